@@ -1,0 +1,157 @@
+export type Json = string | number | boolean | null | ExactNumber | Json[] | JsonObject;
+export interface JsonObject {
+  [key: string]: Json;
+}
+
+export const MAX_DEPTH = 100;
+
+// Node 20 has no JSON.rawJSON, so exact numbers cross JSON.parse and JSON.stringify as tagged
+// strings. The tag is random and never printed, so that no input can hold it.
+const TAG = `exact${Math.random().toString(36).slice(2)}:`;
+const TAGGED = new RegExp(`"${TAG}([^"]+)"`, 'g');
+
+/** A number whose digits a double would change, such as a 64-bit id or the version `1.10`. */
+export class ExactNumber {
+  constructor(readonly digits: string) {}
+
+  toString(): string {
+    return this.digits;
+  }
+
+  toJSON(): string {
+    return TAG + this.digits;
+  }
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    !Array.isArray(value) &&
+    !(value instanceof ExactNumber)
+  );
+}
+
+/** Assigns so that `__proto__` is a key like any other. */
+export function setOwn<T>(target: Record<string, T>, key: string, value: T): void {
+  if (key !== '__proto__') target[key] = value;
+  else
+    Object.defineProperty(target, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+}
+
+/** Looks up a dotted path. A key that itself holds dots, as in ECS, comes first. */
+export function valueAt(value: Json | undefined, path: string): Json | undefined {
+  if (Array.isArray(value)) value = Object.fromEntries(value.entries());
+  if (!isObject(value)) return undefined;
+  if (Object.hasOwn(value, path)) return value[path];
+  for (let dot = path.indexOf('.'); dot > 0; dot = path.indexOf('.', dot + 1)) {
+    const head = path.slice(0, dot);
+    const found = Object.hasOwn(value, head)
+      ? valueAt(value[head], path.slice(dot + 1))
+      : undefined;
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+export function isSameJson(a: Json | undefined, b: Json | undefined): boolean {
+  if (a === b) return true;
+  if (!isObject(a) || !isObject(b))
+    return typeof a === 'object' && stringifyJson(a) === stringifyJson(b ?? '');
+  for (const key in a) if (!isSameJson(a[key], b[key])) return false;
+  return Object.keys(a).length === Object.keys(b).length;
+}
+
+export function textOf(value: Json | undefined): string {
+  if (typeof value === 'string') return value;
+  if (value === undefined || value === null) return '';
+  return typeof value !== 'object' || value instanceof ExactNumber
+    ? value.toString()
+    : stringifyJson(value);
+}
+
+/** The value as a number, also when it is spelled as text, as every CSV cell is. */
+export function numberOf(value: Json | undefined): number | undefined {
+  if (typeof value === 'number') return value;
+  const text = value instanceof ExactNumber ? value.digits : value;
+  if (typeof text !== 'string' || !/^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text))
+    return undefined;
+  return Number.isFinite(Number(text)) ? Number(text) : undefined;
+}
+
+export function stringifyJson(value: unknown, indent?: number): string {
+  const text = JSON.stringify(value, undefined, indent);
+  return text.includes(TAG) ? text.replace(TAGGED, '$1') : text;
+}
+
+const MAYBE_INEXACT =
+  /(?:"\s*:|[,[])\s*(?:-?(?:[\d.]{16}|\d+\.\d*0(?!\d)|[\d.]+[eE]|0\.0{6}|Infinity)|-0(?![.\d])|NaN)/;
+const STRING_OR_NUMBER =
+  /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|-?Infinity)(\s*:)?/g;
+
+/**
+ * Parses JSON with every number digit for digit. Python's bare NaN and Infinity become text.
+ * Its errors never quote the input: the engine's own do, cut off where no redaction can match.
+ */
+export function parseJson(text: string, maxDepth = MAX_DEPTH): Json {
+  if (isDeeperThan(text, maxDepth)) {
+    throw new SyntaxError(`nested more than ${MAX_DEPTH} levels deep`);
+  }
+  try {
+    if (!MAYBE_INEXACT.test(text)) return JSON.parse(text) as Json;
+    return revive(JSON.parse(text.replace(STRING_OR_NUMBER, tagIfInexact)) as Json);
+  } catch {
+    throw new SyntaxError('not valid JSON');
+  }
+}
+
+export function tryParseJson(text: string): Json | undefined {
+  try {
+    return parseJson(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function tagIfInexact(token: string, number?: string, colon?: string): string {
+  if (number === undefined || colon !== undefined) return token;
+  if (/[Ny]$/.test(number)) return `"${number}"`;
+  return String(Number(number)) === number ? number : `"${TAG}${number}"`;
+}
+
+function revive(value: Json): Json {
+  if (typeof value === 'string' && value.startsWith(TAG)) {
+    return new ExactNumber(value.slice(TAG.length));
+  }
+  if (Array.isArray(value)) return value.map(revive);
+  if (isObject(value)) for (const key in value) setOwn(value, key, revive(value[key] as Json));
+  return value;
+}
+
+function isDeeperThan(text: string, limit: number): boolean {
+  if (text.length <= 2 * limit || count(text, '{', limit) + count(text, '[', limit) < limit) {
+    return false;
+  }
+  let depth = 0;
+  let quoted = false;
+  for (let i = 0; i < text.length && depth <= limit; i++) {
+    const char = text[i];
+    if (char === '"') quoted = !quoted;
+    else if (quoted) i += char === '\\' ? 1 : 0;
+    else if (char === '{' || char === '[') depth++;
+    else if (char === '}' || char === ']') depth--;
+  }
+  return depth > limit;
+}
+
+function count(text: string, char: string, most: number): number {
+  let found = 0;
+  for (let at = text.indexOf(char); at >= 0 && found < most; at = text.indexOf(char, at + 1))
+    found++;
+  return found;
+}

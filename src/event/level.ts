@@ -1,0 +1,21 @@
+export const LEVELS = ['DEBUG', 'INFO', 'SKIP', 'OK', 'WARN', 'ERR'] as const;
+export type Level = (typeof LEVELS)[number];
+
+export const SPELLINGS: Record<Level, readonly string[]> = {
+  DEBUG: ['debug', 'dbg', 'trace', 'verbose'],
+  INFO: ['info', 'information', 'notice'],
+  SKIP: ['skip', 'skipped'],
+  OK: ['ok', 'success', 'pass', 'passed'],
+  WARN: ['warn', 'warning', 'cancelled'],
+  ERR: ['err', 'error', 'failure', 'fail', 'failed', 'fatal', 'critical'],
+};
+
+export const RANK: Record<Level, number> = { DEBUG: 0, INFO: 1, SKIP: 1, OK: 1, WARN: 2, ERR: 3 };
+
+const BY_SPELLING = new Map(
+  LEVELS.flatMap((level) => SPELLINGS[level].map((word) => [word, level] as const)),
+);
+
+export function parseLevel(text: string): Level | undefined {
+  return BY_SPELLING.get(text) ?? BY_SPELLING.get(text.trim().toLowerCase());
+}

@@ -1,0 +1,43 @@
+import * as z from 'zod/mini';
+import { LEVELS } from './level.js';
+import { STATES } from './task.js';
+
+function optional<T extends z.ZodMiniType>(schema: T, about: string): z.ZodMiniOptional<T> {
+  return z.optional(schema.check(z.describe(about)));
+}
+
+const fields = z.record(z.string(), z.unknown());
+
+/** Format version 1. Objects are loose, since readers keep the fields that they do not know. */
+export const eventSchema = z.looseObject({
+  v: z.literal(1).check(z.describe('The format version.')),
+  id: z.string().check(z.minLength(1), z.describe('Unique to this event.')),
+  ts: z.iso.datetime().check(z.describe('When it happened, in UTC.')),
+  level: z.enum(LEVELS),
+  component: z.string().check(z.describe('What it is about.')),
+  message: z.string().check(z.describe('What happened.')),
+  type: optional(z.string(), 'The kind of record, which picks its view.'),
+  data: optional(fields, 'Further fields.'),
+  task: optional(z.string(), 'The piece of work that it belongs to.'),
+  state: optional(z.enum(STATES), 'The state that the task has moved to.'),
+  durationMs: optional(z.number().check(z.minimum(0)), 'How long the work took.'),
+  source: optional(
+    z.looseObject({ file: z.string(), line: z.optional(z.int().check(z.minimum(1))) }),
+    'The place that it points at.',
+  ),
+  output: optional(z.string(), 'The telling lines of a failed command, or a stack trace.'),
+  ci: optional(
+    z.looseObject({
+      repository: z.optional(z.string()),
+      sha: z.optional(z.string()),
+      runId: z.optional(z.string()),
+      attempt: z.optional(z.int().check(z.minimum(1))),
+      workflow: z.optional(z.string()),
+      job: z.optional(z.string()),
+      jobId: z.optional(z.string()),
+      matrix: z.optional(fields),
+      step: z.optional(z.string()),
+    }),
+    'The run, job and step that stored it.',
+  ),
+});

@@ -1,0 +1,25 @@
+import { Failure } from './failure.js';
+
+export const STATES = ['pending', 'running', 'done'] as const;
+export type State = (typeof STATES)[number];
+
+export interface Move {
+  state: State;
+  ts: string;
+}
+
+/** Checks that a task may move to `next`, and returns its duration when that ends it. */
+export function advance(task: string, history: readonly Move[], next: Move): number | undefined {
+  const reached = STATES.findLast((state) => history.some((move) => move.state === state));
+  if (reached === 'done') {
+    throw new Failure(`Task "${task}" is done, and done is final. Give new work another name.`);
+  }
+  if (reached && STATES.indexOf(next.state) <= STATES.indexOf(reached)) {
+    throw new Failure(
+      `Task "${task}" is ${reached} and cannot move to ${next.state}. ` +
+        'States only move forward: pending, running, done.',
+    );
+  }
+  const start = history.find((move) => move.state === 'running');
+  return start && Math.max(0, Date.parse(next.ts) - Date.parse(start.ts));
+}

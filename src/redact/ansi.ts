@@ -1,0 +1,29 @@
+import type { Span } from './span.js';
+
+// A control sequence, a finished string sequence (a title or a link), or a short escape.
+const ESCAPE =
+  /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b[\]P^_X][^\x07\x1b\n]*(?:\x07|\x1b\\)|\x1b[()][0-Z]|\x1b[78=>DEHMc]?|\x9b/g;
+
+export function hasAnsi(text: string): boolean {
+  return text.includes('\x1b') || text.includes('\x9b');
+}
+
+export function stripAnsi(text: string): string {
+  return hasAnsi(text) ? text.replace(ESCAPE, '') : text;
+}
+
+/** Moves spans of `text` to where the same characters stand in `stripAnsi(text)`. */
+export function spansWithoutAnsi(text: string, spans: readonly Span[]): Span[] {
+  if (spans.length === 0) return [];
+  const moved = new Map<number, number>();
+  const escapes = text.matchAll(ESCAPE);
+  let next = escapes.next().value;
+  let removed = 0;
+  for (const at of spans.flat().sort((a, b) => a - b)) {
+    for (; next && next.index + next[0].length <= at; next = escapes.next().value) {
+      removed += next[0].length;
+    }
+    moved.set(at, Math.min(at, next?.index ?? at) - removed);
+  }
+  return spans.map(([start, end]) => [moved.get(start) ?? start, moved.get(end) ?? end]);
+}

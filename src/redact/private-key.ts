@@ -1,0 +1,49 @@
+import { MARK, type Finder } from './span.js';
+
+const BEGIN = /-----BEGIN [A-Z0-9 ]{0,32}PRIVATE KEY(?: BLOCK)?-----/g;
+const END = /-----END [A-Z0-9 ]{0,32}PRIVATE KEY(?: BLOCK)?-----/g;
+const BODY_LINE =
+  /(?:\s|\\[rn]){0,64}(?:[A-Za-z0-9+/=]{16}[A-Za-z0-9+/=]*|(?:Proc-Type|DEK-Info|Version|Comment): [^\r\n\\]*|[A-Za-z0-9+/=]+$)/y;
+
+function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
+  pattern.lastIndex = from;
+  return pattern.exec(text);
+}
+
+/** Finds PEM private keys. One that was cut off is hidden as far as its body goes. */
+export const findPrivateKeys: Finder = (text, spans) => {
+  let mayEnd = true;
+  let end = 0;
+  for (let begin; (begin = search(BEGIN, text, end));) {
+    const body = (end = BEGIN.lastIndex);
+    mayEnd &&= search(END, text, body) !== null;
+    if (mayEnd) end = END.lastIndex;
+    else while (search(BODY_LINE, text, end)) end = BODY_LINE.lastIndex;
+    if (end > body) spans.push([begin.index, end]);
+  }
+};
+
+/** More than the lines of any real key, so that a stray header stops mattering. */
+const LONGEST_KEY = 400;
+const BODY_IN_LINE = /[A-Za-z0-9+/=]{40}[A-Za-z0-9+/=]*/g;
+const LAST_LINE = /(?<=^|[|:\]] )[A-Za-z0-9+/=]+$/;
+
+/** Returns a filter for successive lines that hides a key printed one line at a time. */
+export function createKeyFollower(): (line: string) => string {
+  let linesLeft = 0;
+  let afterBody = false;
+  return (line) => {
+    if (line.includes('PRIVATE KEY')) {
+      const opens = search(BEGIN, line, 0) && !search(END, line, BEGIN.lastIndex);
+      linesLeft = opens ? LONGEST_KEY : 0;
+      afterBody = false;
+      return line;
+    }
+    if (linesLeft === 0) return line;
+    linesLeft--;
+    const hidden = line.replace(BODY_IN_LINE, MARK);
+    const result = afterBody && hidden === line ? line.replace(LAST_LINE, MARK) : hidden;
+    afterBody = hidden !== line;
+    return result;
+  };
+}

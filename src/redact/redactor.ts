@@ -1,0 +1,218 @@
+import { digest } from '../event/digest.js';
+import type { Ci, StatusEvent } from '../event/event.js';
+import { Failure } from '../event/failure.js';
+import {
+  ExactNumber,
+  isSameJson,
+  setOwn,
+  textOf,
+  type Json,
+  type JsonObject,
+} from '../event/json.js';
+import { withDeadline } from '../system/deadline.js';
+import { hasAnsi, spansWithoutAnsi, stripAnsi } from './ansi.js';
+import { cap } from './cap.js';
+import { isSecretName, isTrivial } from './names.js';
+import { createKeyFollower } from './private-key.js';
+import { findShapes } from './shapes.js';
+import { MARK, hide, type Finder, type Span } from './span.js';
+import { valueFinder } from './values.js';
+
+declare const redacted: unique symbol;
+/** Only this module makes such a value, and the outputs accept no other. */
+export type Redacted<T> = T & { readonly [redacted]: true };
+export type SafeEvent = Redacted<StatusEvent>;
+
+const PATTERN_DEADLINE_MS = 3000;
+const KEYS_REMEMBERED = 4096;
+
+/** Hides secrets and removes ANSI codes. What needs neither is returned as it is, not copied. */
+export class Redactor {
+  private readonly findValues: Finder;
+  private readonly numbersMatter: boolean;
+  private readonly followKey = createKeyFollower();
+  private readonly keys = new Map<string, { shown: string; secret: boolean }>();
+  private lastCi: { raw?: Ci; safe?: Ci } = {};
+  private runningPattern = 0;
+  private overdue?: Failure;
+
+  constructor(
+    secrets: readonly string[],
+    private readonly patterns: readonly RegExp[] = [],
+  ) {
+    this.findValues = valueFinder(secrets);
+    this.numbersMatter =
+      patterns.length > 0 || secrets.some((text) => /^\s*[\d.-]+\s*$/m.test(text));
+  }
+
+  text(text: string): Redacted<string> {
+    return this.guarded(() => this.clean(text)) as Redacted<string>;
+  }
+
+  /** Like `text`, but never throws: a message that cannot be checked gives way to the reason. */
+  fault(message: string): Redacted<string> {
+    try {
+      return cap(this.text(message)) as Redacted<string>;
+    } catch (error) {
+      return (error as Error).message as Redacted<string>;
+    }
+  }
+
+  texts(texts: readonly string[]): Redacted<string>[] {
+    return this.guarded(() => texts.map((text) => this.clean(text))) as Redacted<string>[];
+  }
+
+  records(records: readonly JsonObject[]): Redacted<JsonObject>[] {
+    return this.guarded(() =>
+      records.map((record) => {
+        const { message } = record;
+        const followed = typeof message === 'string' ? this.followKey(message) : message;
+        return this.object(followed === message ? record : { ...record, message: followed ?? '' });
+      }),
+    ) as Redacted<JsonObject>[];
+  }
+
+  events(events: readonly StatusEvent[]): SafeEvent[] {
+    return this.guarded(() => events.map((event) => this.event(event))) as SafeEvent[];
+  }
+
+  /** Whether the text holds one of the secret values, as opposed to something shaped like one. */
+  holdsValue(text: string): boolean {
+    const spans: Span[] = [];
+    this.findValues(text, spans);
+    return spans.length > 0;
+  }
+
+  private guarded<T>(work: () => T): T {
+    if (this.patterns.length === 0) return work();
+    if (this.overdue) throw this.overdue;
+    return withDeadline(PATTERN_DEADLINE_MS, work, () => {
+      return (this.overdue = new Failure(
+        `redact-patterns: pattern ${this.runningPattern + 1} was still running after ` +
+          `${PATTERN_DEADLINE_MS / 1000} seconds, so the text was withheld. ` +
+          'Avoid nested repeats such as (a+)+.',
+      ));
+    });
+  }
+
+  private event(event: StatusEvent): StatusEvent {
+    const fields = event as StatusEvent & JsonObject;
+    let result = fields;
+    for (const key in fields) {
+      const value = fields[key];
+      if (value === undefined) continue;
+      const [name, safe] = this.field(key, value);
+      if (safe === value && name === key) continue;
+      if (result === fields) result = { ...fields };
+      if (name !== key) delete result[key];
+      setOwn(result, name, safe);
+    }
+    return result;
+  }
+
+  private field(key: string, value: Json): [string, Json] {
+    switch (key) {
+      case 'v':
+      case 'ts':
+      case 'level':
+      case 'state':
+      case 'durationMs':
+        return [key, value];
+      case 'id':
+      case 'task': {
+        // Two names that differ only in a secret must stay two names.
+        const safe = this.clean(value as string);
+        return [key, safe === value ? safe : `${safe}-${digest(value as string).slice(0, 6)}`];
+      }
+      case 'message':
+        return [key, cap(this.clean(this.followKey(value as string)))];
+      case 'output':
+        return [key, cap(this.clean(value as string))];
+      case 'component':
+      case 'type':
+        return [key, this.clean(value as string)];
+      case 'data':
+        return [key, this.object(value as JsonObject)];
+      case 'source':
+        return [key, this.keeping('line', value as JsonObject)];
+      case 'ci':
+        // Neighbouring events share one context, which spares a report most of its memory.
+        if (!isSameJson(this.lastCi.raw as JsonObject, value)) {
+          this.lastCi = { raw: value as Ci, safe: this.keeping('attempt', value as JsonObject) };
+        }
+        return [key, this.lastCi.safe as JsonObject];
+      default:
+        return Object.entries(this.object({ [key]: value }))[0] ?? [key, MARK];
+    }
+  }
+
+  /** Redacts an object but for one field that the format requires to be a number. */
+  private keeping(key: string, fields: JsonObject): JsonObject {
+    const safe = this.object(fields);
+    return safe[key] === fields[key] ? safe : { ...safe, [key]: fields[key] as Json };
+  }
+
+  private value(value: Json): Json {
+    if (typeof value === 'string') return this.clean(value);
+    if (typeof value === 'number' || value instanceof ExactNumber) {
+      if (!this.numbersMatter) return value;
+      const safe = this.clean(value.toString());
+      return safe === value.toString() ? value : safe;
+    }
+    if (typeof value !== 'object' || value === null) return value;
+    if (!Array.isArray(value)) return this.object(value);
+    const items = value.map((item) => this.value(item));
+    return items.some((item, index) => item !== value[index]) ? items : value;
+  }
+
+  private object(fields: JsonObject): JsonObject {
+    let copy: JsonObject | undefined;
+    for (const key in fields) {
+      const value = fields[key] as Json;
+      const { shown, secret } = this.key(key);
+      const safe = secret && !isTrivial(textOf(value)) ? MARK : this.value(value);
+      if (!copy && safe === value && shown === key) continue;
+      copy ??= entriesBefore(fields, key);
+      let name = shown;
+      for (let n = 2; Object.hasOwn(copy, name); n++) name = `${shown} (${n})`;
+      setOwn(copy, name, safe);
+    }
+    return copy ?? fields;
+  }
+
+  private key(key: string): { shown: string; secret: boolean } {
+    let known = this.keys.get(key);
+    if (!known) {
+      known = { shown: this.clean(key), secret: isSecretName(stripAnsi(key)) };
+      if (this.keys.size >= KEYS_REMEMBERED) this.keys.clear();
+      if (key.length <= 256) this.keys.set(key, known);
+    }
+    return known;
+  }
+
+  private clean(text: string): string {
+    const spans = this.find(text);
+    if (!hasAnsi(text)) return spans.length > 0 ? hide(text, spans) : text;
+    // Codes can split a secret, and a broken code can swallow its first letter: search both ways.
+    const plain = stripAnsi(text);
+    return hide(plain, [...this.find(plain), ...spansWithoutAnsi(text, spans)]);
+  }
+
+  private find(text: string): Span[] {
+    const spans: Span[] = [];
+    this.findValues(text, spans);
+    findShapes(text, spans);
+    for (let index = 0; index < this.patterns.length; index++) {
+      this.runningPattern = index;
+      for (const match of text.matchAll(this.patterns[index] as RegExp)) {
+        spans.push([match.index, match.index + match[0].length]);
+      }
+    }
+    return spans;
+  }
+}
+
+function entriesBefore(fields: JsonObject, stop: string): JsonObject {
+  const entries = Object.entries(fields);
+  return Object.fromEntries(entries.slice(0, Object.keys(fields).indexOf(stop)));
+}

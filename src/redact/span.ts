@@ -1,0 +1,19 @@
+export const MARK = '***';
+
+/** A stretch of text: its start, and the index after its end. */
+export type Span = [start: number, end: number];
+
+/** Adds to `spans` whatever it finds to hide in `text`. */
+export type Finder = (text: string, spans: Span[]) => void;
+
+/** Puts one mark in place of each run of spans that overlap or touch. */
+export function hide(text: string, spans: Span[]): string {
+  let result = '';
+  let shown = -1;
+  for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
+    if (start === end) continue;
+    if (start > shown) result += text.slice(Math.max(shown, 0), start) + MARK;
+    shown = Math.max(shown, end);
+  }
+  return result + text.slice(Math.max(shown, 0));
+}

@@ -1,0 +1,102 @@
+import { stripAnsi } from './ansi.js';
+import { isSecretName, isTrivial } from './names.js';
+import type { Finder } from './span.js';
+
+const SHORTEST = 3;
+/** A variable is only guessed to be secret, and `PASSWORD=test` must not blank every "test". */
+const SHORTEST_GUESSED = 6;
+const SHORTEST_BASE64 = 6;
+const FILE_PATH = /^(?:[/~.]|[A-Za-z]:\\)[\w ./\\~-]*\.\w{2,5}$/;
+
+export function secretsInEnvironment(env: NodeJS.ProcessEnv): string[] {
+  return Object.entries(env).flatMap(([name, value = '']) =>
+    value.length >= SHORTEST_GUESSED && isSecretName(name) && !FILE_PATH.test(value) ? [value] : [],
+  );
+}
+
+/** Finds secrets as literal text, in each spelling that programs commonly give them. */
+export function valueFinder(secrets: readonly string[]): Finder {
+  const needles = [...new Set([...new Set(secrets)].flatMap(spellings))];
+  const shortest = needles.reduce((least, needle) => Math.min(least, needle.length), Infinity);
+
+  // One pass whatever the number of secrets: each position costs a look-up of three characters.
+  const possible = new Uint8Array(1 << 16);
+  const byStart = new Map<number, string[]>();
+  for (const needle of needles) {
+    const slot = slotAt(needle, 0);
+    possible[slot] = 1;
+    byStart.set(slot, [...(byStart.get(slot) ?? []), needle]);
+  }
+
+  return (text, spans) => {
+    for (let at = 0; at <= text.length - shortest; at++) {
+      const slot = slotAt(text, at);
+      if (possible[slot] === 0) continue;
+      for (const needle of byStart.get(slot) ?? []) {
+        if (text.startsWith(needle, at)) spans.push([at, at + needle.length]);
+      }
+    }
+  };
+}
+
+function slotAt(text: string, at: number): number {
+  return (
+    (text.charCodeAt(at) * 1601 + text.charCodeAt(at + 1) * 41 + text.charCodeAt(at + 2)) & 0xffff
+  );
+}
+
+function spellings(secret: string): string[] {
+  const whole = [secret, stripAnsi(secret).trim()].filter(isWorthHiding);
+  const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
+  return [
+    ...[...new Set([...whole, ...lines.filter(isWorthHiding)])].flatMap(escaped),
+    ...[...new Set(whole)].flatMap(inBase64),
+  ];
+}
+
+function isWorthHiding(value: string): boolean {
+  return value.trim().length >= SHORTEST && !isTrivial(value.trim());
+}
+
+function escaped(value: string): string[] {
+  if (/^[\w.-]+$/.test(value)) return [value];
+  const json = JSON.stringify(value).slice(1, -1);
+  const unit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const byte = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
+  const wellFormed = Buffer.from(value).toString();
+  const url = encodeURIComponent(wellFormed);
+  const strict = url.replace(/[!'()*]/g, byte);
+  const urls = [
+    url,
+    strict,
+    strict.replaceAll('%20', '+'),
+    strict.replaceAll('%2F', '/'),
+    encodeURI(wellFormed),
+    new URLSearchParams({ v: value }).toString().slice(2),
+  ];
+  return [
+    value,
+    json,
+    JSON.stringify(json).slice(1, -1),
+    json.replace(/[^\0-~]/g, unit),
+    json.replace(/[<>&]/g, unit),
+    json.replaceAll('/', '\\/'),
+    ...urls,
+    ...urls.map((text) => text.replace(/%../g, (code) => code.toLowerCase())),
+  ];
+}
+
+function inBase64(value: string): string[] {
+  const bytes = Buffer.from(value);
+  const alone = bytes.toString('base64');
+  // Inside longer data, only the characters that depend on no neighbouring byte are known.
+  const embedded = [0, 1, 2].map((shift) =>
+    Buffer.concat([Buffer.alloc(shift), bytes])
+      .toString('base64')
+      .slice(Math.ceil((shift * 4) / 3), Math.floor(((shift + bytes.length) * 4) / 3)),
+  );
+  const wrapped = [/.{1,76}/g, /.{1,64}/g].flatMap((line) => embedded[0]?.match(line) ?? []);
+  return [alone, alone.replace(/=+$/, ''), ...embedded, ...wrapped]
+    .flatMap((text) => [text, text.replaceAll('+', '-').replaceAll('/', '_')])
+    .filter((text) => text.length >= SHORTEST_BASE64);
+}

@@ -1,0 +1,22 @@
+import Papa from 'papaparse';
+import { splitLines, visible } from './inert.js';
+
+/** What a spreadsheet would run. A signed number is only a number. */
+const FORMULA = /^(?![+-]\d+(?:\.\d+)?$)\s*[=+\-@＝＋－＠]/;
+const ROWS_AT_ONCE = 2000;
+
+/** CSV in pieces, so that a large one is never held whole. */
+export function* csv(rows: Iterable<readonly string[]>): Generator<string> {
+  let held: string[][] = [];
+  const flush = (): string => `${Papa.unparse(held, { newline: '\n', escapeFormulae: FORMULA })}\n`;
+  for (const row of rows) {
+    if (held.push(row.map(printable)) < ROWS_AT_ONCE) continue;
+    yield flush();
+    held = [];
+  }
+  if (held.length > 0) yield flush();
+}
+
+function printable(cell: string): string {
+  return /[\r\n]/.test(cell) ? splitLines(cell).map(visible).join('\n') : visible(cell);
+}

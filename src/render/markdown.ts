@@ -1,0 +1,90 @@
+import type { Redacted } from '../redact/redactor.js';
+import { splitLines, visible } from './inert.js';
+import type { Align } from './width.js';
+
+// GitHub decodes backslashes and entities before it looks for mentions and references, so only a
+// code span makes text inert. A word gets one unless it is plainly prose: this matches anything
+// but simple punctuation, and what could be a host, an emoji code, a commit or a ticket.
+const MAY_BE_ACTIVE =
+  /[^a-z0-9\x80-\uffff,.;:!?%'"()+-]|\.[^\d.)"',]|www\.|:\S|[0-9a-f]{7}|[a-z]-\d/i;
+
+/** A comment is known by the marker at its very start. Text may not even look like one. */
+function unmarked(text: string): string {
+  return text.replace(/<!--(?=\s*status-action)/gi, '<! --');
+}
+
+function backticks(text: string, least: number): string {
+  let longest = least - 1;
+  for (const [run] of text.matchAll(/`+/g)) longest = Math.max(longest, run.length);
+  return '`'.repeat(longest + 1);
+}
+
+export function code(text: string): string {
+  const shown = unmarked(visible(text.replace(/[\r\n]+/g, ' '))).trim();
+  const ticks = backticks(shown, 1);
+  const space = ticks.length > 1 ? ' ' : '';
+  return shown && ticks + space + shown + space + ticks;
+}
+
+/** Text for the middle of a line: it cannot format, link, mention or load anything. */
+export function prose(text: string): string {
+  const parts: string[] = [];
+  let active: string[] = [];
+  for (const word of [...text.split(/\s+/).filter(Boolean).map(visible), '']) {
+    if (MAY_BE_ACTIVE.test(word)) active.push(word);
+    else {
+      parts.push(code(active.join(' ')), word);
+      active = [];
+    }
+  }
+  return parts.filter(Boolean).join(' ');
+}
+
+export function bold(text: string): string {
+  const shown = prose(text);
+  return shown && `**${shown}**`;
+}
+
+export function fenced(text: string, language = 'text'): string {
+  const shown = unmarked(splitLines(text.trimEnd()).map(visible).join('\n'));
+  const fence = backticks(shown, 3);
+  return `${fence}${language}\n${shown}\n${fence}`;
+}
+
+export function link(markdown: string, url: string | undefined): string {
+  return url ? `[${markdown}](${url})` : markdown;
+}
+
+/** `summary` is HTML, where a code span protects nothing: it takes our own words only. */
+export function folded(summary: string, markdown: string): string {
+  return `<details><summary>${summary}</summary>\n\n${markdown}\n\n</details>`;
+}
+
+const RULES: Record<Align, string> = { left: ':--', right: '--:', center: ':-:' };
+
+/** The cells are Markdown already. */
+export function table(
+  head: readonly string[],
+  aligns: readonly Align[],
+  rows: readonly string[][],
+): string {
+  // A bar ends the cell even inside a code span, and renderers disagree on one after a backslash.
+  const escape = (cell: string): string => cell.replaceAll('\\|', '\\ |').replaceAll('|', '\\|');
+  const line = (cells: readonly string[]): string => `| ${cells.map(escape).join(' | ')} |`;
+  return [head, aligns.map((align) => RULES[align]), ...rows].map(line).join('\n');
+}
+
+/** Shortens to `length` characters, between words: the runner cannot mask half a secret. */
+export function clip(text: string, length: number): string {
+  if (text.length <= length) return text;
+  let end = length;
+  while (end > 0 && /[!-~]{2}|[\ud800-\udbff]./s.test(text.slice(end - 1, end + 1))) end--;
+  return `${text.slice(0, end).trimEnd()}…`;
+}
+
+/** A whole document, built only from redacted parts by the functions above. */
+export type Markdown = Redacted<string> & { readonly markdown: true };
+
+export function documentOf(blocks: readonly string[]): Markdown {
+  return `${blocks.filter(Boolean).join('\n\n')}\n` as Markdown;
+}

@@ -1,0 +1,59 @@
+/** Measures text in display columns. */
+export interface Ruler {
+  width(text: string): number;
+  /** The length of the longest start of `text` that fits `columns` and splits no grapheme. */
+  fit(text: string, columns: number): number;
+}
+
+export const ELLIPSIS = '…';
+
+export const asciiRuler: Ruler = {
+  width: (text) => text.length,
+  fit: (text, columns) => Math.min(text.length, columns),
+};
+
+/** Whether `asciiRuler` is right about this text. */
+export function isNarrow(text: string): boolean {
+  return !/[^\0-~…]/.test(text);
+}
+
+export async function loadUnicodeRuler(): Promise<Ruler> {
+  return (await import('./unicode-ruler.js')).unicodeRuler;
+}
+
+function isWordAt(text: string, index: number): boolean {
+  const code = text.charCodeAt(index);
+  return code > 0x20 && code < 0x7f;
+}
+
+/**
+ * Where to break `text` so that its start fits `columns`. No break falls inside a run of
+ * non-space ASCII, since the runner cannot mask half a secret: a first word that is too long
+ * stays whole.
+ */
+export function breakPoint(text: string, columns: number, ruler: Ruler): number {
+  const most = ruler.fit(text, columns);
+  let end = most;
+  if (isWordAt(text, end)) while (isWordAt(text, end - 1)) end--;
+  if (end === most || text.slice(0, end).trim() !== '') return end;
+  for (end = most; isWordAt(text, end);) end++;
+  // Once more through the ruler, to take along any marks on the word's last letter.
+  return ruler.fit(text, ruler.width(text.slice(0, end))) || end;
+}
+
+/** Cuts to `columns` with an ellipsis; 0 means no limit. */
+export function cut(text: string, columns: number, ruler: Ruler): string {
+  if (columns === 0 || text.length * 2 <= columns) return text;
+  if (ruler.fit(text, columns) === text.length) return text;
+  const end = breakPoint(text, columns - 1, ruler);
+  return end === text.length ? text : text.slice(0, end).trimEnd() + ELLIPSIS;
+}
+
+export type Align = 'left' | 'right' | 'center';
+
+/** The spaces to put before and after a text that is `width` wide, to fill `columns`. */
+export function padding(width: number, columns: number, align: Align): [string, string] {
+  const room = Math.max(0, columns - width);
+  const before = align === 'left' ? 0 : align === 'right' ? room : room >> 1;
+  return [' '.repeat(before), ' '.repeat(room - before)];
+}

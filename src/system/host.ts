@@ -1,0 +1,41 @@
+import { fstatSync } from 'node:fs';
+import { createSink, type Sink } from './sink.js';
+
+/** All that the code takes from the process. The entries pass it in. */
+export interface Host {
+  readonly env: NodeJS.ProcessEnv;
+  readonly cwd: string;
+  readonly platform: NodeJS.Platform;
+  /** The running Node, and the script that it was started with. */
+  readonly node: string;
+  readonly script: string;
+  readonly stdout: Sink;
+  readonly stderr: Sink;
+  now(): number;
+  stdin(): NodeJS.ReadStream;
+  /** Whether standard input is a terminal. Leaves it untouched, for a command to inherit. */
+  isInteractive(): boolean;
+  kill(pid: number, signal: NodeJS.Signals | 0): void;
+  /** Returns the function that stops listening. */
+  onSignal(signal: NodeJS.Signals, listener: () => void): () => void;
+}
+
+export function hostOf(node: NodeJS.Process): Host {
+  return {
+    env: node.env,
+    cwd: node.cwd(),
+    platform: node.platform,
+    node: node.execPath,
+    script: node.argv[1] ?? '',
+    stdout: createSink(1, () => node.stdout),
+    stderr: createSink(2, () => node.stderr),
+    now: Date.now,
+    stdin: () => node.stdin,
+    isInteractive: () => fstatSync(0).isCharacterDevice() && Boolean(node.stdin.isTTY),
+    kill: (pid, signal) => node.kill(pid, signal),
+    onSignal(signal, listener) {
+      node.on(signal, listener);
+      return () => node.off(signal, listener);
+    },
+  };
+}
