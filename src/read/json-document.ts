@@ -1,0 +1,109 @@
+import { Failure } from '../event/failure.js';
+import { addJsonText } from './json-values.js';
+import { lineSplitter } from './lines.js';
+import { logLines } from './log-lines.js';
+import { MAX_DOCUMENT, MAX_RECORD, TOO_LARGE, isTooLarge } from './record.js';
+import type { Collector, Parser } from './record.js';
+
+const ARRAY_START = /^\s*\[\s*(?:\{\s*["}]|\[\s*[[{"\d]|"[^"\n]*"\s*(?:,|\]\s*$)|\]\s*$|\{?\s*$)/;
+// An object that goes on over indented lines. A torn line of JSON Lines is followed by a new `{`.
+const OBJECT_START = /^\s*\{(?:[^\n]*[{[,])?[ \t]*\n(?:\s*["}\]]|\s+\{|\s*$)/;
+
+export function startsDocument(head: string): boolean {
+  return ARRAY_START.test(head) || OBJECT_START.test(head);
+}
+
+/**
+ * JSON that is not line-based. It finds where each object, or each item of an array, ends, and
+ * parses that alone: memory stays flat, and a broken item costs no other.
+ */
+export class JsonDocument implements Parser {
+  private line = 1;
+  private inArray = false;
+  private arrayBytes = 0;
+  private item?: {
+    text: string;
+    line: number;
+    depth: number;
+    quoted: boolean;
+    escaped: boolean;
+    large: boolean;
+  };
+  /** Takes over when the JSON is followed by something else. */
+  private rest?: Parser;
+
+  constructor(private readonly out: Collector) {}
+
+  push(text: string): void {
+    if (this.rest) return this.rest.push(text);
+    this.arrayBytes = this.inArray ? this.arrayBytes + Buffer.byteLength(text) : 0;
+    if (this.arrayBytes > MAX_DOCUMENT) {
+      throw new Failure(
+        `"${this.out.file}" is a JSON document larger than the limit of 256 MiB. Use JSON Lines.`,
+      );
+    }
+    for (let at = 0; at < text.length;) {
+      const char = text.charAt(at);
+      if (this.item) at = this.scanItem(text, at);
+      else if (/[\s,]/.test(char) || char === (this.inArray ? ']' : '[')) {
+        if (char === '\n') this.line++;
+        else if (char === '[' || char === ']') this.inArray = char === '[';
+        at++;
+      } else if (this.inArray || char === '{') {
+        this.item = {
+          text: '',
+          line: this.line,
+          depth: 0,
+          quoted: false,
+          escaped: false,
+          large: false,
+        };
+      } else {
+        this.rest = lineSplitter(logLines(this.out), this.out, this.line);
+        return this.rest.push(text.slice(at));
+      }
+    }
+  }
+
+  end(): void {
+    if (this.rest) this.rest.end();
+    else if (this.item) this.finishItem();
+    else if (this.inArray) this.out.problem('the JSON array is never closed', this.line);
+  }
+
+  /** Returns where the item, or else the text, ends. */
+  private scanItem(text: string, from: number): number {
+    const { item } = this;
+    if (!item) return from;
+    let at = from;
+    let done = false;
+    for (; at < text.length && !done; at++) {
+      const char = text[at];
+      if (char === '\n') {
+        this.line++;
+        item.quoted = item.escaped = false;
+        done = item.depth === 0;
+      } else if (item.escaped) item.escaped = false;
+      else if (char === '"') item.quoted = !item.quoted;
+      else if (item.quoted) item.escaped = char === '\\';
+      else if (char === '{' || char === '[') item.depth++;
+      else if (item.depth > 0) done = (char === '}' || char === ']') && --item.depth === 0;
+      else if (char === ',' || char === ']') {
+        done = true;
+        break;
+      }
+    }
+    item.large ||= item.text.length + at - from > MAX_RECORD;
+    item.text = item.large ? '' : item.text + text.slice(from, at);
+    if (done) this.finishItem();
+    return at;
+  }
+
+  private finishItem(): void {
+    const { item, out } = this;
+    this.item = undefined;
+    if (!item) return;
+    if (item.large || isTooLarge(item.text)) out.problem(TOO_LARGE, item.line);
+    else addJsonText(item.text, item.line, out);
+  }
+}

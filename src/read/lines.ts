@@ -1,0 +1,47 @@
+import { EVENT_START } from '../event/event.js';
+import { MAX_RECORD, TOO_LARGE, isTooLarge } from './record.js';
+import type { Collector, LineParser, Parser } from './record.js';
+
+/** An event made from the largest record is larger still, and has to open again. */
+const MAX_STORED_EVENT = 8 * MAX_RECORD;
+
+/** Cuts text into lines. One past the limit is named and skipped, without being held in memory. */
+export function lineSplitter(parser: LineParser, out: Collector, firstLine = 1): Parser {
+  let number = firstLine;
+  let partial = '';
+  let limit = MAX_RECORD;
+  let skipping = false;
+
+  function extend(text: string): void {
+    if (skipping) return;
+    if (partial === '') limit = text.startsWith(EVENT_START) ? MAX_STORED_EVENT : MAX_RECORD;
+    partial += text;
+    if (partial.length <= limit) return;
+    partial = '';
+    skipping = true;
+  }
+
+  function finish(): void {
+    if (skipping || isTooLarge(partial, limit)) out.problem(TOO_LARGE, number);
+    // Joined files and job logs have byte order marks in the middle.
+    else parser.line(partial.charCodeAt(0) === 0xfeff ? partial.slice(1) : partial, number);
+    number++;
+    partial = '';
+    skipping = false;
+  }
+
+  return {
+    push(text) {
+      let start = 0;
+      for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
+        extend(text.slice(start, end));
+        finish();
+      }
+      extend(text.slice(start));
+    },
+    end() {
+      if (partial !== '' || skipping) finish();
+      parser.end?.();
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { createReadStream, fstatSync, type BigIntStats } from 'node:fs';
+import type { Host } from '../system/host.js';
+
+export interface Source {
+  /** As messages name it. */
+  name: string;
+  /** A pipe, whose lines are wanted as they arrive. */
+  live: boolean;
+  /** The same for two names of one file. */
+  identity?: string;
+  bytes(): AsyncIterable<Buffer> | Iterable<Buffer>;
+}
+
+export function identityOf(stats: BigIntStats): string | undefined {
+  return stats.ino === 0n ? undefined : `${stats.dev}:${stats.ino}`;
+}
+
+/** A file as long as it is now, so that reading one that this step appends to comes to an end. */
+export function fileSource(name: string, path: string, stats: BigIntStats): Source {
+  const live = !stats.isFile();
+  const end = live ? Infinity : Number(stats.size) - 1;
+  return {
+    name,
+    live,
+    identity: identityOf(stats),
+    bytes: () => (end < 0 ? [] : createReadStream(path, { end })),
+  };
+}
+
+export function stdinSource(host: Host): Source {
+  const stats = fstatSync(0, { bigint: true });
+  return {
+    name: 'stdin',
+    live: !stats.isFile(),
+    identity: identityOf(stats),
+    bytes: () => host.stdin(),
+  };
+}
+
+export function textSource(name: string, text: string): Source {
+  return { name, live: false, bytes: () => [Buffer.from(text)] };
+}
+
+export function withoutRepeats(sources: readonly Source[]): Source[] {
+  const seen = new Set<string>();
+  return sources.filter(({ identity }) => !identity || (!seen.has(identity) && seen.add(identity)));
+}
