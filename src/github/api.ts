@@ -1,0 +1,138 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { getOctokit } from '@actions/github';
+
+export type Octokit = ReturnType<typeof getOctokit>;
+
+export interface Patience {
+  /** GitHub itself gives up on a request after 10 seconds. */
+  requestMs: number;
+  /** The pause before each retry. */
+  pausesMs: readonly number[];
+  /** The most that is spent waiting, rate limits included. */
+  waitingMs: number;
+}
+
+export const PATIENCE: Patience = { requestMs: 12_000, pausesMs: [1000, 3000], waitingMs: 65_000 };
+
+export interface Api {
+  rest: Octokit['rest'];
+  graphql: Octokit['graphql'];
+  /** The parameters of every call. A `request` given to the client itself would lose the proxy. */
+  call(): { owner: string; repo: string; request: { signal: AbortSignal } };
+}
+
+interface ApiError extends Error {
+  status?: number;
+  response?: { headers: Record<string, string | undefined> };
+}
+
+export async function connect(
+  env: NodeJS.ProcessEnv,
+  token: string,
+  repository: string,
+  patience: Patience,
+): Promise<Api> {
+  // On import, the toolkit prints or throws if this file is missing or malformed. We need none of it.
+  const eventPath = env.GITHUB_EVENT_PATH;
+  delete env.GITHUB_EVENT_PATH;
+  try {
+    const { getOctokit } = await import('./octokit.js');
+    const quiet = (): void => undefined;
+    const { rest, graphql } = getOctokit(token, {
+      baseUrl: (env.GITHUB_API_URL || 'https://api.github.com').replace(/\/$/, ''),
+      log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
+    });
+    const [owner = '', repo = ''] = repository.split('/');
+    return {
+      rest,
+      graphql,
+      call: () => ({ owner, repo, request: { signal: AbortSignal.timeout(patience.requestMs) } }),
+    };
+  } finally {
+    if (eventPath !== undefined) env.GITHUB_EVENT_PATH = eventPath;
+  }
+}
+
+/** Reads every page. The address in `Link` is not followed, so the token goes to no other host. */
+export async function allPages<T>(
+  get: (paging: {
+    per_page: number;
+    page: number;
+  }) => Promise<{ data: T[]; headers: { link?: string } }>,
+): Promise<T[]> {
+  const items: T[] = [];
+  for (let page = 1; page <= 1000; page++) {
+    const { data, headers } = await get({ per_page: 100, page });
+    items.push(...data);
+    if (data.length === 0 || !headers.link?.includes('rel="next"')) break;
+  }
+  return items;
+}
+
+export function statusOf(error: unknown): number | undefined {
+  return (error as ApiError).status;
+}
+
+/** How long a rate limit asks us to wait. Nothing if the error is not one: a 403 may be either. */
+function rateLimitMs(error: unknown, now: number): number | undefined {
+  const { status, message, response } = error as ApiError;
+  const headers = response?.headers ?? {};
+  if (status !== 403 && status !== 429) return undefined;
+  if (/^\d+$/.test(headers['retry-after'] ?? '')) return Number(headers['retry-after']) * 1000;
+  if (headers['x-ratelimit-remaining'] === '0')
+    return Math.max(0, Number(headers['x-ratelimit-reset']) * 1000 - now) + 1000;
+  return status === 429 || /rate limit/i.test(message) ? 60_000 : undefined;
+}
+
+function isTimeout(error: unknown): boolean {
+  return (
+    /timeout|aborted/i.test(`${(error as Error).name} ${(error as Error).message}`) &&
+    !(error as ApiError).response
+  );
+}
+
+export function isRefusal(error: unknown): boolean {
+  return [401, 403, 404].includes(statusOf(error) ?? 0) && rateLimitMs(error, 0) === undefined;
+}
+
+/** Thrown by work that lost a race, and is worth starting again. */
+export class Outdated extends Error {}
+
+/** Tries work again after a passing fault. The work must look before it writes. */
+export async function persist<T>(
+  work: () => Promise<T>,
+  patience: Patience,
+  now: () => number,
+): Promise<T> {
+  let waited = 0;
+  for (let retry = 0; ; retry++) {
+    try {
+      return await work();
+    } catch (error) {
+      const pause = patience.pausesMs[retry];
+      const passing =
+        (statusOf(error) ?? 0) >= 500 || isTimeout(error) || error instanceof Outdated;
+      const wait = rateLimitMs(error, now()) ?? (passing ? pause : undefined);
+      if (pause === undefined || wait === undefined || !((waited += wait) <= patience.waitingMs))
+        throw error;
+      await sleep(wait);
+    }
+  }
+}
+
+/** The cause of a fault, and its fix where there is one. */
+export function explain(error: unknown): string {
+  const { status, message, response } = error as ApiError;
+  if (rateLimitMs(error, 0) !== undefined) return "GitHub's rate limit is used up.";
+  if (isTimeout(error)) return 'GitHub did not answer in time.';
+  if (status === 401) return 'GitHub does not accept the token (401). Check github-token.';
+  if (status === 403 || status === 404) {
+    return (
+      `the token may not write to the pull request${status === 404 ? ', or there is no such one' : ''} (${status}). ` +
+      'Give the job "permissions: pull-requests: write". For forks and Dependabot, whose token is ' +
+      'read-only, report from a workflow_run workflow: see the fork recipe in docs/report.md.'
+    );
+  }
+  const [cause] = message.split('\n');
+  return response ? `GitHub answered ${status}: ${cause}` : `GitHub could not be reached: ${cause}`;
+}

@@ -1,0 +1,38 @@
+import { digest } from '../event/digest.js';
+import type { Ci } from '../event/event.js';
+import { stringifyJson, type JsonObject } from '../event/json.js';
+
+export function inActions(env: NodeJS.ProcessEnv): boolean {
+  return env.GITHUB_ACTIONS === 'true';
+}
+
+export function ciContext(
+  env: NodeJS.ProcessEnv,
+  jobId?: string,
+  matrix?: JsonObject,
+): Ci | undefined {
+  const attempt = env.GITHUB_RUN_ATTEMPT ?? '';
+  const known = Object.entries({
+    repository: env.GITHUB_REPOSITORY,
+    sha: env.GITHUB_SHA,
+    runId: env.GITHUB_RUN_ID,
+    attempt: /^[1-9]\d{0,8}$/.test(attempt) ? Number(attempt) : undefined,
+    workflow: env.GITHUB_WORKFLOW,
+    job: env.GITHUB_JOB,
+    jobId,
+    matrix,
+    step: env.GITHUB_ACTION,
+  }).filter(([, value]) => value);
+  return known.length > 0 ? Object.fromEntries(known) : undefined;
+}
+
+/**
+ * Names one attempt of one matrix leg, validly for a file or an artifact. Matrix values go in
+ * only through the digest: names are not redacted, and may differ only in letter case.
+ */
+export function jobName(ci: Ci | undefined): string {
+  if (!ci) return 'local';
+  const readable = [ci.job?.slice(0, 60) ?? 'job', ci.runId, ci.attempt].filter(Boolean).join('-');
+  const leg = digest(stringifyJson([ci.workflow, ci.job, ci.jobId, ci.matrix]));
+  return `${readable.replace(/[^\w-]/g, '_')}-${leg}`;
+}

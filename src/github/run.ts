@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { textOf, tryParseJson, valueAt, type Json } from '../event/json.js';
+
+/** The run that a report is about. All of it comes from the runner, and none from the events. */
+export interface Run {
+  /** The repository's page. Every link starts with it. */
+  home?: string;
+  repository?: string;
+  id?: string;
+  attempt?: number;
+  workflow?: string;
+  /** For a pull request its head, not the merge commit. */
+  commit?: string;
+  /** Whether the event says that `commit` was a pull request's head. */
+  isAboutHead?: boolean;
+  /** How the run ended, when another workflow reports on it. */
+  conclusion?: string;
+  payload?: Json;
+}
+
+function matching(pattern: RegExp, text: string | undefined): string | undefined {
+  return text !== undefined && pattern.test(text) ? text : undefined;
+}
+
+export function runOf(env: NodeJS.ProcessEnv): Run {
+  const payload = readPayload(env.GITHUB_EVENT_PATH);
+  const field = (path: string): string | undefined => textOf(valueAt(payload, path)) || undefined;
+  const repository = matching(/^[\w.-]+\/[\w.-]+$/, env.GITHUB_REPOSITORY);
+  const server = matching(/^https?:\/\/[\w.:/-]+$/, env.GITHUB_SERVER_URL || 'https://github.com');
+  const attempt = matching(/^\d+$/, field('workflow_run.run_attempt') ?? env.GITHUB_RUN_ATTEMPT);
+  const head = field('workflow_run.head_sha') ?? field('pull_request.head.sha');
+  return {
+    payload,
+    isAboutHead: head !== undefined,
+    repository,
+    home: repository && server && `${server.replace(/\/$/, '')}/${repository}`,
+    id: matching(/^\d+$/, field('workflow_run.id') ?? env.GITHUB_RUN_ID),
+    attempt: attempt ? Number(attempt) : undefined,
+    workflow: field('workflow_run.name') ?? env.GITHUB_WORKFLOW,
+    commit: matching(/^[0-9a-f]{7,64}$/, head ?? env.GITHUB_SHA),
+    conclusion: field('workflow_run.conclusion'),
+  };
+}
+
+function readPayload(file: string | undefined): Json | undefined {
+  try {
+    return file ? tryParseJson(readFileSync(file, 'utf8')) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,37 @@
+import type { Ci, Source } from '../event/event.js';
+import type { Run } from '../github/run.js';
+
+// An artifact from a fork can claim any `ci`. So the server and the repository are the runner's,
+// and an event adds only digits and an escaped path below them.
+
+const ID = /^\d{1,20}$/;
+
+export function runUrl({ home, id }: Run): string | undefined {
+  return home && id && `${home}/actions/runs/${id}`;
+}
+
+export function commitUrl({ home, commit }: Run): string | undefined {
+  return home && commit && `${home}/commit/${commit}`;
+}
+
+export function logUrl({ home }: Run, { runId = '', jobId = '' }: Ci): string | undefined {
+  if (!home || !ID.test(runId)) return undefined;
+  return `${home}/actions/runs/${runId}${ID.test(jobId) ? `/job/${jobId}` : ''}`;
+}
+
+export function sourceUrl({ home, commit }: Run, { file, line }: Source): string | undefined {
+  const names = file.replace(/^\.[/\\]/, '').split(/[/\\]/);
+  if (
+    !home ||
+    !commit ||
+    file.length > 300 ||
+    names.some((name) => /^\.{0,2}$|:|\*\*\*/.test(name))
+  )
+    return undefined;
+  const escape = (name: string): string =>
+    encodeURIComponent(Buffer.from(name).toString()).replace(
+      /[!'()*~]/g,
+      (char) => `%${char.charCodeAt(0).toString(16)}`,
+    );
+  return `${home}/blob/${commit}/${names.map(escape).join('/')}${line ? `#L${line}` : ''}`;
+}

@@ -1,0 +1,119 @@
+import { Failure } from '../event/failure.js';
+import { isObject, numberOf, textOf, type JsonObject } from '../event/json.js';
+import type { Redacted, Redactor } from '../redact/redactor.js';
+import type { Cell, Column, Group, Row, Sheet } from '../render/sheet.js';
+import { TINT_NAMES, parseTint, type Tint } from '../render/tint.js';
+import { oneOf } from '../render/words.js';
+import { applyFormat } from './formats.js';
+import { sorted } from './order.js';
+import type { Template } from './templates.js';
+import { fieldOf, type View, type ViewColumn } from './view.js';
+
+const MOST_COLUMNS = 1000;
+const CELLS_AT_ONCE = 10_000;
+
+/** Lays records out as a view says. */
+export function arrange(
+  view: View,
+  records: readonly Redacted<JsonObject>[],
+  redactor: Redactor,
+  now: number,
+): Sheet {
+  const { layout = 'table', header = true, groupBy } = view;
+  const columns: readonly ViewColumn[] =
+    view.columns ??
+    (view.fields?.length
+      ? view.fields
+      : allFields(records).filter((field) => field !== groupBy)
+    ).map((field) => ({ field }));
+
+  const groups = new Map<string | undefined, Group>();
+  const computed: Cell[] = [];
+  for (const record of sorted(records, view.sort ?? [])) {
+    const cells = columns.map((column) => {
+      const cell = cellOf(column, record, layout, now);
+      if (column.value || column.format) computed.push(cell);
+      return cell;
+    });
+    const heading = groupBy && `${groupBy}: ${textOf(fieldOf(record, groupBy)) || '(none)'}`;
+    const group = groups.get(heading) ?? { heading, rows: [] };
+    groups
+      .set(heading, group)
+      .get(heading)
+      ?.rows.push({ cells, tint: tintOf(view.rowColor, record) });
+  }
+
+  // A template can join two harmless fields into a secret, and a views file can hold one.
+  for (let at = 0; at < computed.length; at += CELLS_AT_ONCE) {
+    const cells = computed.slice(at, at + CELLS_AT_ONCE);
+    const texts = redactor.texts(cells.map(({ text }) => text));
+    cells.forEach((cell, index) => (cell.text = texts[index] ?? ''));
+  }
+  for (const group of groups.values()) group.heading &&= redactor.text(group.heading);
+
+  const rows = [...groups.values()].flatMap((group) => group.rows);
+  const describe = (column: ViewColumn, index: number): Column => ({
+    label: redactor.text(column.label ?? column.field ?? ''),
+    align: column.align ?? (holdsNumbers(rows, index, column) ? 'right' : 'left'),
+    width: column.width,
+    wrap: column.wrap,
+  });
+  return { layout, header, columns: columns.map(describe), groups: [...groups.values()] };
+}
+
+function cellOf(
+  column: ViewColumn,
+  record: JsonObject,
+  layout: Sheet['layout'],
+  now: number,
+): Cell {
+  const value = column.value ? undefined : (fieldOf(record, column.field ?? '') ?? null);
+  const rendered = column.value?.render(record);
+  const shown = (layout === 'template' ? rendered?.replace(/\n$/, '') : rendered?.trim()) ?? value;
+  const text = column.format ? applyFormat(column.format, shown, now) : textOf(shown);
+  const unwanted =
+    layout === 'list' && /^(?:false)?$/.test(column.when?.render(record).trim() ?? 'true');
+  return {
+    text,
+    value,
+    tint: tintOf(column.color, record),
+    hidden: unwanted || (layout === 'template' && text === ''),
+  };
+}
+
+function tintOf(template: Template | undefined, record: JsonObject): Tint | undefined {
+  const name = template?.render(record).trim();
+  if (!template || !name) return undefined;
+  const tint = parseTint(name);
+  if (tint) return tint;
+  throw new Failure(
+    `${template.place}: gave "${name}", which is not a colour. Use ${oneOf([...TINT_NAMES, '#rrggbb'])}.`,
+  );
+}
+
+function holdsNumbers(rows: readonly Row[], index: number, { format }: ViewColumn): boolean {
+  if (format) return format !== 'date';
+  const isNumber = ({ cells }: Row): boolean => numberOf(cells[index]?.text) !== undefined;
+  return rows.some(isNumber) && rows.every((row) => isNumber(row) || row.cells[index]?.text === '');
+}
+
+/** Every field of any record, in order of first appearance; nested ones as dotted paths. */
+function allFields(records: readonly JsonObject[]): string[] {
+  const paths = new Set<string>();
+  const collect = (object: JsonObject, prefix: string): void => {
+    for (const key in object) {
+      const value = object[key];
+      if (isObject(value) && Object.keys(value).length > 0) collect(value, `${prefix}${key}.`);
+      else paths.add(prefix + key);
+    }
+  };
+  for (const record of records) {
+    collect(record, '');
+    if (paths.size > MOST_COLUMNS) {
+      throw new Failure(
+        `The records have more than ${MOST_COLUMNS} fields. Pick the columns with fields.`,
+      );
+    }
+  }
+  return [...paths];
+}

@@ -1,0 +1,134 @@
+import { readFileSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { LineCounter, isMap, isNode, isScalar, parseDocument, type Document } from 'yaml';
+import type * as z from 'zod/mini';
+import { Failure, causeOf } from '../event/failure.js';
+import { decodeWhole } from '../read/text.js';
+import { oneOf } from '../render/words.js';
+import { suggest } from '../settings/suggest.js';
+import { withDeadline } from '../system/deadline.js';
+import { escapes } from '../workspace/guard.js';
+import { absolute } from '../workspace/rules.js';
+import { FORMAT_NAMES, columnSchema, fileSchema, viewSchema, type FileSpec } from './schema.js';
+
+export type KeyPath = readonly PropertyKey[];
+/** Says where a key stands: `views.yml:7: views.release.columns[1]`. */
+export type Locator = (keys: KeyPath) => string;
+
+const MAX_BYTES = 1024 * 1024;
+const PARSE_DEADLINE_MS = 5000;
+const MOST_FAULTS = 10;
+
+/** Reads and checks a views file. It may come from a pull request. */
+export function readViewsFile(root: string, name: string): { spec: FileSpec; locate: Locator } {
+  const text = read(root, name);
+  const lineCounter = new LineCounter();
+  const lineOf = (offset: number): string => `${name}:${lineCounter.linePos(offset).line}`;
+  const { document, value } = withDeadline(
+    PARSE_DEADLINE_MS,
+    () => parse(text, lineCounter, name),
+    () => new Failure(`${name}: is too intricate to read in ${PARSE_DEADLINE_MS / 1000} seconds.`),
+  );
+  const locate: Locator = (keys) => {
+    const spelled = keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
+    return [lineOf(offsetOf(document, keys)), spelled.join('').slice(1)].filter(Boolean).join(': ');
+  };
+  const result = fileSchema.safeParse(value ?? {}, { reportInput: true });
+  if (result.success) return { spec: result.data, locate };
+  throw new Failure(
+    ...result.error.issues.flatMap((issue) => explain(issue, [], locate)).slice(0, MOST_FAULTS),
+  );
+}
+
+function read(root: string, name: string): string {
+  try {
+    const file = absolute(path, root, name);
+    if (escapes(root, file)) throw new Error('a link leads it outside the workspace');
+    const stats = statSync(file);
+    if (!stats.isFile()) throw new Error('it is not a regular file');
+    if (stats.size > MAX_BYTES) throw new Error('it is larger than the limit of 1 MiB');
+    return decodeWhole(readFileSync(file));
+  } catch (error) {
+    throw new Failure(`Cannot read the views file "${name}": ${causeOf(error)}.`);
+  }
+}
+
+function parse(
+  text: string,
+  lineCounter: LineCounter,
+  name: string,
+): { document: Document; value: unknown } {
+  try {
+    const document = parseDocument(text, {
+      lineCounter,
+      prettyErrors: false,
+      merge: true,
+      logLevel: 'error',
+    });
+    const [error] = document.errors;
+    if (error)
+      throw new Failure(
+        `${name}:${lineCounter.linePos(error.pos[0]).line}: not valid YAML: ${error.message}.`,
+      );
+    return { document, value: document.toJS({ maxAliasCount: 100 }) };
+  } catch (error) {
+    throw error instanceof Failure
+      ? error
+      : new Failure(`${name}: not usable YAML: ${causeOf(error)}.`);
+  }
+}
+
+function offsetOf(document: Document, keys: KeyPath): number {
+  if (keys.length === 0) return 0;
+  const parent = document.getIn(keys.slice(0, -1), true);
+  const node = isMap(parent)
+    ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === keys.at(-1))?.key
+    : document.getIn(keys, true);
+  return (isNode(node) ? node.range?.[0] : undefined) ?? offsetOf(document, keys.slice(0, -1));
+}
+
+const KINDS: Record<string, string> = {
+  string: 'text (put a template in quotes)',
+  boolean: 'true or false',
+  number: 'a number',
+  int: 'a whole number',
+  array: 'a list',
+};
+
+function explain(issue: z.core.$ZodIssue, above: KeyPath, locate: Locator): string[] {
+  const keys = [...above, ...issue.path];
+  const notOneOf = (choices: string[]): string[] => {
+    const value = typeof issue.input === 'string' ? issue.input : JSON.stringify(issue.input);
+    return [
+      `${locate(keys)}: "${value}" is not a choice.${suggest(value, choices)} Use ${oneOf(choices)}.`,
+    ];
+  };
+  switch (issue.code) {
+    case 'unrecognized_keys': {
+      const { shape } =
+        keys.length === 0 ? fileSchema : keys.length === 2 ? viewSchema : columnSchema;
+      const known = Object.keys(shape).filter((key) => key !== '$schema');
+      return issue.keys.map(
+        (key) =>
+          `${locate([...keys, key])}: is not a known key.${suggest(key, known) || ` Use ${oneOf(known)}.`}`,
+      );
+    }
+    case 'invalid_union': {
+      // The alternative of the right kind is the one that the user meant.
+      const meant = issue.errors.find((all) =>
+        all.every((one) => one.code !== 'invalid_type' || one.path.length > 0),
+      );
+      return (meant ?? issue.errors[0] ?? []).flatMap((inner) => explain(inner, keys, locate));
+    }
+    case 'invalid_value':
+      return notOneOf(issue.values.map(String));
+    case 'invalid_format':
+      return notOneOf(FORMAT_NAMES);
+    case 'invalid_type':
+      return [
+        `${locate(keys)}: must be ${KINDS[issue.expected] ?? 'a mapping of keys to values'}.`,
+      ];
+    default:
+      return [`${locate(keys)}: must be from 1 to 1000.`];
+  }
+}

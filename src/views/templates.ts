@@ -1,0 +1,140 @@
+import { Context, Drop, Liquid, defaultOperators, filters, toValueSync } from 'liquidjs';
+import type { FilterImplOptions, Operators, Template as Parsed } from 'liquidjs';
+import { Failure } from '../event/failure.js';
+import { ExactNumber, isObject, numberOf, type Json, type JsonObject } from '../event/json.js';
+import { suggest } from '../settings/suggest.js';
+import { FORMATS, applyFormat } from './formats.js';
+
+export interface Template {
+  /** Where it stands in the views file. */
+  place: string;
+  render(record: JsonObject): string;
+}
+
+const RENDER_LIMIT_MS = 1000;
+/** In characters and array items, for one rendering. */
+const MEMORY_LIMIT = 4_000_000;
+const LONGEST_RESULT = 64 * 1024;
+const DEEPEST_PARTIAL = 32;
+
+/** Liquid's own objects, such as `forloop`, would otherwise hand out their prototypes. */
+class Sandbox extends Context {
+  depth = 0;
+
+  override readProperty(...[object, key]: Parameters<Context['readProperty']>): unknown {
+    const inherited = typeof key === 'object' || key in Object.prototype;
+    return object instanceof Drop && inherited ? undefined : super.readProperty(object, key);
+  }
+
+  override spawn(scope?: object): Context {
+    if (this.depth >= DEEPEST_PARTIAL)
+      throw new Error(`partials nest more than ${DEEPEST_PARTIAL} deep`);
+    const child = Object.setPrototypeOf(super.spawn(scope), Sandbox.prototype) as Sandbox;
+    child.depth = this.depth + 1;
+    return child;
+  }
+}
+
+/** Every cell of a CSV file is text, so numbers compare as numbers however they are spelled. */
+function numeric(name: string): Operators[string] {
+  const compare = defaultOperators[name] as (
+    left: unknown,
+    right: unknown,
+    context: Context,
+  ) => boolean;
+  return (left: unknown, right: unknown, context: Context) => {
+    const [a, b] = [numberOf(left as Json), numberOf(right as Json)];
+    // Two texts are equal only letter for letter: the version "1.10" is not "1.1".
+    const literal = /^[=!]=$/.test(name) && typeof left === typeof right;
+    return a === undefined || b === undefined || literal
+      ? compare(left, right, context)
+      : compare(a, b, context);
+  };
+}
+
+export class Templates {
+  /** The template that began to render last, for naming the one that overran a deadline. */
+  current = '';
+  private readonly liquid: Liquid;
+  private scope: { record?: JsonObject; value?: object } = {};
+
+  constructor(
+    private readonly partials: Record<string, string>,
+    now: number,
+  ) {
+    this.liquid = new Liquid({
+      // With these given, Liquid has no file system at all.
+      templates: Object.assign(Object.create(null) as object, partials),
+      relativeReference: false,
+      cache: true,
+      ownPropertyOnly: true,
+      strictFilters: true,
+      renderLimit: RENDER_LIMIT_MS,
+      memoryLimit: MEMORY_LIMIT,
+      timezoneOffset: 0,
+      locale: 'en-US',
+      operators: {
+        ...defaultOperators,
+        ...Object.fromEntries(
+          ['==', '!=', '<', '>', '<=', '>='].map((name) => [name, numeric(name)]),
+        ),
+      },
+    });
+    // `render` does their job, and only it counts how deep partials nest.
+    for (const tag of ['include', 'layout']) delete this.liquid.tags[tag];
+    for (const name of Object.keys(FORMATS)) {
+      this.liquid.registerFilter(name, (value: Json, argument?: string) =>
+        applyFormat(argument ? `${name}:${argument}` : name, value, now),
+      );
+    }
+    const strftime = filters.date as Extract<FilterImplOptions, (...args: never) => unknown>;
+    this.liquid.registerFilter('date', function (value: Json, pattern?: string) {
+      const text = FORMATS.date?.(value, now);
+      return text && pattern
+        ? (strftime.call(this, `${text.replace(' ', 'T')}Z`, pattern) as string)
+        : (text ?? value);
+    });
+  }
+
+  compile(source: string, place: string): Template {
+    const parsed = this.explained(place, () => this.liquid.parse(source));
+    return { place, render: (record) => this.explained(place, () => this.render(parsed, record)) };
+  }
+
+  private render(parsed: Parsed[], record: JsonObject): string {
+    if (this.scope.record !== record) this.scope = { record, value: forLiquid(record) as object };
+    // A copy, since `increment` writes to it.
+    const context = new Sandbox({ ...this.scope.value }, this.liquid.options, { sync: true });
+    const text = String(toValueSync(this.liquid.renderer.renderTemplates(parsed, context)));
+    if (text.length > LONGEST_RESULT)
+      throw new Error('the template gives more than 64 KiB of text');
+    return text;
+  }
+
+  private explained<T>(place: string, work: () => T): T {
+    this.current = place;
+    try {
+      return work();
+    } catch (error) {
+      const cause = (error as Error).message.replace(/, (?:file|line):.*/s, '');
+      const filter = /^undefined filter: (.*)/.exec(cause)?.[1];
+      const partial = /Failed to lookup "(.*)" in/.exec(cause)?.[1];
+      if (partial !== undefined) {
+        throw new Failure(
+          `${place}: there is no partial "${partial}".${suggest(partial, Object.keys(this.partials))}`,
+        );
+      }
+      throw new Failure(
+        `${place}: ${cause}.${filter ? suggest(filter, Object.keys(this.liquid.filters)) : ''}`,
+      );
+    }
+  }
+}
+
+function forLiquid(value: Json): unknown {
+  if (value instanceof ExactNumber) return value.digits;
+  if (Array.isArray(value)) return value.map(forLiquid);
+  return isObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, forLiquid(item)]))
+    : value;
+}
