@@ -1,0 +1,1 @@
+// Stands in for the parts of @actions/core that the action never calls.

@@ -1,0 +1,58 @@
+import { spawnSync, type StdioOptions } from 'node:child_process';
+import { closeSync, openSync, rmSync } from 'node:fs';
+import { devNull } from 'node:os';
+import { join, resolve } from 'node:path';
+
+export interface Case {
+  name: string;
+  /** Arguments for Node, or for `program`. */
+  args: string[];
+  program?: string;
+  env?: NodeJS.ProcessEnv;
+  stdin?: string;
+}
+
+const PEAK = resolve('scripts/bench/baselines/peak.cjs');
+
+function once(
+  folder: string,
+  { name, program, args, env, stdin }: Case,
+  peak: boolean,
+): { ms: number; mib: number } {
+  rmSync(join(folder, 'status-events'), { recursive: true, force: true });
+  const [input, output] = [openSync(stdin ?? devNull, 'r'), openSync(devNull, 'w')];
+  const stdio: StdioOptions = [input, output, 'pipe', 'pipe'];
+  const start = performance.now();
+  // A bare environment: a variable such as NODE_EXTRA_CA_CERTS slows every start and flatters every ratio.
+  const result = spawnSync(program ?? process.execPath, peak ? ['-r', PEAK, ...args] : args, {
+    cwd: folder,
+    env: { PATH: process.env.PATH, ...env },
+    stdio,
+  });
+  const ms = performance.now() - start;
+  [input, output].forEach((fd) => closeSync(fd));
+  if (result.status !== 0)
+    throw new Error(`${name} failed: ${String(result.error ?? result.stderr)}`);
+  return { ms, mib: Number(String(result.output[3])) / 1024 };
+}
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+}
+
+/** Runs the cases in turn, round after round, and prints each against the first of its round. */
+export function compare(folder: string, title: string, rounds: number, cases: Case[]): void {
+  const peaks = cases.map((item) => once(folder, item, !item.program).mib);
+  const times = Array.from({ length: rounds }, () =>
+    cases.map((item) => once(folder, item, false).ms),
+  );
+  console.log(`\n| ${title} | Median | Ratio | Peak memory |\n| :-- | --: | --: | --: |`);
+  for (const [index, { name, program }] of cases.entries()) {
+    const ms = median(times.map((round) => round[index] ?? NaN));
+    const ratio = median(times.map((round) => (round[index] ?? NaN) / (round[0] ?? NaN)));
+    const time = ms < 1000 ? `${ms.toFixed(0)} ms` : `${(ms / 1000).toFixed(2)} s`;
+    console.log(
+      `| ${name} | ${time} | ${ratio.toFixed(2)}× | ${program ? '' : `${peaks[index]?.toFixed(0)} MiB`} |`,
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import { error, getInput, setOutput, warning } from '@actions/core';
+import { execute } from '../commands/execute.js';
+import { mismatches } from '../commands/log.js';
+import type { Request, Surface } from '../commands/session.js';
+import { oneOf } from '../render/words.js';
+import { ALL, DECLARATIONS, type Name } from '../settings/declarations.js';
+import { isGiven, type Given } from '../settings/parse.js';
+import type { Host } from '../system/host.js';
+
+export function runAction(host: Host): Promise<number> {
+  const surface: Surface = {
+    kind: 'action',
+    label: (name) => name,
+    annotate({ kind, message, title, file, line }) {
+      if (host.stdout.closed) return;
+      host.stdout.stream().once('error', () => undefined);
+      (kind === 'error' ? error : warning)(message, { title, file, startLine: line });
+    },
+    setOutputs(outputs) {
+      // Without the file, the toolkit would print a command that the runner has retired.
+      if (!host.env.GITHUB_OUTPUT) return;
+      for (const [name, value] of Object.entries(outputs)) setOutput(name, value);
+    },
+  };
+  return execute(readInputs(), surface, host);
+}
+
+function readInputs(): Request {
+  const inputs = ALL.filter(([, { only }]) => only !== 'command');
+  const given: Given = Object.fromEntries(inputs.map(([name]) => [name, getInput(name)]));
+  const parsed = DECLARATIONS.mode.value.safeParse(given.mode || DECLARATIONS.mode.default);
+  const mode = parsed.data ?? 'log';
+
+  const problems = mode === 'log' ? mismatches(given, (name) => name) : [];
+  const needed: Name[] =
+    mode === 'show' ? ['from', 'events'] : ['message', 'task', 'from', 'events'];
+  if (
+    parsed.success &&
+    (mode === 'log' || mode === 'show') &&
+    !needed.some((name) => isGiven(given[name]))
+  ) {
+    problems.unshift(
+      `Nothing to ${mode}. Give ${oneOf(needed)}; an empty input counts as not given.`,
+    );
+  }
+
+  const warnings = inputs
+    .filter(
+      ([name, { modes, expression }]) =>
+        isGiven(given[name]) && !expression && !modes.includes(mode),
+    )
+    .map(([name]) => `${name}: has no effect in mode ${mode}.`);
+  return { mode, given, operands: [], problems, warnings };
+}

@@ -1,0 +1,104 @@
+import { parseArgs } from 'node:util';
+import { mismatches } from '../commands/log.js';
+import type { Request } from '../commands/session.js';
+import type { Declaration, Name } from '../settings/declarations.js';
+import { isGiven, type Given } from '../settings/parse.js';
+import { suggest } from '../settings/suggest.js';
+import { SUBCOMMANDS, SUBCOMMAND_WORDS, findSubcommand, flagsOf } from './subcommands.js';
+import type { Subcommand } from './subcommands.js';
+
+export interface Question {
+  ask: 'help' | 'version';
+  subcommand?: Subcommand;
+}
+
+export function parseArguments(args: readonly string[]): Request | Question {
+  const [word = '--help', ...rest] = args;
+  if (['--version', '-V'].includes(word)) return { ask: 'version' };
+  if (['--help', '-h', 'help'].includes(word)) {
+    return { ask: 'help', subcommand: findSubcommand(rest[0] ?? '') };
+  }
+  const subcommand = findSubcommand(word);
+  if (!subcommand) {
+    const advice = word.startsWith('-') ? ' Flags come after it.' : suggest(word, SUBCOMMAND_WORDS);
+    const problems = [`"${word.split('=')[0]}" is not a subcommand.${advice} See status --help.`];
+    return { mode: 'log', given: {}, operands: [], problems, warnings: [] };
+  }
+
+  const { given, operands, problems, help } = readFlags(word, subcommand, rest);
+  if (help) return { ask: 'help', subcommand };
+  if (subcommand === SUBCOMMANDS.level) {
+    Object.assign(given, { level: word, message: operands.splice(0).join(' ') });
+    if (!isGiven(given.message) && !isGiven(given.task) && problems.length === 0) {
+      problems.push(`The message is missing. Use: status ${word} MESSAGE`);
+    }
+  }
+  if (subcommand.mode === 'log') problems.push(...mismatches(given, (name) => `--${name}`));
+  if (subcommand.mode === 'run' && !operands[0]) {
+    problems.push(`The command to run is missing. Use: ${subcommand.usage}`);
+  }
+  return { mode: subcommand.mode, given, operands, problems, warnings: [] };
+}
+
+function readFlags(
+  word: string,
+  subcommand: Subcommand,
+  args: string[],
+): { given: Given; operands: string[]; problems: string[]; help: boolean } {
+  const flags = new Map<string, Declaration>(flagsOf(subcommand));
+  const options = Object.fromEntries(
+    [...flags].map(([name, { hint, short }]) => [
+      name,
+      { type: hint ? 'string' : 'boolean', ...(short && { short }) } as const,
+    ]),
+  );
+  const result = {
+    given: {} as Given,
+    operands: [] as string[],
+    problems: [] as string[],
+    help: false,
+  };
+  const { given, operands, problems } = result;
+  let lastUnknown = -1;
+
+  // Not strict, so that every fault is named at once and in our own words.
+  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === 'positional') {
+      // The command's own flags are not ours, even without `--`, which PowerShell swallows.
+      if (subcommand.mode === 'run') return { ...result, operands: args.slice(token.index) };
+      operands.push(token.value);
+    }
+    if (token.kind !== 'option') continue;
+
+    const negated =
+      options[token.name.replace(/^no-/, '')]?.type === 'boolean' && !flags.has(token.name);
+    const name = (negated ? token.name.slice(3) : token.name) as Name;
+    const flag = flags.get(name);
+    const value = token.value ?? (flag?.hint ? undefined : String(!negated));
+    if (!flag && ['--help', '-h'].includes(args[token.index] ?? '')) result.help = true;
+    else if (!flag) {
+      if (token.index !== lastUnknown)
+        problems.push(unknownFlag(word, args[token.index] ?? '', [...flags.keys()]));
+      lastUnknown = token.index;
+    } else if (
+      value === undefined ||
+      (!token.inlineValue && /^--(?:[a-z-]+(?:=|$)|$)/.test(value))
+    ) {
+      problems.push(`${token.rawName} needs a value: ${token.rawName} ${flag.hint}.`);
+    } else given[name] = flag.repeatable ? [given[name] ?? [], value].flat() : value;
+  }
+  return result;
+}
+
+function unknownFlag(word: string, arg: string, names: string[]): string {
+  // Cut at the sign, but never inside what could be a secret.
+  const typed = /^--?[a-z-]+(?==)/.exec(arg)?.[0] ?? arg;
+  const near = suggest(
+    `--${typed.replace(/^-+/, '')}`,
+    names.map((name) => `--${name}`),
+  );
+  const advice =
+    (typed.length > 2 && near) ||
+    ` See status ${word} --help. Text that starts with "-" goes after "--".`;
+  return `"${typed}" is not a flag of status ${word}.${advice}`;
+}

@@ -1,0 +1,59 @@
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { Failure } from '../event/failure.js';
+import { stringifyJson } from '../event/json.js';
+import { exportVariables } from '../github/variables.js';
+import { ALL, variableOf } from '../settings/declarations.js';
+import { isGiven } from '../settings/parse.js';
+import { appendToRunner } from '../workspace/write.js';
+import type { Session } from './session.js';
+import { fileOutputs, locateEventsFile, warnIfVanished } from './store.js';
+
+/**
+ * Puts `status` on PATH. Its launchers ship beside the bundle, so nothing is written, and a
+ * checkout has nothing to wipe.
+ */
+export function setup(session: Session): number {
+  const { host, surface } = session;
+  const file = locateEventsFile(session);
+  if (file) warnIfVanished(session, file);
+  if (isGiven(session.given.secrets)) {
+    session.tell(
+      'warning',
+      'secrets: setup does not pass these on, since every later step would get them. ' +
+        'Set STATUS_SECRETS on the steps that hold them.',
+    );
+  }
+
+  const variables = {
+    ...sharedSettings(session),
+    STATUS_EVENTS_FILE: file?.relative ?? 'none',
+    STATUS_NODE: host.node,
+  };
+  const launchers = join(realpathSync(host.script), '..', '..', 'bin');
+  if (
+    !exportVariables(host.env, variables) ||
+    !appendToRunner(host.env, 'GITHUB_PATH', `${launchers}\n`)
+  ) {
+    throw new Failure(
+      'setup needs GITHUB_ENV and GITHUB_PATH, which a GitHub Actions runner sets.',
+    );
+  }
+  surface.setOutputs(fileOutputs(session, file));
+  session.tell('note', 'The status command is on PATH for the rest of the job.');
+  return 0;
+}
+
+function sharedSettings(session: Session): Record<string, string> {
+  const { given, settings, redactor } = session;
+  const variables: Record<string, string> = {};
+  for (const [name, { env }] of ALL) {
+    const raw = given[name];
+    if (env !== 'shared' || name === 'matrix' || !isGiven(raw)) continue;
+    if (!redactor.holdsValue(String(raw))) variables[variableOf(name)] = String(raw);
+    else session.tell('warning', `${name}: setup does not pass this on, since it holds a secret.`);
+  }
+  if (settings.matrix)
+    variables.STATUS_MATRIX = stringifyJson(redactor.records([settings.matrix])[0]);
+  return variables;
+}
