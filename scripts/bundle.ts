@@ -24,9 +24,14 @@ const ENTRIES = {
   octokit: 'src/github/octokit.ts',
 };
 
-// @actions/core imports an HTTP client and a process runner, for OIDC tokens and platform details.
-// We use neither, and loading them would double the time of a step.
-const LEFT_OUT = { '/^@actions\\/(?:http-client|exec)/': './left-out.js' };
+// Through these, @actions/core loads an HTTP client, a process runner, fs/promises and crypto.
+// We need none of them, and they would double the time of a step.
+const LEFT_OUT = Object.fromEntries(
+  ['./oidc-utils.js', './platform.js', './summary.js', 'crypto'].map((name) => [
+    name,
+    './left-out.js',
+  ]),
+);
 
 /** ncc's own minifier keeps dead code, and most of zod is dead code here. */
 async function shrink(code: string): Promise<string> {
@@ -40,10 +45,7 @@ async function build(): Promise<Map<string, string>> {
   // The source is ESM. The bundles are CommonJS, which Node starts faster: see docs/performance.md.
   const files = new Map([
     ['package.json', '{ "type": "commonjs" }\n'],
-    [
-      'action/left-out.js',
-      '// Stands in for the parts of @actions/core that the action never calls.\n',
-    ],
+    ['action/left-out.js', readFileSync('scripts/left-out.cjs', 'utf8')],
   ]);
   for (const [name, entry] of Object.entries(ENTRIES)) {
     const { code, assets } = await ncc(resolve(entry), {

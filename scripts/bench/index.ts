@@ -69,18 +69,23 @@ const PARTS: Record<string, () => void> = {
       INPUT_LEVEL: 'ok',
       INPUT_MATRIX: '{"node":24}',
     };
-    compare(folder, 'Start-up', 61, [
-      { name: 'an empty Node script', args: [baseline('empty.cjs')] },
-      { name: '`status ok hi`', args: [CLI, 'ok', 'hi'] },
-      { name: 'a `log` step', args: [ACTION], env },
-      { name: 'a `log` step, 100 secrets', args: [ACTION], env: { ...env, STATUS_SECRETS } },
-      {
-        name: 'a `log` step, not ASCII',
-        args: [ACTION],
-        env: { ...env, INPUT_MESSAGE: MESSAGES.unicode[0] },
-      },
-      { name: 'a minimal action on @actions/core', args: [at('minimal/index.js')], env },
-    ]);
+    compare(
+      folder,
+      'Start-up',
+      61,
+      [
+        { name: 'an empty Node script', args: [baseline('empty.cjs')] },
+        { name: '`status ok hi`', args: [CLI, 'ok', 'hi'] },
+        { name: 'a `log` step', args: [ACTION], env },
+        { name: 'a `log` step, 100 secrets', args: [ACTION], env: { ...env, STATUS_SECRETS } },
+        {
+          name: 'a `log` step, not ASCII',
+          args: [ACTION],
+          env: { ...env, INPUT_MESSAGE: MESSAGES.unicode[0] },
+        },
+        { name: 'a minimal action on @actions/core', args: [at('minimal/index.js')], env },
+      ].map((item) => ({ ...item, piped: true })),
+    );
   },
   print() {
     const file = at('pino.log');

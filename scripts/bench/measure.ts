@@ -10,18 +10,20 @@ export interface Case {
   program?: string;
   env?: NodeJS.ProcessEnv;
   stdin?: string;
+  /** Output goes to a pipe, as on a runner. Otherwise it is thrown away, so that no reader is measured. */
+  piped?: boolean;
 }
 
 const PEAK = resolve('scripts/bench/baselines/peak.cjs');
 
 function once(
   folder: string,
-  { name, program, args, env, stdin }: Case,
+  { name, program, args, env, stdin, piped }: Case,
   peak: boolean,
 ): { ms: number; mib: number } {
   rmSync(join(folder, 'status-events'), { recursive: true, force: true });
   const [input, output] = [openSync(stdin ?? devNull, 'r'), openSync(devNull, 'w')];
-  const stdio: StdioOptions = [input, output, 'pipe', 'pipe'];
+  const stdio: StdioOptions = [input, piped ? 'pipe' : output, 'pipe', 'pipe'];
   const start = performance.now();
   // A bare environment: a variable such as NODE_EXTRA_CA_CERTS slows every start and flatters every ratio.
   const result = spawnSync(program ?? process.execPath, peak ? ['-r', PEAK, ...args] : args, {

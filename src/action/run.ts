@@ -14,7 +14,10 @@ export function runAction(host: Host): Promise<number> {
     annotate({ kind, message, title, file, line }) {
       if (host.stdout.closed) return;
       host.stdout.stream().once('error', () => undefined);
-      (kind === 'error' ? error : warning)(message, { title, file, startLine: line });
+      (kind === 'error' ? error : warning)(
+        message,
+        title || file ? { title, file, startLine: line } : {},
+      );
     },
     setOutputs(outputs) {
       // Without the file, the toolkit would print a command that the runner has retired.

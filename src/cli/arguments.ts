@@ -68,7 +68,8 @@ function readFlags(
       if (subcommand.mode === 'run') return { ...result, operands: args.slice(token.index) };
       operands.push(token.value);
     }
-    if (token.kind !== 'option') continue;
+    // The other letters of an unknown `-word` are no flags either.
+    if (token.kind !== 'option' || token.index === lastUnknown) continue;
 
     const negated =
       options[token.name.replace(/^no-/, '')]?.type === 'boolean' && !flags.has(token.name);
@@ -77,8 +78,7 @@ function readFlags(
     const value = token.value ?? (flag?.hint ? undefined : String(!negated));
     if (!flag && ['--help', '-h'].includes(args[token.index] ?? '')) result.help = true;
     else if (!flag) {
-      if (token.index !== lastUnknown)
-        problems.push(unknownFlag(word, args[token.index] ?? '', [...flags.keys()]));
+      problems.push(unknownFlag(word, args[token.index] ?? '', [...flags.keys()]));
       lastUnknown = token.index;
     } else if (
       value === undefined ||

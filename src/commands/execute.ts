@@ -28,7 +28,7 @@ export async function execute(request: Request, surface: Surface, host: Host): P
   const parsed = parseSettings(request.mode, request.given, host.env, (name) =>
     surface.label(name),
   );
-  const session = openSession(request, parsed.settings, surface, host);
+  const session = await openSession(request, parsed.settings, surface, host);
   try {
     const problems = [...request.problems, ...parsed.problems];
     if (problems.length > 0) throw new UsageFailure(...problems, ...pathProblems(session));
@@ -40,7 +40,12 @@ export async function execute(request: Request, surface: Surface, host: Host): P
   }
 }
 
-function openSession(request: Request, settings: Settings, surface: Surface, host: Host): Session {
+async function openSession(
+  request: Request,
+  settings: Settings,
+  surface: Surface,
+  host: Host,
+): Promise<Session> {
   const { env } = host;
   const redactor = new Redactor(
     [
@@ -61,7 +66,7 @@ function openSession(request: Request, settings: Settings, surface: Surface, hos
     operands: request.operands,
     root: resolve(host.cwd, env.GITHUB_WORKSPACE ?? ''),
     ci: ciContext(env, settings['job-id'], settings.matrix),
-    palette: paletteFor(settings.color, env, host.stdout.columns !== undefined),
+    palette: await paletteFor(settings.color, env, host.stdout.columns !== undefined),
     tell(kind, message) {
       const safe = redactor.fault(message);
       if (kind !== 'note' && inActions(env)) surface.annotate(annotationOf(kind, safe));

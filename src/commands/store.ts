@@ -5,7 +5,7 @@ import { exportVariables } from '../github/variables.js';
 import type { SafeEvent } from '../redact/redactor.js';
 
 import type { Outputs } from '../settings/declarations.js';
-import { DEFAULT_EVENTS_FILE, appendEvents } from '../workspace/events-file.js';
+import { DEFAULT_EVENTS_FILE, appendEvents, ignoreFolder } from '../workspace/events-file.js';
 import { checkWrite, type WorkspacePath } from '../workspace/guard.js';
 import { expandPath } from '../workspace/placeholders.js';
 import type { Session } from './session.js';
@@ -53,10 +53,13 @@ export function openStore(
 ): (events: readonly SafeEvent[]) => void {
   const { env } = session.host;
   warnIfVanished(session, file);
-  let announced = env[WRITTEN] === file.relative || !inActions(env);
+  let first = true;
   return (events) => {
-    appendEvents(session.root, file, events);
-    if (!announced) exportVariables(env, { [WRITTEN]: file.relative });
-    announced = true;
+    appendEvents(file, events);
+    if (!first) return;
+    first = false;
+    ignoreFolder(session.root, file);
+    if (inActions(env) && env[WRITTEN] !== file.relative)
+      exportVariables(env, { [WRITTEN]: file.relative });
   };
 }

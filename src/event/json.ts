@@ -89,10 +89,12 @@ export function stringifyJson(value: unknown, indent?: number): string {
   return text.includes(TAG) ? text.replace(TAGGED, '$1') : text;
 }
 
-const MAYBE_INEXACT =
-  /(?:"\s*:|[,[])\s*(?:-?(?:[\d.]{16}|\d+\.\d*0(?!\d)|[\d.]+[eE]|0\.0{6}|Infinity)|-0(?![.\d])|NaN)/;
+// Only these numbers can come out changed. The tests run on each line of a log, and V8 skips ahead
+// best when they are apart and the digits are spelled out.
+const NOT_WHOLE = /[.eE-][-+]?\d+[\s,\]}]/;
+const LONG = new RegExp('\\d'.repeat(16));
 const STRING_OR_NUMBER =
-  /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|-?Infinity)(\s*:)?/g;
+  /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|-?Infinity)(?=\s*(?:[,\]}]|$))|\d+/g;
 
 /**
  * Parses JSON with every number digit for digit. Python's bare NaN and Infinity become text.
@@ -103,8 +105,12 @@ export function parseJson(text: string, maxDepth = MAX_DEPTH): Json {
     throw new SyntaxError(`nested more than ${MAX_DEPTH} levels deep`);
   }
   try {
-    if (!MAYBE_INEXACT.test(text)) return JSON.parse(text) as Json;
-    return revive(JSON.parse(text.replace(STRING_OR_NUMBER, tagIfInexact)) as Json);
+    if (!NOT_WHOLE.test(text) && !LONG.test(text)) return JSON.parse(text) as Json;
+  } catch {
+    // It may hold a NaN.
+  }
+  try {
+    return parseExactly(text);
   } catch {
     throw new SyntaxError('not valid JSON');
   }
@@ -118,10 +124,20 @@ export function tryParseJson(text: string): Json | undefined {
   }
 }
 
-function tagIfInexact(token: string, number?: string, colon?: string): string {
-  if (number === undefined || colon !== undefined) return token;
-  if (/[Ny]$/.test(number)) return `"${number}"`;
-  return String(Number(number)) === number ? number : `"${TAG}${number}"`;
+function parseExactly(text: string): Json {
+  let tagged = '';
+  let done = 0;
+  STRING_OR_NUMBER.lastIndex = 0;
+  for (let match; (match = STRING_OR_NUMBER.exec(text));) {
+    const number = match[1];
+    if (number === undefined || (String(Number(number)) === number && /\d$/.test(number))) continue;
+    const end = STRING_OR_NUMBER.lastIndex;
+    tagged += `${text.slice(done, end - number.length)}"${/\d$/.test(number) ? TAG : ''}${number}"`;
+    done = end;
+  }
+  return done === 0
+    ? (JSON.parse(text) as Json)
+    : revive(JSON.parse(tagged + text.slice(done)) as Json);
 }
 
 function revive(value: Json): Json {

@@ -18,7 +18,8 @@ const SERVICE = /^([\w.-]{1,64}) +\| +(?:(\S{20,35}) )?$/;
 export function logLines(out: Collector): LineParser {
   return {
     line(whole, number) {
-      if (whole.startsWith('{"')) return jsonLine(whole, number, out);
+      if (whole.startsWith('{"') || whole.startsWith(`{${EVENT_START}`))
+        return jsonLine(whole, number, out);
       const stamp = STAMP.exec(whole);
       const ts = timeOf(stamp?.[1]);
       const text = stamp && ts ? whole.slice(stamp[0].length) : whole;

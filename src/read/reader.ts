@@ -20,7 +20,7 @@ const HEAD_LENGTH = 32 * 1024;
 /** How long a pipe's first line waits for the next ones, which may show it to be a header. */
 const HEAD_WAIT_MS = 100;
 /** Small files share a batch, and so a column width. */
-const BATCH_LENGTH = 48 * 1024;
+const BATCH_LENGTH = 12 * 1024;
 
 /** Bytes → text → records, in batches. Nothing more is read until a batch has been taken. */
 export async function* readRecords(sources: readonly Source[]): AsyncGenerator<Part[]> {

@@ -1,5 +1,9 @@
-import { createReadStream, fstatSync, type BigIntStats } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, readSync, type BigIntStats } from 'node:fs';
 import type { Host } from '../system/host.js';
+import { openToRead } from '../workspace/write.js';
+
+/** Small enough that a batch dies young, which keeps the heap from growing. */
+const CHUNK_BYTES = 16 * 1024;
 
 export interface Source {
   /** As messages name it. */
@@ -18,13 +22,25 @@ export function identityOf(stats: BigIntStats): string | undefined {
 /** A file as long as it is now, so that reading one that this step appends to comes to an end. */
 export function fileSource(name: string, path: string, stats: BigIntStats): Source {
   const live = !stats.isFile();
-  const end = live ? Infinity : Number(stats.size) - 1;
   return {
     name,
     live,
     identity: identityOf(stats),
-    bytes: () => (end < 0 ? [] : createReadStream(path, { end })),
+    bytes: () => (live ? createReadStream(path) : chunksOf(path, Number(stats.size))),
   };
+}
+
+function* chunksOf(path: string, size: number): Generator<Buffer> {
+  const fd = openToRead(path);
+  try {
+    for (let done = 0, length = 1; done < size && length > 0; done += length) {
+      const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - done));
+      length = readSync(fd, chunk, 0, chunk.length, null);
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(fd);
+  }
 }
 
 export function stdinSource(host: Host): Source {

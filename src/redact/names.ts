@@ -1,7 +1,7 @@
 const SECRET_WORD =
   /(?:password|passwd|passphrase|secret|token|apikey|privatekey|accesskey|secretkey)$|^(?:secrets|passwords|credentials?|authorization|cookie)$/;
 const SECRET_PAIR =
-  /\b(?:api|access|private|signing|encryption|master|deploy|ssh|gpg|account|license|app|auth|session|subscription) key\b|\bconnection string\b|\w (?:pass|pwd|pat|auth)$|\bwebhook(?: url)?$/;
+  /\b(?:api|access|private|signing|encryption|master|deploy|ssh|gpg|account|license|app|auth|session|subscription) key\b|\bconnection string\b|\w(?<!tests?|first|second|last|total|num|count|use) (?:pass|pwd|pat|auth)$|\bwebhook(?: url)?$/;
 
 // A last word that makes the name one about a secret: TOKEN_FILE, secretName, token_count.
 const ABOUT_A_SECRET = new Set(

@@ -1,5 +1,5 @@
 import { digest } from '../event/digest.js';
-import type { Ci, StatusEvent } from '../event/event.js';
+import type { StatusEvent } from '../event/event.js';
 import { Failure } from '../event/failure.js';
 import {
   ExactNumber,
@@ -23,6 +23,13 @@ declare const redacted: unique symbol;
 export type Redacted<T> = T & { readonly [redacted]: true };
 export type SafeEvent = Redacted<StatusEvent>;
 
+interface Key {
+  shown: string;
+  secret: boolean;
+  /** The last value under this key that needed no change. */
+  harmless: string | undefined;
+}
+
 const PATTERN_DEADLINE_MS = 3000;
 const KEYS_REMEMBERED = 4096;
 
@@ -31,8 +38,8 @@ export class Redactor {
   private readonly findValues: Finder;
   private readonly numbersMatter: boolean;
   private readonly followKey = createKeyFollower();
-  private readonly keys = new Map<string, { shown: string; secret: boolean }>();
-  private lastCi: { raw?: Ci; safe?: Ci } = {};
+  private readonly keys = new Map<string, Key>();
+  private lastCi: { raw?: Json; safe?: Json } = {};
   private runningPattern = 0;
   private overdue?: Failure;
 
@@ -101,48 +108,54 @@ export class Redactor {
     for (const key in fields) {
       const value = fields[key];
       if (value === undefined) continue;
-      const [name, safe] = this.field(key, value);
-      if (safe === value && name === key) continue;
+      const safe = this.part(key, value);
+      if (safe === value) continue;
       if (result === fields) result = { ...fields };
-      if (name !== key) delete result[key];
-      setOwn(result, name, safe);
+      if (safe !== undefined) result[key] = safe;
+      else {
+        // A field that a later release added is treated like data, its name included.
+        delete result[key];
+        for (const [name, item] of Object.entries(this.object({ [key]: value })))
+          setOwn(result, name, item);
+      }
     }
     return result;
   }
 
-  private field(key: string, value: Json): [string, Json] {
+  /** Nothing for a key that is no part of the format. */
+  private part(key: string, value: Json): Json | undefined {
     switch (key) {
       case 'v':
       case 'ts':
       case 'level':
       case 'state':
       case 'durationMs':
-        return [key, value];
+        return value;
       case 'id':
       case 'task': {
         // Two names that differ only in a secret must stay two names.
         const safe = this.clean(value as string);
-        return [key, safe === value ? safe : `${safe}-${digest(value as string).slice(0, 6)}`];
+        return safe === value ? safe : `${safe}-${digest(value as string).slice(0, 6)}`;
       }
       case 'message':
-        return [key, cap(this.clean(this.followKey(value as string)))];
+        return cap(this.clean(this.followKey(value as string)));
       case 'output':
-        return [key, cap(this.clean(value as string))];
+        return cap(this.clean(value as string));
       case 'component':
       case 'type':
-        return [key, this.clean(value as string)];
+        return this.clean(value as string);
       case 'data':
-        return [key, this.object(value as JsonObject)];
+        return this.object(value as JsonObject);
       case 'source':
-        return [key, this.keeping('line', value as JsonObject)];
+        return this.keeping('line', value as JsonObject);
       case 'ci':
         // Neighbouring events share one context, which spares a report most of its memory.
-        if (!isSameJson(this.lastCi.raw as JsonObject, value)) {
-          this.lastCi = { raw: value as Ci, safe: this.keeping('attempt', value as JsonObject) };
+        if (!isSameJson(this.lastCi.raw, value)) {
+          this.lastCi = { raw: value, safe: this.keeping('attempt', value as JsonObject) };
         }
-        return [key, this.lastCi.safe as JsonObject];
+        return this.lastCi.safe;
       default:
-        return Object.entries(this.object({ [key]: value }))[0] ?? [key, MARK];
+        return undefined;
     }
   }
 
@@ -169,8 +182,17 @@ export class Redactor {
     let copy: JsonObject | undefined;
     for (const key in fields) {
       const value = fields[key] as Json;
-      const { shown, secret } = this.key(key);
-      const safe = secret && !isTrivial(textOf(value)) ? MARK : this.value(value);
+      const known = this.key(key);
+      const { shown, secret } = known;
+      // A log repeats most of its values on every line.
+      const safe =
+        value === known.harmless
+          ? value
+          : secret && !isTrivial(textOf(value))
+            ? MARK
+            : this.value(value);
+      if (safe === value && typeof value === 'string' && value.length <= 256)
+        known.harmless = value;
       if (!copy && safe === value && shown === key) continue;
       copy ??= entriesBefore(fields, key);
       let name = shown;
@@ -180,10 +202,10 @@ export class Redactor {
     return copy ?? fields;
   }
 
-  private key(key: string): { shown: string; secret: boolean } {
+  private key(key: string): Key {
     let known = this.keys.get(key);
     if (!known) {
-      known = { shown: this.clean(key), secret: isSecretName(stripAnsi(key)) };
+      known = { shown: this.clean(key), secret: isSecretName(stripAnsi(key)), harmless: undefined };
       if (this.keys.size >= KEYS_REMEMBERED) this.keys.clear();
       if (key.length <= 256) this.keys.set(key, known);
     }

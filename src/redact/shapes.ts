@@ -47,15 +47,14 @@ const AUTHORIZATION =
   /authorization\\?["']? ?[:=] {0,8}\[?\\?["']?(?:(?:bearer|basic|token|negotiate|ntlm|api-?key) {1,8}([\w.~+/=:%-]+)|(?:digest|oauth|aws4-hmac-sha256) ([^\r\n]+))|\bbearer (?=[\w.~+/-]{0,64}\d)([\w.~+/-]{16}[\w.~+/=-]*)/dgi;
 
 // Most text holds none of these, and is done after one test.
-const TOKEN_HINT = /[_.-]|AIza|A[KSBC][IC]A/;
-const WORD_HINT = /:\/\/|eyJ|pass|pwd|secret|token|key|auth|bearer|credential|cookie/i;
+const HINT = /:\/\/|eyJ|pass|pwd|secret|token|key|auth|bearer|credential|cookie/i;
 const SHORTEST_TOKEN = 15;
-const SHORTEST_SHAPE = 6;
+const SHORTEST_SHAPE = 5;
 
 export const findShapes: Finder = (text, spans) => {
   if (text.length < SHORTEST_SHAPE) return;
-  if (text.length >= SHORTEST_TOKEN && TOKEN_HINT.test(text)) findMatches(TOKEN, text, spans);
-  if (!WORD_HINT.test(text)) return;
+  if (text.length >= SHORTEST_TOKEN) findMatches(TOKEN, text, spans);
+  if (!HINT.test(text)) return;
   findMatches(JWT, text, spans, (token) => token.length >= 30 && /\..*\./.test(token));
   findMatches(URL_PASSWORD, text, spans);
   findMatches(AUTHORIZATION, text, spans);

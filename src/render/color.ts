@@ -1,10 +1,28 @@
-import picocolors from 'picocolors';
 import type { Level } from '../event/level.js';
 
 export type ColorMode = 'auto' | 'always' | 'never';
-export type Palette = ReturnType<typeof picocolors.createColors>;
+const STYLES = [
+  'bold',
+  'dim',
+  'red',
+  'yellow',
+  'green',
+  'cyan',
+  'blue',
+  'magenta',
+  'black',
+  'white',
+  'gray',
+] as const;
 
-export const PLAIN: Palette = picocolors.createColors(false);
+export type Palette = Record<(typeof STYLES)[number], (text: string) => string> & {
+  isColorSupported: boolean;
+};
+
+export const PLAIN = {
+  ...Object.fromEntries(STYLES.map((style) => [style, (text: string) => text])),
+  isColorSupported: false,
+} as Palette;
 
 export const LEVEL_COLORS = {
   DEBUG: 'dim',
@@ -15,9 +33,17 @@ export const LEVEL_COLORS = {
   ERR: 'red',
 } as const satisfies Record<Level, keyof Palette>;
 
-/** Decided here, since picocolors' own detection turns colour on in CI and for FORCE_COLOR=0. */
-export function paletteFor(mode: ColorMode, env: NodeJS.ProcessEnv, terminal: boolean): Palette {
-  return picocolors.createColors(mode === 'auto' ? detect(env, terminal) : mode === 'always');
+/**
+ * Decided here, since picocolors' own detection turns colour on in CI and for FORCE_COLOR=0.
+ * Plain output does not even load it: that detection sets up Node's streams.
+ */
+export async function paletteFor(
+  mode: ColorMode,
+  env: NodeJS.ProcessEnv,
+  terminal: boolean,
+): Promise<Palette> {
+  const wanted = mode === 'auto' ? detect(env, terminal) : mode === 'always';
+  return wanted ? (await import('picocolors')).default.createColors(true) : PLAIN;
 }
 
 function detect(env: NodeJS.ProcessEnv, terminal: boolean): boolean {

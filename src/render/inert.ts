@@ -25,6 +25,11 @@ export function disarm(text: string): string {
   return text.includes('#') ? text.replace(COMMAND_START, '$1 [') : text;
 }
 
+/** A quick test for the common text that `inline` would leave as it is. */
+export function isInert(text: string): boolean {
+  return !/[^ -"$-~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/.test(text);
+}
+
 /** Text that is safe within a line, provided that something of ours starts the line. */
 export function inline(text: string): string {
   return disarm(visible(text));

@@ -3,7 +3,7 @@ import type { Level } from '../event/level.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { LEVEL_COLORS, type Palette } from './color.js';
 import { formatDuration } from './duration.js';
-import { disarm, inline, splitLines, visible } from './inert.js';
+import { inline, isInert, splitLines } from './inert.js';
 import { cut, type Ruler } from './width.js';
 
 export const TAGS: Record<Level, string> = {
@@ -44,40 +44,41 @@ export function columnFor(events: readonly SafeEvent[], least: number, ruler: Ru
 /** Returns the function that renders an event as its status line, with any lines under it. */
 export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
   const { palette, ruler } = style;
-  const heads = new Map<string, { text: string; width: number }>();
+  let head = { level: '', component: '', text: '', width: 0 };
 
-  function headOf(component: string): { text: string; width: number } {
-    let head = heads.get(component);
-    if (!head) {
-      const name = inline(component);
-      const gap = Math.max(0, style.componentWidth - ruler.width(name));
-      head = { text: ` ${palette.blue(name)}${' '.repeat(gap)} -`, width: ruler.width(name) + gap };
-      heads.set(component, head);
-    }
-    return head;
+  /** The tag and the column, which neighbouring lines mostly share. */
+  function headOf({ level, component }: SafeEvent): typeof head {
+    if (level === head.level && component === head.component) return head;
+    const name = inline(component);
+    const gap = ' '.repeat(Math.max(0, style.componentWidth - ruler.width(name)));
+    const text = `${palette[LEVEL_COLORS[level]](TAGS[level])} ${palette.blue(name)}${gap} -`;
+    return (head = {
+      level,
+      component,
+      text,
+      width: TAGS[level].length + ruler.width(name) + gap.length + 2,
+    });
   }
 
   return (event) => {
-    const { level, message, durationMs } = event;
-    const columns = level === 'ERR' ? 0 : style.maxLength;
-    const head = headOf(event.component);
+    const { message, durationMs } = event;
+    const columns = event.level === 'ERR' ? 0 : style.maxLength;
+    const { text: start, width } = headOf(event);
     const stamp = style.timestamps ? `[${event.ts.slice(11, 19)}] ` : '';
-    const lines = /[\r\n]/.test(message) ? splitLines(message.trimEnd()) : [message];
+    const lines = isInert(message) ? [message] : splitLines(message.trimEnd()).map(inline);
     if (style.withOutput && event.output) {
-      for (const line of splitLines(event.output.trimEnd())) lines.push(line);
+      for (const line of splitLines(event.output.trimEnd())) lines.push(inline(line));
     }
 
-    let text = stamp && palette.dim(stamp);
-    text += palette[LEVEL_COLORS[level]](TAGS[level]) + head.text;
-    if (lines[0]) text += ` ${cut(inline(lines[0]), columns, ruler)}`;
+    let text = stamp ? palette.dim(stamp) + start : start;
+    if (lines[0]) text += ` ${cut(lines[0], columns, ruler)}`;
     if (durationMs !== undefined) text += ` ${palette.dim(`(${formatDuration(durationMs)})`)}`;
     const fields = renderFields(event, style.fields(event), columns, ruler);
-    if (fields) text += palette.dim(fields);
+    if (fields) text += palette.isColorSupported ? palette.dim(fields) : fields;
 
     for (let index = 1; index < lines.length; index++) {
-      const line = cut(inline(lines[index] ?? ''), columns, ruler);
-      const indent = ' '.repeat(stamp.length + TAGS[level].length + head.width + 2);
-      text += `\n${indent}${palette.dim('|')}${line && ` ${line}`}`;
+      const line = cut(lines[index] ?? '', columns, ruler);
+      text += `\n${' '.repeat(stamp.length + width)}${palette.dim('|')}${line && ` ${line}`}`;
     }
     return text;
   };
@@ -95,22 +96,38 @@ export function renderFields(
   if (paths) {
     for (const path of paths) {
       const value = valueAt(data, path);
-      if (value !== undefined) text += renderField(path, value, columns, ruler);
+      if (value !== undefined) text += labelOf(path) + renderValue(value, columns, ruler);
     }
-  } else {
-    let shown = 0;
-    for (const key in data) {
-      const value = data[key] as Json;
-      if (typeof value === 'object' && !(value instanceof ExactNumber)) continue;
-      text += renderField(key, value, columns, ruler);
-      if (++shown === DEFAULT_FIELD_COUNT) break;
-    }
+    return text;
   }
-  return disarm(visible(text));
+  let shown = 0;
+  for (const key in data) {
+    const value = data[key] as Json;
+    if (typeof value === 'object' && !(value instanceof ExactNumber)) continue;
+    text += labelOf(key) + renderValue(value, columns, ruler);
+    if (++shown === DEFAULT_FIELD_COUNT) break;
+  }
+  return text;
 }
 
-function renderField(key: string, value: Json, columns: number, ruler: Ruler): string {
-  if (typeof value !== 'string' && typeof value !== 'object') return ` ${key}=${value}`;
-  const text = cut(value === null ? 'null' : textOf(value), columns, ruler);
-  return typeof value === 'string' && /^$|\s/.test(text) ? ` ${key}="${text}"` : ` ${key}=${text}`;
+const labels = new Map<string, string>();
+
+function labelOf(key: string): string {
+  let label = labels.get(key);
+  if (label === undefined) {
+    label = ` ${inline(key)}=`;
+    if (labels.size < 1000 && key.length < 100) labels.set(key, label);
+  }
+  return label;
+}
+
+function renderValue(value: Json, columns: number, ruler: Ruler): string {
+  if (typeof value !== 'string') {
+    return typeof value === 'object' && value
+      ? cut(inline(textOf(value)), columns, ruler)
+      : `${value}`;
+  }
+  if (value.length <= columns && /^[!"$-~]+$/.test(value)) return value;
+  const text = cut(inline(value), columns, ruler);
+  return /^$|\s/.test(value) ? `"${text}"` : text;
 }

@@ -14,7 +14,7 @@ export const asciiRuler: Ruler = {
 
 /** Whether `asciiRuler` is right about this text. */
 export function isNarrow(text: string): boolean {
-  return !/[^\0-~…]/.test(text);
+  return Buffer.byteLength(text) === text.length || !/[^\0-~…]/.test(text);
 }
 
 export async function loadUnicodeRuler(): Promise<Ruler> {
@@ -38,14 +38,19 @@ export function breakPoint(text: string, columns: number, ruler: Ruler): number 
   if (end === most || text.slice(0, end).trim() !== '') return end;
   for (end = most; isWordAt(text, end);) end++;
   // Once more through the ruler, to take along any marks on the word's last letter.
-  return ruler.fit(text, ruler.width(text.slice(0, end))) || end;
+  const width = ruler.width(text.slice(0, end));
+  return ruler.fit(text, ruler.fit(text, width) < end ? width + 1 : width);
 }
+
+/** A long address is worth printing whole. A first word past this is a blob, and is left out. */
+const LONGEST_WORD = 1024;
 
 /** Cuts to `columns` with an ellipsis; 0 means no limit. */
 export function cut(text: string, columns: number, ruler: Ruler): string {
   if (columns === 0 || text.length * 2 <= columns) return text;
   if (ruler.fit(text, columns) === text.length) return text;
   const end = breakPoint(text, columns - 1, ruler);
+  if (end > columns + LONGEST_WORD) return ELLIPSIS;
   return end === text.length ? text : text.slice(0, end).trimEnd() + ELLIPSIS;
 }
 

@@ -1,5 +1,5 @@
 // The only module that writes files. A lint rule keeps the means from every other.
-import { closeSync, constants, fstatSync, ftruncateSync, mkdirSync } from 'node:fs';
+import { closeSync, constants, existsSync, fstatSync, ftruncateSync, mkdirSync } from 'node:fs';
 import { openSync, readSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Failure, causeOf } from '../event/failure.js';
@@ -35,9 +35,14 @@ export function appendToRunner(env: NodeJS.ProcessEnv, name: RunnerFile, text: s
   return true;
 }
 
+/** Here because `openSync` could also create a file. */
+export function openToRead(path: string): number {
+  return openSync(path, 'r');
+}
+
 function withFile(file: WorkspacePath, flags: number, work: (fd: number) => void): void {
   const open = (): number => {
-    mkdirSync(dirname(file.real), { recursive: true });
+    if (!existsSync(file.real)) mkdirSync(dirname(file.real), { recursive: true });
     return openSync(file.real, flags | O_CREAT | O_NOFOLLOW | O_NONBLOCK);
   };
   using(`"${file.relative}"`, open, (fd) => {

@@ -1,0 +1,105 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { NoOperationTraceWriter, parseWorkflow } from '@actions/workflow-parser';
+import { parseAction } from '@actions/workflow-parser/actions/action-parser';
+import { describe, expect, test } from '@jest/globals';
+import Ajv from 'ajv/dist/2020.js';
+import { parse } from 'yaml';
+import { Job, withoutTimes } from '../support/job.js';
+
+const read = (file) => fs.readFileSync(file, 'utf8');
+const inFolder = (folder, ending) =>
+  fs
+    .readdirSync(folder)
+    .filter((name) => name.endsWith(ending))
+    .map((name) => path.join(folder, name));
+const PAGES = [...inFolder('.', '.md'), ...inFolder('docs', '.md')];
+const blocksOf = (page) =>
+  [...read(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, text]) => ({
+    language,
+    text,
+  }));
+const isViews = (text) => text.startsWith('# .github/status-views.yml');
+const errorsOf = ({ context }) => context.errors.getErrors().map(({ message }) => message);
+
+// In a console block, `cat` shows a file, which is made from what it shows. Other commands are run.
+test.each(PAGES.filter((page) => read(page).includes('```console')))(
+  'the examples of %s print what they show',
+  async (page) => {
+    const job = new Job({
+      actions: false,
+      env: { PATH: `${path.resolve('dist/bin')}:${process.env.PATH}` },
+    });
+    const validate = new Ajv().compile(JSON.parse(read('docs/views.schema.json')));
+    for (const { language, text } of blocksOf(page)) {
+      if (isViews(text)) {
+        expect(validate(parse(text))).toBe(true);
+        job.write({ '.github/status-views.yml': text });
+      }
+      for (const [, command, shown] of language === 'console'
+        ? text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)
+        : []) {
+        if (/^cat \S+$/.test(command)) job.write({ [command.slice(4)]: shown });
+        else
+          expect(
+            withoutTimes(`${command}\n${(await job.shell(`exec 2>&1; ${command}`)).stdout}`),
+          ).toBe(withoutTimes(`${command}\n${shown}`));
+      }
+    }
+  },
+);
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const anchorsOf = (file) =>
+    read(file)
+      .match(/^#+ .*/gm)
+      .map((line) =>
+        line
+          .toLowerCase()
+          .replace(/^#+ |[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+  const broken = [...read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
+    ([, name, anchor]) => {
+      const file = name ? path.join(path.dirname(page), name) : page;
+      return !fs.existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+    },
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+describe("GitHub's own parser", () => {
+  const { inputs } = parse(read('action.yml'));
+  const asWorkflow = (text) =>
+    /^jobs:/m.test(text)
+      ? text
+      : `on: push\njobs:\n  a:\n    runs-on: ubuntu-latest\n    steps:\n${text.replace(/^/gm, '      ')}`;
+  const workflows = [
+    ...inFolder('.github/workflows', '.yml').map((file) => [file, read(file)]),
+    ...PAGES.flatMap((page) =>
+      blocksOf(page)
+        .filter(({ language, text }) => language === 'yaml' && !isViews(text))
+        .map(({ text }, index) => [`example ${index + 1} of ${page}`, asWorkflow(text)]),
+    ),
+  ];
+
+  test('accepts action.yml, and would not if it were wrong', () => {
+    const errors = (content) =>
+      errorsOf(parseAction({ name: 'action.yml', content }, new NoOperationTraceWriter()));
+    expect(errors(read('action.yml'))).toEqual([]);
+    expect(errors(read('action.yml').replace('github.token', 'secrets.TOKEN'))).toHaveLength(1);
+  });
+
+  test.each(workflows)('accepts %s, whose inputs all exist', (_name, content) => {
+    expect(
+      errorsOf(parseWorkflow({ name: 'workflow.yml', content }, new NoOperationTraceWriter())),
+    ).toEqual([]);
+    const steps = Object.values(parse(content).jobs).flatMap((job) => job.steps);
+    const ours = steps.filter(
+      ({ uses }) => uses === './' || uses?.startsWith('org/status-action@'),
+    );
+    expect(
+      ours.flatMap((step) => Object.keys(step.with)).filter((name) => !(name in inputs)),
+    ).toEqual([]);
+  });
+});

@@ -1,0 +1,109 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from '@jest/globals';
+import { parse } from 'yaml';
+import { Job, NODES, tempFolder } from '../support/job.js';
+
+const run = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+/** What a checkout has, without node_modules. */
+function exported() {
+  const folder = tempFolder();
+  for (const name of [
+    'action.yml',
+    'package.json',
+    'package-lock.json',
+    'README.md',
+    'LICENSE',
+    'dist',
+    'scripts',
+  ]) {
+    fs.cpSync(name, path.join(folder, name), { recursive: true });
+  }
+  return folder;
+}
+
+test.each(['a packed tarball', 'a git URL'])(
+  'the command installs from %s, offline and with no build',
+  (kind) => {
+    const source = exported();
+    let spec = `git+file://${encodeURI(source)}`;
+    if (kind === 'a git URL') {
+      run(source, 'git', 'init', '-q');
+      run(source, 'git', 'add', '.');
+      run(
+        source,
+        'git',
+        '-c',
+        'user.name=CI',
+        '-c',
+        'user.email=ci@example.com',
+        'commit',
+        '-qm',
+        'Export',
+      );
+    } else {
+      spec = path.join(source, run(source, 'npm', 'pack', '--silent').trim());
+      expect(fs.statSync(spec).size).toBeLessThan(400_000);
+    }
+    const app = tempFolder();
+    fs.writeFileSync(path.join(app, 'package.json'), '{}');
+    run(app, 'npm', 'install', '--offline', '--cache', tempFolder(), spec);
+
+    expect(
+      fs.readdirSync(path.join(app, 'node_modules')).filter((name) => !name.startsWith('.')),
+    ).toEqual(['status-action']);
+    expect(run(app, 'node_modules/.bin/status', 'ok', 'hi')).toBe('[OK  ] app          - hi\n');
+    expect(run(app, 'node_modules/.bin/status-action', 'show', '--events', '{"a":1}')).toBe(
+      'a\n-\n1\n',
+    );
+  },
+);
+
+test('the action runs from a plain export', async () => {
+  const script = path.join(exported(), parse(fs.readFileSync('action.yml', 'utf8')).runs.main);
+  expect((await new Job().step({ events: 'ok;a;b' }, { script })).stdout).toBe(
+    '[OK  ] a            - b\n',
+  );
+});
+
+test('the demo runs with nothing installed', () => {
+  expect(run(exported(), NODES[20], 'scripts/demo.js')).toMatch(
+    /^\[OK {2}\] build {8}- Compiled 214 files\n[^]*ci:\*\*\*@[^]*\{"v":1[^]*Demo failed/m,
+  );
+});
+
+test('a single message loads nothing but the first chunk', async () => {
+  const folder = path.join(exported(), 'dist/action');
+  for (const name of fs.readdirSync(folder))
+    if (/^\d/.test(name)) fs.rmSync(path.join(folder, name));
+  const job = new Job().write({ '.github/status-views.yml': 'views: {}' });
+  const script = path.join(folder, 'index.js');
+  expect([
+    (await job.step({ level: 'warn', message: 'm' }, { script })).code,
+    (await job.step({ events: 'm' }, { script })).code,
+  ]).toEqual([0, 1]);
+});
+
+test('no import goes round in a circle, and the event model imports nothing else of ours', () => {
+  const importsOf = (file) =>
+    [...fs.readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']*)\.js'/g)].map(
+      ([, name]) => path.join(path.dirname(file), `${name}.ts`),
+    );
+  const done = new Set();
+  const visit = (file, trail) => {
+    expect(trail).not.toContain(file);
+    if (done.has(file)) return;
+    for (const next of importsOf(file)) {
+      expect([file, next].map((name) => name.startsWith('src/event/'))).not.toEqual([true, false]);
+      visit(next, [...trail, file]);
+    }
+    done.add(file);
+  };
+  for (const entry of ['action', 'cli']) visit(`src/${entry}/index.ts`, []);
+  expect(done.size).toBe(
+    fs.readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts')).length,
+  );
+});

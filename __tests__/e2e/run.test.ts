@@ -1,0 +1,234 @@
+import { generateKeyPairSync } from 'node:crypto';
+import fs from 'node:fs';
+import { describe, expect, test } from '@jest/globals';
+import { Job, until, withoutTimes } from '../support/job.js';
+import { noise } from '../support/values.js';
+
+const run = (script, ...flags) => [
+  'run',
+  '-m',
+  'Work',
+  '--annotations',
+  'never',
+  ...flags,
+  '--',
+  'sh',
+  '-c',
+  script,
+];
+
+function isAlive(pid) {
+  try {
+    process.kill(pid, 0);
+    return !fs.existsSync('/proc') || !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+describe.each([24, 20])('on Node %d', (node) => {
+  test('output passes whole and unchanged, and stdin reaches the command', async () => {
+    const input = Buffer.from(Array.from({ length: 3_000_000 }, (_, n) => (n * 7) % 256));
+    const job = new Job({ node });
+    const { bytes, stderr, code } = await job.cli(run('cat; printf oops >/dev/stderr'), { input });
+    expect(bytes.subarray(0, input.length).equals(input)).toBe(true);
+    expect([code, withoutTimes(bytes.subarray(input.length).toString()), stderr]).toEqual([
+      0,
+      '\n[OK  ] app          - Work (T)\n',
+      'oops\n',
+    ]);
+    const [running, done] = job.events();
+    expect([running.state, done.state, done.task, done.output]).toEqual([
+      'running',
+      'done',
+      running.task,
+      undefined,
+    ]);
+  });
+
+  test('a pass after retries records how many it took', async () => {
+    const job = new Job({ node });
+    const { code, stdout } = await job.cli(
+      run('echo >>n; [ $(wc -l <n) -eq 3 ]', '--retries', '5', '--retry-wait', '10ms'),
+    );
+    expect([code, withoutTimes(stdout)]).toEqual([
+      0,
+      '[WARN] app          - Attempt 1 of 6 failed with exit code 1, retrying (T)\n' +
+        '[WARN] app          - Attempt 2 of 6 failed with exit code 1, retrying (T)\n' +
+        '[OK  ] app          - Work (T) attempts=3\n',
+    ]);
+  });
+});
+
+test('output is live', async () => {
+  const { child, printed, done } = new Job().startCli(
+    run('printf "name? "; read name; echo $name'),
+    { input: 'open' },
+  );
+  await printed('name? ');
+  child.stdin.end('x\n');
+  expect((await done).stdout).toMatch(/^name\? x\n\[OK/);
+});
+
+test.each([
+  [['sh', '-c', 'exit 3'], 3, "sh -c 'exit 3' failed"],
+  [['sh', '-c', 'kill -9 $$'], 137, "sh -c 'kill -9 $$' was killed by SIGKILL"],
+  [['no-such-command', '--help'], 127, 'no-such-command --help was not found'],
+  [['./plain'], 126, './plain could not be started: permission denied (EACCES)'],
+])('%j exits %d', async (command, exitCode, message) => {
+  const job = new Job().write({ plain: '' });
+  expect((await job.cli(['run', ...command])).code).toBe(exitCode);
+  expect(job.events()[1]).toMatchObject({ level: 'ERR', message, data: { exitCode } });
+});
+
+test('a time-out ends the whole tree, also what ignores TERM or has left the group', async () => {
+  const job = new Job();
+  const loner = `const c = require('child_process').spawn('sleep', ['300'], { detached: true }); console.log(c.pid)`;
+  const script = `(trap '' TERM; exec sleep 300) & echo $!; "${job.node}" -e "${loner}"`;
+  const { code, stdout } = await job.cli(run(script, '--timeout', '3s'));
+  const pids = stdout.match(/^\d+$/gm).map(Number);
+  expect([code, pids.length, job.events()[1].message]).toEqual([
+    124,
+    2,
+    'Work timed out after 3.0s',
+  ]);
+  await until(() => !pids.some(isAlive));
+});
+
+test.each([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+])('%s is passed on, stops retries and leaves a done event', async (signal, exitCode) => {
+  const job = new Job();
+  const { child, printed, done } = job.startCli(
+    run(
+      `trap 'echo got it; exit 0' INT TERM; echo up; while :; do sleep 0.1; done`,
+      '--retries',
+      '3',
+    ),
+  );
+  await printed('up');
+  child.kill(signal);
+  expect(await done).toMatchObject({ code: exitCode, stdout: expect.stringContaining('got it') });
+  expect(job.events().map(({ state, message }) => [state, message])).toEqual([
+    ['running', 'Work'],
+    ['done', `Work was interrupted by ${signal}`],
+  ]);
+});
+
+test('a signal ends the wait between attempts', async () => {
+  const job = new Job();
+  const { child, printed, done } = job.startCli(
+    run('exit 1', '--retries', '1', '--retry-wait', '1h'),
+  );
+  await printed('retrying');
+  child.kill('SIGINT');
+  expect([(await done).code, job.events().at(-1).state]).toEqual([130, 'done']);
+});
+
+test('a stalled reader keeps neither the time-out nor the event from happening', async () => {
+  const job = new Job();
+  const { child, done } = job.startCli(run('yes', '--timeout', '1s'));
+  child.stdout.pause();
+  await until(() => job.events().length === 2);
+  child.stdout.resume();
+  expect((await done).code).toBe(124);
+});
+
+test('a background grandchild that holds the pipe neither hangs it nor is ended', async () => {
+  const { code, stdout } = await new Job().cli(run('sleep 300 & echo $!'));
+  const pid = parseInt(stdout);
+  expect([code, isAlive(pid)]).toEqual([0, true]);
+  process.kill(pid);
+});
+
+test('a closed stdout reaches the command, quietly', async () => {
+  const job = new Job();
+  const { stdout, stderr } = await job.shell('"$N" "$S" run --annotations never -- yes | head -1');
+  expect([stdout, stderr.replace(/^yes: .*\n/, ''), job.events()[1].state]).toEqual([
+    'y\n',
+    '',
+    'done',
+  ]);
+});
+
+test('the same command can run several times at once', async () => {
+  const job = new Job();
+  await Promise.all([1, 2, 3].map(() => job.cli(run('true'))));
+  expect([
+    new Set(job.events().map(({ task }) => task)).size,
+    (await job.step({ mode: 'report' })).outputs.status,
+  ]).toEqual([3, 'ok']);
+});
+
+test('a refused events file does not keep the command from running', async () => {
+  const { code, stdout, stderr } = await new Job().cli(run('echo ran', '--events-file', '../e'));
+  expect([code, stdout.slice(0, 8), stderr]).toEqual([
+    1,
+    'ran\n[OK ',
+    '::error::--events-file: Refused to write "../e": it lies outside the workspace.\n',
+  ]);
+});
+
+describe('the output of a failure', () => {
+  const outputOf = async (script, files = {}, env = {}) => {
+    const job = new Job({ env }).write(files);
+    await job.cli(run(`${script}; exit 1`), { stdio: 'ignore' });
+    return job.events()[1].output;
+  };
+
+  test('holds a cause from long before the end, and the end', async () => {
+    const output = await outputOf(
+      'seq 100; echo "a.c:3:1: error: no such type"; echo "    3 | foo x;"; seq 201 700',
+    );
+    expect(output.split('\n').join('/')).toBe(
+      '[… 98 lines …]/99/100/a.c:3:1: error: no such type/    3 | foo x;/201/202/[… 486 lines …]/689/690/691/692/693/694/695/696/697/698/699/700',
+    );
+  });
+
+  test('holds the cause from a real compiler', async () => {
+    const tsc = `"${new Job().node}" "${fs.realpathSync('node_modules/typescript/bin/tsc')}" --pretty --noEmit --lib es5 a.ts`;
+    expect(
+      await outputOf(`seq 50; ${tsc}; seq 300`, { 'a.ts': 'const n: number = "x";' }),
+    ).toContain(
+      "a.ts:1:7 - error TS2322: Type 'string' is not assignable to type 'number'.\n\n1 const n",
+    );
+  });
+
+  test('has no ANSI, one frame of a progress bar, and no broken character', async () => {
+    expect(
+      await outputOf(
+        String.raw`printf '\033[1m10%%\r99%%\033[0m\r\n\346'; sleep 0.2; printf '\274\242'`,
+      ),
+    ).toBe('99%\n漢');
+  });
+
+  test('holds no secret that came in two chunks around the other stream', async () => {
+    const secret = noise(20);
+    const script = `printf ${secret.slice(0, 9)}; sleep 0.2; echo between >&2; sleep 0.2; echo ${secret.slice(9)}`;
+    expect(await outputOf(script, {}, { API_TOKEN: secret })).toBe('between\n***');
+  });
+
+  test('holds nothing of a private key that is longer than the kept part', async () => {
+    const key = generateKeyPairSync('rsa', { modulusLength: 4096 }).privateKey.export({
+      type: 'pkcs1',
+      format: 'pem',
+    });
+    expect(await outputOf('cat key; echo end', { key })).toBe('***\nend');
+  });
+
+  test('keeps the start and the end of more than it can hold, and of an endless line', async () => {
+    expect(await outputOf('echo "fatal: first"; yes filler | head -n 3000000; echo last')).toMatch(
+      /^fatal: first\n[^]{0,300}\nlast$/,
+    );
+    expect(await outputOf('yes "word " | tr -d "\\n" | head -c 30000000; echo end')).toMatch(
+      /… ?(word )+end$/,
+    );
+  });
+
+  test('and the command line are redacted', async () => {
+    const job = new Job({ env: { API_TOKEN: "it's secret" } });
+    await job.cli(['run', 'false', '--password', 'hunter2', "it's secret"]);
+    expect(job.events()[1].message).toBe('false --password *** "***" failed');
+  });
+});

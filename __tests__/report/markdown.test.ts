@@ -1,0 +1,224 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { micromark } from 'micromark';
+import { gfm, gfmHtml } from 'micromark-extension-gfm';
+import { Redactor } from '../../src/redact/redactor.js';
+import { fitMarkdown } from '../../src/report/fit.js';
+import { Ledger } from '../../src/report/ledger.js';
+import { buildReport } from '../../src/report/model.js';
+import { settle } from '../../src/report/verdict.js';
+import { arrange } from '../../src/views/arrange.js';
+import { NODES, SHA } from '../support/job.js';
+import { hostile, runs, stored } from '../support/values.js';
+
+const HOME = 'https://github.com/org/app';
+const redactor = new Redactor([]);
+
+function markdownOf(events, { room = 1e6, title = 'CI', tables = [] } = {}) {
+  const ledger = new Ledger();
+  for (const event of redactor.events(events)) ledger.add(event, true);
+  const entries = settle(ledger, { now: 0 }, (event) => redactor.events([event]));
+  const report = buildReport(entries, {
+    title,
+    run: { home: HOME, id: '7', commit: SHA },
+    tables,
+    fields: () => undefined,
+    leastRank: 1,
+  });
+  return fitMarkdown(report, { room, size: (text) => text.length, timeline: true });
+}
+
+const htmlOf = (markdown) =>
+  micromark(markdown, {
+    allowDangerousHtml: true,
+    extensions: [gfm()],
+    htmlExtensions: [gfmHtml()],
+  });
+const tagsOf = (html) => [...html.matchAll(/<(\/?\w+|!--)/g)].map(([, name]) => name);
+
+const OUTPUT = `FAIL src/cart.test.ts
+  ● cart › applies the discount once
+
+    Expected: 90
+    Received: 81
+
+    > 42 |   expect(total(cart)).toBe(90);
+         |                       ^
+[… 212 lines …]
+Tests:       1 failed, 311 passed, 312 total`;
+
+function jobOf(ci, { broken = false, flaky = false, pace = 1 } = {}) {
+  const task = (level, component, message, from, to, more) =>
+    stored(level, component, message, {
+      ci,
+      task: component,
+      state: 'done',
+      second: to * pace,
+      durationMs: (to - from) * pace * 1000,
+      ...more,
+    });
+  const retry = {
+    ci,
+    task: 'e2e',
+    second: 70,
+    output: 'Error: connect ECONNREFUSED 127.0.0.1:5432',
+  };
+  return [
+    task('OK', 'deps', 'npm ci', 0, 14),
+    task('OK', 'build', 'Compiled 214 files', 14, 22),
+    broken
+      ? task('ERR', 'test', 'npm test failed', 22, 63, {
+          output: OUTPUT,
+          data: { exitCode: 1 },
+          source: { file: 'src/cart.test.ts', line: 42 },
+        })
+      : task('OK', 'test', 'npm test', 22, 58),
+    ...(flaky
+      ? [stored('WARN', 'e2e', 'Attempt 1 of 3 failed with exit code 1, retrying', retry)]
+      : []),
+    ...(broken
+      ? []
+      : [
+          task(
+            'OK',
+            'e2e',
+            'npm run e2e',
+            58,
+            flaky ? 110 : 84,
+            flaky && { data: { attempts: 2 } },
+          ),
+        ]),
+  ];
+}
+
+const leg = (os, node) => ({ matrix: { os, node }, jobId: `${os.length}${node}` });
+const EXAMPLES = {
+  green: () => markdownOf(jobOf({})),
+  red: () =>
+    markdownOf([
+      ...jobOf({}, { broken: true }),
+      stored('WARN', 'size', 'main.js is 12 KiB over budget', { second: 22 }),
+    ]),
+  matrix: () =>
+    markdownOf([
+      ...jobOf(leg('ubuntu', 22), { flaky: true }),
+      ...jobOf(leg('ubuntu', 24)),
+      ...jobOf(leg('windows', 22), { broken: true, pace: 1.5 }),
+      ...jobOf(leg('windows', 24), { broken: true, pace: 1.4 }),
+    ]),
+  oversized: () =>
+    markdownOf(
+      Array.from({ length: 600 }, (_, n) =>
+        stored(['ERR', 'WARN', 'OK'][n % 3], 'test', `Case ${n}`, { output: OUTPUT }),
+      ),
+      { room: 5000 },
+    ),
+};
+
+test.each(Object.keys(EXAMPLES))(
+  'the %s report is as checked in (UPDATE=1 rewrites it)',
+  (name) => {
+    const file = `__tests__/report/rendered/${name}.md`;
+    if (process.env.UPDATE) fs.writeFileSync(file, EXAMPLES[name]());
+    expect(EXAMPLES[name]()).toBe(fs.readFileSync(file, 'utf8'));
+  },
+);
+
+function everywhere(text) {
+  const ci = (n) => ({ job: text, matrix: { k: text, n } });
+  const rest = {
+    data: { [text]: text },
+    output: `${text}.`,
+    durationMs: 5,
+    source: { file: text },
+  };
+  const events = ['ERR', 'WARN', 'OK'].flatMap((level) =>
+    [1, 2].map((n) => stored(level, text, text, { ...rest, ci: ci(n) })),
+  );
+  const sheetOf = (layout) =>
+    arrange(
+      { layout, groupBy: 'a', columns: [{ field: 'a', label: text }] },
+      redactor.records([{ a: text }]),
+      redactor,
+      0,
+    );
+  return markdownOf(events, {
+    title: text,
+    tables: ['table', 'list', 'template'].map((layout) => ({ type: text, sheet: sheetOf(layout) })),
+  });
+}
+
+test('no text formats, links, mentions, loads, breaks a table or forges the marker', () => {
+  const structure = (html) =>
+    tagsOf(html).filter((name) => /^(table|tr|t[dh]|h\d|ul|ol|li|hr)$/.test(name));
+  const tame = structure(htmlOf(everywhere('a')));
+  const allowed =
+    /^\/?(h[34]|p|br|strong|em|a|code|pre|table|thead|tbody|tr|t[dh]|ul|li|details|summary)$/;
+  fc.assert(
+    fc.property(hostile, (text) => {
+      const markdown = everywhere(text);
+      const html = htmlOf(markdown);
+      expect(markdown).not.toContain('<!-- status-action');
+      expect(structure(html)).toEqual(tame);
+      expect(tagsOf(html).filter((name) => !allowed.test(name) || name === 'em')).toEqual([]);
+      expect(html.split('<details>').length).toBe(html.split('</details>').length);
+      for (const [, url] of html.matchAll(/<a href="([^"]*)"/g))
+        expect(new URL(url).href).toMatch(/^https:\/\/github\.com\/org\/app\//);
+      const outsideCode = html.replace(/<code[^]*?<\/code>/g, ' ').replace(/<[^>]*>/g, ' ');
+      expect(outsideCode).not.toMatch(/[@#$]|GH-\d|deadbeef|:\w+:|www\./);
+    }),
+    runs(400),
+  );
+});
+
+test('links stay in this repository, whatever an artifact claims', () => {
+  const ci = { repository: 'evil/repo', runId: '1/../../../x', jobId: '2)', sha: '../x' };
+  const events = ['../../x', '/etc/passwd', 'a (1)/b#.ts'].map((file) =>
+    stored('ERR', 'a', 'b', { ci, source: { file, line: 3 } }),
+  );
+  expect([...htmlOf(markdownOf(events)).matchAll(/href="([^"]*)"/g)].map(([, url]) => url)).toEqual(
+    [
+      `${HOME}/commit/${SHA}`,
+      `${HOME}/actions/runs/7`,
+      `${HOME}/blob/${SHA}/a%20%281%29/b%23.ts#L3`,
+    ],
+  );
+});
+
+test('it fits any room, with its first failure, and no fence or tag cut', () => {
+  const events = Array.from({ length: 90 }, (_, n) =>
+    stored(['OK', 'WARN', 'ERR'][n % 3], 'a', `Case ${n} ${'word '.repeat(n * 9)}`, {
+      output: OUTPUT.repeat(n),
+    }),
+  );
+  fc.assert(
+    fc.property(fc.integer({ min: 900, max: 200_000 }), (room) => {
+      const markdown = markdownOf(events, { room });
+      expect(markdown.length).toBeLessThanOrEqual(room);
+      expect(htmlOf(markdown)).toMatch(/Case 2 [^]*<p><em>Shortened to fit[^<]*<\/em><\/p>\n$/);
+      expect(markdown.split('<details>').length).toBe(markdown.split('</details>').length);
+    }),
+    runs(15),
+  );
+});
+
+test('Mermaid reads the timeline, whatever the names', () => {
+  const markdowns = [EXAMPLES.green(), ...fc.sample(hostile, runs(150)).map(everywhere)];
+  const input = JSON.stringify(
+    markdowns.map((markdown) => /^```mermaid\n([^]*?)\n```$/m.exec(markdown)[1]),
+  );
+  const [green, ...others] = JSON.parse(
+    execFileSync(NODES[24], ['__tests__/support/mermaid.js'], { input }),
+  );
+  expect(green).toEqual([
+    ['✓ deps', 14_000],
+    ['✓ build', 8000],
+    ['✓ test', 36_000],
+    ['✓ e2e', 26_000],
+  ]);
+  expect(new Set(others.map((tasks) => tasks.map(([, ms]) => ms).join()))).toEqual(
+    new Set(['5,5,5,5,5,5']),
+  );
+});
