@@ -143,7 +143,7 @@ linux('no mode changes a file outside the workspace, and only the comment connec
     const paths = changes.map((call) => /"([^"]*)"/.exec(call)[1]);
     // The runner's own files, and the anonymous pipes of `status run`.
     const isAllowed = (file) =>
-      file.startsWith(`${job.root}/`) ||
+      `${file}/`.startsWith(`${job.root}/`) ||
       /\/(OUTPUT|ENV|PATH|STEP_SUMMARY)-\d+$|^\/proc\/\d+\/fd\/[45]$|^\/dev\/null$/.test(file);
     return {
       changed: paths.length > 0,

@@ -150,15 +150,15 @@ test('the text report names the legs of a failure once', async () => {
                     | 2 times, in test (20)
 
 == Jobs
-job        test  lint  build
----------  ----  ----  -----
-test (22)  ERR
-test (24)  ERR
-test (20)        WARN  OK
+job        build  lint  test
+---------  -----  ----  ----
+test (22)               ERR
+test (24)               ERR
+test (20)  OK     WARN
 
 == Where the time went
-2.4s  ████████████  test  npm test failed  test (24)
-2.2s  ███████████   test  npm test failed  test (22)
+2.4s  ■■■■■■■■■■■■  test  npm test failed  test (24)
+2.2s  ■■■■■■■■■■■   test  npm test failed  test (22)
 `);
 });
 

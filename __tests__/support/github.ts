@@ -139,6 +139,8 @@ export class GitHub {
   answer(method, route, id, query, body) {
     const pullOf = (base, { number, state = 'open', sha }) => ({
       ...base,
+      // The description's own example of a label does not match its schema.
+      labels: [],
       number,
       state,
       head: { ...base.head, sha },

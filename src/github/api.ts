@@ -85,9 +85,9 @@ function rateLimitMs(error: unknown, now: number): number | undefined {
 }
 
 function isTimeout(error: unknown): boolean {
-  return (
-    /timeout|aborted/i.test(`${(error as Error).name} ${(error as Error).message}`) &&
-    !(error as ApiError).response
+  const { name, cause } = error as Error;
+  return [name, (cause as Error | undefined)?.name].some(
+    (each) => each === 'TimeoutError' || each === 'AbortError',
   );
 }
 

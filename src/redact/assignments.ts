@@ -1,4 +1,4 @@
-import { isSecretName, isTrivial } from './names.js';
+import { isSecretName, isHarmless } from './names.js';
 import type { Finder } from './span.js';
 
 const NAME_AND_SIGN =
@@ -23,7 +23,7 @@ export const findAssignments: Finder = (text, spans) => {
     const span = (quoted ?? BARE.exec(text))?.indices?.findLast(Boolean);
     if (!span) continue;
     const value = text.slice(...span);
-    if (isTrivial(value.replace(/[,})\]]{1,4}$/, '')) || PLACEHOLDER.test(value)) continue;
+    if (isHarmless(value.replace(/[,})\]]{1,4}$/, '')) || PLACEHOLDER.test(value)) continue;
 
     const certain = sign === '=' ? value[0] !== '=' : quoted && (quote || !/^token$/i.test(name));
     const last = sign === ' ' || /^[\r\n]?$/.test(text.charAt(span[1]));

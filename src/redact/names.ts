@@ -23,6 +23,11 @@ export function isSecretName(name: string): boolean {
   return words.some((word) => SECRET_WORD.test(word)) || SECRET_PAIR.test(spaced);
 }
 
+/** Whether a value is no secret even under a name that says so, as in `"auth-token": "^6.0.0"`. */
+export function isHarmless(value: string): boolean {
+  return isTrivial(value) || /^[~^]?\d{1,3}\.\d{1,3}\.\d{1,4}$/.test(value);
+}
+
 /** Values that are all over ordinary text, so that hiding them would do harm and no good. */
 export function isTrivial(value: string): boolean {
   return /^(?:true|false|null|nil|none|undefined|yes|no|on|off|\d{1,2}|[\s!-/:-@[-`{-~]{0,7})$/i.test(

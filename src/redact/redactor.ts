@@ -12,7 +12,7 @@ import {
 import { withDeadline } from '../system/deadline.js';
 import { hasAnsi, spansWithoutAnsi, stripAnsi } from './ansi.js';
 import { cap } from './cap.js';
-import { isSecretName, isTrivial } from './names.js';
+import { isSecretName, isHarmless } from './names.js';
 import { createKeyFollower } from './private-key.js';
 import { findShapes } from './shapes.js';
 import { MARK, hide, type Finder, type Span } from './span.js';
@@ -188,7 +188,7 @@ export class Redactor {
       const safe =
         value === known.harmless
           ? value
-          : secret && !isTrivial(textOf(value))
+          : secret && !isHarmless(textOf(value))
             ? MARK
             : this.value(value);
       if (safe === value && typeof value === 'string' && value.length <= 256)

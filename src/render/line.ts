@@ -4,7 +4,8 @@ import type { SafeEvent } from '../redact/redactor.js';
 import { LEVEL_COLORS, type Palette } from './color.js';
 import { formatDuration } from './duration.js';
 import { inline, isInert, splitLines } from './inert.js';
-import { cut, type Ruler } from './width.js';
+import type { Ruler } from './ruler.js';
+import { cut } from './width.js';
 
 export const TAGS: Record<Level, string> = {
   DEBUG: '[DBG ]',

@@ -2,7 +2,8 @@ import type { Palette } from './color.js';
 import { disarm, needsGutter, splitLines, visible } from './inert.js';
 import { rowsOf, type Column, type Row, type Sheet } from './sheet.js';
 import { paint, type Tint } from './tint.js';
-import { ELLIPSIS, breakPoint, padding, type Ruler } from './width.js';
+import type { Ruler } from './ruler.js';
+import { ELLIPSIS, breakPoint, padding } from './width.js';
 
 export interface TextStyle {
   palette: Palette;
@@ -59,11 +60,7 @@ function linesOf(
   const breakAt = (line: string, columns: number): number => {
     const end = breakPoint(line, columns, ruler);
     const most = ruler.fit(line, columns);
-    return (
-      (style.wholeWords ? end : wrap ? Math.min(end, most) : most) ||
-      ruler.fit(line, 2) ||
-      line.length
-    );
+    return (style.wholeWords ? end : Math.min(end, most)) || ruler.fit(line, 2) || line.length;
   };
   if (!wrap) {
     const line = visible(/[\r\n]/.test(text) ? text.replace(/[\r\n]+/g, ' ') : text);

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import type { Ruler } from './width.js';
+import type { Ruler } from './ruler.js';
 
 // Splitting into graphemes is slow, and needless unless some character can join its neighbour:
 // marks, joiners, Hangul jamo, flags, skin tones, and a few letters that act as marks.

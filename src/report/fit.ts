@@ -13,7 +13,7 @@ const ROOMY: Limits = {
   warnings: 100,
   tableRows: 1000,
   gridRows: 64,
-  slowest: 8,
+  slowest: 5,
   timeline: 40,
   rest: 500,
   legs: 16,

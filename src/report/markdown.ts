@@ -9,7 +9,7 @@ import { grouped, plural } from '../render/words.js';
 import type { Finding } from './findings.js';
 import type { Leg } from './ledger.js';
 import { commitUrl, logUrl, runUrl, sourceUrl } from './links.js';
-import { VERDICTS, barOf, figuresOf, type Report } from './model.js';
+import { VERDICTS, barOf, columnsOf, figuresOf, type Report } from './model.js';
 import { timeline } from './timeline.js';
 
 /** How much of each part to show. */
@@ -88,7 +88,8 @@ export function* reportBlocks(
   // A green report is a few lines.
   if (status !== 'ok') yield* overview;
   const hidden = [...(status === 'ok' ? overview : []), ...others].filter(Boolean).join('\n\n');
-  if (hidden)
+  if (limits.rest === 0 && status !== 'ok') yield hidden;
+  else if (hidden)
     yield folded(status === 'ok' ? 'Details' : plural(report.rest.length, 'other event'), hidden);
   if (shortened)
     yield '_Shortened to fit: some output and detail is left out. The events files hold all of it._';
@@ -164,7 +165,7 @@ function shorten(text: string, length: number): string {
 function grid(report: Report, limits: Limits): string[] {
   const { rows } = report.grid;
   if (rows.length === 0 || limits.gridRows === 0) return [];
-  const components = report.grid.components.slice(0, GRID_COLUMNS);
+  const components = columnsOf(report.grid, GRID_COLUMNS);
   const body = rows.slice(0, limits.gridRows).map(({ leg, levels }) => [
     legLink(report, leg),
     ...components.map((component) => {
@@ -181,7 +182,7 @@ function grid(report: Report, limits: Limits): string[] {
       body,
     ),
     more(rows.length - body.length, 'job'),
-    more(report.grid.components.length - components.length, 'component'),
+    more(report.grid.components.size - components.length, 'component'),
   ];
 }
 

@@ -16,8 +16,9 @@ export interface Table {
 }
 
 export interface Grid {
-  /** Those with a failure first, here and in `rows`. */
-  components: string[];
+  /** Each with its worst level, in the order of the work. */
+  components: Map<string, Level>;
+  /** Those with a failure first. */
   rows: { leg: Leg; levels: Map<string, Level> }[];
 }
 
@@ -96,15 +97,21 @@ function gridOf(entries: readonly Entry[]): Grid {
         map.set(event.component, event.level);
     }
   }
-  if (byLeg.size < 2) return { components: [], rows: [] };
+  if (byLeg.size < 2) return { components: worst, rows: [] };
   const rankOf = (levels: Iterable<Level>): number =>
     [...levels].reduce((most, level) => Math.max(most, RANK[level]), 0);
   return {
-    components: [...worst].sort((a, b) => RANK[b[1]] - RANK[a[1]]).map(([component]) => component),
+    components: worst,
     rows: [...byLeg]
       .map(([leg, levels]) => ({ leg, levels, rank: rankOf(levels.values()) }))
       .sort((a, b) => b.rank - a.rank),
   };
+}
+
+/** At most `most` components, in their order. Those with a failure are the last to be left out. */
+export function columnsOf({ components }: Grid, most: number): string[] {
+  const kept = new Map([...components].sort((a, b) => RANK[b[1]] - RANK[a[1]]).slice(0, most));
+  return [...components.keys()].filter((component) => kept.has(component));
 }
 
 /** A duration past this is no CI task's, and would only flatten every bar. */
@@ -158,5 +165,5 @@ export function figuresOf({ counts, durationMs }: Report): string[] {
 }
 
 export function barOf(durationMs: number, longestMs: number): string {
-  return '█'.repeat(Math.max(1, Math.round((durationMs / longestMs) * 12)));
+  return '■'.repeat(Math.max(1, Math.round((durationMs / longestMs) * 12)));
 }

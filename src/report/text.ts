@@ -11,7 +11,7 @@ import type { Cell, Column, Sheet } from '../render/sheet.js';
 import { grouped, plural } from '../render/words.js';
 import type { Finding } from './findings.js';
 import { runUrl } from './links.js';
-import { VERDICTS, barOf, figuresOf, type Report } from './model.js';
+import { VERDICTS, barOf, columnsOf, figuresOf, type Report } from './model.js';
 
 export interface ReportStyle extends TextStyle {
   timestamps: boolean;
@@ -100,9 +100,10 @@ function tableOf(columns: Column[], rows: Cell[][], header: boolean): Sheet {
   return { layout: 'table', header, columns, groups: [{ rows: rows.map((cells) => ({ cells })) }] };
 }
 
-function grid({ grid: { components, rows } }: Report, style: ReportStyle): string {
+function grid(report: Report, style: ReportStyle): string {
+  const { components, rows } = report.grid;
   if (rows.length === 0) return '';
-  const shown = components.slice(0, MOST.gridColumns);
+  const shown = columnsOf(report.grid, MOST.gridColumns);
   const tints = {
     ERR: 'red',
     WARN: 'yellow',
@@ -124,7 +125,7 @@ function grid({ grid: { components, rows } }: Report, style: ReportStyle): strin
   const columns = ['job', ...shown].map((label): Column => ({ label, align: 'left' }));
   const left = [
     [rows.length - body.length, 'more job'],
-    [components.length - shown.length, 'more component'],
+    [components.size - shown.length, 'more component'],
   ] as const;
   const notes = left
     .filter(([count]) => count > 0)

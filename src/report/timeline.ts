@@ -22,8 +22,9 @@ export function timeline(tasks: readonly Timed[]): string {
     new Date(ORIGIN + ms).toISOString().slice(0, 23).replace('T', ' ');
   const endMs = Math.max(...shown.map(({ startMs, durationMs }) => startMs + durationMs));
   const axis = endMs < 10_000 ? '%S.%Ls' : endMs < 3_600_000 ? '%M:%S' : '%H:%M';
+  const leftPadding = 24 + 6 * Math.max(8, ...shown.map(({ leg }) => label(leg.name).length));
   const lines = [
-    'gantt',
+    `%%{init: ${JSON.stringify({ gantt: { leftPadding, displayMode: 'compact' } })}}%%\ngantt`,
     'dateFormat YYYY-MM-DD HH:mm:ss.SSS',
     `axisFormat ${axis}`,
     'todayMarker off',
@@ -31,11 +32,13 @@ export function timeline(tasks: readonly Timed[]): string {
   const inOrder = shown.sort((a, b) => a.startMs - b.startMs);
   for (const leg of new Set(inOrder.map((task) => task.leg))) {
     if (leg.name) lines.push(`section ${label(leg.name) || 'job'}`);
-    for (const { event, startMs, durationMs } of inOrder.filter((task) => task.leg === leg)) {
+    const own = inOrder.filter((task) => task.leg === leg);
+    for (const { event, startMs, durationMs } of own) {
+      const shared = own.filter((task) => task.event.component === event.component).length > 1;
       // The mark also keeps a label from starting with a keyword.
       const [mark, tag] = event.level === 'ERR' ? ['✗', 'crit'] : ['✓', 'active'];
       lines.push(
-        `${mark} ${label(event.component)} :${tag}, ${clock(startMs)}, ${clock(startMs + Math.ceil(durationMs))}`,
+        `${mark} ${label(shared ? event.message : event.component)} :${tag}, ${clock(startMs)}, ${clock(startMs + Math.ceil(durationMs))}`,
       );
     }
   }

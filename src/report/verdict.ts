@@ -44,8 +44,10 @@ export function settle(
     add(nowhere, { level, component, message: level === 'ERR' ? message + how : message });
   }
 
-  const { ci = {}, jobStatus, conclusion = '' } = outside;
-  const here = legs.find((leg) => legKey(leg.ci) === legKey(ci)) ?? nowhere;
+  const { jobStatus, conclusion = '' } = outside;
+  // As stored events have it, which is redacted.
+  const ci = redact({ ...stamp({}), ci: outside.ci })[0]?.ci ?? {};
+  const here = legs.find((leg) => legKey(leg.ci) === legKey(ci)) ?? legOf(ci);
   if (jobStatus === 'failure' && !hasFailed(here)) {
     add(here, { component: ci.job, message: 'A step of this job failed (job-status is failure)' });
   }
