@@ -97,6 +97,27 @@ test('FILE arguments start at the current folder, and paths to write at the root
   expect(job.events('e.jsonl')).toMatchObject([{ message: 'here' }]);
 });
 
+test("it works where the runner's files are out of reach", async () => {
+  const job = new Job();
+  const { code, stderr } = await job.cli(['ok', 'hi'], {
+    env: { GITHUB_ENV: `${job.home}/elsewhere` },
+  });
+  expect([code, stderr, fs.existsSync(`${job.home}/elsewhere`)]).toEqual([0, '', false]);
+});
+
+test.each([
+  ['log', '"big" is a JSON document larger than the limit of 256 MiB. Use JSON Lines.'],
+  ['show', 'The input is past the limit of 256 MiB for show. Use log, which streams.'],
+])('%s refuses a huge document before printing any of it', async (word, message) => {
+  const job = laptop().write({ big: `[${'{"a":1},'.repeat(9000)}` });
+  fs.truncateSync(job.path('big'), 257 * 1024 * 1024);
+  expect(await job.cli([word, 'big'])).toMatchObject({
+    code: 1,
+    stdout: '',
+    stderr: `status: ${message}\n`,
+  });
+});
+
 test('a closed pipe ends it quietly, even on endless input', async () => {
   const result = await laptop().shell('yes | { "$N" "$S" log; echo "exit $?" >&2; } | head -1');
   expect(result).toMatchObject({ stdout: '[INFO] app          - y\n', stderr: 'exit 0\n' });

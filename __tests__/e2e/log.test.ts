@@ -125,7 +125,7 @@ test.each([
   [
     { message: ' ' },
     1,
-    '::error::Nothing to log. Give message, task, from or events; an empty input counts as not given.\n',
+    '::error::Nothing to log. Give message, data, task, from or events; an empty input counts as not given.\n',
   ],
   [
     { message: 'm', comment: 'always' },
@@ -134,6 +134,7 @@ test.each([
   ],
   [{ message: 'm', level: 'warn', annotations: 'err' }, 0, '[WARN] app          - m\n'],
   [{ events: '{}', 'fail-on': 'warn' }, 0, ''],
+  [{ data: 'a=1' }, 0, '[INFO] app          - a=1\n'],
 ])('%j exits %d', async (inputs, code, stdout) => {
   expect(await new Job().step(inputs)).toMatchObject({ code, stdout });
 });
@@ -195,6 +196,15 @@ test('no secret reaches the log, an error, an output or the file', async () => {
     new RegExp(text.replaceAll(' ', '|')),
   );
   expect(job.events()[0].message).toBe('*** *** *** ***');
+});
+
+test('secrets in the environment count beside the input, also as JSON', async () => {
+  const env = { STATUS_SECRETS: 'first-one', ALL_SECRETS: '{\n  "A": "second-one"\n}' };
+  const step = await new Job({ env }).step({
+    secrets: 'third-one',
+    message: 'first-one second-one third-one',
+  });
+  expect(step.outputs.line).toBe('[INFO] app          - *** *** ***');
 });
 
 test('a bad pattern gives an error, and never unredacted text', async () => {

@@ -108,6 +108,19 @@ describe('the verdict', () => {
     ]);
   });
 
+  test('a file that cannot be read is a failure, and the rest is reported', async () => {
+    const job = new Job().write({
+      'status-events/a.zip': 'PK\x03\x04',
+      'status-events/b.jsonl': jsonl([ok()]),
+    });
+    const { code, outputs, summary } = await job.step({ mode: 'report' });
+    expect([code, JSON.parse(outputs.counts)]).toEqual([
+      1,
+      expect.objectContaining({ ERR: 1, OK: 1 }),
+    ]);
+    expect(summary).toContain('it is a zip archive');
+  });
+
   test('empty warns, and trips any fail-on, even beside its own exports', async () => {
     const job = new Job();
     const inputs = { mode: 'report', export: 'status-events/r.md\nstatus-events/r.json' };
@@ -193,6 +206,11 @@ test('exports are redacted again, CSV holds no formula, and fail-on comes last',
   for (const format of ['text', 'markdown', 'json', 'csv']) {
     expect(commandsIn((await job.step({ mode: 'report', format })).stdout)).toEqual([]);
   }
+});
+
+test('CSV lists every event, however routine', async () => {
+  const job = new Job().write({ e: jsonl(Array.from({ length: 500 }, () => ok())) });
+  expect((await job.cli(['report', 'e', '--format', 'csv'])).stdout.split('\n')).toHaveLength(502);
 });
 
 test('the order of the files does not change the report', async () => {

@@ -6,9 +6,10 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import pino from 'pino';
 import winston from 'winston';
-import { stringifyJson } from '../../src/event/json.js';
+import { parseJson, stringifyJson } from '../../src/event/json.js';
 import { createDrafter } from '../../src/read/drafts.js';
 import { readRecords } from '../../src/read/reader.js';
+import { parseStored } from '../../src/read/stored.js';
 import { jsonl, runs, stored } from '../support/values.js';
 
 const T = '2026-03-01T12:00:01.250Z';
@@ -143,6 +144,7 @@ describe('formats', () => {
     'Export-Csv': `#TYPE System.Management.Automation.PSCustomObject\n${Papa.unparse(records, { quotes: true, newline: '\n' })}`,
     'a titled sheet':
       'sep=;\nNightly checks;;\n;;\n LEVEL ; Component ; Message \nok ; build ; Größe; 5 € “ok”\n\n;;\nerr;test;Broke\n',
+    'a header of two rows': `Result,,Text\n${Papa.unparse(records, { newline: '\n' })}`,
     'delimited lines': 'ok;build;Größe; 5 € “ok”\nERROR;test;Broke\n',
     'status lines': '[OK  ] build        - Größe; 5 € “ok”\n\x1b[31m[ERR ]\x1b[39m test - Broke\n',
   };
@@ -191,6 +193,21 @@ test('steps and needs give an event each, and their outputs are never read', asy
     },
     { level: 'ERR', component: 'c', message: 'Job failed' },
   ]);
+});
+
+test('a document may stand between lines of text', async () => {
+  const drafts = await read(
+    '\n> app@1.0.0 check\n\n[\n  {\n    "level": "err",\n    "msg": "m"\n  }\n]\nDone\n',
+  );
+  expect(drafts).toEqual([
+    { message: '> app@1.0.0 check' },
+    { level: 'ERR', message: 'm' },
+    { message: 'Done' },
+  ]);
+});
+
+test('a stray byte does not turn a line of UTF-8 into Windows-1252', async () => {
+  expect(await read([...Buffer.from('Größe '), 0xff])).toEqual([{ message: 'Größe \ufffd' }]);
 });
 
 test('a job log keeps its stamps, gutters and text, past a BOM in the middle', async () => {
@@ -375,4 +392,23 @@ describe('fuzzing', () => {
       runs(500),
     );
   });
+});
+
+test('sharing the context of stored events gives what parsing each line gives', () => {
+  const ci = fc.constantFrom({ job: 'a' }, { job: 'a', matrix: { n: 1 } }, {}, 5, undefined);
+  const outcome = (parse, line) => {
+    try {
+      return stringifyJson(parse(line));
+    } catch (error) {
+      return error.message;
+    }
+  };
+  fc.assert(
+    fc.property(ci, ci, fc.nat(60), fc.nat(2), (inner, outer, at, cut) => {
+      const whole = JSON.stringify({ v: 1, id: 'x', data: { a: 1, ci: inner }, ci: outer });
+      const line = whole.slice(0, at) + whole.slice(at + cut);
+      expect(outcome(parseStored, line)).toBe(outcome(parseJson, line));
+    }),
+    runs(1000),
+  );
 });

@@ -17,10 +17,10 @@ const HOME = 'https://github.com/org/app';
 const redactor = new Redactor([]);
 
 function markdownOf(events, { room = 1e6, title = 'CI', tables = [] } = {}) {
-  const ledger = new Ledger();
+  const ledger = new Ledger('telling');
   for (const event of redactor.events(events)) ledger.add(event, true);
-  const entries = settle(ledger, { now: 0 }, (event) => redactor.events([event]));
-  const report = buildReport(entries, {
+  const legs = settle(ledger, { now: 0 }, (event) => redactor.events([event]));
+  const report = buildReport(legs, {
     title,
     run: { home: HOME, id: '7', commit: SHA },
     tables,

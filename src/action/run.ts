@@ -1,6 +1,6 @@
 import { error, getInput, setOutput, warning } from '@actions/core';
 import { execute } from '../commands/execute.js';
-import { mismatches } from '../commands/log.js';
+import { SUBJECTS, mismatches } from '../commands/log.js';
 import type { Request, Surface } from '../commands/session.js';
 import { oneOf } from '../render/words.js';
 import { ALL, DECLARATIONS, type Name } from '../settings/declarations.js';
@@ -35,8 +35,7 @@ function readInputs(): Request {
   const mode = parsed.data ?? 'log';
 
   const problems = mode === 'log' ? mismatches(given, (name) => name) : [];
-  const needed: Name[] =
-    mode === 'show' ? ['from', 'events'] : ['message', 'task', 'from', 'events'];
+  const needed: readonly Name[] = mode === 'show' ? ['from', 'events'] : SUBJECTS;
   if (
     parsed.success &&
     (mode === 'log' || mode === 'show') &&

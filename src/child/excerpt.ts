@@ -6,7 +6,7 @@ const NAMES_A_FAILURE = new RegExp(
     /(?:^|[\s:\]])(?:fatal )?error(?: ?\[?[A-Z]{1,4}\d{3,5}\]?)?:/,
     /^\s*(?:Uncaught |Caused by: |E {2,})?(?:[\w.$]{0,120}(?:Error|Exception))(?::| \[|$)/,
     /^(?:Traceback \(most recent|Exception in thread|panic:|fatal:|--- FAIL|FAIL(?:ED)?\b|\[?(?:ERROR|FATAL)\b)/,
-    /^\s*(?:● (?!Console)|not ok \d|\d+:\d+ +error )/,
+    /^\s*(?:● (?!Console)|not ok \d|Tests?: +\d+ failed|\d+:\d+ +error )/,
     /panicked at|undefined reference|Segmentation fault|: \*\*\* |: (?:command )?not found$|^npm (?:error|ERR!)/,
   ]
     .map((pattern) => pattern.source)

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { mismatches } from '../commands/log.js';
+import { SUBJECTS, mismatches } from '../commands/log.js';
 import type { Request } from '../commands/session.js';
 import type { Declaration, Name } from '../settings/declarations.js';
 import { isGiven, type Given } from '../settings/parse.js';
@@ -12,7 +12,10 @@ export interface Question {
   subcommand?: Subcommand;
 }
 
-export function parseArguments(args: readonly string[]): Request | Question {
+export function parseArguments(
+  args: readonly string[],
+  isInteractive: () => boolean,
+): Request | Question {
   const [word = '--help', ...rest] = args;
   if (['--version', '-V'].includes(word)) return { ask: 'version' };
   if (['--help', '-h', 'help'].includes(word)) {
@@ -29,9 +32,18 @@ export function parseArguments(args: readonly string[]): Request | Question {
   if (help) return { ask: 'help', subcommand };
   if (subcommand === SUBCOMMANDS.level) {
     Object.assign(given, { level: word, message: operands.splice(0).join(' ') });
-    if (!isGiven(given.message) && !isGiven(given.task) && problems.length === 0) {
+    if (!SUBJECTS.some((name) => isGiven(given[name])) && problems.length === 0) {
       problems.push(`The message is missing. Use: status ${word} MESSAGE`);
     }
+  }
+  const reads = subcommand === SUBCOMMANDS.log || subcommand === SUBCOMMANDS.show;
+  if (
+    reads &&
+    operands.length === 0 &&
+    !SUBJECTS.some((name) => name !== 'data' && isGiven(given[name]))
+  ) {
+    if (isInteractive()) problems.push('Nothing to read. Name a file, or pipe one in.');
+    operands.push('-');
   }
   if (subcommand.mode === 'log') problems.push(...mismatches(given, (name) => `--${name}`));
   if (subcommand.mode === 'run' && !operands[0]) {

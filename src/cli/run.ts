@@ -5,7 +5,7 @@ import type { Host } from '../system/host.js';
 import { parseArguments } from './arguments.js';
 
 export async function runCli(args: readonly string[], host: Host): Promise<number> {
-  const parsed = parseArguments(args);
+  const parsed = parseArguments(args, () => host.isInteractive());
   if ('ask' in parsed) {
     const { help, VERSION } = await import('./help.js');
     const text = parsed.ask === 'version' ? `${VERSION}\n` : help(parsed.subcommand);

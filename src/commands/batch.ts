@@ -4,10 +4,10 @@ import { readRecords } from '../read/reader.js';
 import { identityOf } from '../read/source.js';
 import type { Journal } from './journal.js';
 import type { Session } from './session.js';
-import { sourcesOrStdin } from './sources.js';
+import { namedSources } from './sources.js';
 
 export async function logBatch(session: Session, journal: Journal): Promise<void> {
-  const sources = sourcesOrStdin(session);
+  const sources = namedSources(session);
   const stats =
     journal.file && statSync(journal.file.real, { bigint: true, throwIfNoEntry: false });
   const eventsFile = stats && identityOf(stats);

@@ -50,8 +50,13 @@ async function openSession(
   const redactor = new Redactor(
     [
       ...(settings.secrets ?? []),
-      // The input does not replace the variable: both hold secrets.
-      ...secretsValue.parse(env.STATUS_SECRETS ?? ''),
+      // The input does not replace the variable. `SECRETS: ${{ toJSON(secrets) }}` is common too.
+      ...Object.entries(env).flatMap(([name, value = '']) =>
+        name === 'STATUS_SECRETS' ||
+        (/SECRETS(?:_JSON|_CONTEXT)?$/.test(name) && value.startsWith('{'))
+          ? secretsValue.parse(value)
+          : [],
+      ),
       settings['github-token'] ?? '',
       ...secretsInEnvironment({ ...env, STATUS_SECRETS: undefined, INPUT_SECRETS: undefined }),
     ],

@@ -6,6 +6,9 @@ import { isGiven, type Given } from '../settings/parse.js';
 import { Journal } from './journal.js';
 import type { Command, Session } from './session.js';
 
+/** The inputs that give `log` something to do. Data alone is a record, for a view to word. */
+export const SUBJECTS: readonly Name[] = ['message', 'data', 'task', 'from', 'events'];
+
 /** What is amiss between the inputs of `log`, each of which may be fine alone. */
 export function mismatches(given: Given, label: (name: Name) => string): string[] {
   const needs: [Name, Name, string][] = [
@@ -20,14 +23,15 @@ export function mismatches(given: Given, label: (name: Name) => string): string[
 export const log: Command = async (session) => {
   const { settings } = session;
   const { level, component, type, data, message, task } = settings;
-  const single = message !== undefined || task !== undefined;
+
   const batch = Boolean(settings.events ?? settings.from) || session.operands.length > 0;
+  const single = message !== undefined || task !== undefined || !batch;
 
   // Beside a message, level and data describe it alone. Otherwise they fill in for the batch.
   const defaults = single ? { level: 'INFO' as const } : { level, data };
   const journal = new Journal(session, { ...defaults, component, type }, 'print output');
   if (single) await journal.write([await draftOf(session, journal)]);
-  if (batch || !single) {
+  if (batch) {
     const { logBatch } = await import('./batch.js');
     await logBatch(session, journal).catch((error: unknown) => {
       if (error instanceof UsageFailure && !single) throw error;

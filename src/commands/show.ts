@@ -11,13 +11,16 @@ import { clip, documentOf, prose, type Markdown } from '../render/markdown.js';
 import { sheetAsMarkdown } from '../render/sheet-markdown.js';
 import { sheetAsText } from '../render/sheet-text.js';
 import { rowsOf, type Sheet } from '../render/sheet.js';
+import { plural } from '../render/words.js';
 import { suggest } from '../settings/suggest.js';
 import { arrange } from '../views/arrange.js';
 import { recordOf, type View } from '../views/view.js';
 import { openViews } from './intake.js';
 import { printDocument, textStyle } from './publish.js';
 import { Faults, type Command, type Session } from './session.js';
-import { sourcesOrStdin } from './sources.js';
+import { namedSources } from './sources.js';
+
+const MOST_RECORDS = 2_000_000;
 
 type Records = Redacted<JsonObject>[];
 
@@ -42,16 +45,17 @@ export const show: Command = async (session) => {
 async function collect(session: Session): Promise<Records> {
   const { type } = session.settings;
   const records: Records = [];
+  const sources = namedSources(session);
+  refusePast(
+    sources.reduce((sum, { size = 0 }) => sum + size, 0),
+    0,
+  );
   let length = 0;
   let problems = 0;
-  for await (const parts of readRecords(sourcesOrStdin(session))) {
+  for await (const parts of readRecords(sources)) {
     const batch: JsonObject[] = [];
     for (const part of parts) {
-      if ((length += part.length) > MAX_DOCUMENT) {
-        throw new Failure(
-          'The records are larger than the limit of 256 MiB for show. Use log, which streams.',
-        );
-      }
+      refusePast((length += part.length), records.length);
       for (const record of part.records) {
         if (record.kind === 'fields') batch.push(record.fields);
         else if (record.kind === 'problem') {
@@ -69,6 +73,13 @@ async function collect(session: Session): Promise<Records> {
     for (const record of session.redactor.records(batch)) records.push(record);
   }
   return records;
+}
+
+/** A table is held whole, to size its columns. */
+function refusePast(bytes: number, records: number): void {
+  if (bytes <= MAX_DOCUMENT && records <= MOST_RECORDS) return;
+  const limit = bytes > MAX_DOCUMENT ? '256 MiB' : plural(MOST_RECORDS, 'record');
+  throw new Failure(`The input is past the limit of ${limit} for show. Use log, which streams.`);
 }
 
 /** The records as the view of their type has them, if there is one. */

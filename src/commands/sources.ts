@@ -22,12 +22,3 @@ export function namedSources({ settings, operands, host, root, surface }: Sessio
   const text = settings.events === undefined ? [] : [textSource('events', settings.events)];
   return [...withoutRepeats(files), ...text];
 }
-
-/** Like `namedSources`, but the command falls back on its standard input. */
-export function sourcesOrStdin(session: Session): Source[] {
-  const sources = namedSources(session);
-  if (sources.length > 0) return sources;
-  if (session.host.isInteractive())
-    throw new UsageFailure('Nothing to read. Name a file, or pipe one in.');
-  return [stdinSource(session.host)];
-}

@@ -8,7 +8,7 @@ import type { Outputs } from '../settings/declarations.js';
 import { DEFAULT_EVENTS_FILE, appendEvents, ignoreFolder } from '../workspace/events-file.js';
 import { checkWrite, type WorkspacePath } from '../workspace/guard.js';
 import { expandPath } from '../workspace/placeholders.js';
-import type { Session } from './session.js';
+import { Faults, type Session } from './session.js';
 
 /** Tells later steps which events file has been written, so that they notice if it vanishes. */
 const WRITTEN = 'STATUS_WRITTEN';
@@ -59,7 +59,9 @@ export function openStore(
     if (!first) return;
     first = false;
     ignoreFolder(session.root, file);
-    if (inActions(env) && env[WRITTEN] !== file.relative)
-      exportVariables(env, { [WRITTEN]: file.relative });
+    // Only a hint, so a script in a container that cannot reach the runner's file goes without.
+    if (inActions(env) && env[WRITTEN] !== file.relative) {
+      new Faults().attempt(() => exportVariables(env, { [WRITTEN]: file.relative }));
+    }
   };
 }

@@ -11,59 +11,74 @@ const ROWS_COMPARED = 10;
 /** Finds the header of a table in the first lines of a source, if it is a table. */
 export function findHeader(lines: readonly string[], fileName: string): Header | undefined {
   const named = /\.[ct]sv(?:\.gz)?$/i.test(fileName);
+  const candidates: { header: Header; titles: number }[] = [];
   let titles = 0;
   for (const [index, text] of lines.entries()) {
     if (/^[\s,;"]*$/.test(text) || /^(?:#TYPE |"?sep=)/.test(text)) continue;
     if (isLogLine(text) || titles > MOST_TITLE_LINES) break;
-    const [best] = DELIMITERS.flatMap((delimiter) => {
-      const cells = splitRow(text, delimiter);
-      if (typeof cells === 'string') return [];
-      const names = cells.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
-      const padded =
-        cells.slice(1).some((cell) => cell.startsWith(' ')) && text.includes(`${delimiter} `);
-      const header = { line: index + 1, delimiter, names, padded };
-      return isHeader(header, lines.slice(index + 1), titles, named) ? [header] : [];
-    }).sort((a, b) => b.names.length - a.names.length);
-    if (best) return best;
+    for (const header of readings(text, index + 1, named)) candidates.push({ header, titles });
     titles++;
   }
-  return undefined;
+  const found =
+    candidates.find(({ header }) => isOfLog(header)) ??
+    candidates.find(({ header, titles }) => {
+      const rows = rowsBelow(header, lines);
+      return named
+        ? evenRows(header, rows).length * 2 >= rows.length
+        : isUnlikeProse(header, rows, titles);
+    });
+  return found?.header;
 }
 
-function isHeader(
-  header: Header,
-  below: readonly string[],
-  titles: number,
-  named: boolean,
-): boolean {
-  const names = header.names.filter(Boolean).map((name) => name.toLowerCase());
-  const wordy = names.filter((name) => NAME.test(name)).length;
-  if (names.length < 2 || wordy < (named ? names.length / 2 : names.length)) return false;
-  const has = (keys: readonly string[]): boolean => names.some((name) => keys.includes(name));
-  if (has(MESSAGE_KEYS) && has([...LEVEL_KEYS, 'component'])) return true;
+/** The ways in which a line could be a row of names, those with the most columns first. */
+function readings(text: string, line: number, named: boolean): Header[] {
+  return DELIMITERS.flatMap((delimiter) => {
+    const cells = splitRow(text, delimiter);
+    if (typeof cells === 'string') return [];
+    const names = cells.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
+    const given = names.filter(Boolean);
+    const wordy = given.filter((name) => NAME.test(name)).length;
+    if (given.length < 2 || wordy < given.length / (named ? 2 : 1)) return [];
+    return [
+      {
+        line,
+        delimiter,
+        names,
+        padded: text.includes(`${delimiter} `) && cells.some((cell) => cell.startsWith(' ')),
+      },
+    ];
+  }).sort((a, b) => b.names.length - a.names.length);
+}
 
-  // Unknown names: taking prose for a table would swallow a line, so the rows have to agree.
-  const rows = below
+function isOfLog({ names }: Header): boolean {
+  const has = (keys: readonly string[]): boolean =>
+    names.some((name) => keys.includes(name.toLowerCase()));
+  return has(MESSAGE_KEYS) && has([...LEVEL_KEYS, 'component']);
+}
+
+function rowsBelow({ line, delimiter }: Header, lines: readonly string[]): string[][] {
+  return lines
+    .slice(line)
     .filter((text) => !/^[\s,;]*$/.test(text))
     .slice(0, ROWS_COMPARED)
-    .map((text) => splitRow(text, header.delimiter))
+    .map((text) => splitRow(text, delimiter))
     .filter((cells) => typeof cells !== 'string');
-  const even = rows.filter((cells) => cells.length === header.names.length);
-  if (named) return even.length * 2 >= rows.length;
-  if (even.length === 0 || even.length < rows.length * 0.8 || (titles > 0 && even.length < 2))
+}
+
+function evenRows({ names }: Header, rows: readonly string[][]): string[][] {
+  return rows.filter((cells) => cells.length === names.length);
+}
+
+/** With unknown names, taking prose for a table would swallow a line. So the rows have to agree. */
+function isUnlikeProse(header: Header, rows: readonly string[][], titles: number): boolean {
+  const { names, padded } = header;
+  const even = evenRows(header, rows);
+  if (titles > 2 || even.length < Math.max(titles > 0 ? 2 : 1, rows.length * 0.8)) return false;
+  if (parseLevel(names[0] ?? '') || names.some((name) => /[.!?:]$|(?: \S+){4}/.test(name)))
     return false;
-  if (
-    titles > 2 ||
-    parseLevel(names[0] ?? '') ||
-    names.some((name) => /[.!?:]$|(?: \S+){4}/.test(name))
-  )
-    return false;
-  const hasNumbers = header.names.some((_name, at) =>
+  const hasNumbers = names.some((_name, at) =>
     even.every((cells) => /^ *-?[\d.]+ *$/.test(cells[at] ?? '')),
   );
   const firstWord = (cells: string[]): string | undefined => cells[0]?.trim().split(' ')[0];
-  return (
-    (!header.padded || hasNumbers) &&
-    even.every((cells) => firstWord(cells) !== firstWord(header.names))
-  );
+  return (!padded || hasNumbers) && even.every((cells) => firstWord(cells) !== firstWord(names));
 }

@@ -32,17 +32,28 @@ export class JsonDocument implements Parser {
   /** Takes over when the JSON is followed by something else. */
   private rest?: Parser;
 
-  constructor(private readonly out: Collector) {}
+  /** `bannerLines` of text come first, all in the first piece. `size` is given when it is known. */
+  constructor(
+    private readonly out: Collector,
+    private readonly bannerLines: number,
+    size = 0,
+  ) {
+    this.refusePast(size);
+  }
 
   push(text: string): void {
     if (this.rest) return this.rest.push(text);
-    this.arrayBytes = this.inArray ? this.arrayBytes + Buffer.byteLength(text) : 0;
-    if (this.arrayBytes > MAX_DOCUMENT) {
-      throw new Failure(
-        `"${this.out.file}" is a JSON document larger than the limit of 256 MiB. Use JSON Lines.`,
+    this.refusePast(
+      (this.arrayBytes = this.inArray ? this.arrayBytes + Buffer.byteLength(text) : 0),
+    );
+    let at = 0;
+    for (; this.line <= this.bannerLines; at = text.indexOf('\n', at) + 1) {
+      logLines(this.out).line(
+        text.slice(at, text.indexOf('\n', at)).replace(/^\ufeff/, ''),
+        this.line++,
       );
     }
-    for (let at = 0; at < text.length;) {
+    while (at < text.length) {
       const char = text.charAt(at);
       if (this.item) at = this.scanItem(text, at);
       else if (/[\s,]/.test(char) || char === (this.inArray ? ']' : '[')) {
@@ -69,6 +80,13 @@ export class JsonDocument implements Parser {
     if (this.rest) this.rest.end();
     else if (this.item) this.finishItem();
     else if (this.inArray) this.out.problem('the JSON array is never closed', this.line);
+  }
+
+  private refusePast(bytes: number): void {
+    if (bytes <= MAX_DOCUMENT) return;
+    throw new Failure(
+      `"${this.out.file}" is a JSON document larger than the limit of 256 MiB. Use JSON Lines.`,
+    );
   }
 
   /** Returns where the item, or else the text, ends. */

@@ -1,18 +1,11 @@
 import { EVENT_START, type Draft } from '../event/event.js';
-import {
-  ExactNumber,
-  MAX_DEPTH,
-  isObject,
-  parseJson,
-  stringifyJson,
-  textOf,
-} from '../event/json.js';
+import { ExactNumber, isObject, parseJson, stringifyJson, textOf } from '../event/json.js';
 import type { Json, JsonObject } from '../event/json.js';
 import { LEVELS, type Level } from '../event/level.js';
-import { eventSchema } from '../event/schema.js';
 
 import { addOutcomes } from './outcomes.js';
 import type { Collector } from './record.js';
+import { faultyField, parseStored } from './stored.js';
 
 export function addJsonText(
   text: string,
@@ -23,8 +16,7 @@ export function addJsonText(
 ): void {
   let value: Json;
   try {
-    // An event holds the deepest record one level further down.
-    value = parseJson(text, text.startsWith(EVENT_START) ? MAX_DEPTH + 1 : MAX_DEPTH);
+    value = text.startsWith(EVENT_START) ? parseStored(text) : parseJson(text);
   } catch (error) {
     return invalid((error as Error).message);
   }
@@ -54,8 +46,7 @@ function addEvent(event: JsonObject, line: number, out: Collector): void {
     return out.problem(cause, line, stringifyJson(event));
   }
   if (event.durationMs instanceof ExactNumber) event.durationMs = Number(event.durationMs.digits);
-  const fault = eventSchema.safeParse(event).error?.issues[0];
-  if (fault)
-    out.problem(`the event's "${fault.path.join('.')}" is not valid`, line, stringifyJson(event));
+  const fault = faultyField(event);
+  if (fault) out.problem(`the event's "${fault}" is not valid`, line, stringifyJson(event));
   else out.add({ kind: 'draft', draft: event });
 }

@@ -3,7 +3,7 @@ import { plainBytes } from './bytes.js';
 import { findHeader } from './header.js';
 import { JsonDocument, startsDocument } from './json-document.js';
 import { lineSplitter } from './lines.js';
-import { logLines } from './log-lines.js';
+import { isLogLine, logLines } from './log-lines.js';
 import { Collector, type LogRecord, type Parser } from './record.js';
 import type { Source } from './source.js';
 import { Table } from './table.js';
@@ -17,6 +17,7 @@ export interface Part {
 }
 
 const HEAD_LENGTH = 32 * 1024;
+const MOST_BANNER_LINES = 8;
 /** How long a pipe's first line waits for the next ones, which may show it to be a header. */
 const HEAD_WAIT_MS = 100;
 /** Small files share a batch, and so a column width. */
@@ -55,7 +56,7 @@ async function* readSource(source: Source): AsyncGenerator<Part> {
     decode(plainBytes(source, (cause) => (damage = cause))),
     source.live,
   )) {
-    (parser ??= parserFor(text, out)).push(text);
+    (parser ??= parserFor(text, source, out)).push(text);
     yield { source, records: out.take(!source.live), length: text.length };
   }
   parser?.end();
@@ -63,10 +64,21 @@ async function* readSource(source: Source): AsyncGenerator<Part> {
   yield { source, records: out.take(false), length: 0 };
 }
 
-function parserFor(start: string, out: Collector): Parser {
-  const head = start.slice(0, HEAD_LENGTH).replace(/^\ufeff/, '');
-  if (startsDocument(head)) return new JsonDocument(out);
-  const lines = head.split('\n', 40);
+function parserFor(start: string, source: Source, out: Collector): Parser {
+  const lines = start
+    .slice(0, HEAD_LENGTH)
+    .replace(/^\ufeff/, '')
+    .split('\n', 40);
+  // A document may follow a few lines of text, such as the banner of `npm run`.
+  for (const [index, line] of lines.slice(0, MOST_BANNER_LINES + 1).entries()) {
+    if (
+      (index === 0 || /^[[{]\s*$|^\[\{/.test(line)) &&
+      startsDocument(lines.slice(index).join('\n'))
+    ) {
+      return new JsonDocument(out, index, /^\s*\[/.test(line) ? source.size : 0);
+    }
+    if (isLogLine(line)) break;
+  }
   if (start.length > HEAD_LENGTH) lines.pop();
   const header = findHeader(lines, out.file);
   return lineSplitter(header ? new Table(header, out) : logLines(out), out);

@@ -12,6 +12,7 @@ export interface Source {
   live: boolean;
   /** The same for two names of one file. */
   identity?: string;
+  size?: number;
   bytes(): AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 
@@ -26,6 +27,7 @@ export function fileSource(name: string, path: string, stats: BigIntStats): Sour
     name,
     live,
     identity: identityOf(stats),
+    size: live ? undefined : Number(stats.size),
     bytes: () => (live ? createReadStream(path) : chunksOf(path, Number(stats.size))),
   };
 }

@@ -87,6 +87,10 @@ function decodeLines(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
     const raw = Buffer.from(line, 'latin1');
     if (isUtf8(raw)) return raw.toString('utf8');
+    // One stray byte does not make a line of UTF-8 any less so.
+    const lenient = raw.toString('utf8');
+    const stray = lenient.split('\ufffd').length - 1;
+    if (lenient.replace(/[\0-\x7f\ufffd]/g, '').length > stray) return lenient;
     return line.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
   });
 }

@@ -4,6 +4,7 @@ import type { Ruler } from './ruler.js';
 // Splitting into graphemes is slow, and needless unless some character can join its neighbour:
 // marks, joiners, Hangul jamo, flags, skin tones, and a few letters that act as marks.
 const JOINS =
+  // eslint-disable-next-line no-misleading-character-class -- each is meant to match by itself
   /[\p{M}\p{Cf}\p{Grapheme_Extend}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\u{11000}-\u{11fff}\u{16d40}-\u{16d7f}\u{1f1e6}-\u{1f1ff}\u{1f3fb}-\u{1f3ff}]/u;
 const WINDOW = 512;
 

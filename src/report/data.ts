@@ -2,7 +2,7 @@ import { textOf } from '../event/json.js';
 import { csv } from '../render/csv.js';
 import { inertJson } from '../render/json.js';
 import type { Finding } from './findings.js';
-import type { Leg } from './ledger.js';
+import type { Leg } from './leg.js';
 import { logUrl, runUrl, sourceUrl } from './links.js';
 import type { Report } from './model.js';
 
@@ -34,9 +34,9 @@ export function reportAsJson(report: Report): string {
     failures: report.failures.map(findingOf),
     warnings: report.warnings.map(findingOf),
     retried: report.retried.map(findingOf),
-    grid: report.grid.rows.map(({ leg, levels }) => ({
+    grid: report.grid.rows.map((leg) => ({
       ...legOf(leg),
-      components: Object.fromEntries(levels),
+      components: Object.fromEntries(leg.levels),
     })),
     slowest: report.timed
       .slice(0, SLOWEST)

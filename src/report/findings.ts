@@ -1,6 +1,6 @@
 import { numberOf } from '../event/json.js';
 import type { SafeEvent } from '../redact/redactor.js';
-import type { Entry, Leg } from './ledger.js';
+import type { Entry, Leg } from './leg.js';
 
 /** One thing that happened, however often and on however many legs. */
 export interface Finding {

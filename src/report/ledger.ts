@@ -1,21 +1,7 @@
 import type { Ci } from '../event/event.js';
-import { stringifyJson, textOf } from '../event/json.js';
+import { stringifyJson } from '../event/json.js';
 import type { SafeEvent } from '../redact/redactor.js';
-
-/** One attempt of one job, or of one leg of a matrix. */
-export interface Leg {
-  /** Such as `test (24, ubuntu)`. Empty for events from outside any job. */
-  name: string;
-  ci: Ci;
-  entries: Entry[];
-}
-
-export interface Entry {
-  event: SafeEvent;
-  leg: Leg;
-  /** Whether the event's time is its own, and not merely the time of reading. */
-  dated: boolean;
-}
+import { Leg } from './leg.js';
 
 /** The same for every attempt of a leg. */
 export function legKey({ runId, workflow, job, matrix = {} }: Ci): string {
@@ -27,48 +13,30 @@ export function legKey({ runId, workflow, job, matrix = {} }: Ci): string {
   ]);
 }
 
-export function legOf(ci: Ci): Leg {
-  const values = Object.values(ci.matrix ?? {})
-    .map(textOf)
-    .filter(Boolean);
-  return {
-    name: [ci.job, values.length > 0 && `(${values.join(', ')})`].filter(Boolean).join(' '),
-    ci,
-    entries: [],
-  };
-}
-
-/** Sorts events into legs, each event once. */
+/** Sorts events into legs. */
 export class Ledger {
   /** What `toJSON(needs)` says of each job. */
   readonly jobs: SafeEvent[] = [];
-  private readonly legs = new Map<string, { key: string; leg: Leg; seen: Set<string> }>();
-  private last?: { ci: Ci | undefined; leg: Leg; seen: Set<string> };
+  private readonly legs = new Map<string, Leg>();
+  private last?: { ci: Ci | undefined; leg: Leg };
 
-  addJob(event: SafeEvent): void {
-    this.jobs.push(event);
-  }
+  constructor(private readonly keeps: 'all' | 'telling') {}
 
   add(event: SafeEvent, dated: boolean): void {
     if (!this.last || this.last.ci !== event.ci)
-      this.last = { ...this.find(event.ci ?? {}), ci: event.ci };
-    const { leg, seen } = this.last;
-    // With the level, so that an event that borrows another's id cannot hide a failure.
-    const { size } = seen;
-    if (seen.add(event.level === 'ERR' ? `!${event.id}` : event.id).size > size)
-      leg.entries.push({ event, leg, dated });
+      this.last = { ci: event.ci, leg: this.find(event.ci ?? {}) };
+    this.last.leg.add(event, dated);
   }
 
   /** Each leg's latest attempt, in the order of their names. */
   latest(): Leg[] {
     const byKey = new Map<string, Leg[]>();
-    const attempts = [...this.legs.values()].sort((a, b) => attemptOf(a.leg) - attemptOf(b.leg));
-    for (const { key, leg } of attempts) {
+    for (const leg of [...this.legs.values()].sort((a, b) => a.attempt - b.attempt)) {
       // Two calls of a reusable workflow share a key. A re-run replaces one of them: a failed one first.
-      const standing = byKey.get(key) ?? [];
-      const earlier = standing.filter((other) => attemptOf(other) < attemptOf(leg));
-      const replaced = earlier.find(hasFailed) ?? earlier[0];
-      byKey.set(key, [...standing.filter((other) => other !== replaced), leg]);
+      const standing = byKey.get(legKey(leg.ci)) ?? [];
+      const earlier = standing.filter((other) => other.attempt < leg.attempt);
+      const replaced = earlier.find((other) => other.failed) ?? earlier[0];
+      byKey.set(legKey(leg.ci), [...standing.filter((other) => other !== replaced), leg]);
     }
     const order = (leg: Leg): string =>
       `${leg.name}\0${leg.ci.jobId}`.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
@@ -77,19 +45,10 @@ export class Ledger {
       .sort((a, b) => (order(a) < order(b) ? -1 : Number(order(a) > order(b))));
   }
 
-  private find(ci: Ci): { leg: Leg; seen: Set<string> } {
-    const key = legKey(ci);
-    const id = `${key} ${ci.attempt} ${ci.jobId}`;
-    const found = this.legs.get(id) ?? { key, leg: legOf(ci), seen: new Set<string>() };
-    this.legs.set(id, found);
-    return found;
+  private find(ci: Ci): Leg {
+    const id = `${legKey(ci)} ${ci.attempt} ${ci.jobId}`;
+    const leg = this.legs.get(id) ?? new Leg(ci, this.keeps);
+    this.legs.set(id, leg);
+    return leg;
   }
-}
-
-export function attemptOf(leg: Leg): number {
-  return leg.ci.attempt ?? 1;
-}
-
-export function hasFailed(leg: Leg): boolean {
-  return leg.entries.some(({ event }) => event.level === 'ERR');
 }

@@ -7,7 +7,7 @@ import { sheetAsMarkdown } from '../render/sheet-markdown.js';
 import type { Align } from '../render/width.js';
 import { grouped, plural } from '../render/words.js';
 import type { Finding } from './findings.js';
-import type { Leg } from './ledger.js';
+import type { Leg } from './leg.js';
 import { commitUrl, logUrl, runUrl, sourceUrl } from './links.js';
 import { VERDICTS, barOf, columnsOf, figuresOf, type Report } from './model.js';
 import { timeline } from './timeline.js';
@@ -90,7 +90,7 @@ export function* reportBlocks(
   const hidden = [...(status === 'ok' ? overview : []), ...others].filter(Boolean).join('\n\n');
   if (limits.rest === 0 && status !== 'ok') yield hidden;
   else if (hidden)
-    yield folded(status === 'ok' ? 'Details' : plural(report.rest.length, 'other event'), hidden);
+    yield folded(status === 'ok' ? 'Details' : plural(report.restCount, 'other event'), hidden);
   if (shortened)
     yield '_Shortened to fit: some output and detail is left out. The events files hold all of it._';
 }
@@ -166,10 +166,10 @@ function grid(report: Report, limits: Limits): string[] {
   const { rows } = report.grid;
   if (rows.length === 0 || limits.gridRows === 0) return [];
   const components = columnsOf(report.grid, GRID_COLUMNS);
-  const body = rows.slice(0, limits.gridRows).map(({ leg, levels }) => [
+  const body = rows.slice(0, limits.gridRows).map((leg) => [
     legLink(report, leg),
     ...components.map((component) => {
-      const level = levels.get(component);
+      const level = leg.levels.get(component);
       return level ? MARKS[level] : '';
     }),
   ]);
@@ -228,6 +228,6 @@ function rest(report: Report, limits: Limits): string[] {
     rows.length > 0
       ? jobTable(report, ['Component', 'Job', 'Message'], ['left', 'left', 'left'], rows)
       : '',
-    more(report.rest.length - rows.length, 'event'),
+    more(report.restCount - rows.length, 'event'),
   ];
 }

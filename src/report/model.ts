@@ -8,7 +8,7 @@ import type { Sheet } from '../render/sheet.js';
 import { asciiRuler } from '../render/width.js';
 import { grouped, plural } from '../render/words.js';
 import { gather, splitRetries, type Finding } from './findings.js';
-import { attemptOf, type Entry, type Leg } from './ledger.js';
+import { longest, worse, type Entry, type Leg, type Timed } from './leg.js';
 
 export interface Table {
   type: string;
@@ -19,11 +19,10 @@ export interface Grid {
   /** Each with its worst level, in the order of the work. */
   components: Map<string, Level>;
   /** Those with a failure first. */
-  rows: { leg: Leg; levels: Map<string, Level> }[];
+  rows: Leg[];
 }
 
-export interface Timed extends Entry {
-  durationMs: number;
+export interface Task extends Timed {
   /** From the start of its attempt. */
   startMs: number;
 }
@@ -42,8 +41,10 @@ export interface Report {
   /** With fewer than two legs it has no rows. */
   grid: Grid;
   /** The longest first. */
-  timed: Timed[];
+  timed: Task[];
+  /** The first of the other events, and how many there are in all. */
   rest: Entry[];
+  restCount: number;
   entries: readonly Entry[];
   detailOf: (event: SafeEvent) => string;
 }
@@ -57,20 +58,23 @@ export interface Framing {
 }
 
 export function buildReport(
-  entries: readonly Entry[],
+  legs: readonly Leg[],
   { title, run, tables, fields, leastRank }: Framing,
 ): Report {
   const counts = noCounts();
-  for (const { event } of entries) counts[event.level]++;
+  for (const leg of legs) for (const level of LEVELS) counts[level] += leg.counts[level];
+  const entries = legs.flatMap((leg) => leg.entries);
   const detailOf = (event: SafeEvent): string =>
     renderFields(event, fields(event), 200, asciiRuler).trim();
   const { warnings, retried } = splitRetries(entries);
   const tabled = new Set<string | undefined>(tables.map(({ type }) => type));
-  const isRest = ({ event }: Entry): boolean =>
-    RANK[event.level] < RANK.WARN && RANK[event.level] >= leastRank && !tabled.has(event.type);
+  const isRest = (level: Level): boolean => RANK[level] < RANK.WARN && RANK[level] >= leastRank;
+  const others = entries.filter(({ event }) => isRest(event.level));
+  const rest = others.filter(({ event }) => !tabled.has(event.type));
+  const total = LEVELS.filter(isRest).reduce((sum, level) => sum + counts[level], 0);
   return {
     ...{ title, run, tables, counts, entries, detailOf },
-    ...timesOf(entries),
+    ...timesOf(legs),
     status: statusOf(counts),
     failures: gather(
       entries.filter(({ event }) => event.level === 'ERR'),
@@ -78,34 +82,21 @@ export function buildReport(
     ),
     warnings: gather(warnings, detailOf),
     retried: gather(retried, detailOf),
-    grid: gridOf(entries),
-    rest: entries.filter(isRest),
+    grid: gridOf(legs),
+    rest,
+    restCount: total - (others.length - rest.length),
   };
 }
 
-const severity = (level: Level | undefined): number => (level ? LEVELS.indexOf(level) : -1);
-
-function gridOf(entries: readonly Entry[]): Grid {
-  const byLeg = new Map<Leg, Map<string, Level>>();
-  const worst = new Map<string, Level>();
-  for (const { event, leg } of entries) {
-    if (leg.name === '' || event.level === 'DEBUG') continue;
-    const levels = byLeg.get(leg) ?? new Map<string, Level>();
-    byLeg.set(leg, levels);
-    for (const map of [levels, worst]) {
-      if (severity(event.level) > severity(map.get(event.component)))
-        map.set(event.component, event.level);
-    }
+function gridOf(legs: readonly Leg[]): Grid {
+  const rows = legs.filter(({ name, levels }) => name !== '' && levels.size > 0);
+  const components = new Map<string, Level>();
+  for (const { levels } of rows) {
+    for (const [component, level] of levels)
+      components.set(component, worse(components.get(component), level));
   }
-  if (byLeg.size < 2) return { components: worst, rows: [] };
-  const rankOf = (levels: Iterable<Level>): number =>
-    [...levels].reduce((most, level) => Math.max(most, RANK[level]), 0);
-  return {
-    components: worst,
-    rows: [...byLeg]
-      .map(([leg, levels]) => ({ leg, levels, rank: rankOf(levels.values()) }))
-      .sort((a, b) => b.rank - a.rank),
-  };
+  const rankOf = ({ counts }: Leg): number => (counts.ERR > 0 ? 2 : Number(counts.WARN > 0));
+  return { components, rows: rows.length < 2 ? [] : rows.sort((a, b) => rankOf(b) - rankOf(a)) };
 }
 
 /** At most `most` components, in their order. Those with a failure are the last to be left out. */
@@ -114,34 +105,19 @@ export function columnsOf({ components }: Grid, most: number): string[] {
   return [...components.keys()].filter((component) => kept.has(component));
 }
 
-/** A duration past this is no CI task's, and would only flatten every bar. */
-const LONGEST_MS = 30 * 86_400_000;
-
 /** Each attempt is timed by itself, so that the hours before a re-run do not count. */
-function timesOf(entries: readonly Entry[]): Pick<Report, 'durationMs' | 'timed'> {
+function timesOf(legs: readonly Leg[]): Pick<Report, 'durationMs' | 'timed'> {
   const spans = new Map<number, { start: number; end: number }>();
-  const timed: Timed[] = [];
-  for (const entry of entries) {
-    const { event, leg, dated } = entry;
-    const durationMs = (event.durationMs ?? 0) <= LONGEST_MS ? (event.durationMs ?? 0) : 0;
-    const end = Date.parse(event.ts);
-    const span = spans.get(attemptOf(leg)) ?? { start: end, end };
-    if (dated)
-      spans.set(attemptOf(leg), {
-        start: Math.min(span.start, end - durationMs),
-        end: Math.max(span.end, end),
-      });
-    // A failed attempt is part of its command's time.
-    if (durationMs > 0 && (!event.task || event.state))
-      timed.push({ ...entry, durationMs, startMs: end - durationMs });
+  for (const leg of legs.filter(({ start, end }) => start <= end)) {
+    const { start, end } = spans.get(leg.attempt) ?? leg;
+    spans.set(leg.attempt, { start: Math.min(start, leg.start), end: Math.max(end, leg.end) });
   }
-  for (const task of timed)
-    task.startMs = task.dated ? task.startMs - (spans.get(attemptOf(task.leg))?.start ?? 0) : 0;
+  const timed = longest(legs.flatMap((leg) => leg.timed)).map((task) => ({
+    ...task,
+    startMs: task.start === undefined ? 0 : task.start - (spans.get(task.leg.attempt)?.start ?? 0),
+  }));
   const total = [...spans.values()].reduce((sum, { start, end }) => sum + end - start, 0);
-  return {
-    durationMs: total || undefined,
-    timed: timed.sort((a, b) => b.durationMs - a.durationMs),
-  };
+  return { durationMs: total || undefined, timed };
 }
 
 export const VERDICTS: Record<Status, string> = {

@@ -118,9 +118,9 @@ function grid(report: Report, style: ReportStyle): string {
   });
   const body = rows
     .slice(0, MOST.gridRows)
-    .map(({ leg, levels }) => [
+    .map((leg) => [
       { text: leg.name },
-      ...shown.map((component) => cell(levels.get(component))),
+      ...shown.map((component) => cell(leg.levels.get(component))),
     ]);
   const columns = ['job', ...shown].map((label): Column => ({ label, align: 'left' }));
   const left = [

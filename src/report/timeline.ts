@@ -1,5 +1,5 @@
 import { clip } from '../render/markdown.js';
-import type { Timed } from './model.js';
+import type { Task } from './model.js';
 
 const DAY_MS = 86_400_000;
 const ORIGIN = Date.UTC(2000, 0, 1);
@@ -16,7 +16,7 @@ function label(text: string): string {
 }
 
 /** A Mermaid Gantt chart. Its times have no zone, so the axis starts at zero for every reader. */
-export function timeline(tasks: readonly Timed[]): string {
+export function timeline(tasks: readonly Task[]): string {
   const shown = tasks.filter(({ startMs, durationMs }) => startMs + durationMs < 365 * DAY_MS);
   const clock = (ms: number): string =>
     new Date(ORIGIN + ms).toISOString().slice(0, 23).replace('T', ' ');

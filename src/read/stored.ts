@@ -1,0 +1,54 @@
+import {
+  MAX_DEPTH,
+  isObject,
+  parseJson,
+  stringifyJson,
+  type Json,
+  type JsonObject,
+} from '../event/json.js';
+import { eventSchema } from '../event/schema.js';
+
+/** An event holds the deepest record one level further down. */
+const DEPTH = MAX_DEPTH + 1;
+
+let last: { ending: string; ci: JsonObject } | undefined;
+
+/**
+ * Parses the line of a stored event. Its context is half of it and the same on line after line,
+ * so a line that ends as the one before did shares that one's object.
+ */
+export function parseStored(line: string): Json {
+  if (last && line.endsWith(last.ending)) {
+    try {
+      const event = parseJson(`${line.slice(0, -last.ending.length)},"ci":0}`, DEPTH) as JsonObject;
+      event.ci = last.ci;
+      return event;
+    } catch {
+      // The whole line says why.
+    }
+  }
+  const event = parseJson(line, DEPTH);
+  if (isObject(event) && isObject(event.ci) && !(last && line.endsWith(last.ending))) {
+    last = { ending: `,"ci":${stringifyJson(event.ci)}}`, ci: event.ci };
+  }
+  return event;
+}
+
+const CHECKS = new Map(
+  Object.entries(eventSchema.shape).map(([key, schema]) => [
+    key,
+    { schema, passed: {} as unknown },
+  ]),
+);
+
+/** The first field of an event that breaks the schema. A value that has just passed is not checked again. */
+export function faultyField(event: JsonObject): string | undefined {
+  for (const key in event) {
+    const check = CHECKS.get(key);
+    if (!check || check.passed === event[key]) continue;
+    const issue = check.schema.safeParse(event[key]).error?.issues[0];
+    if (issue) return [key, ...issue.path].join('.');
+    check.passed = event[key];
+  }
+  return undefined;
+}
