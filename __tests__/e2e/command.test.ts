@@ -67,6 +67,13 @@ test.each([
   });
 });
 
+test('a setting that means nothing to a subcommand gets a warning', async () => {
+  expect(await laptop().cli(['run', '--fail-on', 'warn', 'true'])).toMatchObject({
+    code: 0,
+    stderr: 'status: warning: --fail-on: has no effect on status run.\n',
+  });
+});
+
 test('switches can be negated, and text may follow --', async () => {
   const { stdout } = await laptop({ env: { STATUS_TIMESTAMPS: 'on' } }).cli([
     'ok',

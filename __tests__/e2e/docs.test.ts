@@ -30,7 +30,9 @@ test.each(PAGES.filter((page) => read(page).includes('```console')))(
       actions: false,
       env: { PATH: `${path.resolve('dist/bin')}:${process.env.PATH}` },
     });
-    const validate = new Ajv().compile(JSON.parse(read('docs/views.schema.json')));
+    const validate = new Ajv({ allowUnionTypes: true }).compile(
+      JSON.parse(read('docs/views.schema.json')),
+    );
     for (const { language, text } of blocksOf(page)) {
       if (isViews(text)) {
         expect(validate(parse(text))).toBe(true);

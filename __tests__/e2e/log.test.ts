@@ -207,6 +207,24 @@ test('secrets in the environment count beside the input, also as JSON', async ()
   expect(step.outputs.line).toBe('[INFO] app          - *** *** ***');
 });
 
+test('a wide pattern leaves an event valid, and of its run', async () => {
+  const job = new Job();
+  await job.step({
+    level: 'err',
+    message: 'm 1',
+    file: 'a',
+    line: '2',
+    'redact-patterns': '\\d+|file|job',
+  });
+  const [event] = job.events();
+  expect([validate(event), event.message, event.source]).toEqual([
+    true,
+    'm ***',
+    { file: 'a', line: 2 },
+  ]);
+  expect((await job.step({ mode: 'report' })).outputs.status).toBe('err');
+});
+
 test('a bad pattern gives an error, and never unredacted text', async () => {
   const job = new Job();
   const invalid = await job.step({
@@ -250,6 +268,7 @@ describe('batches', () => {
     const events = Array.from({ length: 13 }, (_, n) => `err;a;e${n}\nwarn;a;##[w]`).join('\n');
     const step = await new Job().step({ events, 'fail-on': 'err' });
     const commands = commandsIn(step.stdout);
+    expect(step.stderr).toBe('status: Failing: the status is err, and fail-on is err.\n');
     expect(step.stdout.split('\n').slice(26, -1)).toEqual(commands);
     expect(commands.slice(-2)).toEqual([
       '::error title=a::e9 (and 3 more errors)',

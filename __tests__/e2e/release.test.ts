@@ -82,7 +82,7 @@ test('a single message loads nothing but the first chunk', async () => {
   const job = new Job().write({ '.github/status-views.yml': 'views: {}' });
   const script = path.join(folder, 'index.js');
   expect([
-    (await job.step({ level: 'warn', message: 'm' }, { script })).code,
+    (await job.step({ level: 'warn', message: 'Größe ✅' }, { script })).code,
     (await job.step({ events: 'm' }, { script })).code,
   ]).toEqual([0, 1]);
 });

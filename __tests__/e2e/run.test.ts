@@ -60,6 +60,13 @@ describe.each([24, 20])('on Node %d', (node) => {
   });
 });
 
+test('many retries leave nothing of ours on stderr', async () => {
+  const { code, stderr } = await new Job().cli(
+    run('exit 1', '--retries', '14', '--retry-wait', '0'),
+  );
+  expect([code, stderr]).toEqual([1, '']);
+});
+
 test('output is live', async () => {
   const { child, printed, done } = new Job().startCli(
     run('printf "name? "; read name; echo $name'),

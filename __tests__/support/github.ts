@@ -139,8 +139,9 @@ export class GitHub {
   answer(method, route, id, query, body) {
     const pullOf = (base, { number, state = 'open', sha }) => ({
       ...base,
-      // The description's own example of a label does not match its schema.
+      // The description's own examples of these do not match its schema.
       labels: [],
+      requested_teams: [],
       number,
       state,
       head: { ...base.head, sha },

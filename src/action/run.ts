@@ -13,7 +13,8 @@ export function runAction(host: Host): Promise<number> {
     label: (name) => name,
     annotate({ kind, message, title, file, line }) {
       if (host.stdout.closed) return;
-      host.stdout.stream().once('error', () => undefined);
+      // The toolkit writes to Node's stream, whose error on a closed pipe must have a listener.
+      host.stdout.stream();
       (kind === 'error' ? error : warning)(
         message,
         title || file ? { title, file, startLine: line } : {},

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { SUBJECTS, mismatches } from '../commands/log.js';
 import type { Request } from '../commands/session.js';
-import type { Declaration, Name } from '../settings/declarations.js';
+import { ALL, type Declaration, type Name } from '../settings/declarations.js';
 import { isGiven, type Given } from '../settings/parse.js';
 import { suggest } from '../settings/suggest.js';
 import { SUBCOMMANDS, SUBCOMMAND_WORDS, findSubcommand, flagsOf } from './subcommands.js';
@@ -49,7 +49,11 @@ export function parseArguments(
   if (subcommand.mode === 'run' && !operands[0]) {
     problems.push(`The command to run is missing. Use: ${subcommand.usage}`);
   }
-  return { mode: subcommand.mode, given, operands, problems, warnings: [] };
+  // Every subcommand takes every setting, so that one set of flags can serve them all.
+  const warnings = ALL.filter(
+    ([name, { modes }]) => name in given && !modes.includes(subcommand.mode),
+  ).map(([name]) => `--${name}: has no effect on status ${word}.`);
+  return { mode: subcommand.mode, given, operands, problems, warnings };
 }
 
 function readFlags(
@@ -57,7 +61,10 @@ function readFlags(
   subcommand: Subcommand,
   args: string[],
 ): { given: Given; operands: string[]; problems: string[]; help: boolean } {
-  const flags = new Map<string, Declaration>(flagsOf(subcommand));
+  const flags = new Map<string, Declaration>([
+    ...ALL.filter(([, { env }]) => env === 'shared'),
+    ...flagsOf(subcommand),
+  ]);
   const options = Object.fromEntries(
     [...flags].map(([name, { hint, short }]) => [
       name,

@@ -45,7 +45,7 @@ export const SUBCOMMANDS = {
   report: {
     mode: 'report',
     usage: 'status report [FILE…]',
-    about: 'Merge events into one verdict. Reads status-events/ when no file is named.',
+    about: 'Merge events into one verdict. Reads status-events/ when no file is named; - is stdin.',
     examples: ['status report --fail-on err', 'status report events.jsonl --format markdown'],
   },
   show: {

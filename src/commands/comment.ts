@@ -53,7 +53,8 @@ export async function comment(
       return undefined;
     }
     const key = settings['comment-key'] ?? run.workflow ?? '';
-    const sticky = new StickyComment(api, { pr, key, run, markdown, when });
+    const about = settings.pr === undefined ? run : { ...run, isAboutHead: false };
+    const sticky = new StickyComment(api, { pr, key, run: about, markdown, when });
     const { did, url } = await patiently(() => sticky.sync());
     session.tell('note', url ? `${NOTES[did]}: ${url}` : `${NOTES[did]}.`);
     return url && session.redactor.fault(url);

@@ -2,12 +2,13 @@ import { RANK } from '../event/level.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { PLAIN, type Palette } from '../render/color.js';
 import { columnFor, lineRenderer, type LineStyle } from '../render/line.js';
-import { asciiRuler, isNarrow, loadUnicodeRuler } from '../render/width.js';
+import type { Ruler } from '../render/ruler.js';
+import { doubtingRuler, loadUnicodeRuler } from '../render/width.js';
 import type { Session } from './session.js';
 
 /** Prints status lines, in a column that widens with a batch and never shrinks. */
 export class Printer {
-  private ruler = asciiRuler;
+  private unicodeRuler?: Ruler;
   private column: number;
 
   constructor(
@@ -31,13 +32,14 @@ export class Printer {
     return (await this.render([event], PLAIN, false)).text.slice(0, -1);
   }
 
-  /** Tries ASCII widths first, and loads the Unicode tables only if the result shows a need. */
+  /** Tries ASCII widths first, and loads the Unicode tables only if other text had to be measured. */
   private async render(
     events: readonly SafeEvent[],
     palette: Palette,
     withOutput: boolean,
   ): Promise<{ text: string; column: number }> {
-    const { ruler } = this;
+    let sure = true;
+    const ruler = this.unicodeRuler ?? doubtingRuler(() => (sure = false));
     const { timestamps, 'max-length': maxLength } = this.session.settings;
     const column = columnFor(events, this.column, ruler);
     const line = lineRenderer({
@@ -47,8 +49,8 @@ export class Printer {
     });
     let text = '';
     for (const event of events) text += `${line(event)}\n`;
-    if (ruler !== asciiRuler || isNarrow(text)) return { text, column };
-    this.ruler = await loadUnicodeRuler();
+    if (sure) return { text, column };
+    this.unicodeRuler = await loadUnicodeRuler();
     return this.render(events, palette, withOutput);
   }
 }

@@ -32,7 +32,7 @@ export const report: Command = async (session) => {
   if (status === 'empty') {
     session.tell(
       'warning',
-      'No events were found, so nothing is known to have passed. Were the artifacts downloaded?',
+      'No events were found, so nothing is known to have passed. Name them, or download them to status-events/.',
     );
   }
   if (settings.summary ?? true) faults.attempt(() => summarise(session, result));

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { attempt, interruptedBy, type Attempt, type Ending } from '../child/attempt.js';
 import { excerpt } from '../child/excerpt.js';
@@ -12,7 +13,6 @@ export const run: Command = async (session) => {
   const { host, settings } = session;
   const interrupt = new AbortController();
   const unlisten = SIGNALS.map((signal) => host.onSignal(signal, () => interrupt.abort(signal)));
-  for (const sink of [host.stdout, host.stderr]) sink.stream().on('error', () => undefined);
 
   const journal = new Journal(
     session,
@@ -62,6 +62,7 @@ async function tryRepeatedly(
 ): Promise<{ last: Attempt; attempts: number }> {
   const { host, settings, operands } = session;
   const most = settings.retries + 1;
+  const interrupted = once(interrupt, 'abort');
   for (let attempts = 1; ; attempts++) {
     const last = await attempt(host, operands, settings.timeout, interrupt);
     if (last.exitCode === 0 || last.final || attempts === most || interrupt.aborted)
@@ -77,10 +78,7 @@ async function tryRepeatedly(
       .then(() => journal.show(kept))
       .then(() => sleep(settings['retry-wait'], undefined, { signal: interrupt }))
       .catch(() => undefined);
-    await Promise.race([
-      waited,
-      new Promise((resolve) => interrupt.addEventListener('abort', resolve)),
-    ]);
+    await Promise.race([waited, interrupted]);
     if (interrupt.aborted) {
       return { last: { ...last, ...interruptedBy(interrupt.reason as NodeJS.Signals) }, attempts };
     }

@@ -5,6 +5,16 @@ import type { Source } from './source.js';
 /** Deflate grows at most about 1,000 times, so a slice this size bounds what one step unpacks. */
 const GZIP_SLICE = 8 * 1024;
 
+/** Small enough that a batch dies young, which keeps the heap from growing. */
+const PIECE_BYTES = 16 * 1024;
+
+function* inPieces(chunks: readonly Buffer[]): Generator<Buffer> {
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES)
+      yield chunk.subarray(at, at + PIECE_BYTES);
+  }
+}
+
 /** The bytes of a source, unpacked if they are gzip. */
 export async function* plainBytes(
   source: Source,
@@ -24,15 +34,15 @@ export async function* plainBytes(
       }
       if (chunk[0] === 0x1f && chunk[1] === 0x8b) unpacker = new Unpacker();
     }
-    if (!unpacker) yield chunk;
+    if (!unpacker) yield* inPieces([chunk]);
     for (let at = 0; unpacker && !unpacker.error && at < chunk.length; at += GZIP_SLICE) {
-      yield* await unpacker.take(chunk.subarray(at, at + GZIP_SLICE));
+      yield* inPieces(await unpacker.take(chunk.subarray(at, at + GZIP_SLICE)));
     }
     if (unpacker?.error) break;
   }
   if (head?.length) yield head;
   if (!unpacker) return;
-  if (!unpacker.error) yield* await unpacker.take();
+  if (!unpacker.error) yield* inPieces(await unpacker.take());
   if (unpacker.error) {
     damaged(
       `the gzip data ${codeOf(unpacker.error) === 'Z_BUF_ERROR' ? 'ends early' : 'is damaged from here on'}`,
@@ -45,7 +55,7 @@ class Unpacker {
   error?: Error;
   private readonly out: Buffer[] = [];
   private wake = (): void => undefined;
-  private readonly gunzip = createGunzip({ chunkSize: 64 * 1024 })
+  private readonly gunzip = createGunzip({ chunkSize: 1024 * 1024 })
     .on('data', (chunk: Buffer) => this.out.push(chunk))
     .on('error', (error) => (this.error = error))
     .on('close', () => this.wake());

@@ -69,19 +69,22 @@ function parserFor(start: string, source: Source, out: Collector): Parser {
     .slice(0, HEAD_LENGTH)
     .replace(/^\ufeff/, '')
     .split('\n', 40);
+  const documentAt = (index: number): Parser | undefined => {
+    const text = lines.slice(index).join('\n');
+    return startsDocument(text)
+      ? new JsonDocument(out, index, /^\s*\[/.test(text) ? source.size : 0)
+      : undefined;
+  };
+  const document = documentAt(0);
+  if (document) return document;
+  const header = findHeader(start.length > HEAD_LENGTH ? lines.slice(0, -1) : lines, out.file);
+  if (header) return lineSplitter(new Table(header, out), out);
+
   // A document may follow a few lines of text, such as the banner of `npm run`.
-  for (const [index, line] of lines.slice(0, MOST_BANNER_LINES + 1).entries()) {
-    if (
-      (index === 0 || /^[[{]\s*$|^\[\{/.test(line)) &&
-      startsDocument(lines.slice(index).join('\n'))
-    ) {
-      return new JsonDocument(out, index, /^\s*\[/.test(line) ? source.size : 0);
-    }
-    if (isLogLine(line)) break;
-  }
-  if (start.length > HEAD_LENGTH) lines.pop();
-  const header = findHeader(lines, out.file);
-  return lineSplitter(header ? new Table(header, out) : logLines(out), out);
+  const first = lines
+    .slice(0, MOST_BANNER_LINES + 1)
+    .findIndex((line) => /^\[\s*$/.test(line) || isLogLine(line));
+  return (first > 0 && documentAt(first)) || lineSplitter(logLines(out), out);
 }
 
 /** The same text, with a first piece long enough to tell its format by. */

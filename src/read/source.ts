@@ -2,8 +2,7 @@ import { closeSync, createReadStream, fstatSync, readSync, type BigIntStats } fr
 import type { Host } from '../system/host.js';
 import { openToRead } from '../workspace/write.js';
 
-/** Small enough that a batch dies young, which keeps the heap from growing. */
-const CHUNK_BYTES = 16 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 
 export interface Source {
   /** As messages name it. */

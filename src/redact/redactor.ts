@@ -30,6 +30,10 @@ interface Key {
   harmless: string | undefined;
 }
 
+/** Public numbers. Hidden by a pattern for account numbers, they would make a run look like another. */
+const COUNTERS = ['line', 'runId', 'jobId', 'attempt'];
+const NAMES = [...COUNTERS, 'file', 'repository', 'sha', 'workflow', 'job', 'matrix', 'step'];
+
 const PATTERN_DEADLINE_MS = 3000;
 const KEYS_REMEMBERED = 4096;
 
@@ -147,11 +151,11 @@ export class Redactor {
       case 'data':
         return this.object(value as JsonObject);
       case 'source':
-        return this.keeping('line', value as JsonObject);
+        return this.structure(value as JsonObject);
       case 'ci':
         // Neighbouring events share one context, which spares a report most of its memory.
         if (!isSameJson(this.lastCi.raw, value)) {
-          this.lastCi = { raw: value, safe: this.keeping('attempt', value as JsonObject) };
+          this.lastCi = { raw: value, safe: this.structure(value as JsonObject) };
         }
         return this.lastCi.safe;
       default:
@@ -159,10 +163,16 @@ export class Redactor {
     }
   }
 
-  /** Redacts an object but for one field that the format requires to be a number. */
-  private keeping(key: string, fields: JsonObject): JsonObject {
-    const safe = this.object(fields);
-    return safe[key] === fields[key] ? safe : { ...safe, [key]: fields[key] as Json };
+  /** Redacts `source` or `ci`, whose own keys have to stay for the event to be valid. */
+  private structure(fields: JsonObject): JsonObject {
+    const entries = Object.entries(fields).flatMap(([key, value]): [string, Json][] => {
+      if (value === undefined || (COUNTERS.includes(key) && /^\d+$/.test(textOf(value))))
+        return [[key, value]];
+      return NAMES.includes(key)
+        ? [[key, this.value(value)]]
+        : Object.entries(this.object({ [key]: value }));
+    });
+    return Object.fromEntries(entries);
   }
 
   private value(value: Json): Json {

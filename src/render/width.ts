@@ -7,9 +7,16 @@ export const asciiRuler: Ruler = {
   fit: (text, columns) => Math.min(text.length, columns),
 };
 
-/** Whether `asciiRuler` is right about this text. */
-export function isNarrow(text: string): boolean {
-  return Buffer.byteLength(text) === text.length || !/[^\0-~…]/.test(text);
+/** An `asciiRuler` that says when it was asked about a text that it may have got wrong. */
+export function doubtingRuler(doubt: () => void): Ruler {
+  const checked = (text: string): string => {
+    if (/[^\0-~]/.test(text)) doubt();
+    return text;
+  };
+  return {
+    width: (text) => asciiRuler.width(checked(text)),
+    fit: (text, columns) => asciiRuler.fit(checked(text), columns),
+  };
 }
 
 export async function loadUnicodeRuler(): Promise<Ruler> {
@@ -42,7 +49,9 @@ const LONGEST_WORD = 1024;
 
 /** Cuts to `columns` with an ellipsis; 0 means no limit. */
 export function cut(text: string, columns: number, ruler: Ruler): string {
-  if (columns === 0 || text.length * 2 <= columns) return text;
+  // No text is wider than it has bytes, so most needs no measuring.
+  if (columns === 0 || text.length * 2 <= columns || Buffer.byteLength(text) <= columns)
+    return text;
   if (ruler.fit(text, columns) === text.length) return text;
   const end = breakPoint(text, columns - 1, ruler);
   if (end > columns + LONGEST_WORD) return ELLIPSIS;

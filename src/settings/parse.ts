@@ -36,7 +36,8 @@ export function parseSettings(
     const own = given[name];
     const inherited = declaration.env && env[variableOf(name)];
     const raw = isGiven(own) ? own : inherited;
-    const applies = declaration.modes.includes(mode) || declaration.env === 'private';
+    // The token is redacted in every mode.
+    const applies = declaration.modes.includes(mode) || name === 'github-token';
     const result = applies && isGiven(raw) ? declaration.value.safeParse(raw) : undefined;
     const fallback = name === 'log-level' ? ambientLogLevel(env) : declaration.default;
     settings[name] = result?.success ? result.data : fallback && declaration.value.parse(fallback);

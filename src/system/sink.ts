@@ -10,17 +10,18 @@ export interface Sink {
   readonly closed: boolean;
   /** The width of the terminal, if it is one. */
   readonly columns: number | undefined;
-  /** For passing a command's output on without blocking timers and signals. */
+  /** Node's stream, which blocks no timer or signal. Its errors go to the callback of a write alone. */
   stream(): NodeJS.WritableStream;
 }
 
 /** Writes to the descriptor itself: setting up Node's stream is a tenth of a step's time. */
 export function createSink(fd: 1 | 2, stream: () => NodeJS.WriteStream): Sink {
   const terminal = fstatSync(fd).isCharacterDevice() && stream().isTTY;
+  let opened: NodeJS.WriteStream | undefined;
   const sink = {
     closed: false,
     columns: terminal ? stream().columns || 80 : undefined,
-    stream,
+    stream: () => (opened ??= stream().on('error', () => undefined)),
     write(text: string): void {
       // Only Node's stream knows how to give Unicode to a Windows console.
       if (terminal) return void stream().write(text);
