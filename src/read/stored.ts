@@ -1,3 +1,4 @@
+import type { ZodMiniType } from 'zod/mini';
 import {
   MAX_DEPTH,
   isObject,
@@ -34,11 +35,8 @@ export function parseStored(line: string): Json {
   return event;
 }
 
-const CHECKS = new Map(
-  Object.entries(eventSchema.shape).map(([key, schema]) => [
-    key,
-    { schema, passed: {} as unknown },
-  ]),
+const CHECKS = new Map<string, { schema: ZodMiniType; passed?: Json }>(
+  Object.entries(eventSchema.shape).map(([key, schema]) => [key, { schema }]),
 );
 
 /** The first field of an event that breaks the schema. A value that has just passed is not checked again. */
