@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { createDrafter } from '../read/drafts.js';
 import { readRecords } from '../read/reader.js';
 import { identityOf } from '../read/source.js';
+import { createHeapKeeper } from '../system/heap.js';
 import type { Journal } from './journal.js';
 import type { Session } from './session.js';
 import { namedSources } from './sources.js';
@@ -14,7 +15,10 @@ export async function logBatch(session: Session, journal: Journal): Promise<void
   const draftOf = createDrafter((warning) => session.tell('warning', warning));
   const printsOnly = !journal.file && session.settings['fail-on'] === 'never';
 
+  const keepHeapSmall = createHeapKeeper(session.host.v8Version);
+
   for await (const parts of readRecords(sources)) {
+    keepHeapSmall();
     const kept = [];
     for (const { source, records } of parts) {
       const stored = eventsFile !== undefined && source.identity === eventsFile;

@@ -9,6 +9,7 @@ export interface Host {
   /** The running Node, and the script that it was started with. */
   readonly node: string;
   readonly script: string;
+  readonly v8Version: string;
   readonly stdout: Sink;
   readonly stderr: Sink;
   now(): number;
@@ -26,6 +27,7 @@ export function hostOf(node: NodeJS.Process): Host {
     cwd: node.cwd(),
     platform: node.platform,
     node: node.execPath,
+    v8Version: node.versions.v8,
     script: node.argv[1] ?? '',
     stdout: createSink(1, () => node.stdout),
     stderr: createSink(2, () => node.stderr),

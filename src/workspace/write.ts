@@ -1,8 +1,8 @@
 // The only module that writes files. A lint rule keeps the means from every other.
-import { closeSync, constants, existsSync, fstatSync, ftruncateSync, mkdirSync } from 'node:fs';
+import { closeSync, constants, fstatSync, ftruncateSync, mkdirSync } from 'node:fs';
 import { openSync, readSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { Failure, causeOf } from '../event/failure.js';
+import { Failure, causeOf, codeOf } from '../event/failure.js';
 import { pause } from '../system/pause.js';
 import { objectionToFile, type WorkspacePath } from './guard.js';
 
@@ -42,8 +42,14 @@ export function openToRead(path: string): number {
 
 function withFile(file: WorkspacePath, flags: number, work: (fd: number) => void): void {
   const open = (): number => {
-    if (!existsSync(file.real)) mkdirSync(dirname(file.real), { recursive: true });
-    return openSync(file.real, flags | O_CREAT | O_NOFOLLOW | O_NONBLOCK);
+    const all = flags | O_CREAT | O_NOFOLLOW | O_NONBLOCK;
+    try {
+      return openSync(file.real, all);
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') throw error;
+      mkdirSync(dirname(file.real), { recursive: true });
+      return openSync(file.real, all);
+    }
   };
   using(`"${file.relative}"`, open, (fd) => {
     const objection = objectionToFile(fstatSync(fd));
