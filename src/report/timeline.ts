@@ -24,7 +24,7 @@ export function timeline(tasks: readonly Task[]): string {
   const axis = endMs < 10_000 ? '%S.%Ls' : endMs < 3_600_000 ? '%M:%S' : '%H:%M';
   const leftPadding = 24 + 6 * Math.max(8, ...shown.map(({ leg }) => label(leg.name).length));
   const lines = [
-    `%%{init: ${JSON.stringify({ gantt: { leftPadding, displayMode: 'compact' } })}}%%\ngantt`,
+    `---\nconfig:\n  gantt: { leftPadding: ${leftPadding}, displayMode: compact }\n---\ngantt`,
     'dateFormat YYYY-MM-DD HH:mm:ss.SSS',
     `axisFormat ${axis}`,
     'todayMarker off',
