@@ -4,24 +4,20 @@ import typescript from 'typescript-eslint';
 
 const WRITES = 'Only src/workspace/write.ts may write files.';
 const READ_ONLY = [
-  ...[
-    'closeSync',
-    'constants',
-    'createReadStream',
-    'existsSync',
-    'fstatSync',
-    'lstatSync',
-    'readFileSync',
-  ],
-  ...[
-    'readSync',
-    'readdirSync',
-    'readlinkSync',
-    'realpathSync',
-    'statSync',
-    'BigIntStats',
-    'Stats',
-  ],
+  'closeSync',
+  'constants',
+  'createReadStream',
+  'existsSync',
+  'fstatSync',
+  'lstatSync',
+  'readFileSync',
+  'readSync',
+  'readdirSync',
+  'readlinkSync',
+  'realpathSync',
+  'statSync',
+  'BigIntStats',
+  'Stats',
 ];
 
 function fileSystem(allowed) {
@@ -46,6 +42,7 @@ export default defineConfig(
   typescript.configs.recommended,
   // Control characters are what much of this code is about.
   { rules: { 'no-control-regex': 'off' } },
+  { rules: { curly: ['error', 'multi-line'], 'no-duplicate-imports': 'error' } },
   {
     files: ['**/*.{js,cjs}'],
     languageOptions: {

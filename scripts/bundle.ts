@@ -50,7 +50,6 @@ async function build(): Promise<Map<string, string>> {
   for (const [name, entry] of Object.entries(ENTRIES)) {
     const { code, assets } = await ncc(resolve(entry), {
       esm: false,
-
       target: 'es2022',
       license: 'licenses.txt',
       externals: { './octokit.js': '../octokit/index.js', ...(name === 'action' && LEFT_OUT) },
@@ -61,12 +60,14 @@ async function build(): Promise<Map<string, string>> {
     files.set(`${name}/index.js`, await shrink(code));
     for (const [asset, { source }] of Object.entries(assets)) {
       const text = source.toString().replaceAll('\r\n', '\n');
-      if (asset !== 'package.json')
+      if (asset !== 'package.json') {
         files.set(`${name}/${asset}`, asset.endsWith('.js') ? await shrink(text) : text);
+      }
     }
   }
-  for (const name of readdirSync('src/cli/bin'))
+  for (const name of readdirSync('src/cli/bin')) {
     files.set(`bin/${name}`, readFileSync(`src/cli/bin/${name}`, 'utf8'));
+  }
   return files;
 }
 

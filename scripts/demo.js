@@ -17,8 +17,9 @@ for (const name of ['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STEP_SUMMARY']) delet
 function start(entry, args, extra, expected = 0) {
   const script = fileURLToPath(new URL(`../dist/${entry}/index.js`, import.meta.url));
   const options = { cwd: workspace, env: { ...env, ...extra }, stdio: 'inherit' };
-  if (spawnSync(process.execPath, [script, ...args], options).status !== expected)
+  if (spawnSync(process.execPath, [script, ...args], options).status !== expected) {
     process.exitCode = 1;
+  }
 }
 
 const step = (inputs) =>

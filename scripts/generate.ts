@@ -6,11 +6,11 @@ import { eventSchema } from '../src/event/schema.js';
 import {
   ALL,
   MODES,
-  OUTPUTS,
   variableOf,
   type Declaration,
   type Name,
 } from '../src/settings/declarations.js';
+import { OUTPUTS } from '../src/settings/outputs.js';
 import { fileSchema } from '../src/views/schema.js';
 
 const NOTICE = 'Generated from src/settings/declarations.ts by `npm run generate`.';

@@ -85,8 +85,9 @@ test('it reads every page, and trusts neither a pasted marker nor another key', 
   const github = await GitHub.start();
   await report(github, 'ok;a;b', { 'comment-key': '.* -->' });
   const [{ body }] = github.comments.splice(0);
-  for (const login of ['stranger', 'other[bot]', ...Array(150).fill(BOT)])
+  for (const login of ['stranger', 'other[bot]', ...Array(150).fill(BOT)]) {
     github.addComment(login === BOT ? `> ${body}` : body, login);
+  }
   const ours = github.addComment(body);
 
   await report(github, 'err;a;b', { 'comment-key': '.* -->' });
@@ -233,8 +234,9 @@ test('it goes through the proxy', async () => {
     for (const [from, to] of [
       [socket, upstream],
       [upstream, socket],
-    ])
+    ]) {
       from.on('error', () => to.destroy()).pipe(to);
+    }
   });
   await report(
     github,

@@ -42,10 +42,11 @@ test.each(PAGES.filter((page) => read(page).includes('```console')))(
         ? text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)
         : []) {
         if (/^cat \S+$/.test(command)) job.write({ [command.slice(4)]: shown });
-        else
+        else {
           expect(
             withoutTimes(`${command}\n${(await job.shell(`exec 2>&1; ${command}`)).stdout}`),
           ).toBe(withoutTimes(`${command}\n${shown}`));
+        }
       }
     }
   },

@@ -44,8 +44,9 @@ test('secretlint finds nothing in what a job full of secrets prints, stores and 
     }),
   ];
   // The judge has to know each of them, or its silence below would mean nothing.
-  for (const [index, secret] of secrets.entries())
+  for (const [index, secret] of secrets.entries()) {
     expect([index, (await secretlint(secret)).length > 0]).toEqual([index, true]);
+  }
 
   const github = await GitHub.start();
   const text = secrets.join('\n');

@@ -77,8 +77,9 @@ test('the demo runs with nothing installed', () => {
 
 test('a single message loads nothing but the first chunk', async () => {
   const folder = path.join(exported(), 'dist/action');
-  for (const name of fs.readdirSync(folder))
+  for (const name of fs.readdirSync(folder)) {
     if (/^\d/.test(name)) fs.rmSync(path.join(folder, name));
+  }
   const job = new Job().write({ '.github/status-views.yml': 'views: {}' });
   const script = path.join(folder, 'index.js');
   expect([

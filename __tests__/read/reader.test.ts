@@ -364,8 +364,9 @@ describe('fuzzing', () => {
     );
     await fc.assert(
       fc.asyncProperty(mark, fc.uint8Array({ maxLength: 60 }), async (start, bytes) => {
-        for (const draft of await read([...start, ...bytes]))
+        for (const draft of await read([...start, ...bytes])) {
           expect(draft.message ?? draft.data).toBeDefined();
+        }
       }),
       runs(600),
     );

@@ -60,8 +60,9 @@ describe('values', () => {
         const event = eventOf({ ...draft, data: { [text]: [{ deep: text }] } }, redactor);
         expect(stringifyJson(event)).not.toContain(JSON.stringify(value).slice(1, -1));
         for (const part of redactor.text(b64(text)).split('***')) {
-          for (const skip of [0, 1, 2, 3])
+          for (const skip of [0, 1, 2, 3]) {
             expect(Buffer.from(part.slice(skip), 'base64').toString()).not.toContain(value);
+          }
         }
       }),
       runs(300),

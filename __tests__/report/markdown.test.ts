@@ -164,8 +164,9 @@ test('no text formats, links, mentions, loads, breaks a table or forges the mark
       expect(structure(html)).toEqual(tame);
       expect(tagsOf(html).filter((name) => !allowed.test(name) || name === 'em')).toEqual([]);
       expect(html.split('<details>').length).toBe(html.split('</details>').length);
-      for (const [, url] of html.matchAll(/<a href="([^"]*)"/g))
+      for (const [, url] of html.matchAll(/<a href="([^"]*)"/g)) {
         expect(new URL(url).href).toMatch(/^https:\/\/github\.com\/org\/app\//);
+      }
       const outsideCode = html.replace(/<code[^]*?<\/code>/g, ' ').replace(/<[^>]*>/g, ' ');
       expect(outsideCode).not.toMatch(/[@#$]|GH-\d|deadbeef|:\w+:|www\./);
     }),

@@ -30,8 +30,9 @@ function plain(node) {
 const ajv = new Ajv({ strict: false, validateFormats: false });
 const validators = new Map();
 function faultsOf(content, value) {
-  if (!validators.has(content))
+  if (!validators.has(content)) {
     validators.set(content, ajv.compile(plain(content['application/json'].schema)));
+  }
   return validators.get(content)(value) ? [] : validators.get(content).errors;
 }
 
@@ -115,12 +116,14 @@ export class GitHub {
       patternOf(each).test(url.pathname),
     );
     const operation = api.paths[route]?.[request.method.toLowerCase()];
-    if (!operation || !request.headers.authorization)
+    if (!operation || !request.headers.authorization) {
       return send(400, this.violations.push(request.url));
+    }
     const known = (operation.parameters ?? []).map((parameter) => deref(parameter).name);
     this.violations.push(...[...url.searchParams.keys()].filter((name) => !known.includes(name)));
-    if (operation.requestBody)
+    if (operation.requestBody) {
       this.violations.push(...faultsOf(operation.requestBody.content, JSON.parse(text)));
+    }
 
     const id = patternOf(route).exec(url.pathname)[1];
     const [status, body, headers] = this.answer(
@@ -130,8 +133,9 @@ export class GitHub {
       url.searchParams,
       text && JSON.parse(text).body,
     );
-    if (status === 200 || status === 201)
+    if (status === 200 || status === 201) {
       this.violations.push(...faultsOf(deref(operation.responses[status]).content, body));
+    }
     if (fault === 'drop') request.socket.destroy();
     else send(status, body, headers);
   }

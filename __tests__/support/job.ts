@@ -124,8 +124,9 @@ export class Job {
     const files = Object.fromEntries(
       names.map((name) => [`GITHUB_${name}`, path.join(this.home, `${name}-${id}`)]),
     );
-    for (const file of Object.values(files))
+    for (const file of Object.values(files)) {
       fs.writeFileSync(file, file.includes('SUMMARY') ? summary : '');
+    }
     const [program, ...args] = [...this.prefix, ...command];
     const started = start(program, args, {
       cwd: this.root,

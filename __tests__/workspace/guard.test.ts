@@ -13,8 +13,9 @@ import { runs } from '../support/values.js';
 function planted() {
   const home = tempFolder();
   const root = path.join(home, 'work');
-  for (const folder of ['work/.git', 'work/in', 'work-other'])
+  for (const folder of ['work/.git', 'work/in', 'work-other']) {
     fs.mkdirSync(path.join(home, folder), { recursive: true });
+  }
   fs.writeFileSync(path.join(home, 'work-other/victim'), 'untouched');
   const links = {
     out: '../work-other',

@@ -17,25 +17,19 @@ const STATUS_SECRETS = Array.from({ length: 100 }, token).join('\n');
 
 for (const name of ['output', 'env', 'summary']) writeFileSync(at(name), '');
 const RUNNER = {
-  ...{
-    GITHUB_ACTIONS: 'true',
-    GITHUB_WORKSPACE: folder,
-    GITHUB_REPOSITORY: 'org/app',
-    GITHUB_SHA: token(),
-  },
-  ...{
-    GITHUB_RUN_ID: '7',
-    GITHUB_RUN_ATTEMPT: '1',
-    GITHUB_WORKFLOW: 'CI',
-    GITHUB_JOB: 'test',
-    GITHUB_ACTION: '__run',
-  },
-  ...{
-    GITHUB_OUTPUT: at('output'),
-    GITHUB_ENV: at('env'),
-    'INPUT_GITHUB-TOKEN': token(),
-    ACTIONS_RUNTIME_TOKEN: token().repeat(30),
-  },
+  GITHUB_ACTIONS: 'true',
+  GITHUB_WORKSPACE: folder,
+  GITHUB_REPOSITORY: 'org/app',
+  GITHUB_SHA: token(),
+  GITHUB_RUN_ID: '7',
+  GITHUB_RUN_ATTEMPT: '1',
+  GITHUB_WORKFLOW: 'CI',
+  GITHUB_JOB: 'test',
+  GITHUB_ACTION: '__run',
+  GITHUB_OUTPUT: at('output'),
+  GITHUB_ENV: at('env'),
+  'INPUT_GITHUB-TOKEN': token(),
+  ACTIONS_RUNTIME_TOKEN: token().repeat(30),
 };
 
 function printing(file: string): Case[] {

@@ -47,15 +47,15 @@ export function writeLegs(folder: string, legs: number, events: number): void {
   mkdirSync(folder, { recursive: true });
   for (let leg = 0; leg < legs; leg++) {
     const ci = {
-      ...{
-        repository: 'org/app',
-        sha: 'c0ffee'.padEnd(40, '1'),
-        runId: '7',
-        attempt: 1,
-        workflow: 'CI',
-        job: 'test',
-      },
-      ...{ jobId: String(9000 + leg), matrix: { os: 'ubuntu', shard: leg }, step: '__run' },
+      repository: 'org/app',
+      sha: 'c0ffee'.padEnd(40, '1'),
+      runId: '7',
+      attempt: 1,
+      workflow: 'CI',
+      job: 'test',
+      jobId: String(9000 + leg),
+      matrix: { os: 'ubuntu', shard: leg },
+      step: '__run',
     };
     const lines = Array.from({ length: events }, (_, n) => {
       const level = n === 500 && leg % 16 === 0 ? 'ERR' : n % 100 === 0 ? 'WARN' : 'OK';

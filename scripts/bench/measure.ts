@@ -33,8 +33,9 @@ function once(
   });
   const ms = performance.now() - start;
   [input, output].forEach((fd) => closeSync(fd));
-  if (result.status !== 0)
+  if (result.status !== 0) {
     throw new Error(`${name} failed: ${String(result.error ?? result.stderr)}`);
+  }
   return { ms, mib: Number(String(result.output[3])) / 1024 };
 }
 

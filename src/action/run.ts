@@ -1,7 +1,7 @@
 import { error, getInput, setOutput, warning } from '@actions/core';
 import { execute } from '../commands/execute.js';
-import { SUBJECTS, mismatches } from '../commands/log.js';
-import type { Request, Surface } from '../commands/session.js';
+import { SUBJECTS, mismatches } from '../settings/subjects.js';
+import type { Request, Surface } from '../session/session.js';
 import { oneOf } from '../render/words.js';
 import { ALL, DECLARATIONS, type Name } from '../settings/declarations.js';
 import { isGiven, type Given } from '../settings/parse.js';

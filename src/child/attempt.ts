@@ -95,8 +95,9 @@ async function supervise(
   let stopped: Promise<Ending> | undefined;
   const stop = (ending: Ending, signal?: NodeJS.Signals): void => {
     const { pid } = child;
-    if (pid !== undefined)
+    if (pid !== undefined) {
       stopped ??= endTree(new ProcessTree(host, pid), signal).then(() => ending);
+    }
   };
   const onInterrupt = (): void => {
     const signal = interrupt.reason as NodeJS.Signals;

@@ -36,8 +36,9 @@ export function excerpt(parts: readonly Redacted<string>[]): string | undefined 
     .map(lastFrame);
   const keep = new Set<number>();
   const mark = (from: number, to: number): void => {
-    for (let index = Math.max(0, from); index < Math.min(to, lines.length); index++)
+    for (let index = Math.max(0, from); index < Math.min(to, lines.length); index++) {
       keep.add(index);
+    }
   };
   mark(lines.length <= WHOLE_UP_TO ? 0 : lines.length - TAIL_LINES, lines.length);
 
@@ -93,7 +94,8 @@ function shorten(line: string, isLast: boolean): string {
   const from = failure >= 0 ? Math.max(0, failure - 100) : isLast ? line.length - LONGEST_LINE : 0;
   let text = line.slice(from, from + LONGEST_LINE);
   if (from > 0) text = `…${text.replace(/^(?:[!-~]{0,200}(?![!-~]))?[\udc00-\udfff]?/, '')}`;
-  if (from + LONGEST_LINE < line.length)
+  if (from + LONGEST_LINE < line.length) {
     text = `${text.replace(/(?<![!-~])[!-~]{1,200}$|[\ud800-\udbff]$/, '')}…`;
+  }
   return text;
 }

@@ -47,8 +47,9 @@ export class ProcessTree {
     for (const pid of known) if (!all.some((entry) => entry.pid === pid)) known.delete(pid);
     for (let size = -1; size !== known.size;) {
       size = known.size;
-      for (const { pid, parent, group } of all)
+      for (const { pid, parent, group } of all) {
         if (known.has(parent) || group === this.root) known.add(pid);
+      }
     }
     return all.filter(({ pid }) => known.has(pid));
   }

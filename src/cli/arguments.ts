@@ -1,11 +1,16 @@
 import { parseArgs } from 'node:util';
-import { SUBJECTS, mismatches } from '../commands/log.js';
-import type { Request } from '../commands/session.js';
+import { SUBJECTS, mismatches } from '../settings/subjects.js';
+import type { Request } from '../session/session.js';
 import { ALL, type Declaration, type Name } from '../settings/declarations.js';
 import { isGiven, type Given } from '../settings/parse.js';
 import { suggest } from '../settings/suggest.js';
-import { SUBCOMMANDS, SUBCOMMAND_WORDS, findSubcommand, flagsOf } from './subcommands.js';
-import type { Subcommand } from './subcommands.js';
+import {
+  SUBCOMMANDS,
+  SUBCOMMAND_WORDS,
+  findSubcommand,
+  flagsOf,
+  type Subcommand,
+} from './subcommands.js';
 
 export interface Question {
   ask: 'help' | 'version';

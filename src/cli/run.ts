@@ -1,5 +1,5 @@
 import { execute } from '../commands/execute.js';
-import type { Surface } from '../commands/session.js';
+import type { Surface } from '../session/session.js';
 import { annotationCommand } from '../github/annotations.js';
 import type { Host } from '../system/host.js';
 import { parseArguments } from './arguments.js';

@@ -3,9 +3,9 @@ import { createDrafter } from '../read/drafts.js';
 import { readRecords } from '../read/reader.js';
 import { identityOf } from '../read/source.js';
 import { createHeapKeeper } from '../system/heap.js';
-import type { Journal } from './journal.js';
-import type { Session } from './session.js';
-import { namedSources } from './sources.js';
+import type { Journal } from '../session/journal.js';
+import type { Session } from '../session/session.js';
+import { namedSources } from '../session/sources.js';
 
 export async function logBatch(session: Session, journal: Journal): Promise<void> {
   const sources = namedSources(session);

@@ -5,7 +5,7 @@ import { findPullRequest, pullRequestInEvent } from '../github/pull-request.js';
 import type { Run } from '../github/run.js';
 import { fitMarkdown } from '../report/fit.js';
 import type { Report } from '../report/model.js';
-import type { Session } from './session.js';
+import type { Session } from '../session/session.js';
 
 const NOTES: Record<Result['did'], string> = {
   posted: 'Posted the comment',

@@ -14,10 +14,11 @@ import { settle } from '../report/verdict.js';
 import { recordOf } from '../views/view.js';
 import type { Views } from '../views/views.js';
 import { EVENTS_FOLDER } from '../workspace/events-file.js';
-import { Intake } from './intake.js';
-import type { Faults, Session } from './session.js';
-import { namedSources } from './sources.js';
-import { locateEventsFile, warnIfVanished } from './store.js';
+import { Intake } from '../session/intake.js';
+import type { Faults } from '../session/faults.js';
+import type { Session } from '../session/session.js';
+import { namedSources } from '../session/sources.js';
+import { locateEventsFile, warnIfVanished } from '../session/store.js';
 
 /** Reads the events of a run into its report. `exports` are files that it is about to be written to. */
 export async function compose(
@@ -62,8 +63,9 @@ export async function compose(
   }
   for (const source of sources) {
     try {
-      for await (const parts of readRecords([source]))
+      for await (const parts of readRecords([source])) {
         await admit(parts.flatMap(({ records }) => records).filter(counts));
+      }
     } catch (error) {
       await unreadable(error);
     }

@@ -1,24 +1,10 @@
 import type { Draft } from '../event/event.js';
 import { UsageFailure } from '../event/failure.js';
 import { reaches, statusOf } from '../event/tally.js';
-import type { Name } from '../settings/declarations.js';
-import { isGiven, type Given } from '../settings/parse.js';
-import { Journal } from './journal.js';
-import type { Command, Session } from './session.js';
-
-/** The inputs that give `log` something to do. Data alone is a record, for a view to word. */
-export const SUBJECTS: readonly Name[] = ['message', 'data', 'task', 'from', 'events'];
-
-/** What is amiss between the inputs of `log`, each of which may be fine alone. */
-export function mismatches(given: Given, label: (name: Name) => string): string[] {
-  const needs: [Name, Name, string][] = [
-    ['state', 'task', 'to say which piece of work has moved'],
-    ['line', 'file', 'to say which file the line is in'],
-  ];
-  return needs
-    .filter(([name, needed]) => isGiven(given[name]) && !isGiven(given[needed]))
-    .map(([name, needed, why]) => `${label(name)}: needs ${label(needed)}, ${why}.`);
-}
+import { isGiven } from '../settings/parse.js';
+import { failOn } from '../session/fail-on.js';
+import { Journal } from '../session/journal.js';
+import type { Command, Session } from '../session/session.js';
 
 export const log: Command = async (session) => {
   const { settings } = session;
@@ -45,15 +31,6 @@ export const log: Command = async (session) => {
   return failOn(session, statusOf(journal.counts));
 };
 
-export function failOn(session: Session, status: string): 1 {
-  const { surface, settings } = session;
-  session.tell(
-    'note',
-    `Failing: the status is ${status}, and ${surface.label('fail-on')} is ${settings['fail-on']}.`,
-  );
-  return 1;
-}
-
 async function draftOf(session: Session, journal: Journal): Promise<Draft> {
   const { message, level, data, file, line, task, state } = session.settings;
   const draft: Draft = {
@@ -61,7 +38,9 @@ async function draftOf(session: Session, journal: Journal): Promise<Draft> {
     // Left open when not given, so that a view can decide it.
     level: isGiven(session.given.level) ? level : undefined,
     source: file === undefined ? undefined : { file, line },
-    ...{ data, task, state },
+    data,
+    task,
+    state,
   };
   if (task === undefined || state === undefined) return draft;
   const { moveTask } = await import('./tasks.js');

@@ -8,10 +8,11 @@ import type { Report } from '../report/model.js';
 import { reportAsText } from '../report/text.js';
 import { replaceFile } from '../workspace/write.js';
 import { compose } from './compose.js';
-import { failOn } from './log.js';
-import { printDocument, textStyle } from './publish.js';
-import { Faults, type Command, type Session } from './session.js';
-import { locate } from './store.js';
+import { failOn } from '../session/fail-on.js';
+import { printDocument, textStyle } from '../session/publish.js';
+import { Faults } from '../session/faults.js';
+import type { Command, Session } from '../session/session.js';
+import { locate } from '../session/store.js';
 
 export const report: Command = async (session) => {
   const { settings, host, surface } = session;

@@ -4,8 +4,8 @@ import { attempt, interruptedBy, type Attempt, type Ending } from '../child/atte
 import { excerpt } from '../child/excerpt.js';
 import { randomId, type Draft } from '../event/event.js';
 import { messagesOf } from '../event/failure.js';
-import { Journal } from './journal.js';
-import type { Command, Session } from './session.js';
+import { Journal } from '../session/journal.js';
+import type { Command, Session } from '../session/session.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -38,7 +38,9 @@ export const run: Command = async (session) => {
         ? { level: 'OK', message: name }
         : { level: 'ERR', message: `${name} ${how ?? 'failed'}`, output: outputOf(session, last) }),
       data: Object.keys(data).length > 0 ? data : undefined,
-      ...{ task, state: 'done', durationMs: Math.max(0, host.now() - start) },
+      task,
+      state: 'done',
+      durationMs: Math.max(0, host.now() - start),
     },
   ]);
   for (const stop of unlisten) stop();
@@ -65,13 +67,16 @@ async function tryRepeatedly(
   const interrupted = once(interrupt, 'abort');
   for (let attempts = 1; ; attempts++) {
     const last = await attempt(host, operands, settings.timeout, interrupt);
-    if (last.exitCode === 0 || last.final || attempts === most || interrupt.aborted)
+    if (last.exitCode === 0 || last.final || attempts === most || interrupt.aborted) {
       return { last, attempts };
+    }
 
     const warning: Draft = {
       level: 'WARN',
       message: `Attempt ${attempts} of ${most} ${failureOf(last)}, retrying`,
-      ...{ task, durationMs: Math.max(0, last.durationMs), output: outputOf(session, last) },
+      task,
+      durationMs: Math.max(0, last.durationMs),
+      output: outputOf(session, last),
     };
     const kept = await journal.keep([warning]);
     const waited = last.flushed

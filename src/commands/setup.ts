@@ -6,8 +6,8 @@ import { exportVariables } from '../github/variables.js';
 import { ALL, variableOf } from '../settings/declarations.js';
 import { isGiven } from '../settings/parse.js';
 import { appendToRunner } from '../workspace/write.js';
-import type { Session } from './session.js';
-import { fileOutputs, locateEventsFile, warnIfVanished } from './store.js';
+import type { Session } from '../session/session.js';
+import { fileOutputs, locateEventsFile, warnIfVanished } from '../session/store.js';
 
 /**
  * Puts `status` on PATH. Its launchers ship beside the bundle, so nothing is written, and a
@@ -53,7 +53,8 @@ function sharedSettings(session: Session): Record<string, string> {
     if (!redactor.holdsValue(String(raw))) variables[variableOf(name)] = String(raw);
     else session.tell('warning', `${name}: setup does not pass this on, since it holds a secret.`);
   }
-  if (settings.matrix)
+  if (settings.matrix) {
     variables.STATUS_MATRIX = stringifyJson(redactor.records([settings.matrix])[0]);
+  }
   return variables;
 }

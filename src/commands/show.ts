@@ -15,10 +15,11 @@ import { plural } from '../render/words.js';
 import { suggest } from '../settings/suggest.js';
 import { arrange } from '../views/arrange.js';
 import { recordOf, type View } from '../views/view.js';
-import { openViews } from './intake.js';
-import { printDocument, textStyle } from './publish.js';
-import { Faults, type Command, type Session } from './session.js';
-import { namedSources } from './sources.js';
+import { openViews } from '../session/intake.js';
+import { printDocument, textStyle } from '../session/publish.js';
+import { Faults } from '../session/faults.js';
+import type { Command, Session } from '../session/session.js';
+import { namedSources } from '../session/sources.js';
 
 const MOST_RECORDS = 2_000_000;
 
@@ -33,11 +34,12 @@ export const show: Command = async (session) => {
   const title = settings.title && redactor.text(settings.title);
 
   if (records.length === 0) session.tell('note', 'There are no records to show.');
-  if (settings.format === 'json')
+  if (settings.format === 'json') {
     host.stdout.write(inertJson(viewed || settings.fields ? objectsOf(sheet) : records));
-  else if (records.length > 0) await print(session, sheet, title);
-  if (settings.summary && records.length > 0)
+  } else if (records.length > 0) await print(session, sheet, title);
+  if (settings.summary && records.length > 0) {
     faults.attempt(() => summarise(session, sheet, title));
+  }
   faults.raise();
   return 0;
 };
@@ -66,8 +68,9 @@ async function collect(session: Session): Promise<Records> {
           );
         }
         // Stored events know their type, so those of another are not what was asked for.
-        else if (!record.draft.v || !type || record.draft.type === type)
+        else if (!record.draft.v || !type || record.draft.type === type) {
           batch.push(recordOf(record.draft));
+        }
       }
     }
     for (const record of session.redactor.records(batch)) records.push(record);
@@ -92,11 +95,12 @@ async function throughView(session: Session, records: Records): Promise<Sheet | 
   const views = await openViews(session);
   const view = views?.get(given ?? shared);
   if (!views || !view) {
-    if (given)
+    if (given) {
       session.tell(
         'warning',
         `There is no view for the type "${given}".${suggest(given, views?.types ?? [])}`,
       );
+    }
     return undefined;
   }
   return views.sheet(

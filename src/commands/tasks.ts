@@ -5,7 +5,7 @@ import { tryParseJson } from '../event/json.js';
 import { advance, type Move, type State } from '../event/task.js';
 import { jobName } from '../github/context.js';
 import type { WorkspacePath } from '../workspace/guard.js';
-import type { Session } from './session.js';
+import type { Session } from '../session/session.js';
 
 /** Checks a task's move against what this job has stored, and returns its time and duration. */
 export async function moveTask(

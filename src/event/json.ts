@@ -35,13 +35,14 @@ export function isObject(value: unknown): value is JsonObject {
 /** Assigns so that `__proto__` is a key like any other. */
 export function setOwn<T>(target: Record<string, T>, key: string, value: T): void {
   if (key !== '__proto__') target[key] = value;
-  else
+  else {
     Object.defineProperty(target, key, {
       value,
       enumerable: true,
       writable: true,
       configurable: true,
     });
+  }
 }
 
 /** Looks up a dotted path. A key that itself holds dots, as in ECS, comes first. */
@@ -61,8 +62,9 @@ export function valueAt(value: Json | undefined, path: string): Json | undefined
 
 export function isSameJson(a: Json | undefined, b: Json | undefined): boolean {
   if (a === b) return true;
-  if (!isObject(a) || !isObject(b))
+  if (!isObject(a) || !isObject(b)) {
     return typeof a === 'object' && stringifyJson(a) === stringifyJson(b ?? '');
+  }
   for (const key in a) if (!isSameJson(a[key], b[key])) return false;
   return Object.keys(a).length === Object.keys(b).length;
 }
@@ -79,8 +81,9 @@ export function textOf(value: Json | undefined): string {
 export function numberOf(value: Json | undefined): number | undefined {
   if (typeof value === 'number') return value;
   const text = value instanceof ExactNumber ? value.digits : value;
-  if (typeof text !== 'string' || !/^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text))
+  if (typeof text !== 'string' || !/^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text)) {
     return undefined;
+  }
   return Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
@@ -167,7 +170,8 @@ function isDeeperThan(text: string, limit: number): boolean {
 
 function count(text: string, char: string, most: number): number {
   let found = 0;
-  for (let at = text.indexOf(char); at >= 0 && found < most; at = text.indexOf(char, at + 1))
+  for (let at = text.indexOf(char); at >= 0 && found < most; at = text.indexOf(char, at + 1)) {
     found++;
+  }
   return found;
 }

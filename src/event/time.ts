@@ -25,8 +25,9 @@ let lastPrefix = '';
 /** Reads a time, to the millisecond. One without a zone is UTC. */
 export function readTime(value: Json | undefined): Reading {
   // Neighbouring lines of a log share their minute, which then needs checking only once.
-  if (typeof value === 'string' && value.startsWith(knownMinute) && CANONICAL.test(value))
+  if (typeof value === 'string' && value.startsWith(knownMinute) && CANONICAL.test(value)) {
     return value;
+  }
   if (isObject(value)) return typeof value.value === 'string' ? readTime(value.value) : UNKNOWN;
   const number = numberOf(value);
   if (number !== undefined) return fromEpoch(number);
@@ -77,8 +78,9 @@ function fromParts(
   const hour = half ? (+hours % 12) + (half.toUpperCase() === 'PM' ? 12 : 0) : +hours;
   const midnight = Date.UTC(year, month - 1, day);
   const isDay = month >= 1 && month <= 12 && day >= 1 && midnight < Date.UTC(year, month, 1);
-  if (!isDay || year < 1000 || year > 9998 || +hours > 23 || +minutes > 59 || +seconds > 60)
+  if (!isDay || year < 1000 || year > 9998 || +hours > 23 || +minutes > 59 || +seconds > 60) {
     return UNKNOWN;
+  }
   const offset = (sign === '-' ? -1 : 1) * (+zoneH * 60 + +zoneM);
   const ms = +fraction.slice(0, 3).padEnd(3, '0');
   return format(midnight + ((hour * 60 + +minutes - offset) * 60 + +seconds) * 1000 + ms);

@@ -79,8 +79,9 @@ function rateLimitMs(error: unknown, now: number): number | undefined {
   const headers = response?.headers ?? {};
   if (status !== 403 && status !== 429) return undefined;
   if (/^\d+$/.test(headers['retry-after'] ?? '')) return Number(headers['retry-after']) * 1000;
-  if (headers['x-ratelimit-remaining'] === '0')
+  if (headers['x-ratelimit-remaining'] === '0') {
     return Math.max(0, Number(headers['x-ratelimit-reset']) * 1000 - now) + 1000;
+  }
   return status === 429 || /rate limit/i.test(message) ? 60_000 : undefined;
 }
 
@@ -113,8 +114,9 @@ export async function persist<T>(
       const passing =
         (statusOf(error) ?? 0) >= 500 || isTimeout(error) || error instanceof Outdated;
       const wait = rateLimitMs(error, now()) ?? (passing ? pause : undefined);
-      if (pause === undefined || wait === undefined || !((waited += wait) <= patience.waitingMs))
+      if (pause === undefined || wait === undefined || !((waited += wait) <= patience.waitingMs)) {
         throw error;
+      }
       await sleep(wait);
     }
   }

@@ -10,8 +10,9 @@ const PIECE_BYTES = 16 * 1024;
 
 function* inPieces(chunks: readonly Buffer[]): Generator<Buffer> {
   for (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += PIECE_BYTES)
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
       yield chunk.subarray(at, at + PIECE_BYTES);
+    }
   }
 }
 

@@ -39,8 +39,9 @@ export function createDrafter(warn: (message: string) => void): (record: LogReco
 function draftOf(record: Fields, oddTime: OddTime): Draft {
   let { fields } = record;
   let layout = layoutOf(fields);
-  if (layout.dialect.prepare)
+  if (layout.dialect.prepare) {
     layout = layoutOf((fields = layout.dialect.prepare(fields)), layout.dialect);
+  }
   const { paths, named } = layout;
   const used: string[] = [];
 

@@ -74,8 +74,9 @@ function isUnlikeProse(header: Header, rows: readonly string[][], titles: number
   const { names, padded } = header;
   const even = evenRows(header, rows);
   if (titles > 2 || even.length < Math.max(titles > 0 ? 2 : 1, rows.length * 0.8)) return false;
-  if (parseLevel(names[0] ?? '') || names.some((name) => /[.!?:]$|(?: \S+){4}/.test(name)))
+  if (parseLevel(names[0] ?? '') || names.some((name) => /[.!?:]$|(?: \S+){4}/.test(name))) {
     return false;
+  }
   const hasNumbers = names.some((_name, at) =>
     even.every((cells) => /^ *-?[\d.]+ *$/.test(cells[at] ?? '')),
   );

@@ -2,8 +2,14 @@ import { Failure } from '../event/failure.js';
 import { addJsonText } from './json-values.js';
 import { lineSplitter } from './lines.js';
 import { logLines } from './log-lines.js';
-import { MAX_DOCUMENT, MAX_RECORD, TOO_LARGE, isTooLarge } from './record.js';
-import type { Collector, Parser } from './record.js';
+import {
+  MAX_DOCUMENT,
+  MAX_RECORD,
+  TOO_LARGE,
+  isTooLarge,
+  type Collector,
+  type Parser,
+} from './record.js';
 
 const ARRAY_START = /^\s*\[\s*(?:\{\s*["}]|\[\s*[[{"\d]|"[^"\n]*"\s*(?:,|\]\s*$)|\]\s*$|\{?\s*$)/;
 // An object that goes on over indented lines. A torn line of JSON Lines is followed by a new `{`.

@@ -1,8 +1,14 @@
 import { EVENT_START, type Draft } from '../event/event.js';
-import { ExactNumber, isObject, parseJson, stringifyJson, textOf } from '../event/json.js';
-import type { Json, JsonObject } from '../event/json.js';
+import {
+  ExactNumber,
+  isObject,
+  parseJson,
+  stringifyJson,
+  textOf,
+  type Json,
+  type JsonObject,
+} from '../event/json.js';
 import { LEVELS, type Level } from '../event/level.js';
-
 import { addOutcomes } from './outcomes.js';
 import type { Collector } from './record.js';
 import { faultyField, parseStored } from './stored.js';
@@ -26,9 +32,9 @@ export function addJsonText(
 /** Adds the records that a JSON value stands for. */
 export function addJson(value: Json, line: number, out: Collector, around?: Draft): void {
   if (Array.isArray(value)) for (const item of value) addJson(item, line, out, around);
-  else if (!isObject(value))
+  else if (!isObject(value)) {
     out.add({ kind: 'draft', draft: { message: textOf(value ?? 'null') } });
-  else if (isOurs(value)) addEvent(value, line, out);
+  } else if (isOurs(value)) addEvent(value, line, out);
   else if (!addOutcomes(value, out)) out.fields(value, line, around);
 }
 

@@ -17,8 +17,9 @@ const recent: (Layout & { given?: Dialect })[] = [];
 /** `dialect` is for a record that has been prepared, and so may have lost its marks. */
 export function layoutOf(fields: JsonObject, dialect?: Dialect): Layout {
   const keys = Object.keys(fields);
-  for (const layout of recent)
+  for (const layout of recent) {
     if (layout.given === dialect && isSame(layout.keys, keys)) return layout;
+  }
   const layout = { ...plan(keys, dialect), given: dialect };
   if (recent.unshift(layout) > MOST_REMEMBERED) recent.pop();
   return layout;

@@ -1,6 +1,12 @@
 import { EVENT_START } from '../event/event.js';
-import { MAX_RECORD, TOO_LARGE, isTooLarge } from './record.js';
-import type { Collector, LineParser, Parser } from './record.js';
+import {
+  MAX_RECORD,
+  TOO_LARGE,
+  isTooLarge,
+  type Collector,
+  type LineParser,
+  type Parser,
+} from './record.js';
 
 /** An event made from the largest record is larger still, and has to open again. */
 const MAX_STORED_EVENT = 8 * MAX_RECORD;

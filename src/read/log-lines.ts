@@ -18,8 +18,9 @@ const SERVICE = /^([\w.-]{1,64}) +\| +(?:(\S{20,35}) )?$/;
 export function logLines(out: Collector): LineParser {
   return {
     line(whole, number) {
-      if (whole.startsWith('{"') || whole.startsWith(`{${EVENT_START}`))
+      if (whole.startsWith('{"') || whole.startsWith(`{${EVENT_START}`)) {
         return jsonLine(whole, number, out);
+      }
       const stamp = STAMP.exec(whole);
       const ts = timeOf(stamp?.[1]);
       const text = stamp && ts ? whole.slice(stamp[0].length) : whole;
@@ -106,8 +107,9 @@ function prefixedJson(
   const service = SERVICE.exec(prefix);
   if (service && (service[2] === undefined || timeOf(service[2]))) {
     addJson(value, number, out, { ts: timeOf(service[2]) ?? ts, component: service[1] });
-  } else if (isLogRecord(value))
+  } else if (isLogRecord(value)) {
     addJson(value, number, out, { ts, data: { prefix: prefix.trim() } });
+  }
   // Otherwise it is a sentence that quotes some JSON.
   else return false;
   return true;

@@ -22,16 +22,18 @@ export function addOutcomes(context: JsonObject, out: Collector): boolean {
 }
 
 function isEntry(value: Json | undefined): boolean {
-  if (!isObject(value) || !Object.keys(value).every((key) => ENTRY_KEYS.includes(key)))
+  if (!isObject(value) || !Object.keys(value).every((key) => ENTRY_KEYS.includes(key))) {
     return false;
+  }
   const word = value.result ?? value.outcome;
   return isObject(value.outputs) || (typeof word === 'string' && Object.hasOwn(VERBS, word));
 }
 
 function describe(noun: string, { result, outcome, conclusion }: JsonObject): Draft {
   const word = result ?? outcome ?? conclusion;
-  if (typeof word !== 'string' || word === '')
+  if (typeof word !== 'string' || word === '') {
     return { level: 'INFO', message: `${noun} has not finished` };
+  }
   if (word === 'failure' && conclusion === 'success') {
     return { level: 'WARN', message: 'Step failed, and continue-on-error let the job go on' };
   }

@@ -11,8 +11,9 @@ export function withRenderedMessage(record: JsonObject): JsonObject {
   const { '@mt': template, '@r': renderings, ...rest } = record;
   if (typeof template !== 'string') return record;
   // Filled in already. The template goes last, where the line is least likely to show it.
-  if (typeof record['@m'] === 'string')
+  if (typeof record['@m'] === 'string') {
     return { ...rest, ...(renderings && { '@r': renderings }), '@mt': template };
+  }
   let formatted = 0;
   let filled = 0;
   const message = template.replace(HOLE, (hole, name?: string, format?: string) => {

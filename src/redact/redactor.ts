@@ -119,8 +119,9 @@ export class Redactor {
       else {
         // A field that a later release added is treated like data, its name included.
         delete result[key];
-        for (const [name, item] of Object.entries(this.object({ [key]: value })))
+        for (const [name, item] of Object.entries(this.object({ [key]: value }))) {
           setOwn(result, name, item);
+        }
       }
     }
     return result;
@@ -166,8 +167,9 @@ export class Redactor {
   /** Redacts `source` or `ci`, whose own keys have to stay for the event to be valid. */
   private structure(fields: JsonObject): JsonObject {
     const entries = Object.entries(fields).flatMap(([key, value]): [string, Json][] => {
-      if (value === undefined || (COUNTERS.includes(key) && /^\d+$/.test(textOf(value))))
+      if (value === undefined || (COUNTERS.includes(key) && /^\d+$/.test(textOf(value)))) {
         return [[key, value]];
+      }
       return NAMES.includes(key)
         ? [[key, this.value(value)]]
         : Object.entries(this.object({ [key]: value }));
@@ -201,8 +203,9 @@ export class Redactor {
           : secret && !isHarmless(textOf(value))
             ? MARK
             : this.value(value);
-      if (safe === value && typeof value === 'string' && value.length <= 256)
+      if (safe === value && typeof value === 'string' && value.length <= 256) {
         known.harmless = value;
+      }
       if (!copy && safe === value && shown === key) continue;
       copy ??= entriesBefore(fields, key);
       let name = shown;

@@ -36,12 +36,13 @@ function group({ layout, columns, header }: Sheet, rows: readonly Row[], longest
         .join('\n'),
     );
   }
-  if (layout === 'table')
+  if (layout === 'table') {
     return table(
       labels.map(prose),
       columns.map(({ align }) => align),
       rows.map(cellsOf),
     );
+  }
   return rows
     .map((row) =>
       cellsOf(row)

@@ -101,8 +101,9 @@ function tableRenderer(sheet: Sheet, style: TextStyle): (rows: readonly Row[]) =
 
   let limits = columns.map(({ width }) => width);
   let widths = measure(limits);
-  if (style.columns !== undefined)
+  if (style.columns !== undefined) {
     widths = measure((limits = fitted(widths, columns, style.columns)));
+  }
 
   const render = ({ cells, tint }: Row, emphasis?: 'bold'): string => {
     const parts = columns.map((column, index) =>

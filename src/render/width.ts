@@ -50,8 +50,9 @@ const LONGEST_WORD = 1024;
 /** Cuts to `columns` with an ellipsis; 0 means no limit. */
 export function cut(text: string, columns: number, ruler: Ruler): string {
   // No text is wider than it has bytes, so most needs no measuring.
-  if (columns === 0 || text.length * 2 <= columns || Buffer.byteLength(text) <= columns)
+  if (columns === 0 || text.length * 2 <= columns || Buffer.byteLength(text) <= columns) {
     return text;
+  }
   if (ruler.fit(text, columns) === text.length) return text;
   const end = breakPoint(text, columns - 1, ruler);
   if (end > columns + LONGEST_WORD) return ELLIPSIS;

@@ -28,7 +28,11 @@ export function reportAsJson(report: Report): string {
     outputs: [...outputs.values()].map(({ text }) => text),
   });
   return inertJson({
-    ...{ version: 1, status, counts, title, durationMs },
+    version: 1,
+    status,
+    counts,
+    title,
+    durationMs,
     commit: run.commit,
     url: runUrl(run),
     failures: report.failures.map(findingOf),
@@ -41,7 +45,9 @@ export function reportAsJson(report: Report): string {
     slowest: report.timed
       .slice(0, SLOWEST)
       .map(({ event: { component, message }, leg, durationMs }) => ({
-        ...{ component, message, durationMs },
+        component,
+        message,
+        durationMs,
         leg: leg.name || undefined,
       })),
   });

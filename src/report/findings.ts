@@ -27,18 +27,20 @@ export function gather(
       '\0',
     );
     let finding = findings.get(key);
-    if (!finding)
+    if (!finding) {
       findings.set(
         key,
         (finding = { event, count: 0, legs: new Set(), details: new Set(), outputs: new Map() }),
       );
+    }
     finding.count++;
     finding.legs.add(leg);
     const detail = finding.details.size < MOST_VARIANTS && detailOf(event);
     if (detail) finding.details.add(detail);
     const gist = finding.outputs.size < MOST_VARIANTS && output?.replace(/[\d.]+/g, '');
-    if (output && gist !== false && !finding.outputs.has(gist ?? ''))
+    if (output && gist !== false && !finding.outputs.has(gist ?? '')) {
       finding.outputs.set(gist ?? '', { text: output, leg });
+    }
   }
   return [...findings.values()];
 }
@@ -60,9 +62,9 @@ export function splitRetries(entries: readonly Entry[]): { warnings: Entry[]; re
     if (entry.event.level !== 'WARN') continue;
     const end = ends.get(keyOf(entry));
     if (!end) warnings.push(entry);
-    else if (end.event.level !== 'OK')
+    else if (end.event.level !== 'OK') {
       warnings.push({ ...entry, event: { ...entry.event, output: undefined } });
-    else ends.set(keyOf(entry), { ...end, event: { ...end.event, output: entry.event.output } });
+    } else ends.set(keyOf(entry), { ...end, event: { ...end.event, output: entry.event.output } });
   }
   return { warnings, retried: [...ends.values()].filter(({ event }) => event.level === 'OK') };
 }

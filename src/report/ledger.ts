@@ -23,8 +23,9 @@ export class Ledger {
   constructor(private readonly keeps: 'all' | 'telling') {}
 
   add(event: SafeEvent, dated: boolean): void {
-    if (!this.last || this.last.ci !== event.ci)
+    if (!this.last || this.last.ci !== event.ci) {
       this.last = { ci: event.ci, leg: this.find(event.ci ?? {}) };
+    }
     this.last.leg.add(event, dated);
   }
 

@@ -26,8 +26,9 @@ export function sourceUrl({ home, commit }: Run, { file, line }: Source): string
     !commit ||
     file.length > 300 ||
     names.some((name) => /^\.{0,2}$|:|\*\*\*/.test(name))
-  )
+  ) {
     return undefined;
+  }
   const escape = (name: string): string =>
     encodeURIComponent(Buffer.from(name).toString()).replace(
       /[!'()*~]/g,

@@ -72,8 +72,9 @@ export function* reportBlocks(
       flaky ? ' passed only after a retry' : '',
     );
     const blocks = outputs(finding, limits);
-    if (blocks.length > 0)
+    if (blocks.length > 0) {
       yield folded(flaky ? 'The attempt that failed' : 'Details', blocks.join('\n\n'));
+    }
   }
   yield more(warnings.length + retried.length - limits.warnings, 'warning');
 
@@ -89,10 +90,12 @@ export function* reportBlocks(
   if (status !== 'ok') yield* overview;
   const hidden = [...(status === 'ok' ? overview : []), ...others].filter(Boolean).join('\n\n');
   if (limits.rest === 0 && status !== 'ok') yield hidden;
-  else if (hidden)
+  else if (hidden) {
     yield folded(status === 'ok' ? 'Details' : plural(report.restCount, 'other event'), hidden);
-  if (shortened)
+  }
+  if (shortened) {
     yield '_Shortened to fit: some output and detail is left out. The events files hold all of it._';
+  }
 }
 
 function more(count: number, noun: string): string {

@@ -73,7 +73,12 @@ export function buildReport(
   const rest = others.filter(({ event }) => !tabled.has(event.type));
   const total = LEVELS.filter(isRest).reduce((sum, level) => sum + counts[level], 0);
   return {
-    ...{ title, run, tables, counts, entries, detailOf },
+    title,
+    run,
+    tables,
+    counts,
+    entries,
+    detailOf,
     ...timesOf(legs),
     status: statusOf(counts),
     failures: gather(
@@ -92,8 +97,9 @@ function gridOf(legs: readonly Leg[]): Grid {
   const rows = legs.filter(({ name, levels }) => name !== '' && levels.size > 0);
   const components = new Map<string, Level>();
   for (const { levels } of rows) {
-    for (const [component, level] of levels)
+    for (const [component, level] of levels) {
       components.set(component, worse(components.get(component), level));
+    }
   }
   const rankOf = ({ counts }: Leg): number => (counts.ERR > 0 ? 2 : Number(counts.WARN > 0));
   return { components, rows: rows.length < 2 ? [] : rows.sort((a, b) => rankOf(b) - rankOf(a)) };

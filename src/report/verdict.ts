@@ -39,8 +39,9 @@ export function settle(
 
   for (const { level, component, message } of ledger.jobs) {
     const own = legs.filter((leg) => leg.ci.job === component);
-    if (own.length > 0 && (level === 'OK' || (level === 'ERR' && own.some((leg) => leg.failed))))
+    if (own.length > 0 && (level === 'OK' || (level === 'ERR' && own.some((leg) => leg.failed)))) {
       continue;
+    }
     const how =
       own.length > 0 ? ', though none of its events is an error' : ' without leaving events';
     add(nowhere, { level, component, message: level === 'ERR' ? message + how : message });

@@ -316,14 +316,3 @@ export const ALL = Object.entries(DECLARATIONS) as [Name, Declaration][];
 export function variableOf(name: Name): string {
   return `STATUS_${name.toUpperCase().replaceAll('-', '_')}`;
 }
-
-export const OUTPUTS = {
-  line: 'The last status line, without colour.',
-  status: '`ok`, `warn`, `err`, or `empty` when there were no events.',
-  counts: 'The number of events at each level, as JSON.',
-  'events-file': 'The events file, relative to the workspace.',
-  'artifact-name': 'A name for upload-artifact that differs per job, matrix leg and attempt.',
-  'comment-url': 'The address of the comment, when there is one.',
-} as const;
-
-export type Outputs = Partial<Record<keyof typeof OUTPUTS, string>>;

@@ -1,6 +1,13 @@
 import * as z from 'zod/mini';
-import { isObject, parseJson, setOwn, textOf, tryParseJson } from '../event/json.js';
-import type { Json, JsonObject } from '../event/json.js';
+import {
+  isObject,
+  parseJson,
+  setOwn,
+  textOf,
+  tryParseJson,
+  type Json,
+  type JsonObject,
+} from '../event/json.js';
 import { parseLevel } from '../event/level.js';
 import type { State } from '../event/task.js';
 import { oneOf } from '../render/words.js';

@@ -66,10 +66,11 @@ function parse(
       logLevel: 'error',
     });
     const [error] = document.errors;
-    if (error)
+    if (error) {
       throw new Failure(
         `${name}:${lineCounter.linePos(error.pos[0]).line}: not valid YAML: ${error.message}.`,
       );
+    }
     return { document, value: document.toJS({ maxAliasCount: 100 }) };
   } catch (error) {
     throw error instanceof Failure

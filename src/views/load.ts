@@ -33,18 +33,22 @@ function compile(spec: ViewSpec, templates: Templates, locate: Locator): View {
   };
 
   const layout = spec.layout ?? (spec.template === undefined ? 'table' : 'template');
-  if (layout === 'template' && spec.template === undefined)
+  if (layout === 'template' && spec.template === undefined) {
     refuse('needs a `template` beside it.', 'layout');
-  if (layout !== 'template' && spec.template !== undefined)
+  }
+  if (layout !== 'template' && spec.template !== undefined) {
     refuse('needs `layout: template`.', 'template');
-  if (layout === 'template' && spec.columns)
+  }
+  if (layout === 'template' && spec.columns) {
     refuse('a template takes the place of columns.', 'columns');
+  }
 
   const columns = spec.columns?.map((column, index): ViewColumn => {
     if (typeof column === 'string') return { field: column };
     const at = ['columns', index];
-    if (column.field === undefined && column.value === undefined)
+    if (column.field === undefined && column.value === undefined) {
       refuse('needs a `field` or a `value`.', ...at);
+    }
     return {
       ...column,
       label: column.label?.toString(),

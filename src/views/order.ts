@@ -26,8 +26,9 @@ function comparer(records: readonly JsonObject[], key: string): (a: number, b: n
   const textAt = (index: number): string => (texts[index] ??= naturalKey(textOf(values[index])));
 
   return (a, b) => {
-    if (values[a] === '' || values[b] === '')
+    if (values[a] === '' || values[b] === '') {
       return Number(values[a] === '') - Number(values[b] === '');
+    }
     const [x, y] = [numbers[a], numbers[b]];
     if ((x === undefined) !== (y === undefined)) return x === undefined ? 1 : -1;
     // Past 2^53, two numbers that a double takes for equal may still differ in their digits.

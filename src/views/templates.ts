@@ -1,5 +1,14 @@
-import { Context, Drop, Liquid, defaultOperators, filters, toValueSync } from 'liquidjs';
-import type { FilterImplOptions, Operators, Template as Parsed } from 'liquidjs';
+import {
+  Context,
+  Drop,
+  Liquid,
+  defaultOperators,
+  filters,
+  toValueSync,
+  type FilterImplOptions,
+  type Operators,
+  type Template as Parsed,
+} from 'liquidjs';
 import { Failure } from '../event/failure.js';
 import { ExactNumber, isObject, numberOf, type Json, type JsonObject } from '../event/json.js';
 import { suggest } from '../settings/suggest.js';
@@ -27,8 +36,9 @@ class Sandbox extends Context {
   }
 
   override spawn(scope?: object): Context {
-    if (this.depth >= DEEPEST_PARTIAL)
+    if (this.depth >= DEEPEST_PARTIAL) {
       throw new Error(`partials nest more than ${DEEPEST_PARTIAL} deep`);
+    }
     const child = Object.setPrototypeOf(super.spawn(scope), Sandbox.prototype) as Sandbox;
     child.depth = this.depth + 1;
     return child;
@@ -106,8 +116,9 @@ export class Templates {
     // A copy, since `increment` writes to it.
     const context = new Sandbox({ ...this.scope.value }, this.liquid.options, { sync: true });
     const text = String(toValueSync(this.liquid.renderer.renderTemplates(parsed, context)));
-    if (text.length > LONGEST_RESULT)
+    if (text.length > LONGEST_RESULT) {
       throw new Error('the template gives more than 64 KiB of text');
+    }
     return text;
   }
 

@@ -44,7 +44,8 @@ export function fieldOf(record: JsonObject, path: string): Json | undefined {
   const value = valueAt(record, path);
   if (value !== undefined) return value;
   const lower = path.toLowerCase();
-  for (const key in record)
+  for (const key in record) {
     if (key.length === path.length && key.toLowerCase() === lower) return record[key];
+  }
   return undefined;
 }

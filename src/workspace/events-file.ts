@@ -14,8 +14,9 @@ export function appendEvents(file: WorkspacePath, events: readonly SafeEvent[]):
   let context: { ci?: Ci; json: string } = { json: '' };
   for (const event of events) {
     // The context is half of a line and the same on each, so it is serialised once.
-    if (event.ci !== context.ci)
+    if (event.ci !== context.ci) {
       context = { ci: event.ci, json: event.ci ? `,"ci":${stringifyJson(event.ci)}` : '' };
+    }
     lines += `${stringifyJson({ ...event, ci: undefined }).slice(0, -1)}${context.json}}\n`;
   }
   appendLines(file, lines);

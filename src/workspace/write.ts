@@ -1,6 +1,14 @@
 // The only module that writes files. A lint rule keeps the means from every other.
-import { closeSync, constants, fstatSync, ftruncateSync, mkdirSync } from 'node:fs';
-import { openSync, readSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  ftruncateSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  writeSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { Failure, causeOf, codeOf } from '../event/failure.js';
 import { pause } from '../system/pause.js';

@@ -3,12 +3,12 @@ import { Failure } from '../event/failure.js';
 import { inActions, jobName } from '../github/context.js';
 import { exportVariables } from '../github/variables.js';
 import type { SafeEvent } from '../redact/redactor.js';
-
-import type { Outputs } from '../settings/declarations.js';
+import type { Outputs } from '../settings/outputs.js';
 import { DEFAULT_EVENTS_FILE, appendEvents, ignoreFolder } from '../workspace/events-file.js';
 import { checkWrite, type WorkspacePath } from '../workspace/guard.js';
 import { expandPath } from '../workspace/placeholders.js';
-import { Faults, type Session } from './session.js';
+import { Faults } from './faults.js';
+import type { Session } from './session.js';
 
 /** Tells later steps which events file has been written, so that they notice if it vanishes. */
 const WRITTEN = 'STATUS_WRITTEN';

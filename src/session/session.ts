@@ -1,9 +1,9 @@
 import type { Ci } from '../event/event.js';
-import { Failure } from '../event/failure.js';
 import type { Annotation } from '../github/annotations.js';
 import type { Redactor } from '../redact/redactor.js';
 import type { Palette } from '../render/color.js';
-import type { Mode, Name, Outputs } from '../settings/declarations.js';
+import type { Mode, Name } from '../settings/declarations.js';
+import type { Outputs } from '../settings/outputs.js';
 import type { Given, Settings } from '../settings/parse.js';
 import type { Host } from '../system/host.js';
 
@@ -43,30 +43,3 @@ export interface Session {
 
 /** Returns the exit code. */
 export type Command = (session: Session) => Promise<number>;
-
-/** Holds faults back until everything that can still be done has been. */
-export class Faults {
-  private readonly messages = new Set<string>();
-
-  get any(): boolean {
-    return this.messages.size > 0;
-  }
-
-  add(error: unknown): void {
-    if (!(error instanceof Failure)) throw error;
-    for (const message of error.messages) this.messages.add(message);
-  }
-
-  attempt<T>(work: () => T): T | undefined {
-    try {
-      return work();
-    } catch (error) {
-      this.add(error);
-      return undefined;
-    }
-  }
-
-  raise(): void {
-    if (this.any) throw new Failure(...this.messages);
-  }
-}

@@ -4,7 +4,8 @@ import { createStamper, type Defaults, type Draft, type StatusEvent } from '../e
 import type { SafeEvent } from '../redact/redactor.js';
 import type { Views } from '../views/views.js';
 import { absolute } from '../workspace/rules.js';
-import type { Faults, Session } from './session.js';
+import type { Faults } from './faults.js';
+import type { Session } from './session.js';
 
 const DEFAULT_VIEWS_FILE = '.github/status-views.yml';
 

@@ -43,7 +43,11 @@ export class Printer {
     const { timestamps, 'max-length': maxLength } = this.session.settings;
     const column = columnFor(events, this.column, ruler);
     const line = lineRenderer({
-      ...{ palette, ruler, timestamps, maxLength, withOutput },
+      palette,
+      ruler,
+      timestamps,
+      maxLength,
+      withOutput,
       componentWidth: column,
       fields: this.style.fields,
     });

@@ -6,7 +6,8 @@ import type { SafeEvent } from '../redact/redactor.js';
 import type { WorkspacePath } from '../workspace/guard.js';
 import { Intake } from './intake.js';
 import { Printer } from './printer.js';
-import { Faults, type Session } from './session.js';
+import { Faults } from './faults.js';
+import type { Session } from './session.js';
 import { fileOutputs, locateEventsFile, openStore } from './store.js';
 
 /** Takes a step's events: stores them, prints them, and at the end sums them up. */

@@ -1,0 +1,55 @@
+import { readFileSync, readdirSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, test } from '@jest/globals';
+import ts from 'typescript';
+
+/** What each source file imports of ours, types and `import()` included. */
+const imports = new Map(
+  readdirSync('src', { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => [
+      file,
+      ts
+        .preProcessFile(readFileSync(`src/${file}`, 'utf8'))
+        .importedFiles.filter(({ fileName }) => /^\..*\.js$/.test(fileName))
+        .map(({ fileName }) => posix.join(posix.dirname(file), fileName.replace(/js$/, 'ts'))),
+    ]),
+);
+
+// A folder may import only from those before it, which also rules out a cycle between folders.
+const LAYERS = [
+  'event',
+  'system',
+  'redact',
+  'render',
+  'settings',
+  'workspace',
+  'read',
+  'views',
+  'child',
+  'github',
+  'report',
+  'session',
+  'commands',
+  'cli',
+  'action',
+];
+
+test('imports lead only downwards', () => {
+  const layerOf = (file) => LAYERS.indexOf(posix.dirname(file));
+  const upwards = [...imports].flatMap(([file, targets]) =>
+    targets.filter((target) => layerOf(target) > layerOf(file)).map((to) => `${file} → ${to}`),
+  );
+  expect(new Set([...imports.keys()].map(posix.dirname))).toEqual(new Set(LAYERS));
+  expect(upwards).toEqual([]);
+});
+
+test('no import leads back to its own file', () => {
+  const cyclic = [...imports].filter(([file, targets]) => {
+    const reached = new Set(targets);
+    for (const each of reached) for (const next of imports.get(each) ?? []) reached.add(next);
+    return reached.has(file);
+  });
+  expect([...imports.values()].flat()).toContain('commands/report.ts');
+  expect(cyclic.map(([file]) => file)).toEqual([]);
+});

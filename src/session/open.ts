@@ -1,0 +1,52 @@
+import { resolve } from 'node:path';
+import { annotationOf } from '../github/annotations.js';
+import { ciContext, inActions } from '../github/context.js';
+import { Redactor } from '../redact/redactor.js';
+import { secretsInEnvironment } from '../redact/values.js';
+import { paletteFor } from '../render/color.js';
+import { guttered } from '../render/inert.js';
+import type { Settings } from '../settings/parse.js';
+import { secrets } from '../settings/values.js';
+import type { Host } from '../system/host.js';
+import type { Request, Session, Surface } from './session.js';
+
+export async function openSession(
+  request: Request,
+  settings: Settings,
+  surface: Surface,
+  host: Host,
+): Promise<Session> {
+  const { env } = host;
+  const redactor = new Redactor(knownSecrets(settings, env), settings['redact-patterns']);
+  return {
+    host,
+    surface,
+    settings,
+    redactor,
+    given: request.given,
+    operands: request.operands,
+    root: resolve(host.cwd, env.GITHUB_WORKSPACE ?? ''),
+    ci: ciContext(env, settings['job-id'], settings.matrix),
+    palette: await paletteFor(settings.color, env, host.stdout.columns !== undefined),
+    tell(kind, message) {
+      const safe = redactor.fault(message);
+      if (kind !== 'note' && inActions(env)) surface.annotate(annotationOf(kind, safe));
+      else host.stderr.write(`status: ${kind === 'warning' ? 'warning: ' : ''}${guttered(safe)}\n`);
+    },
+  };
+}
+
+function knownSecrets(settings: Settings, env: NodeJS.ProcessEnv): string[] {
+  // The input does not replace the variable.
+  const { STATUS_SECRETS: listed = '', ...others } = env;
+  // `SECRETS: ${{ toJSON(secrets) }}` is common too.
+  const contexts = Object.entries(others).flatMap(([name, value = '']) =>
+    /SECRETS(?:_JSON|_CONTEXT)?$/.test(name) && value.startsWith('{') ? [value] : [],
+  );
+  return [
+    ...(settings.secrets ?? []),
+    ...[listed, ...contexts].flatMap((text) => secrets.parse(text)),
+    settings['github-token'] ?? '',
+    ...secretsInEnvironment({ ...others, INPUT_SECRETS: undefined }),
+  ];
+}
