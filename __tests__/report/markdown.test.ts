@@ -223,3 +223,11 @@ test('Mermaid reads the timeline, whatever the names', () => {
     new Set(['5,5,5,5,5,5']),
   );
 });
+
+test('a matrix of objects and a deep path are still named', () => {
+  const file = `${'module/'.repeat(25)}Main.java`;
+  const ci = { job: 'test', matrix: { target: { os: 'linux', flags: ['lto', 'pgo'] }, node: 24 } };
+  const markdown = markdownOf([stored('ERR', 'build', 'Broke', { ci, source: { file } })]);
+  expect(markdown).toContain('[test (linux, lto, pgo, 24)](');
+  expect(markdown).toContain(`[\`${file}\`](`);
+});

@@ -77,6 +77,12 @@ export function textOf(value: Json | undefined): string {
     : stringifyJson(value);
 }
 
+/** The text of each scalar, at any depth. */
+export function leavesOf(value: Json): string[] {
+  if (Array.isArray(value)) return value.flatMap(leavesOf);
+  return isObject(value) ? Object.values(value).flatMap(leavesOf) : [textOf(value)];
+}
+
 /** The value as a number, also when it is spelled as text, as every CSV cell is. */
 export function numberOf(value: Json | undefined): number | undefined {
   if (typeof value === 'number') return value;

@@ -1,5 +1,5 @@
 import type { Ci } from '../event/event.js';
-import { textOf } from '../event/json.js';
+import { leavesOf } from '../event/json.js';
 import { LEVELS, RANK, type Level } from '../event/level.js';
 import { noCounts } from '../event/tally.js';
 import type { SafeEvent } from '../redact/redactor.js';
@@ -49,9 +49,7 @@ export class Leg {
     readonly ci: Ci,
     private readonly keeps: 'all' | 'telling' = 'all',
   ) {
-    const values = Object.values(ci.matrix ?? {})
-      .map(textOf)
-      .filter(Boolean);
+    const values = leavesOf(ci.matrix ?? {}).filter(Boolean);
     this.name = [ci.job, values.length > 0 && `(${values.join(', ')})`].filter(Boolean).join(' ');
     this.attempt = ci.attempt ?? 1;
   }

@@ -4,6 +4,8 @@ import type { Run } from '../github/run.js';
 // An artifact from a fork can claim any `ci`. So the server and the repository are the runner's,
 // and an event adds only digits and an escaped path below them.
 
+/** The longest path that a report shows and links. */
+export const PATH_LENGTH = 300;
 const ID = /^\d{1,20}$/;
 
 export function runUrl({ home, id }: Run): string | undefined {
@@ -24,7 +26,7 @@ export function sourceUrl({ home, commit }: Run, { file, line }: Source): string
   if (
     !home ||
     !commit ||
-    file.length > 300 ||
+    file.length > PATH_LENGTH ||
     names.some((name) => /^\.{0,2}$|:|\*\*\*/.test(name))
   ) {
     return undefined;

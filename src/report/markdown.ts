@@ -8,7 +8,7 @@ import type { Align } from '../render/width.js';
 import { grouped, plural } from '../render/words.js';
 import type { Finding } from './findings.js';
 import type { Leg } from './leg.js';
-import { commitUrl, logUrl, runUrl, sourceUrl } from './links.js';
+import { PATH_LENGTH, commitUrl, logUrl, runUrl, sourceUrl } from './links.js';
 import { VERDICTS, barOf, columnsOf, figuresOf, type Report } from './model.js';
 import { timeline } from './timeline.js';
 
@@ -132,7 +132,7 @@ function describe(
   const named = legs.slice(0, limits.legs).map((leg) => legLink(report, leg));
   if (legs.length > named.length) named.push(`${grouped(legs.length - named.length)} more`);
   const place =
-    source && code(clip(source.file, NAME_LENGTH) + (source.line ? `:${source.line}` : ''));
+    source && code(clip(source.file, PATH_LENGTH) + (source.line ? `:${source.line}` : ''));
   const where = [
     finding.count > finding.legs.size && `${grouped(finding.count)} times`,
     legs.length > 0 && `in ${named.join(', ')}`,

@@ -1,11 +1,10 @@
 import * as z from 'zod/mini';
 import {
   isObject,
+  leavesOf,
   parseJson,
   setOwn,
-  textOf,
   tryParseJson,
-  type Json,
   type JsonObject,
 } from '../event/json.js';
 import { parseLevel } from '../event/level.js';
@@ -134,16 +133,11 @@ export const matrix = value((text, reject) => {
   return parsed === null ? undefined : reject('is not a JSON object. Leave this input alone.');
 });
 
-function leaves(item: Json): string[] {
-  if (Array.isArray(item)) return item.flatMap(leaves);
-  return isObject(item) ? Object.values(item).flatMap(leaves) : [textOf(item)];
-}
-
 /** Never rejects, since an error would have to quote a secret. */
 export const secrets = value((text) => {
   const secretsIn = (part: string): string[] => {
     const parsed = part.trimStart().startsWith('{') ? tryParseJson(part) : undefined;
-    return isObject(parsed) ? leaves(parsed) : [];
+    return isObject(parsed) ? leavesOf(parsed) : [];
   };
   const inJson = secretsIn(text);
   if (inJson.length > 0) return [...inJson, ...(text.trim().includes('\n') ? [] : [text])];
