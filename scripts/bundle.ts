@@ -22,6 +22,16 @@ const ENTRIES = {
   action: 'src/action/index.ts',
   cli: 'src/cli/index.ts',
   octokit: 'src/github/octokit.ts',
+  'event-schema': 'src/event/schema.ts',
+  'views-schema': 'src/views/schema.ts',
+};
+
+// Imports that lead to a bundle of its own. The schemas have theirs because a library goes whole
+// into the first chunk that uses it, and every step would compile the parts of zod that they need.
+const SHARED = {
+  './octokit.js': '../octokit/index.js',
+  '../event/schema.js': '../event-schema/index.js',
+  './schema.js': '../views-schema/index.js',
 };
 
 // Through these, @actions/core loads an HTTP client, a process runner, fs/promises and crypto.
@@ -52,7 +62,7 @@ async function build(): Promise<Map<string, string>> {
       esm: false,
       target: 'es2022',
       license: 'licenses.txt',
-      externals: { './octokit.js': '../octokit/index.js', ...(name === 'action' && LEFT_OUT) },
+      externals: { ...SHARED, ...(name === 'action' && LEFT_OUT) },
       transpileOnly: true,
       cache: false,
       quiet: true,

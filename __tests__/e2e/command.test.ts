@@ -170,8 +170,10 @@ describe('setup', () => {
     });
     expect(stdout).toContain('Set STATUS_SECRETS on the steps that hold them.');
     expect(exported).toEqual({
-      ...{ STATUS_EVENTS_FILE: expect.any(String), STATUS_NODE: job.node },
-      ...{ STATUS_JOB_ID: '900', STATUS_MATRIX: '{"secret":"***"}' },
+      STATUS_EVENTS_FILE: expect.any(String),
+      STATUS_NODE: job.node,
+      STATUS_JOB_ID: '900',
+      STATUS_MATRIX: '{"secret":"***"}',
     });
   });
 });

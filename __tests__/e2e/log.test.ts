@@ -26,21 +26,21 @@ describe.each([24, 20])('on Node %d', (node) => {
     const line = '[OK  ] build        - Compiled 214 files';
     expect(step).toMatchObject({ code: 0, stdout: `${line}\n`, stderr: '' });
     expect(step.outputs).toEqual({
-      ...{ line, status: 'ok', counts: counts({ OK: 1 }) },
+      line,
+      status: 'ok',
+      counts: counts({ OK: 1 }),
       'events-file': expect.stringMatching(/^status-events\/test-7-1-\w+\.jsonl$/),
       'artifact-name': expect.stringMatching(/^status-test-7-1-\w+$/),
     });
     const events = job.events(step.outputs['events-file']);
     expect(events).toEqual([
       {
-        ...{
-          v: 1,
-          id: expect.any(String),
-          ts: expect.any(String),
-          level: 'OK',
-          component: 'build',
-          message: 'Compiled 214 files',
-        },
+        v: 1,
+        id: expect.any(String),
+        ts: expect.any(String),
+        level: 'OK',
+        component: 'build',
+        message: 'Compiled 214 files',
         ci: {
           repository: 'org/app',
           sha: SHA,
@@ -337,4 +337,14 @@ test('a task moves forward only, and done gets its duration', async () => {
   const [, running, done, ...more] = job.events('e.jsonl');
   expect([done.durationMs, more]).toEqual([Date.parse(done.ts) - Date.parse(running.ts), []]);
   expect((await move('running', { GITHUB_RUN_ID: '8' })).code).toBe(0);
+});
+
+test('an id that was read is redacted, and one that was made is left whole', async () => {
+  const job = new Job();
+  const events = jsonl([stored('OK', 'a', 'read', { id: 'x-0' }), { message: 'made' }]);
+  await job.step({ events, 'redact-patterns': '-\\d$' });
+  expect(job.events().map(({ id }) => id)).toEqual([
+    expect.stringMatching(/^x\*\*\*-\w{6}$/),
+    expect.stringMatching(/^\w{12}-0$/),
+  ]);
 });

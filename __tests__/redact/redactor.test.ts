@@ -71,24 +71,18 @@ describe('values', () => {
 
   test('come from variables whose names say so', () => {
     const env = {
-      ...{
-        NPM_TOKEN: 'value-1',
-        PGPASSWORD: 'value-2',
-        DB_PASS: 'value-3',
-        AWS_SECRET_ACCESS_KEY: 'value-4',
-      },
-      ...{
-        PWD: '/srv/work',
-        TOKEN_FILE: 'value-5',
-        SSH_AUTH_SOCK: 'value-6',
-        CACHE_KEY: 'value-7',
-        MAX_TOKENS: '100000',
-      },
-      ...{
-        GOOGLE_APPLICATION_CREDENTIALS: '/tmp/key.json',
-        GIT_AUTHOR_NAME: 'value-8',
-        TEST_PASSWORD: 'test',
-      },
+      NPM_TOKEN: 'value-1',
+      PGPASSWORD: 'value-2',
+      DB_PASS: 'value-3',
+      AWS_SECRET_ACCESS_KEY: 'value-4',
+      PWD: '/srv/work',
+      TOKEN_FILE: 'value-5',
+      SSH_AUTH_SOCK: 'value-6',
+      CACHE_KEY: 'value-7',
+      MAX_TOKENS: '100000',
+      GOOGLE_APPLICATION_CREDENTIALS: '/tmp/key.json',
+      GIT_AUTHOR_NAME: 'value-8',
+      TEST_PASSWORD: 'test',
     };
     expect(secretsInEnvironment(env)).toEqual(['value-1', 'value-2', 'value-3', 'value-4']);
   });
@@ -169,32 +163,28 @@ describe('shapes', () => {
 
   // Quadratic time would take hours on a megabyte, so the deadline only ends a hang.
   test.each([
-    ...[
-      'eyJ',
-      'eyJa.',
-      '://a:',
-      '://a:b',
-      'password=',
-      'password="',
-      'token: ',
-      'token=$',
-      'key',
-      'ghp_',
-      'ghs_1_',
-      'sk-',
-    ],
-    ...[
-      'bearer ',
-      'authorization: ',
-      '-----BEGIN PRIVATE KEY-----',
-      '\x1b[',
-      '\x1b]',
-      '\x1b[1;',
-      'SG.',
-      '--token ',
-      'a',
-      ' ',
-    ],
+    'eyJ',
+    'eyJa.',
+    '://a:',
+    '://a:b',
+    'password=',
+    'password="',
+    'token: ',
+    'token=$',
+    'key',
+    'ghp_',
+    'ghs_1_',
+    'sk-',
+    'bearer ',
+    'authorization: ',
+    '-----BEGIN PRIVATE KEY-----',
+    '\x1b[',
+    '\x1b]',
+    '\x1b[1;',
+    'SG.',
+    '--token ',
+    'a',
+    ' ',
   ])('finishes on a megabyte of %j', (unit) => {
     const text = unit.repeat(1e6 / unit.length);
     expect(
@@ -233,5 +223,18 @@ test('no escape character survives, and text without one is kept', () => {
       expect(stripAnsi(`\x1b[1;31m${stripAnsi(text)}\x1b[0m`)).toBe(stripAnsi(text));
     }),
     runs(500),
+  );
+});
+
+test('what a redactor has seen before never changes what it gives', () => {
+  const texts = fc.constantFrom('plain', 'a sesame', 'password=abc123', '\x1b[1mbold', 'ID-7');
+  const events = fc.record({ message: texts, component: texts, data: fc.dictionary(texts, texts) });
+  const create = () => new Redactor(['sesame'], [/ID-\d/g]);
+  fc.assert(
+    fc.property(fc.array(events), (parts) => {
+      const all = parts.map((part) => eventOf(part));
+      expect(create().events(all)).toEqual(all.flatMap((event) => create().events([event])));
+    }),
+    runs(100),
   );
 });

@@ -64,20 +64,17 @@ export class Job {
     this.actions = actions;
     this.context = { matrix: 'null', 'job-id': '900', 'job-status': 'success', ...context };
     const runner = {
-      ...{
-        CI: 'true',
-        GITHUB_ACTIONS: 'true',
-        GITHUB_WORKSPACE: this.root,
-        GITHUB_REPOSITORY: 'org/app',
-      },
-      ...{
-        GITHUB_SHA: SHA,
-        GITHUB_RUN_ID: '7',
-        GITHUB_RUN_ATTEMPT: '1',
-        GITHUB_WORKFLOW: 'CI',
-        GITHUB_JOB: 'test',
-      },
-      ...{ GITHUB_ACTION: 'step', GITHUB_SERVER_URL: 'https://github.example' },
+      CI: 'true',
+      GITHUB_ACTIONS: 'true',
+      GITHUB_WORKSPACE: this.root,
+      GITHUB_REPOSITORY: 'org/app',
+      GITHUB_SHA: SHA,
+      GITHUB_RUN_ID: '7',
+      GITHUB_RUN_ATTEMPT: '1',
+      GITHUB_WORKFLOW: 'CI',
+      GITHUB_JOB: 'test',
+      GITHUB_ACTION: 'step',
+      GITHUB_SERVER_URL: 'https://github.example',
     };
     // Port 9 on loopback, so that no test can fall back on the real API.
     this.env = {

@@ -6,7 +6,7 @@ import type { Source } from './source.js';
 const GZIP_SLICE = 8 * 1024;
 
 /** Small enough that a batch dies young, which keeps the heap from growing. */
-const PIECE_BYTES = 16 * 1024;
+const PIECE_BYTES = 32 * 1024;
 
 function* inPieces(chunks: readonly Buffer[]): Generator<Buffer> {
   for (const chunk of chunks) {

@@ -120,12 +120,14 @@ function sourceOf(fields: JsonObject, { named }: Layout): Draft['source'] {
 
 function dataOf(
   fields: JsonObject,
-  { keys, named }: Layout,
+  { named }: Layout,
   used: readonly string[],
   extra?: JsonObject,
 ): JsonObject | undefined {
   let data: JsonObject | undefined;
-  for (const key of keys) if (!used.includes(key)) setOwn((data ??= {}), key, fields[key] as Json);
+  for (const key in fields) {
+    if (!used.includes(key)) setOwn((data ??= {}), key, fields[key] as Json);
+  }
   // A record that already keeps its fields under `data` is not wrapped a second time.
   const inner = named.data === undefined ? undefined : data?.[named.data];
   if (data && isObject(inner) && Object.keys(data).length === 1) data = inner;

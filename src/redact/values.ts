@@ -16,7 +16,7 @@ export function secretsInEnvironment(env: NodeJS.ProcessEnv): string[] {
 
 /** Finds secrets as literal text, in each spelling that programs commonly give them. */
 export function valueFinder(secrets: readonly string[]): Finder {
-  const needles = [...new Set([...new Set(secrets)].flatMap(spellings))];
+  const needles = spellings(secrets);
   const shortest = needles.reduce((least, needle) => Math.min(least, needle.length), Infinity);
 
   // One pass whatever the number of secrets: each position costs a look-up of three characters.
@@ -25,7 +25,9 @@ export function valueFinder(secrets: readonly string[]): Finder {
   for (const needle of needles) {
     const slot = slotAt(needle, 0);
     possible[slot] = 1;
-    byStart.set(slot, [...(byStart.get(slot) ?? []), needle]);
+    const alike = byStart.get(slot);
+    if (alike) alike.push(needle);
+    else byStart.set(slot, [needle]);
   }
 
   return (text, spans) => {
@@ -45,13 +47,21 @@ function slotAt(text: string, at: number): number {
   );
 }
 
-function spellings(secret: string): string[] {
-  const whole = [secret, stripAnsi(secret).trim()].filter(isWorthHiding);
-  const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
-  return [
-    ...[...new Set([...whole, ...lines.filter(isWorthHiding)])].flatMap(escaped),
-    ...[...new Set(whole)].flatMap(inBase64),
-  ];
+function spellings(secrets: readonly string[]): string[] {
+  const wholes = distinct(secrets).flatMap((secret) => [secret, stripAnsi(secret).trim()]);
+  const lines = distinct(secrets)
+    .flatMap((secret) => secret.split(/[\r\n]+/))
+    .map((line) => line.trim());
+  return distinct([
+    ...distinct([...wholes, ...lines])
+      .filter(isWorthHiding)
+      .flatMap(escaped),
+    ...distinct(wholes).filter(isWorthHiding).flatMap(inBase64),
+  ]);
+}
+
+function distinct(texts: readonly string[]): string[] {
+  return [...new Set(texts)];
 }
 
 function isWorthHiding(value: string): boolean {
@@ -87,16 +97,24 @@ function escaped(value: string): string[] {
 }
 
 function inBase64(value: string): string[] {
-  const bytes = Buffer.from(value);
-  const alone = bytes.toString('base64');
+  const bytes = Buffer.from(`\0\0${value}`);
+  const length = bytes.length - 2;
+  const alone = bytes.toString('base64', 2);
   // Inside longer data, only the characters that depend on no neighbouring byte are known.
   const embedded = [0, 1, 2].map((shift) =>
-    Buffer.concat([Buffer.alloc(shift), bytes])
-      .toString('base64')
-      .slice(Math.ceil((shift * 4) / 3), Math.floor(((shift + bytes.length) * 4) / 3)),
+    bytes
+      .toString('base64', 2 - shift)
+      .slice(Math.ceil((shift * 4) / 3), Math.floor(((shift + length) * 4) / 3)),
   );
-  const wrapped = [/.{1,76}/g, /.{1,64}/g].flatMap((line) => embedded[0]?.match(line) ?? []);
-  return [alone, alone.replace(/=+$/, ''), ...embedded, ...wrapped]
-    .flatMap((text) => [text, text.replaceAll('+', '-').replaceAll('/', '_')])
-    .filter((text) => text.length >= SHORTEST_BASE64);
+  const wrapped =
+    alone.length > 64
+      ? [/.{1,76}/g, /.{1,64}/g].flatMap((line) => embedded[0]?.match(line) ?? [])
+      : [];
+  const texts = [alone, alone.replace(/=+$/, ''), ...embedded, ...wrapped].filter(
+    (text) => text.length >= SHORTEST_BASE64,
+  );
+  const forUrls = texts
+    .filter((text) => /[+/]/.test(text))
+    .map((text) => text.replaceAll('+', '-').replaceAll('/', '_'));
+  return texts.concat(forUrls);
 }

@@ -36,7 +36,7 @@ export class Intake {
   }
 
   async admit(drafts: readonly Draft[]): Promise<SafeEvent[]> {
-    const events = this.session.redactor.events(drafts.map(this.stamp));
+    const events = this.session.redactor.events(drafts.map(this.stamp), (at) => !drafts[at]?.v);
     if (!events.some((event) => event.type !== undefined)) return events;
     try {
       if (!this.lookedForViews) {

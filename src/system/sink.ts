@@ -1,6 +1,7 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { Failure, causeOf, codeOf } from '../event/failure.js';
 import { pause } from './pause.js';
+import { borrowUtf8 } from './utf8.js';
 
 /** Standard output or standard error. */
 export interface Sink {
@@ -25,7 +26,7 @@ export function createSink(fd: 1 | 2, stream: () => NodeJS.WriteStream): Sink {
     write(text: string): void {
       // Only Node's stream knows how to give Unicode to a Windows console.
       if (terminal) return void stream().write(text);
-      const bytes = Buffer.from(text);
+      const bytes = borrowUtf8(text);
       for (let done = 0; done < bytes.length && !sink.closed;) {
         try {
           done += writeSync(fd, bytes, done);

@@ -12,6 +12,7 @@ import {
 import { dirname } from 'node:path';
 import { Failure, causeOf, codeOf } from '../event/failure.js';
 import { pause } from '../system/pause.js';
+import { borrowUtf8 } from '../system/utf8.js';
 import { objectionToFile, type WorkspacePath } from './guard.js';
 
 // The last two keep a link or a FIFO that appeared since the check from being followed or waited on.
@@ -80,7 +81,7 @@ function using(name: string, open: () => number, work: (fd: number) => void): vo
 }
 
 function writeAll(fd: number, text: string): void {
-  const bytes = Buffer.from(text);
+  const bytes = borrowUtf8(text);
   for (let done = 0; done < bytes.length;) done += writeSync(fd, bytes, done);
 }
 
