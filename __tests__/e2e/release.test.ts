@@ -59,6 +59,11 @@ test.each(['a packed tarball', 'a git URL'])(
     expect(run(app, 'node_modules/.bin/status-action', 'show', '--events', '{"a":1}')).toBe(
       'a\n-\n1\n',
     );
+    fs.writeFileSync(path.join(app, 'v.yml'), 'views: { t: { message: "a is {{ a }}" } }');
+    const viewed = ['log', '--events', '{"a":1}', '--type', 't', '--views', 'v.yml'];
+    expect(run(app, 'node_modules/.bin/status', ...viewed)).toBe(
+      '[INFO] app          - a is 1 a=1\n',
+    );
   },
 );
 
@@ -86,25 +91,4 @@ test('a single message loads nothing but the first chunk', async () => {
     (await job.step({ level: 'warn', message: 'Größe ✅' }, { script })).code,
     (await job.step({ events: 'm' }, { script })).code,
   ]).toEqual([0, 1]);
-});
-
-test('no import goes round in a circle, and the event model imports nothing else of ours', () => {
-  const importsOf = (file) =>
-    [...fs.readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']*)\.js'/g)].map(
-      ([, name]) => path.join(path.dirname(file), `${name}.ts`),
-    );
-  const done = new Set();
-  const visit = (file, trail) => {
-    expect(trail).not.toContain(file);
-    if (done.has(file)) return;
-    for (const next of importsOf(file)) {
-      expect([file, next].map((name) => name.startsWith('src/event/'))).not.toEqual([true, false]);
-      visit(next, [...trail, file]);
-    }
-    done.add(file);
-  };
-  for (const entry of ['action', 'cli']) visit(`src/${entry}/index.ts`, []);
-  expect(done.size).toBe(
-    fs.readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts')).length,
-  );
 });

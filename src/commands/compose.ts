@@ -11,6 +11,7 @@ import { Ledger } from '../report/ledger.js';
 import type { Leg } from '../report/leg.js';
 import { buildReport, type Report, type Table } from '../report/model.js';
 import { settle } from '../report/verdict.js';
+import { createHeapKeeper } from '../system/heap.js';
 import { recordOf } from '../views/view.js';
 import type { Views } from '../views/views.js';
 import { EVENTS_FOLDER } from '../workspace/events-file.js';
@@ -55,6 +56,7 @@ export async function compose(
     await admit([{ kind: 'problem', draft: { level: 'ERR', component: 'status', message } }]);
   }
 
+  const keepHeapSmall = createHeapKeeper(host.v8Version);
   const sources = namedSources(session);
   try {
     if (!named) sources.unshift(...defaultSources(session, exports));
@@ -64,6 +66,7 @@ export async function compose(
   for (const source of sources) {
     try {
       for await (const parts of readRecords([source])) {
+        keepHeapSmall();
         await admit(parts.flatMap(({ records }) => records).filter(counts));
       }
     } catch (error) {

@@ -1,7 +1,7 @@
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 
 const ENOUGH_BYTES = 16 * 1024 * 1024;
-const CALLS_PER_LOOK = 32;
+const CALLS_PER_LOOK = 16;
 
 /**
  * Returns a function for a long stream to call as it goes. Node 24 lets the young generation grow
