@@ -53,3 +53,9 @@ test('no import leads back to its own file', () => {
   expect([...imports.values()].flat()).toContain('commands/report.ts');
   expect(cyclic.map(([file]) => file)).toEqual([]);
 });
+
+test('every file but the entries is imported', () => {
+  const used = new Set([...imports.values()].flat());
+  const unused = [...imports.keys()].filter((file) => !used.has(file));
+  expect(unused.sort()).toEqual(['action/index.ts', 'cli/index.ts']);
+});
