@@ -5,8 +5,12 @@ import { expect, test } from '@jest/globals';
 import { parse } from 'yaml';
 import { Job, NODES, tempFolder } from '../support/job.js';
 
+// On a runner these would point the command at the real job's workspace and events file.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(?:GITHUB|STATUS|RUNNER)_/.test(name)),
+);
 const run = (cwd, program, ...args) =>
-  execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+  execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 /** What a checkout has, without node_modules. */
 function exported() {
