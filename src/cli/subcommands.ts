@@ -1,7 +1,7 @@
 import { parseLevel } from '../event/level.js';
 import { ALL, type Declaration, type Mode, type Name } from '../settings/declarations.js';
 
-export const LEVEL_WORDS = ['ok', 'info', 'skip', 'warn', 'err', 'debug'];
+const LEVEL_WORDS = ['ok', 'info', 'skip', 'warn', 'err', 'debug'];
 
 export interface Subcommand {
   mode: Mode;

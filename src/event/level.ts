@@ -1,7 +1,7 @@
 export const LEVELS = ['DEBUG', 'INFO', 'SKIP', 'OK', 'WARN', 'ERR'] as const;
 export type Level = (typeof LEVELS)[number];
 
-export const SPELLINGS: Record<Level, readonly string[]> = {
+const SPELLINGS: Record<Level, readonly string[]> = {
   DEBUG: ['debug', 'dbg', 'trace', 'verbose'],
   INFO: ['info', 'information', 'notice'],
   SKIP: ['skip', 'skipped'],

@@ -1,10 +1,7 @@
 import * as z from 'zod/mini';
 import { LEVELS } from './level.js';
+import { optional } from './optional.js';
 import { STATES } from './task.js';
-
-function optional<T extends z.ZodMiniType>(schema: T, about: string): z.ZodMiniOptional<T> {
-  return z.optional(schema.check(z.describe(about)));
-}
 
 const fields = z.record(z.string(), z.unknown());
 

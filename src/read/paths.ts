@@ -2,6 +2,7 @@ import { lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'glob';
 import { Failure, causeOf } from '../event/failure.js';
+import { naturalKey } from '../render/words.js';
 import { escapes } from '../workspace/guard.js';
 import { absolute, namesBelow } from '../workspace/rules.js';
 import { fileSource, type Source } from './source.js';
@@ -36,10 +37,7 @@ function exists(file: string): boolean {
 
 function matches(root: string, cwd: string, pattern: string): Source[] {
   return globSync(pattern, { cwd, absolute: true, nodir: true })
-    .map((file) => ({
-      file,
-      key: file.replace(/\d+/g, (digits) => digits.padStart(20, '0')) + file,
-    }))
+    .map((file) => ({ file, key: naturalKey(file) + file }))
     .sort((a, b) => (a.key < b.key ? -1 : 1))
     .flatMap(({ file }) => open(root, file) ?? [])
     .filter((source) => !source.live);

@@ -37,10 +37,9 @@ export function gather(
     finding.legs.add(leg);
     const detail = finding.details.size < MOST_VARIANTS && detailOf(event);
     if (detail) finding.details.add(detail);
-    const gist = finding.outputs.size < MOST_VARIANTS && output?.replace(/[\d.]+/g, '');
-    if (output && gist !== false && !finding.outputs.has(gist ?? '')) {
-      finding.outputs.set(gist ?? '', { text: output, leg });
-    }
+    if (!output || finding.outputs.size >= MOST_VARIANTS) continue;
+    const gist = output.replace(/[\d.]+/g, '');
+    if (!finding.outputs.has(gist)) finding.outputs.set(gist, { text: output, leg });
   }
   return [...findings.values()];
 }

@@ -1,6 +1,7 @@
 import type { Ci } from '../event/event.js';
 import { stringifyJson } from '../event/json.js';
 import type { SafeEvent } from '../redact/redactor.js';
+import { naturalKey } from '../render/words.js';
 import { Leg } from './leg.js';
 
 /** The same for every attempt of a leg. */
@@ -39,8 +40,7 @@ export class Ledger {
       const replaced = earlier.find((other) => other.failed) ?? earlier[0];
       byKey.set(legKey(leg.ci), [...standing.filter((other) => other !== replaced), leg]);
     }
-    const order = (leg: Leg): string =>
-      `${leg.name}\0${leg.ci.jobId}`.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+    const order = (leg: Leg): string => naturalKey(`${leg.name}\0${leg.ci.jobId}`);
     return [...byKey.values()]
       .flat()
       .sort((a, b) => (order(a) < order(b) ? -1 : Number(order(a) > order(b))));

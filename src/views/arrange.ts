@@ -37,10 +37,8 @@ export function arrange(
     });
     const heading = groupBy && `${groupBy}: ${textOf(fieldOf(record, groupBy)) || '(none)'}`;
     const group = groups.get(heading) ?? { heading, rows: [] };
-    groups
-      .set(heading, group)
-      .get(heading)
-      ?.rows.push({ cells, tint: tintOf(view.rowColor, record) });
+    groups.set(heading, group);
+    group.rows.push({ cells, tint: tintOf(view.rowColor, record) });
   }
 
   // A template can join two harmless fields into a secret, and a views file can hold one.

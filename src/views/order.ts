@@ -1,4 +1,5 @@
 import { numberOf, textOf, type JsonObject } from '../event/json.js';
+import { naturalKey } from '../render/words.js';
 import { fieldOf } from './view.js';
 
 /** Stable. A column of numbers sorts by value, any other naturally; empty cells come last. */
@@ -23,7 +24,7 @@ function comparer(records: readonly JsonObject[], key: string): (a: number, b: n
     values.some((value) => typeof value === 'string' && /^v?\d+\.\d+\.\d/.test(value));
   const numbers = values.map((value) => (versions ? undefined : numberOf(value)));
   const texts: string[] = [];
-  const textAt = (index: number): string => (texts[index] ??= naturalKey(textOf(values[index])));
+  const textAt = (index: number): string => (texts[index] ??= versionKey(textOf(values[index])));
 
   return (a, b) => {
     if (values[a] === '' || values[b] === '') {
@@ -38,12 +39,12 @@ function comparer(records: readonly JsonObject[], key: string): (a: number, b: n
 }
 
 /** Digits compare by value, and a pre-release (`1.0.0-rc.1`) comes before its release. */
-function naturalKey(text: string): string {
-  return text
+function versionKey(text: string): string {
+  const marked = text
     .toLowerCase()
     .replace(
       /^v?(\d+\.\d+\.\d+)(-|$)/,
       (_all, release: string, dash: string) => release + (dash || '~'),
-    )
-    .replace(/\d+/g, (digits) => digits.padStart(24, '0'));
+    );
+  return naturalKey(marked);
 }

@@ -1,8 +1,5 @@
 import * as z from 'zod/mini';
-
-function optional<T extends z.ZodMiniType>(schema: T, about: string): z.ZodMiniOptional<T> {
-  return z.optional(schema.check(z.describe(about)));
-}
+import { optional } from '../event/optional.js';
 
 export const FORMAT_NAMES = [
   'duration',
