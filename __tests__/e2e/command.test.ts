@@ -177,3 +177,11 @@ describe('setup', () => {
     });
   });
 });
+
+test('a secret in place of the subcommand is not cut before it is redacted', async () => {
+  const secret = 'first half=second half';
+  const { stderr } = await new Job({ actions: false, env: { STATUS_SECRETS: secret } }).cli([
+    secret,
+  ]);
+  expect(stderr).toBe('status: "***" is not a subcommand. See status --help.\n');
+});

@@ -33,6 +33,11 @@ describe('values', () => {
     expect(new Redactor([secret]).text(`a ${text} z`)).toBe('a *** z');
   });
 
+  test('a base64 secret is hidden without its padding too', () => {
+    const padded = b64(noise(16));
+    expect(new Redactor([padded]).text(`${padded.slice(0, -2)} ${padded}`)).toBe('*** ***');
+  });
+
   test('are text, never patterns, and overlaps merge', () => {
     expect(new Redactor(['a.c+', 'c+de']).text('abcc a.c+de')).toBe('abcc ***');
   });

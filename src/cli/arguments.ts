@@ -29,7 +29,7 @@ export function parseArguments(
   const subcommand = findSubcommand(word);
   if (!subcommand) {
     const advice = word.startsWith('-') ? ' Flags come after it.' : suggest(word, SUBCOMMAND_WORDS);
-    const problems = [`"${word.split('=')[0]}" is not a subcommand.${advice} See status --help.`];
+    const problems = [`"${withoutValue(word)}" is not a subcommand.${advice} See status --help.`];
     return { mode: 'log', given: {}, operands: [], problems, warnings: [] };
   }
 
@@ -114,9 +114,13 @@ function readFlags(
   return result;
 }
 
+/** `--name` of `--name=value`. Other text stays whole, since redaction cannot match half a secret. */
+function withoutValue(arg: string): string {
+  return /^--?[a-z-]+(?==)/.exec(arg)?.[0] ?? arg;
+}
+
 function unknownFlag(word: string, arg: string, names: string[]): string {
-  // Cut at the sign, but never inside what could be a secret.
-  const typed = /^--?[a-z-]+(?==)/.exec(arg)?.[0] ?? arg;
+  const typed = withoutValue(arg);
   const near = suggest(
     `--${typed.replace(/^-+/, '')}`,
     names.map((name) => `--${name}`),

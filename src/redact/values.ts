@@ -48,7 +48,11 @@ function slotAt(text: string, at: number): number {
 }
 
 function spellings(secrets: readonly string[]): string[] {
-  const wholes = distinct(secrets).flatMap((secret) => [secret, stripAnsi(secret).trim()]);
+  const wholes = distinct(secrets).flatMap((secret) => [
+    secret,
+    stripAnsi(secret).trim(),
+    withoutPadding(secret),
+  ]);
   const lines = distinct(secrets)
     .flatMap((secret) => secret.split(/[\r\n]+/))
     .map((line) => line.trim());
@@ -58,6 +62,11 @@ function spellings(secrets: readonly string[]): string[] {
       .flatMap(escaped),
     ...distinct(wholes).filter(isWorthHiding).flatMap(inBase64),
   ]);
+}
+
+/** Programs drop the `=` that end a base64 secret, or take the first for the sign of `key=value`. */
+function withoutPadding(secret: string): string {
+  return secret.trim().replace(/={1,2}$/, '');
 }
 
 function distinct(texts: readonly string[]): string[] {
