@@ -1,6 +1,6 @@
 # Generated from src/settings/declarations.ts by `npm run generate`.
 name: Status lines and report
-description: Aligned status lines, JSONL events and one pull request report, with secrets redacted.
+description: "Says what broke in a run and why: status lines, JSONL events and one pull request report, with secrets redacted."
 branding:
   icon: check-square
   color: green
@@ -29,20 +29,24 @@ inputs:
     description: A batch as text, such as `toJSON(steps)` or `toJSON(needs)`.
   from:
     description: "A batch from files: paths or globs, one a line."
+  from-run:
+    description: "Also report GitHub's record of a run: `current`, a run's id, or its URL."
+  baseline:
+    description: "What to compare `from-run` with: `auto`, `none` or a run's id. For `explain`, the log of a run that passed. Default: `auto`; none for `explain`."
   title:
     description: "The heading. Default: the workflow's name; none for `show`."
   format:
-    description: "What to print: `text`, `markdown`, `json` or `csv`. Default: `text`."
+    description: "What to print: `text`, `markdown`, `json`, `csv` or, for `report`, `html`. Default: `text`."
   summary:
     description: "Also write to the job summary. Default: `true` for `report`, `false` for `show`."
   comment:
-    description: "Keep one comment on the pull request: `never`, `always` or `on-failure`. Default: `never`."
+    description: "Keep one comment on the pull request: `never`, `always`, `on-failure`, or `while-failing`, which deletes it once green. Default: `never`."
   comment-key:
     description: "Tells this comment from those of other reports. Default: the workflow's name."
   pr:
     description: "The number of the pull request. Default: found from the event."
   export:
-    description: Files to write the report to, ending `.md`, `.json` or `.csv`, one a line.
+    description: Files to write the report to, ending `.md`, `.json`, `.csv` or `.html`, one a line.
   color:
     description: "`auto`, `always` or `never`. Default: `auto`."
   timestamps:
@@ -74,10 +78,13 @@ inputs:
     description: The job's check run, for links to its log. Leave it alone.
     default: ${{ job.check_run_id }}
   job-status:
-    description: How the job stands. `failure` makes the verdict `err`.
+    description: How the job stands. `failure` and `cancelled` make the verdict `err`.
     default: ${{ job.status }}
+  action-status:
+    description: The same of the composite action that the step is in.
+    default: ${{ github.action_status }}
   github-token:
-    description: The token for the comment. The command also reads `GITHUB_TOKEN` and `GH_TOKEN`.
+    description: The token for the comment and for `from-run`. The command also reads `GITHUB_TOKEN` and `GH_TOKEN`.
     default: ${{ github.token }}
 outputs:
   line:

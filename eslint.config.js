@@ -17,8 +17,16 @@ const READ_ONLY = [
   'realpathSync',
   'statSync',
   'BigIntStats',
+  'Dirent',
   'Stats',
 ];
+
+const NODE_GLOBALS = Object.fromEntries(
+  [...Object.getOwnPropertyNames(globalThis), 'NodeJS', 'BufferEncoding'].map((name) => [
+    name,
+    false,
+  ]),
+);
 
 function fileSystem(allowed) {
   const paths = [
@@ -64,8 +72,16 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  // The page's script brings the browser's globals into the one program that tsc checks. The rest of
+  // the source may use only Node's.
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/report/formats/html/script/*.ts'],
+    languageOptions: { globals: NODE_GLOBALS },
+    rules: { 'no-undef': 'error' },
+  },
   { files: ['src/workspace/write.ts'], rules: { 'no-restricted-imports': 'off' } },
   // It writes to standard output and standard error, and can open nothing.
   { files: ['src/system/sink.ts'], rules: fileSystem([...READ_ONLY, 'writeSync']) },
-  { files: ['src/*/index.ts'], rules: { 'no-restricted-globals': 'off' } },
+  { files: ['src/{action,cli}/index.ts'], rules: { 'no-restricted-globals': 'off' } },
 );

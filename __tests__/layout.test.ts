@@ -8,7 +8,7 @@ const imports = new Map(
   readdirSync('src', { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.ts'))
     .map((file) => [
-      file,
+      file.replace(/\.d\.ts$/, '.ts'),
       ts
         .preProcessFile(readFileSync(`src/${file}`, 'utf8'))
         .importedFiles.filter(({ fileName }) => /^\..*\.js$/.test(fileName))
@@ -18,9 +18,11 @@ const imports = new Map(
 
 // A folder may import only from those before it, which also rules out a cycle between folders.
 const LAYERS = [
+  'base',
   'event',
   'system',
   'redact',
+  'cause',
   'render',
   'settings',
   'workspace',
@@ -35,12 +37,14 @@ const LAYERS = [
   'action',
 ];
 
+const folderOf = (file) => file.split('/')[0];
+
 test('imports lead only downwards', () => {
-  const layerOf = (file) => LAYERS.indexOf(posix.dirname(file));
+  const layerOf = (file) => LAYERS.indexOf(folderOf(file));
   const upwards = [...imports].flatMap(([file, targets]) =>
     targets.filter((target) => layerOf(target) > layerOf(file)).map((to) => `${file} → ${to}`),
   );
-  expect(new Set([...imports.keys()].map(posix.dirname))).toEqual(new Set(LAYERS));
+  expect(new Set([...imports.keys()].map(folderOf))).toEqual(new Set(LAYERS));
   expect(upwards).toEqual([]);
 });
 
@@ -50,12 +54,16 @@ test('no import leads back to its own file', () => {
     for (const each of reached) for (const next of imports.get(each) ?? []) reached.add(next);
     return reached.has(file);
   });
-  expect([...imports.values()].flat()).toContain('commands/report.ts');
+  expect([...imports.values()].flat()).toContain('commands/report/index.ts');
   expect(cyclic.map(([file]) => file)).toEqual([]);
 });
 
 test('every file but the entries is imported', () => {
   const used = new Set([...imports.values()].flat());
   const unused = [...imports.keys()].filter((file) => !used.has(file));
-  expect(unused.sort()).toEqual(['action/index.ts', 'cli/index.ts']);
+  expect(unused.sort()).toEqual([
+    'action/index.ts',
+    'cli/index.ts',
+    'report/formats/html/script/index.ts',
+  ]);
 });

@@ -11,68 +11,106 @@ import {
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { minify } from 'terser';
+import { chunkNames, withChunkNames, type Compilation } from './chunk-names.js';
+import { markModules, unmarkModules } from './eager.js';
+import { buildPageAssets } from './page-assets.js';
+import { withPlainExports } from './plain-exports.js';
 
 type Ncc = (
   entry: string,
   options: object,
-) => Promise<{ code: string; assets: Record<string, { source: string | Buffer }> }>;
+) => Promise<{
+  code: string;
+  assets: Record<string, { source: string | Buffer }>;
+  stats: { compilation: Compilation };
+}>;
 const ncc = createRequire(import.meta.url)('@vercel/ncc') as Ncc;
 
-const ENTRIES = {
-  action: 'src/action/index.ts',
-  cli: 'src/cli/index.ts',
-  octokit: 'src/github/octokit.ts',
-  'event-schema': 'src/event/schema.ts',
-  'views-schema': 'src/views/schema.ts',
-};
-
-// Imports that lead to a bundle of its own. The schemas have theirs because a library goes whole
-// into the first chunk that uses it, and every step would compile the parts of zod that they need.
-const SHARED = {
-  './octokit.js': '../octokit/index.js',
-  '../event/schema.js': '../event-schema/index.js',
-  './schema.js': '../views-schema/index.js',
-};
-
-// Through these, @actions/core loads an HTTP client, a process runner, fs/promises and crypto.
+// Through these, @actions/core loads an HTTP client, a process runner, fs/promises, crypto and os.
 // We need none of them, and they would double the time of a step.
 const LEFT_OUT = Object.fromEntries(
-  ['./oidc-utils.js', './platform.js', './summary.js', 'crypto'].map((name) => [
+  ['./oidc-utils.js', './platform.js', './summary.js', 'crypto', 'os'].map((name) => [
     name,
     './left-out.js',
   ]),
 );
+const withLeftOut = (code: string): string =>
+  code.replace(
+    'require("./left-out.js")',
+    () =>
+      `((module) => {${readFileSync('scripts/left-out.cjs', 'utf8')} return module.exports; })({})`,
+  );
+
+// These have bundles of their own, so that each carries only the parts of its library that it uses.
+const APART = {
+  './octokit.js': '../octokit/index.js',
+  '../../../event/schema.js': '../event-schema/index.js',
+  './schema.js': '../views-schema/index.js',
+};
+const SHAPES = { './shapes/index.js': './shapes/index.js' };
+// Few steps need these, in code that cannot wait for an `import()`. They are required at first use.
+const LATE = ['./shapes/index.js', '../event-schema/index.js', 'node:v8', 'node:vm', 'node:zlib'];
+const withLateLoading = (code: string): string =>
+  LATE.reduce(
+    (text, file) =>
+      text.replace(
+        `require("${file}")`,
+        'new Proxy({}, { get: (_, name) => (name === "__esModule" ? undefined : $&[name]) })',
+      ),
+    code,
+  );
+const PAGE_ASSETS = { './assets.js': './page-assets.js' };
+const IN_SHARED = { './run.js': '../shared/index.js', '../system/host.js': '../shared/index.js' };
+
+/** Each folder of dist/: its entry, and the imports that lead out of it. */
+const BUNDLES: Record<string, { entry: string; externals?: Record<string, string> }> = {
+  action: { entry: 'src/action/index.ts', externals: IN_SHARED },
+  cli: { entry: 'src/cli/index.ts', externals: IN_SHARED },
+  shared: {
+    entry: 'scripts/shared.ts',
+    externals: { ...APART, ...LEFT_OUT, ...PAGE_ASSETS, ...SHAPES },
+  },
+  'shared/shapes': { entry: 'src/redact/shapes/index.ts' },
+  octokit: { entry: 'src/github/octokit.ts' },
+  'event-schema': { entry: 'src/event/schema.ts' },
+  'views-schema': { entry: 'src/views/schema.ts' },
+};
 
 /** ncc's own minifier keeps dead code, and most of zod is dead code here. */
-async function shrink(code: string): Promise<string> {
+async function shrink(bundled: string): Promise<string> {
+  const code = withPlainExports(bundled);
   if (process.argv.includes('--readable')) return code;
   // ASCII only, which V8 reads faster. The licence notices are in licenses.txt.
   const format = { ascii_only: true, comments: false };
-  return `${(await minify(code, { ecma: 2020, compress: { passes: 2 }, keep_classnames: true, format })).code}\n`;
+  const options = { ecma: 2020, compress: { passes: 2 }, keep_classnames: true, format } as const;
+  return `${unmarkModules((await minify(markModules(code), options)).code ?? '')}\n`;
 }
 
 async function build(): Promise<Map<string, string>> {
   // The source is ESM. The bundles are CommonJS, which Node starts faster: see docs/performance.md.
   const files = new Map([
     ['package.json', '{ "type": "commonjs" }\n'],
-    ['action/left-out.js', readFileSync('scripts/left-out.cjs', 'utf8')],
+    ['shared/page-assets.js', `module.exports = ${JSON.stringify(buildPageAssets())};\n`],
   ]);
-  for (const [name, entry] of Object.entries(ENTRIES)) {
-    const { code, assets } = await ncc(resolve(entry), {
+  for (const [name, { entry, externals }] of Object.entries(BUNDLES)) {
+    const { code, assets, stats } = await ncc(resolve(entry), {
       esm: false,
       target: 'es2022',
       license: 'licenses.txt',
-      externals: { ...SHARED, ...(name === 'action' && LEFT_OUT) },
+      externals,
       transpileOnly: true,
       cache: false,
       quiet: true,
     });
-    files.set(`${name}/index.js`, await shrink(code));
+    const names = chunkNames(stats.compilation);
+    const named = withChunkNames(code, names);
+    const index = name === 'shared' ? withLeftOut(withLateLoading(named)) : named;
+    files.set(`${name}/index.js`, await shrink(index));
     for (const [asset, { source }] of Object.entries(assets)) {
       const text = source.toString().replaceAll('\r\n', '\n');
-      if (asset !== 'package.json') {
-        files.set(`${name}/${asset}`, asset.endsWith('.js') ? await shrink(text) : text);
-      }
+      if (asset === 'package.json' || text.trim() === '') continue;
+      const file = names.get(asset) ?? asset;
+      files.set(`${name}/${file}`, file.endsWith('.js') ? await shrink(text) : text);
     }
   }
   for (const name of readdirSync('src/cli/bin')) {

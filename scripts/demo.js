@@ -1,18 +1,38 @@
 // Plays a small job against dist/, in a temporary workspace. Needs only Node 20 or later.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+// A project with a bug, whose tests also log an error that does no harm.
+const PROJECT = {
+  'src/cart.js': `exports.total = (price, discount) => price * (1 - discount) * (1 - discount);
+`,
+  'src/cart.test.js': `const assert = require('node:assert');
+const { test } = require('node:test');
+const { total } = require('./cart.js');
+
+test('goes on without the price service', () => {
+  console.error('Error: connect ECONNREFUSED 127.0.0.1:8080');
+});
+
+test('applies the discount once', () => {
+  assert.strictEqual(total(100, 0.1), 90);
+});
+`,
+};
+
 const workspace = mkdtempSync(join(tmpdir(), 'status-demo-'));
+mkdirSync(join(workspace, 'src'));
+for (const [name, text] of Object.entries(PROJECT)) writeFileSync(join(workspace, name), text);
+
 const env = {
-  ...process.env,
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^GITHUB_/.test(name))),
+  PATH: dirname(process.execPath) + delimiter + process.env.PATH,
   GITHUB_WORKSPACE: workspace,
   STATUS_EVENTS_FILE: 'events.jsonl',
-  GITHUB_ACTIONS: '',
 };
-for (const name of ['GITHUB_OUTPUT', 'GITHUB_ENV', 'GITHUB_STEP_SUMMARY']) delete env[name];
 
 function start(entry, args, extra, expected = 0) {
   const script = fileURLToPath(new URL(`../dist/${entry}/index.js`, import.meta.url));
@@ -22,48 +42,24 @@ function start(entry, args, extra, expected = 0) {
   }
 }
 
-const step = (inputs) =>
-  start(
-    'action',
-    [],
-    Object.fromEntries(
-      Object.entries(inputs).map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value]),
-    ),
-  );
-
-const FLAKY = `try { fs.readFileSync('warm') } catch { fs.writeFileSync('warm', ''); console.log('Error: port 3000 is busy'); process.exit(1) }`;
-const FAILING = `console.log('Error: config missing: db.conn'); process.exit(3)`;
+function step(inputs) {
+  const variables = Object.entries(inputs).map(([name, value]) => [
+    `INPUT_${name.toUpperCase()}`,
+    value,
+  ]);
+  start('action', [], Object.fromEntries(variables));
+}
 
 console.log('# The action');
-step({ level: 'success', component: 'build', message: 'Compiled 214 files' });
+step({ level: 'ok', component: 'deps', message: 'Restore complete' });
 step({
   level: 'warn',
   component: 'deps',
-  message: 'Retrying https://ci:not-for-logs@mirror.example',
+  message: 'Fell back on https://ci:not-for-logs@mirror.example',
 });
 
-console.log('\n# status run');
-start('cli', [
-  'run',
-  '-c',
-  'test',
-  '-m',
-  'Unit tests',
-  '--retries',
-  '2',
-  '--retry-wait',
-  '0',
-  '--',
-  process.execPath,
-  '-e',
-  FLAKY,
-]);
-start(
-  'cli',
-  ['run', '-c', 'init', '-m', 'Migration', '--', process.execPath, '-e', FAILING],
-  {},
-  3,
-);
+console.log('\n# status run -c test -- node --test');
+start('cli', ['run', '-c', 'test', '--', 'node', '--test'], {}, 1);
 
 console.log('\n# The stored events');
 console.log(readFileSync(join(workspace, 'events.jsonl'), 'utf8'));

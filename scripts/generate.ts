@@ -32,7 +32,7 @@ function actionYml(): string {
   const manifest = {
     name: 'Status lines and report',
     description:
-      'Aligned status lines, JSONL events and one pull request report, with secrets redacted.',
+      'Says what broke in a run and why: status lines, JSONL events and one pull request report, with secrets redacted.',
     branding: { icon: 'check-square', color: 'green' },
     inputs: Object.fromEntries(inputs),
     outputs: Object.fromEntries(
@@ -98,7 +98,7 @@ ${Object.entries(OUTPUTS)
 | Code | Meaning |
 | --- | --- |
 | 0 | Done. An ERR line alone does not fail a step. |
-| 1 | \`fail-on\` tripped, a write failed, a task could not move, or a view is broken. For the action, also a bad input. |
+| 1 | \`fail-on\` tripped, a file or a run could not be read, a write failed, a task could not move, or a view is broken. For the action, also a bad input. |
 | 2 | The command was given a bad flag or argument. |
 
 \`status run\` exits with [its command's code](command.md#status-run).

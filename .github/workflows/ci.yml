@@ -18,7 +18,7 @@ jobs:
         with: { mode: setup }
       - run: status run -c check --timeout 30m -- bash .ci/run
       - uses: actions/upload-artifact@v7
-        if: always()
+        if: always() && steps.status.outcome == 'success'
         with:
           name: ${{ steps.status.outputs.artifact-name }}
           path: ${{ steps.status.outputs.events-file }}
@@ -47,7 +47,7 @@ jobs:
         run: status run -c pwsh -- npm --version
       - if: runner.os == 'Windows'
         shell: cmd
-        run: status run -c cmd -- npm --version
+        run: call status run -c cmd -- npm --version
       - name: A time-out gives 124
         shell: bash
         run: |
@@ -62,7 +62,7 @@ jobs:
       - uses: ./
         with: { level: ok, component: log, task: self-test, state: done }
       - uses: actions/upload-artifact@v7
-        if: always()
+        if: always() && steps.status.outcome == 'success'
         with:
           name: ${{ steps.status.outputs.artifact-name }}
           path: ${{ steps.status.outputs.events-file }}
@@ -72,10 +72,10 @@ jobs:
     needs: [check, self-test]
     if: always()
     runs-on: ubuntu-latest
-    permissions: { contents: read, pull-requests: write }
+    permissions: { actions: read, contents: read, pull-requests: write }
     steps:
       - uses: actions/checkout@v7
       - uses: actions/download-artifact@v8
         with: { pattern: status-*, path: status-events }
       - uses: ./
-        with: { mode: report, comment: always, fail-on: err, events: '${{ toJSON(needs) }}' }
+        with: { mode: report, from-run: current, comment: on-failure, fail-on: err }

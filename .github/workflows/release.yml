@@ -23,4 +23,7 @@ jobs:
     permissions: { contents: write }
     steps:
       - uses: actions/checkout@v7
+        with:
+          # GitHub may refuse its own token when the move brings changed workflow files.
+          token: ${{ secrets.RELEASE_TOKEN || github.token }}
       - run: git push --force origin HEAD:refs/tags/v1

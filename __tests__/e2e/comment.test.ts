@@ -1,29 +1,9 @@
-import fs from 'node:fs';
-import net from 'node:net';
 import { describe, expect, test } from '@jest/globals';
-import { connect, explain, persist } from '../../src/github/api.js';
-import { BOT, GitHub } from '../support/github.js';
+import { connect, describeApiError } from '../../src/github/api.js';
+import { BOT, GitHub, TOKEN, onPull, reporter } from '../support/github.js';
 import { Job, SHA } from '../support/job.js';
-import { noise } from '../support/values.js';
 
-const TOKEN = noise(24);
 const NEWER = 'b'.repeat(40);
-const onPull = (sha = SHA) => ({ pull_request: { number: 5, head: { sha } } });
-
-function reporter(github, { payload = onPull(), env, node } = {}) {
-  const job = new Job({ node, context: { 'github-token': TOKEN } });
-  fs.writeFileSync(
-    `${job.home}/event.json`,
-    typeof payload === 'string' ? payload : JSON.stringify(payload),
-  );
-  Object.assign(job.env, {
-    GITHUB_JOB: 'report',
-    GITHUB_API_URL: github.url,
-    GITHUB_EVENT_PATH: `${job.home}/event.json`,
-    ...env,
-  });
-  return job;
-}
 
 const report = (github, events, inputs, options) =>
   reporter(github, options).step({ mode: 'report', comment: 'always', events, ...inputs });
@@ -145,6 +125,7 @@ const triggering = {
   head_repository: { owner: { login: 'fork' } },
   pull_requests: [],
 };
+const QUEUED = `gh-readonly-queue/release/1.x/pr-17-${NEWER}`;
 const into = (number, id) => ({ number, base: { repo: { id } } });
 test.each([
   ['issue_comment', { issue: { number: 11, pull_request: {} } }, {}, [11]],
@@ -157,6 +138,19 @@ test.each([
     },
     {},
     [12],
+  ],
+  ['merge_group', { merge_group: { head_ref: `refs/heads/${QUEUED}` } }, {}, [17]],
+  [
+    'workflow_run of the queue',
+    { workflow_run: { ...triggering, event: 'merge_group', head_branch: QUEUED } },
+    {},
+    [17],
+  ],
+  [
+    'workflow_run of a fork that imitates the queue',
+    { workflow_run: { ...triggering, event: 'pull_request', head_branch: QUEUED } },
+    {},
+    [],
   ],
   ['workflow_run of a fork', { workflow_run: triggering }, {}, [15]],
   ['a malformed event, with pr', '{', { pr: '16' }, [16]],
@@ -213,31 +207,19 @@ describe('faults of the API', () => {
 
   test('a hung server is given up on', async () => {
     const github = Object.assign(await GitHub.start(), { fault: () => 'hang' });
-    const patience = { requestMs: 200, pausesMs: [1, 1], waitingMs: 100 };
-    const api = await connect({ GITHUB_API_URL: github.url }, TOKEN, 'org/app', patience);
+    const policy = { requestMs: 200, pausesMs: [1, 1], waitingMs: 100 };
+    const api = await connect({ GITHUB_API_URL: github.url }, TOKEN, 'org/app', policy);
     let calls = 0;
     const work = () => api.rest.issues.listComments({ ...api.call(), issue_number: ++calls });
-    expect([await persist(work, patience, Date.now).catch(explain), calls]).toEqual([
-      'GitHub did not answer in time.',
-      3,
-    ]);
+    expect([await api.retrying(work).catch((error) => describeApiError(error, '')), calls]).toEqual(
+      ['GitHub did not answer in time.', 3],
+    );
   });
 });
 
 test('it goes through the proxy', async () => {
   const github = await GitHub.start();
-  const asked = new Set();
-  github.server.on('connect', (request, socket) => {
-    asked.add(request.url);
-    const upstream = net.connect(github.server.address().port, '127.0.0.1');
-    socket.write('HTTP/1.1 200 OK\r\n\r\n');
-    for (const [from, to] of [
-      [socket, upstream],
-      [upstream, socket],
-    ]) {
-      from.on('error', () => to.destroy()).pipe(to);
-    }
-  });
+  const asked = github.proxy();
   await report(
     github,
     'ok;a;b',

@@ -5,7 +5,8 @@ import { parseAction } from '@actions/workflow-parser/actions/action-parser';
 import { describe, expect, test } from '@jest/globals';
 import Ajv from 'ajv/dist/2020.js';
 import { parse } from 'yaml';
-import { Job, withoutTimes } from '../support/job.js';
+import { Job, NODES, withoutTimes } from '../support/job.js';
+import { withoutLinks } from '../support/report.js';
 
 const read = (file) => fs.readFileSync(file, 'utf8');
 const inFolder = (folder, ending) =>
@@ -52,6 +53,35 @@ test.each(PAGES.filter((page) => read(page).includes('```console')))(
   },
 );
 
+test("the README's samples are lines of the demo, and of a report that the tests make", async () => {
+  const demo = await new Job({ actions: false }).start([NODES[24], path.resolve('scripts/demo.js')])
+    .done;
+  const printed = blocksOf('README.md').filter(({ language }) => language === 'text');
+  const lacking = (sample, whole) =>
+    sample.split('\n').filter((line) => !whole.split('\n').includes(line));
+  expect(
+    lacking(withoutTimes(printed.map(({ text }) => text).join('')), withoutTimes(demo.stdout)),
+  ).toEqual([]);
+  const quoted = read('README.md')
+    .match(/(?<=^> ).*/gm)
+    .join('\n');
+  expect(lacking(quoted, withoutLinks(read('__tests__/report/rendered/from-run.md')))).toEqual([]);
+});
+
+test('the event in the manual is what its step stores', async () => {
+  const [steps, event] = blocksOf('docs/events.md').map(({ text }) => parse(text));
+  const job = new Job({ env: { GITHUB_ACTION: steps[0].id } });
+  await job.step(steps[0].with);
+  expect(job.events()).toEqual([{ ...event, id: expect.any(String), ts: expect.any(String) }]);
+});
+
+test('no other sample escapes these checks', () => {
+  const unchecked = PAGES.filter(
+    (page) => page !== 'README.md' && blocksOf(page).some(({ language }) => language === 'text'),
+  );
+  expect(unchecked).toEqual([]);
+});
+
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
   const anchorsOf = (file) =>
     read(file)
@@ -62,7 +92,8 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
           .replace(/^#+ |[^\w -]/g, '')
           .replaceAll(' ', '-'),
       );
-  const broken = [...read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
+  const prose = read(page).replace(/^```[^]*?^```$/gm, '');
+  const broken = [...prose.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(
     ([, name, anchor]) => {
       const file = name ? path.join(path.dirname(page), name) : page;
       return !fs.existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));

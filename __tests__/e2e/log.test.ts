@@ -264,6 +264,38 @@ test('runs from a folder that is a link', async () => {
 });
 
 describe('batches', () => {
+  test.each([
+    ['many lines', Array.from({ length: 900 }, (_, n) => `line ${n}`).join('\n')],
+    ['one line', 'some words '.repeat(900)],
+  ])('an annotation of %s keeps its start and its end', async (_name, middle) => {
+    const { stdout } = await new Job().step({ level: 'err', message: `First ${middle} last` });
+    const message = decodeURIComponent(/^::error title=app::(.*)/m.exec(stdout)[1]);
+    expect(message).toMatch(/^First [^]{2000,}\n\| \[… shortened …\]\n\| [^]{500,} last$/);
+    expect(message.length).toBeLessThanOrEqual(4096);
+  });
+
+  test('causes stand under their line, and each with a source is an annotation', async () => {
+    const at = (line) => ({ file: 'src/a.ts', line });
+    const causes = [
+      { text: 'one', source: at(1) },
+      { text: '::two ##[group]' },
+      { text: 'three', source: at(3) },
+      { text: 'four' },
+    ];
+    const events = jsonl([stored('ERR', 'tsc', 'tsc failed', { causes, source: at(1) })]);
+    const { stdout, outputs } = await new Job().step({ events });
+    expect(stdout).toBe(`\
+[ERR ] tsc          - tsc failed
+                    | src/a.ts:1: one
+                    | ::two ## [group]
+                    | src/a.ts:3: three
+                    | … and 1 more
+::error title=tsc,file=src/a.ts,line=1::tsc failed%0A| one
+::error title=tsc,file=src/a.ts,line=3::three
+`);
+    expect(outputs.line).toBe('[ERR ] tsc          - tsc failed');
+  });
+
   test('the tenth annotation of a kind counts the rest', async () => {
     const events = Array.from({ length: 13 }, (_, n) => `err;a;e${n}\nwarn;a;##[w]`).join('\n');
     const step = await new Job().step({ events, 'fail-on': 'err' });

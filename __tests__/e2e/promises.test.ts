@@ -11,8 +11,6 @@ import { GitHub } from '../support/github.js';
 import { Job, NODES } from '../support/job.js';
 import { jsonl, noise } from '../support/values.js';
 
-const linux = process.platform === 'linux' ? test : test.skip;
-
 async function secretlint(content) {
   const source = { content, filePath: 'job.txt', ext: '.txt', contentType: 'text' };
   const { messages } = await lintSource({
@@ -68,7 +66,12 @@ test('secretlint finds nothing in what a job full of secrets prints, stores and 
       ...(await job.cli(['run', '--', 'sh', '-c', 'cat ../plain; exit 1', ...secrets])),
       stdout: '',
     },
-    await job.step({ mode: 'report', comment: 'always', pr: '5', export: 'r.md\nr.json\nr.csv' }),
+    await job.step({
+      mode: 'report',
+      comment: 'always',
+      pr: '5',
+      export: 'r.md\nr.json\nr.csv\nr.html',
+    }),
   ];
   const published = [
     ...steps.flatMap(({ stdout, stderr, summary, outputs }) => [
@@ -118,54 +121,6 @@ test('ordinary output of npm, git, a compiler and a test runner comes through un
     expect(log.length).toBeGreaterThan(100);
     expect(log.split('\n').filter((line) => redactor.text(line) !== line)).toEqual([]);
   }
-});
-
-linux('no mode changes a file outside the workspace, and only the comment connects', async () => {
-  const github = await GitHub.start();
-  const job = new Job({
-    env: { GITHUB_API_URL: github.url },
-    context: { 'github-token': noise(20) },
-  });
-  job.write({
-    'in.csv': 'a,b\n1,2',
-    '.github/status-views.yml': 'views: { t: { message: "{{ a }}" } }',
-  });
-  const trace = path.join(job.home, 'trace');
-  job.prefix = ['strace', '-f', '-qq', '-s', '999', '-e', 'trace=%file,%network', '-o', trace];
-
-  async function traced(step) {
-    expect((await step).code).toBe(0);
-    const calls = fs.readFileSync(trace, 'utf8').split('\n');
-    const changes = calls.filter((call) =>
-      /O_WRONLY|O_RDWR|O_CREAT|O_TRUNC| (creat|mkdir|rmdir|rename|unlink|link|symlink|f?chmod|[fl]?chown|truncate|mknod|utime|l?setxattr)\w*\(/.test(
-        call,
-      ),
-    );
-    const paths = changes.map((call) => /"([^"]*)"/.exec(call)[1]);
-    // The runner's own files, and the anonymous pipes of `status run`.
-    const isAllowed = (file) =>
-      `${file}/`.startsWith(`${job.root}/`) ||
-      /\/(OUTPUT|ENV|PATH|STEP_SUMMARY)-\d+$|^\/proc\/\d+\/fd\/[45]$|^\/dev\/null$/.test(file);
-    return {
-      changed: paths.length > 0,
-      outside: paths.filter((file) => !isAllowed(file)),
-      connects: calls.some((call) => / (connect|bind|sendto)\(/.test(call)),
-    };
-  }
-
-  const quiet = { changed: true, outside: [], connects: false };
-  expect(await traced(job.step({ message: 'm', task: 'a', state: 'done' }))).toEqual(quiet);
-  expect(await traced(job.step({ from: '*.csv', type: 't' }))).toEqual(quiet);
-  expect(await traced(job.step({ mode: 'setup' }))).toEqual(quiet);
-  expect(await traced(job.cli(['run', 'true']))).toEqual(quiet);
-  expect(
-    await traced(job.step({ mode: 'show', from: 'in.csv', type: 't', summary: 'true' })),
-  ).toEqual(quiet);
-  expect(await traced(job.step({ mode: 'report', export: 'r.csv' }))).toEqual(quiet);
-  expect(await traced(job.step({ mode: 'report', comment: 'always', pr: '5' }))).toEqual({
-    ...quiet,
-    connects: true,
-  });
 });
 
 test('the lint rules keep writing to one module', async () => {

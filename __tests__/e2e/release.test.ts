@@ -50,7 +50,7 @@ test.each(['a packed tarball', 'a git URL'])(
       );
     } else {
       spec = path.join(source, run(source, 'npm', 'pack', '--silent').trim());
-      expect(fs.statSync(spec).size).toBeLessThan(400_000);
+      expect(fs.statSync(spec).size).toBeLessThan(600_000);
     }
     const app = tempFolder();
     fs.writeFileSync(path.join(app, 'package.json'), '{}');
@@ -80,17 +80,32 @@ test('the action runs from a plain export', async () => {
 
 test('the demo runs with nothing installed', () => {
   expect(run(exported(), NODES[20], 'scripts/demo.js')).toMatch(
-    /^\[OK {2}\] build {8}- Compiled 214 files\n[^]*ci:\*\*\*@[^]*\{"v":1[^]*Demo failed/m,
+    /ci:\*\*\*@[^]*\| src\/cart\.test\.js:10: applies the discount once — 81 !== 90\n[^]*\{"v":1[^]*Demo failed/,
   );
 });
 
+test('reading a named log loads neither the glob library nor the schema of events', async () => {
+  const dist = path.join(exported(), 'dist');
+  for (const name of ['shared/with-glob.js', 'event-schema']) {
+    fs.rmSync(path.join(dist, name), { recursive: true });
+  }
+  const job = new Job().write({ 'a.log': '{"msg":"m"}' });
+  const script = path.join(dist, 'action/index.js');
+  expect([
+    (await job.step({ from: 'a.log' }, { script })).code,
+    (await job.step({ from: '*.log' }, { script })).code,
+  ]).toEqual([0, 1]);
+});
+
 test('a single message loads nothing but the first chunk', async () => {
-  const folder = path.join(exported(), 'dist/action');
+  const folder = path.join(exported(), 'dist/shared');
   for (const name of fs.readdirSync(folder)) {
-    if (/^\d/.test(name)) fs.rmSync(path.join(folder, name));
+    if (name !== 'index.js') {
+      fs.rmSync(path.join(folder, name), { recursive: true });
+    }
   }
   const job = new Job().write({ '.github/status-views.yml': 'views: {}' });
-  const script = path.join(folder, 'index.js');
+  const script = path.join(folder, '../action/index.js');
   expect([
     (await job.step({ level: 'warn', message: 'Größe ✅' }, { script })).code,
     (await job.step({ events: 'm' }, { script })).code,

@@ -50,7 +50,75 @@ describe('the verdict', () => {
       { 'job-status': 'failure' },
       ['err', 1, 'report: A step of this job failed (job-status is failure)'],
     ],
-    ['a cancelled job', [ok()], { 'job-status': 'cancelled' }, ['warn', 1]],
+    [
+      'a cancelled job',
+      [ok()],
+      { 'job-status': 'cancelled' },
+      ['err', 1, 'report: Job was cancelled or timed out'],
+    ],
+    [
+      'a failed step of a composite action',
+      [ok()],
+      { 'action-status': 'failure' },
+      ['err', 1, 'report: A step of this composite action failed (action-status is failure)'],
+    ],
+    [
+      'a job that timed out',
+      [ok()],
+      { events: needs({ test: 'cancelled' }) },
+      ['err', 1, 'test: Job was cancelled or timed out'],
+    ],
+    [
+      'a job that timed out in a command',
+      [stored('ERR', 'test', 'Stopped', { unfinished: true })],
+      { events: needs({ test: 'cancelled' }) },
+      ['err', 0, 'test: Stopped'],
+    ],
+    [
+      'two calls of one workflow, the green one re-run',
+      [err({ jobId: '1' }), ok({ jobId: '2' }), ok({ jobId: '3', attempt: 2 })],
+      {},
+      ['err', 1, 'test: Broke'],
+    ],
+    [
+      'two calls, the green one re-run twice',
+      [
+        err({ jobId: '1' }),
+        ok({ jobId: '2' }),
+        ok({ jobId: '3', attempt: 2 }),
+        ok({ jobId: '4', attempt: 3 }),
+      ],
+      {},
+      ['err', 1, 'test: Broke'],
+    ],
+    [
+      'two calls, one re-run, and the other caller failed',
+      [err({ jobId: '1' }), ok({ jobId: '2' }), ok({ jobId: '3', attempt: 2 })],
+      { events: needs({ a: 'failure', b: 'success' }) },
+      ['err', 2, 'test: Broke'],
+    ],
+    [
+      'two calls, one re-run, and both callers passed',
+      [err({ jobId: '1' }), ok({ jobId: '2' }), ok({ jobId: '3', attempt: 2 })],
+      { events: needs({ a: 'success', b: 'success' }) },
+      ['ok', 4],
+    ],
+    [
+      'two calls, both re-run',
+      [
+        err({ jobId: '1' }),
+        ok({ jobId: '2' }),
+        ...['3', '4'].map((jobId) => ok({ jobId, attempt: 2 })),
+      ],
+      {},
+      ['ok', 2],
+    ],
+    [
+      'a called workflow that failed, and another job',
+      [err()],
+      { events: needs({ call: 'failure', lint: 'failure' }) },
+      ['err', 0, 'call: Job failed', 'lint: Job failed', 'test: Broke'],
+    ],
     [
       'a job that left no events',
       [ok()],
@@ -68,6 +136,18 @@ describe('the verdict', () => {
       [err()],
       { events: needs({ test: 'failure' }) },
       ['err', 0, 'test: Broke'],
+    ],
+    [
+      'two calls that both failed',
+      [err({ jobId: '1' }), err({ jobId: '2' })],
+      { events: needs({ a: 'failure', b: 'failure' }) },
+      ['err', 0, 'test: Broke'],
+    ],
+    [
+      'two calls, one of which failed in a plain step',
+      [ok({ jobId: '1' }), ok({ jobId: '2' })],
+      { events: needs({ a: 'failure', b: 'success' }) },
+      ['err', 3, 'a: Job failed'],
     ],
     ['a re-run of one leg', [ok(leg(24, 2)), ok(leg(22, 1)), err(leg(24, 1))], {}, ['ok', 2]],
     [
@@ -106,6 +186,37 @@ describe('the verdict', () => {
       1,
       'run: The run ended as failure, though none of its events is an error',
     ]);
+  });
+
+  test.each([
+    [{ test: 'cancelled' }, '[ERR ] CI did not finish', 1],
+    [{ test: 'cancelled', lint: 'failure' }, '[ERR ] CI failed', 1],
+    [{ test: 'skipped' }, '[SKIP] CI was skipped', 0],
+  ])('needs of %j read as "%s"', async (results, heading, code) => {
+    const step = await new Job().step({ mode: 'report', events: needs(results), 'fail-on': 'err' });
+    expect([step.stdout.split(':')[0], step.code]).toEqual([heading, code]);
+  });
+
+  test('a job that timed out trips the fail-on of a log step too', async () => {
+    const step = await new Job().step({ events: needs({ test: 'cancelled' }), 'fail-on': 'err' });
+    expect([step.outputs.status, step.code]).toEqual(['err', 1]);
+  });
+
+  test('a leg that failed in a plain step is named, or no leg is green', async () => {
+    const summaryOf = async (events) => {
+      const job = new Job().write({ 'status-events/e.jsonl': jsonl(events) });
+      return (
+        await job.step({ mode: 'report', events: needs({ test: 'failure', lint: 'success' }) })
+      ).summary.replace(/\[(.*?)\]\(http.*?\)/g, '$1');
+    };
+    const lint = ok({ job: 'lint', jobId: '5' });
+    expect(await summaryOf([lint, ok()])).toContain('| test | ✅ | ❌ |\n| lint | ✅ |  |');
+    const matrix = await summaryOf([lint, ok(leg(22, 1)), ok(leg(24, 1))]);
+    expect(matrix).toContain('| ❔ test (22) | ❔ |\n| ❔ test (24) | ❔ |\n| lint | ✅ |');
+    expect(matrix).toContain('We cannot tell which leg it was.');
+    expect(await summaryOf([lint, ok(leg(22, 1)), err(leg(24, 1))])).toContain(
+      'We cannot tell whether another leg of test also failed',
+    );
   });
 
   test('a file that cannot be read is a failure, and the rest is reported', async () => {

@@ -1,30 +1,6 @@
-import { generateKeyPairSync } from 'node:crypto';
-import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { Job, until, withoutTimes } from '../support/job.js';
-import { noise } from '../support/values.js';
-
-const run = (script, ...flags) => [
-  'run',
-  '-m',
-  'Work',
-  '--annotations',
-  'never',
-  ...flags,
-  '--',
-  'sh',
-  '-c',
-  script,
-];
-
-function isAlive(pid) {
-  try {
-    process.kill(pid, 0);
-    return !fs.existsSync('/proc') || !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
+import { isAlive, run } from '../support/run.js';
 
 describe.each([24, 20])('on Node %d', (node) => {
   test('output passes whole and unchanged, and stdin reaches the command', async () => {
@@ -35,7 +11,7 @@ describe.each([24, 20])('on Node %d', (node) => {
     expect([code, withoutTimes(bytes.subarray(input.length).toString()), stderr]).toEqual([
       0,
       '\n[OK  ] app          - Work (T)\n',
-      'oops\n',
+      'oops',
     ]);
     const [running, done] = job.events();
     expect([running.state, done.state, done.task, done.output]).toEqual([
@@ -175,67 +151,4 @@ test('a refused events file does not keep the command from running', async () =>
     'ran\n[OK ',
     '::error::--events-file: Refused to write "../e": it lies outside the workspace.\n',
   ]);
-});
-
-describe('the output of a failure', () => {
-  const outputOf = async (script, files = {}, env = {}) => {
-    const job = new Job({ env }).write(files);
-    await job.cli(run(`${script}; exit 1`), { stdio: 'ignore' });
-    return job.events()[1].output;
-  };
-
-  test('holds a cause from long before the end, and the end', async () => {
-    const output = await outputOf(
-      'seq 100; echo "a.c:3:1: error: no such type"; echo "    3 | foo x;"; seq 201 700',
-    );
-    expect(output.split('\n').join('/')).toBe(
-      '[… 98 lines …]/99/100/a.c:3:1: error: no such type/    3 | foo x;/201/202/[… 486 lines …]/689/690/691/692/693/694/695/696/697/698/699/700',
-    );
-  });
-
-  test('holds the cause from a real compiler', async () => {
-    const tsc = `"${new Job().node}" "${fs.realpathSync('node_modules/typescript/bin/tsc')}" --pretty --noEmit --lib es5 a.ts`;
-    expect(
-      await outputOf(`seq 50; ${tsc}; seq 300`, { 'a.ts': 'const n: number = "x";' }),
-    ).toContain(
-      "a.ts:1:7 - error TS2322: Type 'string' is not assignable to type 'number'.\n\n1 const n",
-    );
-  });
-
-  test('has no ANSI, one frame of a progress bar, and no broken character', async () => {
-    expect(
-      await outputOf(
-        String.raw`printf '\033[1m10%%\r99%%\033[0m\r\n\346'; sleep 0.2; printf '\274\242'`,
-      ),
-    ).toBe('99%\n漢');
-  });
-
-  test('holds no secret that came in two chunks around the other stream', async () => {
-    const secret = noise(20);
-    const script = `printf ${secret.slice(0, 9)}; sleep 0.2; echo between >&2; sleep 0.2; echo ${secret.slice(9)}`;
-    expect(await outputOf(script, {}, { API_TOKEN: secret })).toBe('between\n***');
-  });
-
-  test('holds nothing of a private key that is longer than the kept part', async () => {
-    const key = generateKeyPairSync('rsa', { modulusLength: 4096 }).privateKey.export({
-      type: 'pkcs1',
-      format: 'pem',
-    });
-    expect(await outputOf('cat key; echo end', { key })).toBe('***\nend');
-  });
-
-  test('keeps the start and the end of more than it can hold, and of an endless line', async () => {
-    expect(await outputOf('echo "fatal: first"; yes filler | head -n 3000000; echo last')).toMatch(
-      /^fatal: first\n[^]{0,300}\nlast$/,
-    );
-    expect(await outputOf('yes "word " | tr -d "\\n" | head -c 30000000; echo end')).toMatch(
-      /… ?(word )+end$/,
-    );
-  });
-
-  test('and the command line are redacted', async () => {
-    const job = new Job({ env: { API_TOKEN: "it's secret" } });
-    await job.cli(['run', 'false', '--password', 'hunter2', "it's secret"]);
-    expect(job.events()[1].message).toBe('false --password *** "***" failed');
-  });
 });

@@ -6,30 +6,15 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import pino from 'pino';
 import winston from 'winston';
-import { parseJson, stringifyJson } from '../../src/event/json.js';
-import { createDrafter } from '../../src/read/drafts.js';
-import { readRecords } from '../../src/read/reader.js';
-import { parseStored } from '../../src/read/stored.js';
+import { stringifyJson } from '../../src/base/json.js';
+import { parseJson } from '../../src/base/parse-json.js';
+import { parseStored } from '../../src/read/formats/json/stored.js';
+import { read, readExactly } from '../support/read.js';
 import { jsonl, runs, stored } from '../support/values.js';
 
 const T = '2026-03-01T12:00:01.250Z';
 
-async function readExactly(content, { size = 16_384, name = 'in', warnings = [] } = {}) {
-  const all = Buffer.from(content);
-  const bytes = () =>
-    Array.from({ length: Math.ceil(all.length / size) }, (_, n) =>
-      all.subarray(n * size, (n + 1) * size),
-    );
-  const draftOf = createDrafter((warning) => warnings.push(warning));
-  const drafts = [];
-  for await (const parts of readRecords([{ name, live: false, bytes }])) {
-    for (const { records } of parts) drafts.push(...records.map(draftOf));
-  }
-  return stringifyJson(drafts);
-}
-
-const read = async (...args) => JSON.parse(await readExactly(...args));
-const problem = (line, cause, output) => ({
+const unreadable = (line, cause, output) => ({
   level: 'WARN',
   component: 'status',
   type: 'unreadable',
@@ -224,7 +209,7 @@ test.each([
   'Hello, world\nGoodbye, moon',
   'Compiling a,b\nCompiling c,d',
   'ok\tpkg/a\t0.1s\nok\tpkg/b\t0.2s',
-  '2026-03-01 12:00:00,123 started\n2026-03-01 12:00:01,456 stopped',
+  '12:00:00,123 started\n12:00:01,456 stopped',
   '[main] starting\n[1/3] linking',
   '{ not: json }\nThe body was {"a":1}',
 ])('takes %j for text', async (text) => {
@@ -259,7 +244,7 @@ describe('nothing is dropped or changed', () => {
     for (let length = 1; length < torn.length; length++) {
       for (const gap of ['', '\n']) {
         expect(await read(torn.slice(0, length) + gap + jsonl([next]))).toEqual([
-          problem(1, 'not valid JSON', torn.slice(0, length)),
+          unreadable(1, 'not valid JSON', torn.slice(0, length)),
           next,
         ]);
       }
@@ -269,17 +254,17 @@ describe('nothing is dropped or changed', () => {
   test('a broken item of an array, and an array that ends early', async () => {
     expect(await read('[\n{"msg":"a"},\n{"msg":oops},\n{"msg":"b"},\n')).toEqual([
       { message: 'a' },
-      problem(3, 'not valid JSON', '{"msg":oops}'),
+      unreadable(3, 'not valid JSON', '{"msg":oops}'),
       { message: 'b' },
-      problem(5, 'the JSON array is never closed'),
+      unreadable(5, 'the JSON array is never closed'),
     ]);
   });
 
   test('a stray quote or an extra cell costs only its row', async () => {
     expect(await read('message,level\n"open,ok\nb,ok\nc,ok,extra\n"two\nlines",err\n')).toEqual([
-      problem(2, 'the quotes of the row do not pair up', '"open,ok'),
+      unreadable(2, 'the quotes of the row do not pair up', '"open,ok'),
       { level: 'OK', message: 'b' },
-      problem(4, 'the row has 3 cells, and the header 2', 'c,ok,extra'),
+      unreadable(4, 'the row has 3 cells, and the header 2', 'c,ok,extra'),
       { level: 'ERR', message: 'two\nlines' },
     ]);
   });

@@ -1,7 +1,8 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { parseJson, stringifyJson } from '../../src/event/json.js';
+import { stringifyJson } from '../../src/base/json.js';
+import { parseJson } from '../../src/base/parse-json.js';
 import { stripAnsi } from '../../src/redact/ansi.js';
 import { Redactor } from '../../src/redact/redactor.js';
 import { secretsInEnvironment } from '../../src/redact/values.js';
@@ -147,7 +148,7 @@ describe('shapes', () => {
     'tokens: 1523, max_tokens=4096, token_count=1523, secretName: db-password-1',
     "SyntaxError: Unexpected token: '}' near token: identifier",
     'const token = await getToken(user); password = input.password',
-    'password: required, persist-credentials: true, id-token: write, token=${{ github.token }}',
+    'password: required, withRetries-credentials: true, id-token: write, token=${{ github.token }}',
     'http://localhost:8080/@scope/pkg git@github.com:org/app.git https://a.io:443?to=b@c.io',
     'Authorization: failed for this user; docker login --password-stdin',
     'key=value cache-key: linux-3f2b8c1e task-runner-with-a-very-long-name-that-goes-on-and-on',

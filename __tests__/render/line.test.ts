@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { stripAnsi } from '../../src/redact/ansi.js';
 import { PLAIN, paletteFor } from '../../src/render/color.js';
-import { formatDuration } from '../../src/render/duration.js';
+import { formatDuration } from '../../src/base/duration.js';
 import { inline, isInert } from '../../src/render/inert.js';
 import { inertJson } from '../../src/render/json.js';
 import { lineRenderer } from '../../src/render/line.js';
-import { unicodeRuler as ruler } from '../../src/render/unicode-ruler.js';
+import { unicodeMeasurer as measurer } from '../../src/render/unicode-measurer.js';
 import { cut } from '../../src/render/width.js';
 import { commandsIn } from '../support/job.js';
 import { eventOf, hostile, runs } from '../support/values.js';
@@ -15,7 +15,7 @@ import { eventOf, hostile, runs } from '../support/values.js';
 const ansi = await paletteFor('always', {}, false);
 const usual = {
   palette: PLAIN,
-  ruler,
+  measurer,
   timestamps: false,
   maxLength: 20,
   componentWidth: 6,
@@ -42,7 +42,21 @@ test.each([
     '[INFO] app    - a\n              | ::error::b\n              |\n              | c',
   ],
   [{ message: 'x ##[group]\x08', component: 'a\nb' }, '[INFO] a\\nb   - x ## [group]\\x08'],
-  [{ data: { a: 1, b: 2, c: 3, d: 4, e: 5, f: 6 } }, '[INFO] app    - a=1 b=2 c=3 d=4 e=5'],
+  [
+    { data: { a: 1, b: 2, c: 3, d: 4, e: 5, f: 6 } },
+    '[INFO] app    - a=1 b=2 c=3 d=4 e=5 (+1 more)',
+  ],
+  [{ data: { a: 1, o: { p: 2 }, l: [3], none: null } }, '[INFO] app    - a=1 (+2 more)'],
+  [
+    { data: { a: 1, b: 2, c: 3, d: 4, e: 5, error: 'x' } },
+    '[INFO] app    - a=1 b=2 c=3 d=4 e=5 error=x',
+  ],
+  [
+    { message: 'm', output: 'E: x', data: { err: { type: 'E', message: 'x' } } },
+    '[INFO] app    - m\n              | E: x',
+  ],
+  [{ level: 'ERR', data: { o: { p: 2 } } }, '[ERR ] app    - o={"p":2}'],
+  [{ message: 'x', data: { reason: 'x', name: 'x' } }, '[INFO] app    - x name=x'],
 ])('renders %j', (draft, expected) => {
   expect(render(draft)).toBe(expected);
 });
@@ -119,7 +133,7 @@ test('the quick test for inert text agrees with the full one, and printed JSON l
   );
 });
 
-test('the cached ruler agrees with the library, and a cut splits no grapheme or word', () => {
+test('the cached measurer agrees with the library, and a cut splits no grapheme or word', () => {
   const unit = fc.oneof(
     fc.string({ unit: 'grapheme', maxLength: 2 }),
     fc.constantFrom(' ', 'ab', '漢', '👩‍👩‍👧', '🇯🇵', 'é', 'ｶﾞ', '1️⃣'),
@@ -130,8 +144,8 @@ test('the cached ruler agrees with the library, and a cut splits no grapheme or 
       fc.integer({ min: 1, max: 20 }),
       (units, columns) => {
         const text = units.join('');
-        expect(ruler.width(text)).toBe(stringWidth(text));
-        const shown = cut(text, columns, ruler);
+        expect(measurer.width(text)).toBe(stringWidth(text));
+        const shown = cut(text, columns, measurer);
         if (shown === text) return;
         const end = shown.length - 1;
         const starts = [...new Intl.Segmenter().segment(text)].map(({ index }) => index);

@@ -2,40 +2,11 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { micromark } from 'micromark';
-import { gfm, gfmHtml } from 'micromark-extension-gfm';
-import { Redactor } from '../../src/redact/redactor.js';
-import { fitMarkdown } from '../../src/report/fit.js';
-import { Ledger } from '../../src/report/ledger.js';
-import { buildReport } from '../../src/report/model.js';
-import { settle } from '../../src/report/verdict.js';
 import { arrange } from '../../src/views/arrange.js';
 import { NODES, SHA } from '../support/job.js';
+import { HOME, htmlOf, markdownOf, redactor } from '../support/report.js';
 import { hostile, runs, stored } from '../support/values.js';
 
-const HOME = 'https://github.com/org/app';
-const redactor = new Redactor([]);
-
-function markdownOf(events, { room = 1e6, title = 'CI', tables = [] } = {}) {
-  const ledger = new Ledger('telling');
-  for (const event of redactor.events(events)) ledger.add(event, true);
-  const legs = settle(ledger, { now: 0 }, (event) => redactor.events([event]));
-  const report = buildReport(legs, {
-    title,
-    run: { home: HOME, id: '7', commit: SHA },
-    tables,
-    fields: () => undefined,
-    leastRank: 1,
-  });
-  return fitMarkdown(report, { room, size: (text) => text.length, timeline: true });
-}
-
-const htmlOf = (markdown) =>
-  micromark(markdown, {
-    allowDangerousHtml: true,
-    extensions: [gfm()],
-    htmlExtensions: [gfmHtml()],
-  });
 const tagsOf = (html) => [...html.matchAll(/<(\/?\w+|!--)/g)].map(([, name]) => name);
 
 const OUTPUT = `FAIL src/cart.test.ts
@@ -48,6 +19,8 @@ const OUTPUT = `FAIL src/cart.test.ts
          |                       ^
 [… 212 lines …]
 Tests:       1 failed, 311 passed, 312 total`;
+
+const SOURCE = { file: 'src/cart.test.ts', line: 42 };
 
 function jobOf(ci, { broken = false, flaky = false, pace = 1 } = {}) {
   const task = (level, component, message, from, to, more) =>
@@ -72,7 +45,8 @@ function jobOf(ci, { broken = false, flaky = false, pace = 1 } = {}) {
       ? task('ERR', 'test', 'npm test failed', 22, 63, {
           output: OUTPUT,
           data: { exitCode: 1 },
-          source: { file: 'src/cart.test.ts', line: 42 },
+          source: SOURCE,
+          causes: [{ text: 'cart › applies the discount once — Expected: 90', source: SOURCE }],
         })
       : task('OK', 'test', 'npm test', 22, 58),
     ...(flaky
@@ -133,11 +107,12 @@ function everywhere(text) {
     output: `${text}.`,
     durationMs: 5,
     source: { file: text },
+    causes: [{ text: `${text}.`, source: { file: text } }, { text: `.${text}..` }],
   };
   const events = ['ERR', 'WARN', 'OK'].flatMap((level) =>
     [1, 2].map((n) => stored(level, text, text, { ...rest, ci: ci(n) })),
   );
-  const sheetOf = (layout) =>
+  const tableOf = (layout) =>
     arrange(
       { layout, groupBy: 'a', columns: [{ field: 'a', label: text }] },
       redactor.records([{ a: text }]),
@@ -146,7 +121,7 @@ function everywhere(text) {
     );
   return markdownOf(events, {
     title: text,
-    tables: ['table', 'list', 'template'].map((layout) => ({ type: text, sheet: sheetOf(layout) })),
+    tables: ['table', 'list', 'template'].map((layout) => ({ type: text, table: tableOf(layout) })),
   });
 }
 
@@ -168,7 +143,7 @@ test('no text formats, links, mentions, loads, breaks a table or forges the mark
         expect(new URL(url).href).toMatch(/^https:\/\/github\.com\/org\/app\//);
       }
       const outsideCode = html.replace(/<code[^]*?<\/code>/g, ' ').replace(/<[^>]*>/g, ' ');
-      expect(outsideCode).not.toMatch(/[@#$]|GH-\d|deadbeef|:\w+:|www\./);
+      expect(outsideCode).not.toMatch(/[@#$]|GH-\d|\bdeadbeef1\b|:\w+:|www\./);
     }),
     runs(400),
   );
@@ -230,4 +205,13 @@ test('a matrix of objects and a deep path are still named', () => {
   const markdown = markdownOf([stored('ERR', 'build', 'Broke', { ci, source: { file } })]);
   expect(markdown).toContain('[test (linux, lto, pgo, 24)](');
   expect(markdown).toContain(`[\`${file}\`](`);
+});
+
+test('a hash is set as code, and a word that only holds its letters is not', () => {
+  const markdown = markdownOf([stored('ERR', 'a', 'Build succeeded at (deadbeef), feedback')]);
+  expect(markdown).toContain('Build succeeded at `(deadbeef),` feedback');
+});
+
+test('the timeline has nothing that the lines of a secret in JSON would mask', () => {
+  expect(/```mermaid[^]*?```/.exec(EXAMPLES.matrix())[0]).not.toMatch(/[{}[\]]/);
 });

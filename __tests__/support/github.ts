@@ -1,7 +1,10 @@
 import fs from 'node:fs';
 import http from 'node:http';
+import net from 'node:net';
 import { afterEach, expect } from '@jest/globals';
 import Ajv from 'ajv';
+import { Job, SHA } from './job.js';
+import { noise } from './values.js';
 
 // GitHub's own description of its API. Every request and reply below is held to it.
 const api = JSON.parse(
@@ -36,7 +39,7 @@ function faultsOf(content, value) {
   return validators.get(content)(value) ? [] : validators.get(content).errors;
 }
 
-function example(route, method, status) {
+export function example(route, method, status) {
   const { examples } = deref(api.paths[route][method].responses[status]).content[
     'application/json'
   ];
@@ -53,8 +56,7 @@ export const BOT = 'github-actions[bot]';
 const open = [];
 afterEach(() => {
   for (const github of open.splice(0)) {
-    github.server.closeAllConnections();
-    github.server.close();
+    github.close();
     expect(github.violations).toEqual([]);
   }
 });
@@ -69,14 +71,33 @@ export class GitHub {
   /** May answer in the server's place: `[status, headers, message]`, 'hang', or 'drop' after the work is done. */
   fault = () => undefined;
   nextId = 1;
+  routes = [COMMENT, COMMENTS, PULLS, PULL, BY_COMMIT, '/user'];
 
   static async start() {
-    const github = new GitHub();
+    const github = new this();
     github.server = http.createServer((request, response) => github.handle(request, response));
     await new Promise((resolve) => github.server.listen(0, '127.0.0.1', resolve));
     github.url = `http://127.0.0.1:${github.server.address().port}`;
     open.push(github);
     return github;
+  }
+
+  /** Serves as a proxy too. Returns the hosts that were asked for. `portOf` says where each really is. */
+  proxy(portOf = () => this.server.address().port) {
+    const asked = new Set();
+    this.server.on('connect', (request, socket) => {
+      asked.add(request.url);
+      const upstream = net.connect(portOf(request.url), '127.0.0.1');
+      socket.write('HTTP/1.1 200 OK\r\n\r\n');
+      socket.on('error', () => upstream.destroy()).pipe(upstream);
+      upstream.on('error', () => socket.destroy()).pipe(socket);
+    });
+    return asked;
+  }
+
+  close() {
+    this.server.closeAllConnections();
+    this.server.close();
   }
 
   get writes() {
@@ -105,16 +126,16 @@ export class GitHub {
       response.writeHead(status, { 'content-type': 'application/json', ...headers });
       response.end(JSON.stringify(body));
     };
-    const fault = await this.fault(request.method, url.pathname);
+    const fault = await this.fault(request.method, url.pathname, text);
     if (fault === 'hang') return;
     if (Array.isArray(fault)) return send(fault[0], { message: fault[2] ?? 'Fault' }, fault[1]);
     if (url.pathname === '/graphql') return send(200, { data: { viewer: { login: this.login } } });
 
     const patternOf = (route) =>
-      new RegExp(`^${route.replace('{owner}/{repo}', 'org/app').replace(/\{\w+\}/, '(\\w+)')}$`);
-    const route = [COMMENT, COMMENTS, PULLS, PULL, BY_COMMIT, '/user'].find((each) =>
-      patternOf(each).test(url.pathname),
-    );
+      new RegExp(
+        `^${route.replace('{owner}/{repo}', 'org/app').replace(/\{\w+\}/g, '([\\w.]+)')}$`,
+      );
+    const route = this.routes.find((each) => patternOf(each).test(url.pathname));
     const operation = api.paths[route]?.[request.method.toLowerCase()];
     if (!operation || !request.headers.authorization) {
       return send(400, this.violations.push(request.url));
@@ -141,7 +162,7 @@ export class GitHub {
   }
 
   answer(method, route, id, query, body) {
-    const pullOf = (base, { number, state = 'open', sha }) => ({
+    const pullOf = (base, { number, state = 'open', sha, into }) => ({
       ...base,
       // The description's own examples of these do not match its schema.
       labels: [],
@@ -149,6 +170,7 @@ export class GitHub {
       number,
       state,
       head: { ...base.head, sha },
+      base: { ...base.base, ...into },
     });
     if (body?.length > 65_536) return [422, { message: 'Body is too long' }];
     if (route === '/user') {
@@ -181,4 +203,25 @@ export class GitHub {
     this.comments.splice(this.comments.indexOf(comment), 1);
     return [204];
   }
+}
+
+export const TOKEN = noise(24);
+export const onPull = (sha = SHA) => ({
+  pull_request: { number: 5, head: { sha }, base: { ref: 'main', sha: 'a'.repeat(40) } },
+});
+
+/** A job that reports, with its event and its token. */
+export function reporter(github, { payload = onPull(), env, node, context } = {}) {
+  const job = new Job({ node, context: { 'github-token': TOKEN, ...context } });
+  fs.writeFileSync(
+    `${job.home}/event.json`,
+    typeof payload === 'string' ? payload : JSON.stringify(payload),
+  );
+  Object.assign(job.env, {
+    GITHUB_JOB: 'report',
+    GITHUB_API_URL: github.url,
+    GITHUB_EVENT_PATH: `${job.home}/event.json`,
+    ...env,
+  });
+  return job;
 }

@@ -1,47 +1,5 @@
-import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import pino from 'pino';
-
-export const MESSAGES = {
-  ascii: [
-    'request completed',
-    'cache miss for the product page',
-    'user signed in from a new device',
-  ],
-  unicode: [
-    'リクエストが完了しました',
-    'Größe der Antwort überschritten ⚠️',
-    'пользователь вошёл в систему',
-  ],
-};
-
-export function writePinoLog(file: string, lines: number, messages: string[]): void {
-  let held: string[] = [];
-  let time = Date.UTC(2026, 0, 1);
-  const options = {
-    name: 'api',
-    base: { pid: 4242, hostname: 'runner-1' },
-    timestamp: () => `,"time":${(time += 3)}`,
-  };
-  const logger = pino(options, { write: (line) => held.push(line) });
-  writeFileSync(file, '');
-  for (let n = 1; n <= lines; n++) {
-    const fields = {
-      reqId: `req-${n}`,
-      method: 'GET',
-      url: `/api/items/${n % 997}`,
-      status: 200,
-      ms: n % 250,
-    };
-    logger[n % 1000 === 0 ? 'error' : n % 50 === 0 ? 'warn' : 'info'](
-      fields,
-      messages[n % messages.length],
-    );
-    if (held.length < 10_000 && n < lines) continue;
-    appendFileSync(file, held.join(''));
-    held = [];
-  }
-}
 
 export function writeLegs(folder: string, legs: number, events: number): void {
   mkdirSync(folder, { recursive: true });

@@ -2,6 +2,7 @@ import { spawnSync, type StdioOptions } from 'node:child_process';
 import { closeSync, openSync, rmSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { join, resolve } from 'node:path';
+import { folder } from './setting.js';
 
 export interface Case {
   name: string;
@@ -17,9 +18,8 @@ export interface Case {
 const PEAK = resolve('scripts/bench/baselines/peak.cjs');
 
 function once(
-  folder: string,
   { name, program, args, env, stdin, piped }: Case,
-  peak: boolean,
+  { peak }: { peak: boolean },
 ): { ms: number; mib: number } {
   rmSync(join(folder, 'status-events'), { recursive: true, force: true });
   const [input, output] = [openSync(stdin ?? devNull, 'r'), openSync(devNull, 'w')];
@@ -39,15 +39,15 @@ function once(
   return { ms, mib: Number(String(result.output[3])) / 1024 };
 }
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
 /** Runs the cases in turn, round after round, and prints each against the first of its round. */
-export function compare(folder: string, title: string, rounds: number, cases: Case[]): void {
-  const peaks = cases.map((item) => once(folder, item, !item.program).mib);
+export function compare(title: string, rounds: number, cases: Case[]): void {
+  const peaks = cases.map((item) => once(item, { peak: !item.program }).mib);
   const times = Array.from({ length: rounds }, () =>
-    cases.map((item) => once(folder, item, false).ms),
+    cases.map((item) => once(item, { peak: false }).ms),
   );
   console.log(`\n| ${title} | Median | Ratio | Peak memory |\n| :-- | --: | --: | --: |`);
   for (const [index, { name, program }] of cases.entries()) {

@@ -1,14 +1,14 @@
 import { error, getInput, setOutput, warning } from '@actions/core';
 import { execute } from '../commands/execute.js';
 import { SUBJECTS, mismatches } from '../settings/subjects.js';
-import type { Request, Surface } from '../session/session.js';
-import { oneOf } from '../render/words.js';
+import type { Request, Frontend } from '../session/session.js';
+import { oneOf } from '../base/words.js';
 import { ALL, DECLARATIONS, type Name } from '../settings/declarations.js';
 import { isGiven, type Given } from '../settings/parse.js';
 import type { Host } from '../system/host.js';
 
 export function runAction(host: Host): Promise<number> {
-  const surface: Surface = {
+  const frontend: Frontend = {
     kind: 'action',
     label: (name) => name,
     annotate({ kind, message, title, file, line }) {
@@ -26,23 +26,19 @@ export function runAction(host: Host): Promise<number> {
       for (const [name, value] of Object.entries(outputs)) setOutput(name, value);
     },
   };
-  return execute(readInputs(), surface, host);
+  return execute(readRequest(), frontend, host);
 }
 
-function readInputs(): Request {
+function readRequest(): Request {
   const inputs = ALL.filter(([, { only }]) => only !== 'command');
   const given: Given = Object.fromEntries(inputs.map(([name]) => [name, getInput(name)]));
-  const parsed = DECLARATIONS.mode.value.safeParse(given.mode || DECLARATIONS.mode.default);
-  const mode = parsed.data ?? 'log';
+  const named = DECLARATIONS.mode.value(given.mode || DECLARATIONS.mode.default).value;
+  const mode = named ?? 'log';
 
-  const problems = mode === 'log' ? mismatches(given, (name) => name) : [];
+  const errors = mode === 'log' ? mismatches(given, (name) => name) : [];
   const needed: readonly Name[] = mode === 'show' ? ['from', 'events'] : SUBJECTS;
-  if (
-    parsed.success &&
-    (mode === 'log' || mode === 'show') &&
-    !needed.some((name) => isGiven(given[name]))
-  ) {
-    problems.unshift(
+  if ((named === 'log' || named === 'show') && !needed.some((name) => isGiven(given[name]))) {
+    errors.unshift(
       `Nothing to ${mode}. Give ${oneOf(needed)}; an empty input counts as not given.`,
     );
   }
@@ -53,5 +49,5 @@ function readInputs(): Request {
         isGiven(given[name]) && !expression && !modes.includes(mode),
     )
     .map(([name]) => `${name}: has no effect in mode ${mode}.`);
-  return { mode, given, operands: [], problems, warnings };
+  return { mode, given, operands: [], errors, warnings };
 }

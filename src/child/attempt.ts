@@ -1,136 +1,150 @@
 import type { ChildProcess } from 'node:child_process';
-import { constants } from 'node:os';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import spawn from 'cross-spawn';
-import { causeOf, codeOf } from '../event/failure.js';
-import { formatDuration } from '../render/duration.js';
 import type { Host } from '../system/host.js';
 import { Capture } from './capture.js';
-import { openPipes, releaseWriters } from './pipes.js';
+import {
+  exited,
+  interruptedBy,
+  notStarted,
+  signalFor,
+  timedOut,
+  type Ending,
+  type Interruption,
+} from './ending.js';
+import { environmentFor } from './environment.js';
+import type { Stdin } from './input/input.js';
 import { Relay } from './relay.js';
+import { openStreams } from './streams.js';
 import { ProcessTree } from './tree.js';
 
-export interface Ending {
-  exitCode: number;
-  /** What happened, where the exit code is not the command's own: "timed out after 10s". */
-  how?: string;
-  /** Another attempt would end the same way, or is not wanted. */
-  final?: boolean;
+export interface Plan {
+  command: readonly string[];
+  stdin: Stdin;
+  timeoutMs?: number;
+  /** Goes into the command's environment, by which its daemons can be told from others. */
+  mark?: string;
+  /** Its reason is an `Interruption`. */
+  interrupt: AbortSignal;
+  /** Gets the values of the command's `add-mask` lines as they pass. */
+  onMasks: (values: readonly string[]) => void;
 }
 
 export interface Attempt extends Ending {
   durationMs: number;
   capture: Capture;
+  /** Settles when the command has ended. Only one that was interrupted may still be running. */
+  ended: Promise<unknown>;
   /** Settles when all of the output has been passed on. */
   flushed: Promise<unknown>;
+  /** Ends what the command left running. */
+  endLeftovers(): Promise<void>;
 }
 
-/** From TERM to KILL. With the wait for the last output, it fits the 7.5 seconds of a cancelled step. */
-const GRACE_MS = 4000;
+/**
+ * How long an interrupted command's last words are waited for. Its event must be stored by the
+ * time the next step starts, which may be five seconds after the shell has died.
+ */
+const LAST_WORDS_MS = 1000;
+/** How long a signal that has ended the command may take to reach us too. */
+const SAME_SIGNAL_MS = 50;
 
-export function interruptedBy(signal: NodeJS.Signals): Ending {
-  return {
-    exitCode: 128 + constants.signals[signal],
-    how: `was interrupted by ${signal}`,
-    final: true,
-  };
-}
-
-/** Runs the command once. `interrupt` carries the name of a signal as its reason. */
-export async function attempt(
-  host: Host,
-  [file = '', ...args]: readonly string[],
-  timeoutMs: number | undefined,
-  interrupt: AbortSignal,
-): Promise<Attempt> {
-  const capture = new Capture();
-  const pipes = await openPipes(host.platform);
+/** Runs the command once. */
+export async function attempt(host: Host, plan: Plan): Promise<Attempt> {
+  const [file = '', ...args] = plan.command;
+  const capture = new Capture(plan.onMasks);
+  const streams = await openStreams(host, plan.stdin);
   // A group of its own lets us end the whole tree, but would cut it off from a terminal's prompts.
   const detached = host.platform !== 'win32' && !host.isInteractive();
+  const env = environmentFor(host.env, plan.mark);
   const start = host.now();
-  let child: ChildProcess;
+  let child: ChildProcess | undefined;
+  let refusal: unknown;
   try {
-    child = spawn(file, args, {
-      detached,
-      stdio: ['inherit', pipes?.[0].writer ?? 'pipe', pipes?.[1].writer ?? 'pipe'],
-    });
+    child = spawn(file, args, { detached, env, stdio: streams.stdio });
   } catch (error) {
-    return { ...notStarted(error), durationMs: 0, capture, flushed: Promise.resolve() };
-  } finally {
-    releaseWriters(pipes);
+    refusal = error;
   }
-  const relays = [
-    { source: pipes?.[0].reader ?? child.stdout, sink: host.stdout },
-    { source: pipes?.[1].reader ?? child.stderr, sink: host.stderr },
-  ].flatMap(({ source, sink }) => (source ? [new Relay(source, sink, capture)] : []));
+  const { input, outputs } = streams.takeOver(child);
+  const relays = outputs.map(({ source, sink }) => new Relay(source, sink, capture.open()));
+  if (input && typeof plan.stdin === 'function') plan.stdin(input.on('error', () => undefined));
 
-  const ending = await supervise(host, child, detached, timeoutMs, interrupt);
-  const durationMs = host.now() - start;
-  await Promise.all(relays.map((relay) => relay.drain()));
+  const tree = child?.pid ? new ProcessTree(host, child, { start, mark: plan.mark }) : undefined;
+  const { ending, signal } = child ? await outcomeOf(child, plan) : { ending: notStarted(refusal) };
+  // Ctrl-C has reached a command that shares our terminal already.
+  const toSend = signal === 'SIGINT' && !detached ? undefined : signal;
+  let end: number | undefined;
+  const ended = (async () => {
+    if (ending.stopped) await tree?.end(toSend);
+    end = host.now();
+    input?.destroy();
+    await Promise.all(relays.map((relay) => relay.drain()));
+  })();
+  await withPatience(ended, plan.interrupt);
+  capture.flush();
   return {
     ...ending,
-    durationMs,
+    durationMs: (end ?? host.now()) - start,
     capture,
-    flushed: Promise.all(relays.map((relay) => relay.flushed())),
+    ended,
+    flushed: ended.then(() => Promise.all(relays.map((relay) => relay.flushed()))),
+    endLeftovers: async () => tree?.end('SIGTERM'),
   };
 }
 
-async function supervise(
-  host: Host,
-  child: ChildProcess,
-  detached: boolean,
-  timeoutMs: number | undefined,
-  interrupt: AbortSignal,
-): Promise<Ending> {
-  const exited = new Promise<Ending>((resolve) => {
-    child.on('error', (error) => resolve(notStarted(error)));
-    child.on('exit', (code, signal) =>
-      resolve(
-        signal
-          ? { exitCode: 128 + constants.signals[signal], how: `was killed by ${signal}` }
-          : { exitCode: code ?? 1 },
-      ),
+interface Outcome {
+  ending: Ending;
+  /** What to stop the command with, if it is still running. */
+  signal?: NodeJS.Signals;
+}
+
+/** Whichever comes first: the command's own end, its time-out or an interruption. */
+function outcomeOf(child: ChildProcess, { timeoutMs, interrupt }: Plan): Promise<Outcome> {
+  return new Promise((resolve) => {
+    const finish = (ending: Ending, signal?: NodeJS.Signals): void => {
+      clearTimeout(timer);
+      stopListening();
+      // A command that we may not signal, as under sudo, must not hold us for ever.
+      child.unref();
+      resolve({ ending, signal });
+    };
+    const timer = timeoutMs
+      ? setTimeout(() => finish(timedOut(timeoutMs), 'SIGTERM'), timeoutMs)
+      : undefined;
+    const stopListening = onInterrupt(interrupt, (cause) =>
+      finish(interruptedBy(cause), signalFor(cause)),
     );
+    child.on('error', (error) => finish(notStarted(error)));
+    child.on('exit', (code, signal) => {
+      clearTimeout(timer);
+      const ending = exited(code, signal);
+      void hearSignals(ending).then(() => finish(ending));
+    });
   });
-  let stopped: Promise<Ending> | undefined;
-  const stop = (ending: Ending, signal?: NodeJS.Signals): void => {
-    const { pid } = child;
-    if (pid !== undefined) {
-      stopped ??= endTree(new ProcessTree(host, pid), signal).then(() => ending);
-    }
-  };
-  const onInterrupt = (): void => {
-    const signal = interrupt.reason as NodeJS.Signals;
-    // Ctrl-C has reached a command that shares our terminal already.
-    stop(interruptedBy(signal), signal === 'SIGINT' && !detached ? undefined : signal);
-  };
-  const timer = timeoutMs
-    ? setTimeout(
-        () =>
-          stop({ exitCode: 124, how: `timed out after ${formatDuration(timeoutMs)}` }, 'SIGTERM'),
-        timeoutMs,
-      )
-    : undefined;
-  if (interrupt.aborted) onInterrupt();
-  interrupt.addEventListener('abort', onInterrupt);
-
-  const ending = await exited;
-  clearTimeout(timer);
-  interrupt.removeEventListener('abort', onInterrupt);
-  return stopped ?? ending;
 }
 
-async function endTree(tree: ProcessTree, signal?: NodeJS.Signals): Promise<void> {
-  if (signal) tree.signal(signal);
-  const deadline = AbortSignal.timeout(GRACE_MS);
-  while (tree.isAlive()) {
-    if (deadline.aborted) return tree.signal('SIGKILL');
-    await sleep(50);
-  }
+/** Ctrl-C and its like go to us and the command alike, and its end can be the first that we hear. */
+async function hearSignals({ exitCode }: Ending): Promise<void> {
+  if (exitCode > 128) await sleep(SAME_SIGNAL_MS);
+  // Only between two turns is Node sure to have looked for signals.
+  await nextTurn();
+  await nextTurn();
 }
 
-function notStarted(error: unknown): Ending {
-  return codeOf(error) === 'ENOENT'
-    ? { exitCode: 127, how: 'was not found', final: true }
-    : { exitCode: 126, how: `could not be started: ${causeOf(error)}`, final: true };
+/** Waits for the work, but only briefly once there has been an interruption. */
+function withPatience(work: Promise<void>, interrupt: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const stopListening = onInterrupt(interrupt, () =>
+      resolve(Promise.race([work, sleep(LAST_WORDS_MS, undefined, { ref: false })])),
+    );
+    work.finally(stopListening).then(resolve, reject);
+  });
+}
+
+/** Also tells of one that has happened already. Returns the function that stops listening. */
+function onInterrupt(interrupt: AbortSignal, listener: (cause: Interruption) => void): () => void {
+  const tell = (): void => listener(interrupt.reason as Interruption);
+  if (interrupt.aborted) queueMicrotask(tell);
+  interrupt.addEventListener('abort', tell);
+  return () => interrupt.removeEventListener('abort', tell);
 }

@@ -1,48 +1,52 @@
-const HEAD_BYTES = 4 * 1024 * 1024;
-const TAIL_BYTES = 8 * 1024 * 1024;
-const LONGEST_HELD = 1024 * 1024;
+import { LineFilter } from './line-filter.js';
+
+const KEPT_BYTES = 12 * 1024 * 1024;
+const LONGEST_CUT = 1024 * 1024;
 const LF = 0x0a;
 
 /**
- * Keeps the start and the end of a command's output, in flat memory. Nothing is decoded or
- * searched until the command has failed, so that one that passes pays only for a copy.
+ * Keeps the start and the end of a command's output, in flat memory. Nothing is decoded until the
+ * command has failed, so that one that passes pays only for a copy and the search for masks.
  */
 export class Capture {
-  // The system hands out these pages only as they are written.
-  private readonly store = Buffer.allocUnsafeSlow(HEAD_BYTES + TAIL_BYTES);
+  private readonly store: Buffer;
+  private readonly headBytes: number;
   private total = 0;
-  private readonly partial = new Map<unknown, { chunks: Buffer[]; length: number }>();
+  private readonly streams: LineFilter[] = [];
 
-  /** Streams are merged a whole line at a time, so that one cannot split a secret in another. */
-  add(stream: unknown, chunk: Buffer): void {
-    const held = this.partial.get(stream) ?? { chunks: [], length: 0 };
-    this.partial.set(stream, held);
-    const end = held.length > LONGEST_HELD ? chunk.length : chunk.lastIndexOf(LF) + 1;
-    if (end > 0) {
-      for (const earlier of held.chunks.splice(0)) this.append(earlier);
-      held.length = 0;
-      this.append(chunk.subarray(0, end));
-    }
-    if (end === chunk.length) return;
-    held.chunks.push(Buffer.from(chunk.subarray(end)));
-    held.length += chunk.length - end;
+  /** A third of `keptBytes` is for the start. */
+  constructor(
+    private readonly onMasks: (values: readonly string[]) => void,
+    keptBytes = KEPT_BYTES,
+  ) {
+    // The system hands out these pages only as they are written.
+    this.store = Buffer.allocUnsafeSlow(keptBytes);
+    this.headBytes = Math.floor(keptBytes / 3);
+  }
+
+  /** Returns the function that takes the chunks of one more stream. */
+  open(): (chunk: Buffer) => void {
+    const stream = new LineFilter((lines) => this.append(lines), this.onMasks);
+    this.streams.push(stream);
+    return (chunk) => stream.add(chunk);
+  }
+
+  /** Takes in each stream's last line, which may be a mask even though no line break ends it. */
+  flush(): void {
+    for (const stream of this.streams) stream.flush();
   }
 
   /** The output as one text, or as its start and its end when the middle was not kept. */
   finish(): string[] {
-    for (const { chunks, length } of this.partial.values()) {
-      for (const chunk of chunks) this.append(chunk);
-      if (length > 0) this.append(Buffer.of(LF));
-    }
-    this.partial.clear();
-    const { store, total } = this;
+    this.flush();
+    const { store, total, headBytes } = this;
     if (total <= store.length) return [store.toString('utf8', 0, total)];
     const seam = this.position();
-    const head = store.subarray(0, HEAD_BYTES);
-    const tail = Buffer.concat([store.subarray(seam), store.subarray(HEAD_BYTES, seam)]);
+    const head = store.subarray(0, headBytes);
+    const tail = Buffer.concat([store.subarray(seam), store.subarray(headBytes, seam)]);
     // A line that the gap runs through may hold half a secret, which no redaction would know.
     // An endless line stays, since only its far end is ever shown.
-    const firstWhole = tail.subarray(0, LONGEST_HELD).indexOf(LF) + 1;
+    const firstWhole = tail.subarray(0, LONGEST_CUT).indexOf(LF) + 1;
     return [
       head.toString('utf8', 0, head.lastIndexOf(LF) + 1),
       tail
@@ -52,9 +56,10 @@ export class Capture {
   }
 
   private position(): number {
-    return this.total < HEAD_BYTES
-      ? this.total
-      : HEAD_BYTES + ((this.total - HEAD_BYTES) % TAIL_BYTES);
+    const { store, total, headBytes } = this;
+    return total < headBytes
+      ? total
+      : headBytes + ((total - headBytes) % (store.length - headBytes));
   }
 
   private append(bytes: Buffer): void {

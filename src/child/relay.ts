@@ -1,6 +1,5 @@
 import type { Readable } from 'node:stream';
 import type { Sink } from '../system/sink.js';
-import type { Capture } from './capture.js';
 
 /** After the command has ended: more than any pipe holds, and a grandchild's time to finish. */
 const LAST_BYTES = 4 * 1024 * 1024;
@@ -12,19 +11,18 @@ export class Relay {
   private readonly ended: Promise<void>;
   private written = Promise.resolve();
   private allowance?: number;
-  private midLine = false;
 
   constructor(
     private readonly source: Readable,
     sink: Sink,
-    capture: Capture,
+    keep: (chunk: Buffer) => void,
   ) {
     this.target = sink.stream();
     this.ended = new Promise((resolve) => source.once('close', resolve));
     source.on('error', () => undefined);
     source.on('data', (chunk: Buffer) => {
-      capture.add(this, chunk);
-      this.midLine = chunk.at(-1) !== 0x0a;
+      keep(chunk);
+      sink.cursor.midLine = chunk.at(-1) !== 0x0a;
       const hasRoom = this.write(chunk);
       if (this.allowance === undefined) {
         if (hasRoom) return;
@@ -41,7 +39,6 @@ export class Relay {
     const timer = setTimeout(() => this.source.destroy(), LAST_MS);
     await this.ended;
     clearTimeout(timer);
-    if (this.midLine) this.write('\n');
   }
 
   /** Settles when the reader has taken everything. */
@@ -49,7 +46,7 @@ export class Relay {
     return this.written;
   }
 
-  private write(chunk: Buffer | string): boolean {
+  private write(chunk: Buffer): boolean {
     let hasRoom = true;
     this.written = new Promise((resolve) => {
       hasRoom = this.target.write(chunk, (error) => {

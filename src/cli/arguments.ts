@@ -3,7 +3,7 @@ import { SUBJECTS, mismatches } from '../settings/subjects.js';
 import type { Request } from '../session/session.js';
 import { ALL, type Declaration, type Name } from '../settings/declarations.js';
 import { isGiven, type Given } from '../settings/parse.js';
-import { suggest } from '../settings/suggest.js';
+import { suggest } from '../base/suggest.js';
 import {
   SUBCOMMANDS,
   SUBCOMMAND_WORDS,
@@ -29,43 +29,49 @@ export function parseArguments(
   const subcommand = findSubcommand(word);
   if (!subcommand) {
     const advice = word.startsWith('-') ? ' Flags come after it.' : suggest(word, SUBCOMMAND_WORDS);
-    const problems = [`"${withoutValue(word)}" is not a subcommand.${advice} See status --help.`];
-    return { mode: 'log', given: {}, operands: [], problems, warnings: [] };
+    const errors = [`"${withoutValue(word)}" is not a subcommand.${advice} See status --help.`];
+    return { mode: 'log', given: {}, operands: [], errors, warnings: [] };
   }
 
-  const { given, operands, problems, help } = readFlags(word, subcommand, rest);
+  const { given, operands, errors, help } = readFlags(word, subcommand, rest);
   if (help) return { ask: 'help', subcommand };
   if (subcommand === SUBCOMMANDS.level) {
     Object.assign(given, { level: word, message: operands.splice(0).join(' ') });
-    if (!SUBJECTS.some((name) => isGiven(given[name])) && problems.length === 0) {
-      problems.push(`The message is missing. Use: status ${word} MESSAGE`);
+    if (!SUBJECTS.some((name) => isGiven(given[name])) && errors.length === 0) {
+      errors.push(`The message is missing. Use: status ${word} MESSAGE`);
     }
   }
-  const reads = subcommand === SUBCOMMANDS.log || subcommand === SUBCOMMANDS.show;
+  const reads = [SUBCOMMANDS.log, SUBCOMMANDS.show, SUBCOMMANDS.explain].some(
+    (each) => each === subcommand,
+  );
   if (
     reads &&
     operands.length === 0 &&
     !SUBJECTS.some((name) => name !== 'data' && isGiven(given[name]))
   ) {
-    if (isInteractive()) problems.push('Nothing to read. Name a file, or pipe one in.');
+    if (isInteractive()) errors.push('Nothing to read. Name a file, or pipe one in.');
     operands.push('-');
   }
-  if (subcommand.mode === 'log') problems.push(...mismatches(given, (name) => `--${name}`));
+  if (subcommand.mode === 'log') errors.push(...mismatches(given, (name) => `--${name}`));
   if (subcommand.mode === 'run' && !operands[0]) {
-    problems.push(`The command to run is missing. Use: ${subcommand.usage}`);
+    errors.push(`The command to run is missing. Use: ${subcommand.usage}`);
   }
   // Every subcommand takes every setting, so that one set of flags can serve them all.
   const warnings = ALL.filter(
     ([name, { modes }]) => name in given && !modes.includes(subcommand.mode),
   ).map(([name]) => `--${name}: has no effect on status ${word}.`);
-  return { mode: subcommand.mode, given, operands, problems, warnings };
+  return { mode: subcommand.mode, given, operands, errors, warnings };
 }
 
 function readFlags(
   word: string,
   subcommand: Subcommand,
   args: string[],
-): { given: Given; operands: string[]; problems: string[]; help: boolean } {
+): { given: Given; operands: string[]; errors: string[]; help: boolean } {
+  // Node's parser takes a millisecond to load.
+  if (!args.some((arg) => arg.startsWith('-'))) {
+    return { given: {}, operands: args, errors: [], help: false };
+  }
   const flags = new Map<string, Declaration>([
     ...ALL.filter(([, { env }]) => env === 'shared'),
     ...flagsOf(subcommand),
@@ -79,13 +85,13 @@ function readFlags(
   const result = {
     given: {} as Given,
     operands: [] as string[],
-    problems: [] as string[],
+    errors: [] as string[],
     help: false,
   };
-  const { given, operands, problems } = result;
+  const { given, operands, errors } = result;
   let lastUnknown = -1;
 
-  // Not strict, so that every fault is named at once and in our own words.
+  // Not strict, so that every error is named at once and in our own words.
   for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
     if (token.kind === 'positional') {
       // The command's own flags are not ours, even without `--`, which PowerShell swallows.
@@ -102,13 +108,13 @@ function readFlags(
     const value = token.value ?? (flag?.hint ? undefined : String(!negated));
     if (!flag && ['--help', '-h'].includes(args[token.index] ?? '')) result.help = true;
     else if (!flag) {
-      problems.push(unknownFlag(word, args[token.index] ?? '', [...flags.keys()]));
+      errors.push(unknownFlag(word, args[token.index] ?? '', [...flags.keys()]));
       lastUnknown = token.index;
     } else if (
       value === undefined ||
       (!token.inlineValue && /^--(?:[a-z-]+(?:=|$)|$)/.test(value))
     ) {
-      problems.push(`${token.rawName} needs a value: ${token.rawName} ${flag.hint}.`);
+      errors.push(`${token.rawName} needs a value: ${token.rawName} ${flag.hint}.`);
     } else given[name] = flag.repeatable ? [given[name] ?? [], value].flat() : value;
   }
   return result;

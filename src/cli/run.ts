@@ -1,5 +1,5 @@
 import { execute } from '../commands/execute.js';
-import type { Surface } from '../session/session.js';
+import type { Frontend } from '../session/session.js';
 import { annotationCommand } from '../github/annotations.js';
 import type { Host } from '../system/host.js';
 import { parseArguments } from './arguments.js';
@@ -12,11 +12,11 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
     (args.length > 0 ? host.stdout : host.stderr).write(text);
     return args.length > 0 ? 0 : 2;
   }
-  const surface: Surface = {
+  const frontend: Frontend = {
     kind: 'command',
     label: (name) => `--${name}`,
     annotate: (annotation) => host.stderr.write(annotationCommand(annotation)),
     setOutputs: () => undefined,
   };
-  return execute(parsed, surface, host);
+  return execute(parsed, frontend, host);
 }

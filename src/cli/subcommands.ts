@@ -46,7 +46,20 @@ export const SUBCOMMANDS = {
     mode: 'report',
     usage: 'status report [FILE…]',
     about: 'Merge events into one verdict. Reads status-events/ when no file is named; - is stdin.',
-    examples: ['status report --fail-on err', 'status report events.jsonl --format markdown'],
+    examples: [
+      'status report --fail-on err',
+      'status report --from-run https://github.com/org/app/actions/runs/7',
+      'status report events.jsonl --format markdown',
+    ],
+  },
+  explain: {
+    mode: 'explain',
+    usage: 'status explain [FILE…]',
+    about: 'Find the cause in the log of a failure. Reads stdin when no file is named.',
+    examples: [
+      'gh run view --log-failed | status explain',
+      'status explain build.log --baseline passed.log --format markdown',
+    ],
   },
   show: {
     mode: 'show',
@@ -56,7 +69,7 @@ export const SUBCOMMANDS = {
   },
 } satisfies Record<string, Subcommand>;
 
-export const SUBCOMMAND_WORDS = [...LEVEL_WORDS, 'log', 'run', 'report', 'show'];
+export const SUBCOMMAND_WORDS = [...LEVEL_WORDS, 'log', 'run', 'report', 'explain', 'show'];
 
 /** Every spelling of a level is a subcommand, so that `status "$OUTCOME" …` works. */
 export function findSubcommand(word: string): Subcommand | undefined {

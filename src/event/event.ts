@@ -1,4 +1,5 @@
-import type { JsonObject } from './json.js';
+import type { JsonObject } from '../base/json.js';
+import { randomId } from '../base/random-id.js';
 import type { Level } from './level.js';
 import type { State } from './task.js';
 
@@ -19,6 +20,16 @@ export interface Source {
   line?: number;
 }
 
+/** A line of a failed command's output that says what broke. */
+export interface Cause {
+  text: string;
+  source?: Source;
+}
+
+/** `flaky` is a test that passed on a rerun. */
+export const TEST_OUTCOMES = ['passed', 'failed', 'skipped', 'flaky'] as const;
+export type TestOutcome = (typeof TEST_OUTCOMES)[number];
+
 export interface StatusEvent {
   v: 1;
   id: string;
@@ -32,12 +43,34 @@ export interface StatusEvent {
   state?: State;
   durationMs?: number;
   source?: Source;
+  /** The likeliest first. */
+  causes?: Cause[];
   output?: string;
+  /** Set when the event is the result of one test. */
+  test?: TestOutcome;
+  /** The work was stopped from outside, so the code may not be to blame. */
+  unfinished?: boolean;
   ci?: Ci;
 }
 
 /** What an input says of an event. A draft with `v` is a stored event, and whole already. */
-export type Draft = Partial<StatusEvent>;
+export interface Draft extends Partial<StatusEvent> {
+  /** Guesses, such as the frames of a trace. The first that is a file of the repository becomes `source`. */
+  likelySources?: readonly Source[];
+  /** The line or fields from which parts were inferred. A view's `level` sees them, and overrules ours. */
+  inferredFrom?: string | JsonObject;
+  /** A field that was not understood, as `level "audit"`. One that is `sure` can only be a level. */
+  unknownLevel?: { text: string; sure: boolean };
+  /** The component, unless the user gave one. */
+  usualComponent?: string;
+  /** Makes further parts from the redacted event. Text that is cut there cannot leave half a secret. */
+  derive?: (event: StatusEvent) => Partial<Pick<StatusEvent, 'message' | 'causes' | 'data'>>;
+}
+
+/** A test that passed or was skipped. It is stored, and its file's summary speaks for it. */
+export function isQuietTest({ test, level }: Draft): boolean {
+  return (test === 'passed' || test === 'skipped') && level !== 'ERR' && level !== 'WARN';
+}
 
 /** How every stored line begins. */
 export const EVENT_START = '{"v":1,"id":"';
@@ -45,14 +78,11 @@ export const EVENT_START = '{"v":1,"id":"';
 export interface Defaults {
   level: Level;
   component: string;
+  /** Whether the user chose `component`. */
+  isComponentGiven?: boolean;
   type?: string;
   data?: JsonObject;
   ci?: Ci;
-}
-
-export function randomId(): string {
-  const half = (): string => Math.random().toString(36).slice(2, 8).padEnd(6, '0');
-  return half() + half();
 }
 
 /** Returns the function that makes a draft whole. */
@@ -78,7 +108,10 @@ export function createStamper(
       id: prefix + serial++,
       ts: draft.ts ?? timestamp(),
       level: draft.level ?? defaults.level,
-      component: draft.component ?? defaults.component,
+      component:
+        draft.component ??
+        (defaults.isComponentGiven ? undefined : draft.usualComponent) ??
+        defaults.component,
       message: draft.message ?? '',
       type: draft.type ?? defaults.type,
       data: defaults.data ? { ...defaults.data, ...draft.data } : draft.data,
@@ -86,7 +119,10 @@ export function createStamper(
       state: draft.state,
       durationMs: draft.durationMs,
       source: draft.source,
+      causes: draft.causes,
       output: draft.output,
+      test: draft.test,
+      unfinished: draft.unfinished,
       ci: defaults.ci,
     };
   };

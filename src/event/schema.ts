@@ -1,9 +1,11 @@
 import * as z from 'zod/mini';
+import { TEST_OUTCOMES } from './event.js';
 import { LEVELS } from './level.js';
-import { optional } from './optional.js';
+import { optional } from '../base/optional.js';
 import { STATES } from './task.js';
 
 const fields = z.record(z.string(), z.unknown());
+const source = z.looseObject({ file: z.string(), line: z.optional(z.int().check(z.minimum(1))) });
 
 /** Format version 1. Objects are loose, since readers keep the fields that they do not know. */
 export const eventSchema = z.looseObject({
@@ -18,11 +20,14 @@ export const eventSchema = z.looseObject({
   task: optional(z.string(), 'The piece of work that it belongs to.'),
   state: optional(z.enum(STATES), 'The state that the task has moved to.'),
   durationMs: optional(z.number().check(z.minimum(0)), 'How long the work took.'),
-  source: optional(
-    z.looseObject({ file: z.string(), line: z.optional(z.int().check(z.minimum(1))) }),
-    'The place that it points at.',
+  source: optional(source, 'The place that it points at, from the root of the repository.'),
+  causes: optional(
+    z.array(z.looseObject({ text: z.string(), source: z.optional(source) })),
+    'What broke, in the words of the output: up to ten, the likeliest first.',
   ),
   output: optional(z.string(), 'The telling lines of a failed command, or a stack trace.'),
+  test: optional(z.enum(TEST_OUTCOMES), 'How the test ended, if the event is the result of one.'),
+  unfinished: optional(z.boolean(), 'The work was stopped from outside, as by a cancel.'),
   ci: optional(
     z.looseObject({
       repository: z.optional(z.string()),

@@ -1,4 +1,4 @@
-import { Failure } from './failure.js';
+import { UserError } from '../base/errors.js';
 
 export const STATES = ['pending', 'running', 'done'] as const;
 export type State = (typeof STATES)[number];
@@ -12,10 +12,10 @@ export interface Move {
 export function advance(task: string, history: readonly Move[], next: Move): number | undefined {
   const reached = STATES.findLast((state) => history.some((move) => move.state === state));
   if (reached === 'done') {
-    throw new Failure(`Task "${task}" is done, and done is final. Give new work another name.`);
+    throw new UserError(`Task "${task}" is done, and done is final. Give new work another name.`);
   }
   if (reached && STATES.indexOf(next.state) <= STATES.indexOf(reached)) {
-    throw new Failure(
+    throw new UserError(
       `Task "${task}" is ${reached} and cannot move to ${next.state}. ` +
         'States only move forward: pending, running, done.',
     );

@@ -1,9 +1,11 @@
+import type { Source } from '../event/event.js';
 import type { Threshold } from '../event/tally.js';
 import type { Redacted, SafeEvent } from '../redact/redactor.js';
+import { clipMiddle } from '../render/clip.js';
 import { guttered, inline } from '../render/inert.js';
 import { renderFields } from '../render/line.js';
-import { asciiRuler } from '../render/width.js';
-import { plural } from '../render/words.js';
+import { asciiMeasurer } from '../render/width.js';
+import { plural } from '../base/words.js';
 
 /** Its texts are redacted and inert. */
 export interface Annotation {
@@ -16,9 +18,16 @@ export interface Annotation {
 
 /** The runner drops a step's annotations past this many of a kind, without a word. */
 const MOST_OF_A_KIND = 10;
+/** The runner cuts at 4,096, also without a word. The rest is room for its masks and our count. */
+const LONGEST_MESSAGE = 3900;
 
 export function annotationOf(kind: Annotation['kind'], message: Redacted<string>): Annotation {
-  return { kind, message: guttered(message) };
+  return { kind, message: fitted(message) };
+}
+
+function fitted(message: string): string {
+  // Every line but the first gets a gutter, the one that marks the gap too.
+  return clipMiddle(guttered(message), LONGEST_MESSAGE).replace(/\n(?!\| )/g, '\n| ');
 }
 
 /** Collects the annotations of a batch, which are written after its lines. */
@@ -29,37 +38,42 @@ export class Annotations {
   constructor(private readonly threshold: Threshold) {}
 
   add(event: SafeEvent): void {
-    const { level } = event;
+    const { level, component, source, causes = [] } = event;
     if (level !== 'ERR' && (level !== 'WARN' || this.threshold !== 'warn')) return;
+    if (this.threshold === 'never') return;
     const kind = level === 'ERR' ? 'error' : 'warning';
-    if (this.threshold === 'never' || ++this.seen[kind] > MOST_OF_A_KIND) return;
-    // The runner makes no annotation of a blank message.
-    const message =
-      event.message.trim() || renderFields(event, undefined, 0, asciiRuler).trim() || level;
-    this.kept.push({
-      kind,
-      message: guttered(event.output ? `${message}\n${event.output.trimEnd()}` : message),
-      title: inline(event.component),
-      file: event.source && inline(event.source.file.replaceAll('\\', '/').replace(/^\.\//, '')),
-      line: event.source?.line,
-    });
+    const keep = (message: () => string, place: Source | undefined): void => {
+      if (++this.seen[kind] > MOST_OF_A_KIND) return;
+      this.kept.push({
+        kind,
+        message: fitted(message()),
+        title: inline(component),
+        file: place && inline(place.file.replaceAll('\\', '/').replace(/^\.\//, '')),
+        line: place?.line,
+      });
+    };
+    keep(() => messageOf(event), source);
+    for (const cause of causes.slice(1)) if (cause.source) keep(() => cause.text, cause.source);
   }
 
   list(): Annotation[] {
     return this.kept.map((annotation) => {
       const { kind, message } = annotation;
       const more = this.seen[kind] - MOST_OF_A_KIND;
-      if (more <= 0 || annotation !== this.kept.findLast((other) => other.kind === kind)) {
-        return annotation;
-      }
-      // The runner cuts at 4,096 characters, so a long message has the count in front.
-      const count = `(and ${plural(more, `more ${kind}`)})`;
-      return {
-        ...annotation,
-        message: message.length < 4000 ? `${message} ${count}` : `${count} ${message}`,
-      };
+      return more > 0 && annotation === this.kept.findLast((other) => other.kind === kind)
+        ? { ...annotation, message: `${message} (and ${plural(more, `more ${kind}`)})` }
+        : annotation;
     });
   }
+}
+
+function messageOf(event: SafeEvent): string {
+  const { level, output = '', causes: [cause] = [] } = event;
+  // The runner makes no annotation of a blank message.
+  const message =
+    event.message.trim() || renderFields(event, undefined, 0, asciiMeasurer).trim() || level;
+  const why = cause && !output.includes(cause.text) && cause.text;
+  return [message, why, output.trimEnd()].filter(Boolean).join('\n');
 }
 
 /** The workflow command for an annotation. The toolkit can write these only to stdout. */

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { getOctokit } from '@actions/github';
+import type { fetchWithoutToken } from './octokit.js';
 
 export type Octokit = ReturnType<typeof getOctokit>;
 
-export interface Patience {
+export interface RetryPolicy {
   /** GitHub itself gives up on a request after 10 seconds. */
   requestMs: number;
   /** The pause before each retry. */
@@ -12,13 +13,23 @@ export interface Patience {
   waitingMs: number;
 }
 
-export const PATIENCE: Patience = { requestMs: 12_000, pausesMs: [1000, 3000], waitingMs: 65_000 };
+const RETRY_POLICY: RetryPolicy = {
+  requestMs: 12_000,
+  pausesMs: [1000, 3000],
+  waitingMs: 65_000,
+};
 
 export interface Api {
   rest: Octokit['rest'];
   graphql: Octokit['graphql'];
   /** The parameters of every call. A `request` given to the client itself would lose the proxy. */
   call(): { owner: string; repo: string; request: { signal: AbortSignal } };
+  /** For another host than the API's. */
+  fetchWithoutToken: typeof fetchWithoutToken;
+  /** Tries work again after a passing error. The work must look before it writes. */
+  retrying<T>(work: () => Promise<T>): Promise<T>;
+  /** How many have been made. */
+  readonly requests: number;
 }
 
 interface ApiError extends Error {
@@ -26,27 +37,47 @@ interface ApiError extends Error {
   response?: { headers: Record<string, string | undefined> };
 }
 
+export function tokenOf(given: string | undefined, env: NodeJS.ProcessEnv): string | undefined {
+  return given ?? (env.GITHUB_TOKEN || env.GH_TOKEN || undefined);
+}
+
+export function apiUrlOf(env: NodeJS.ProcessEnv): string {
+  return (env.GITHUB_API_URL || 'https://api.github.com').replace(/\/$/, '');
+}
+
 export async function connect(
   env: NodeJS.ProcessEnv,
   token: string,
   repository: string,
-  patience: Patience,
+  policy = RETRY_POLICY,
 ): Promise<Api> {
   // On import, the toolkit prints or throws if this file is missing or malformed. We need none of it.
   const eventPath = env.GITHUB_EVENT_PATH;
   delete env.GITHUB_EVENT_PATH;
   try {
-    const { getOctokit } = await import('./octokit.js');
+    const client = await import('./octokit.js');
     const quiet = (): void => undefined;
-    const { rest, graphql } = getOctokit(token, {
-      baseUrl: (env.GITHUB_API_URL || 'https://api.github.com').replace(/\/$/, ''),
+    const { rest, graphql } = client.getOctokit(token, {
+      baseUrl: apiUrlOf(env),
       log: { debug: quiet, info: quiet, warn: quiet, error: quiet },
     });
     const [owner = '', repo = ''] = repository.split('/');
+    let requests = 0;
     return {
       rest,
       graphql,
-      call: () => ({ owner, repo, request: { signal: AbortSignal.timeout(patience.requestMs) } }),
+      call() {
+        requests++;
+        return { owner, repo, request: { signal: AbortSignal.timeout(policy.requestMs) } };
+      },
+      fetchWithoutToken(url, signal) {
+        requests++;
+        return client.fetchWithoutToken(url, signal);
+      },
+      retrying: (work) => withRetries(work, policy),
+      get requests() {
+        return requests;
+      },
     };
   } finally {
     if (eventPath !== undefined) env.GITHUB_EVENT_PATH = eventPath;
@@ -99,22 +130,17 @@ export function isRefusal(error: unknown): boolean {
 /** Thrown by work that lost a race, and is worth starting again. */
 export class Outdated extends Error {}
 
-/** Tries work again after a passing fault. The work must look before it writes. */
-export async function persist<T>(
-  work: () => Promise<T>,
-  patience: Patience,
-  now: () => number,
-): Promise<T> {
+async function withRetries<T>(work: () => Promise<T>, policy: RetryPolicy): Promise<T> {
   let waited = 0;
   for (let retry = 0; ; retry++) {
     try {
       return await work();
     } catch (error) {
-      const pause = patience.pausesMs[retry];
+      const pause = policy.pausesMs[retry];
       const passing =
         (statusOf(error) ?? 0) >= 500 || isTimeout(error) || error instanceof Outdated;
-      const wait = rateLimitMs(error, now()) ?? (passing ? pause : undefined);
-      if (pause === undefined || wait === undefined || !((waited += wait) <= patience.waitingMs)) {
+      const wait = rateLimitMs(error, Date.now()) ?? (passing ? pause : undefined);
+      if (pause === undefined || wait === undefined || !((waited += wait) <= policy.waitingMs)) {
         throw error;
       }
       await sleep(wait);
@@ -122,19 +148,13 @@ export async function persist<T>(
   }
 }
 
-/** The cause of a fault, and its fix where there is one. */
-export function explain(error: unknown): string {
+/** The cause of an error, and its fix where there is one. `refused` explains a 403 or a 404. */
+export function describeApiError(error: unknown, refused: string): string {
   const { status, message, response } = error as ApiError;
   if (rateLimitMs(error, 0) !== undefined) return "GitHub's rate limit is used up.";
   if (isTimeout(error)) return 'GitHub did not answer in time.';
   if (status === 401) return 'GitHub does not accept the token (401). Check github-token.';
-  if (status === 403 || status === 404) {
-    return (
-      `the token may not write to the pull request${status === 404 ? ', or there is no such one' : ''} (${status}). ` +
-      'Give the job "permissions: pull-requests: write". For forks and Dependabot, whose token is ' +
-      'read-only, report from a workflow_run workflow: see the fork recipe in docs/report.md.'
-    );
-  }
+  if (status === 403 || status === 404) return `GitHub answered ${status}: ${refused}`;
   const [cause] = message.split('\n');
   return response ? `GitHub answered ${status}: ${cause}` : `GitHub could not be reached: ${cause}`;
 }

@@ -1,6 +1,6 @@
-import { digest } from '../event/digest.js';
+import { digest } from '../base/digest.js';
 import type { Ci } from '../event/event.js';
-import { stringifyJson, type JsonObject } from '../event/json.js';
+import { stringifyJson, type JsonObject } from '../base/json.js';
 
 export function inActions(env: NodeJS.ProcessEnv): boolean {
   return env.GITHUB_ACTIONS === 'true';

@@ -1,41 +1,74 @@
-import { numberOf, textOf, valueAt } from '../event/json.js';
+import { numberOf, textOf, valueAt, type Json } from '../base/json.js';
 import { allPages, type Api } from './api.js';
 import type { Run } from './run.js';
 
-/** The pull request that the event itself names. */
-export function pullRequestInEvent({ payload }: Run): number | undefined {
-  if (valueAt(payload, 'issue.pull_request')) return numberOf(valueAt(payload, 'issue.number'));
+/** `gh-readonly-queue/<base>/pr-<number>-<the base's commit>`. */
+const QUEUE_BRANCH = /^(?:refs\/heads\/)?gh-readonly-queue\/(.+)\/pr-(\d{1,9})-([0-9a-f]+)$/;
+
+export interface PullRequest {
+  number: number;
+  state: string;
+  head: { sha: string };
+  base: { ref: string; sha: string };
+}
+
+/** The entry of the merge queue that a run tests. */
+export function queuedPullRequest({
+  payload,
+}: Run): Pick<PullRequest, 'number' | 'base'> | undefined {
+  const isQueued = valueAt(payload, 'workflow_run.event') === 'merge_group';
+  const branch = valueAt(payload, isQueued ? 'workflow_run.head_branch' : 'merge_group.head_ref');
+  const [, ref, number, sha] = QUEUE_BRANCH.exec(textOf(branch)) ?? [];
+  return ref && sha ? { number: Number(number), base: { ref, sha } } : undefined;
+}
+
+/** What the event says of the run's pull request. */
+export function pullRequestPayload({ payload }: Run): Json | undefined {
   const listed = valueAt(payload, 'workflow_run.pull_requests');
   // The list also holds pull requests from this branch into other repositories.
   const ours = (Array.isArray(listed) ? listed : []).find(
     (pull) => valueAt(pull, 'base.repo.id') === valueAt(payload, 'repository.id'),
   );
-  return numberOf(valueAt(payload, 'pull_request.number') ?? valueAt(ours, 'number'));
+  return valueAt(payload, 'pull_request') ?? ours;
+}
+
+/** The pull request that the event itself names. */
+export function pullRequestInEvent(run: Run): number | undefined {
+  const { payload } = run;
+  if (valueAt(payload, 'issue.pull_request')) return numberOf(valueAt(payload, 'issue.number'));
+  return queuedPullRequest(run)?.number ?? numberOf(valueAt(pullRequestPayload(run), 'number'));
 }
 
 /** The open pull request whose head is the run's commit. */
 export async function findPullRequest(
   api: Api,
   { payload, commit }: Run,
-): Promise<number | undefined> {
+): Promise<PullRequest | undefined> {
   if (!commit) return undefined;
   const owner = textOf(valueAt(payload, 'workflow_run.head_repository.owner.login'));
   const branch = textOf(valueAt(payload, 'workflow_run.head_branch'));
   // For a fork, the look-up by commit can come back empty.
-  const pulls = await allPages<{ number: number; state: string; head: { sha: string } }>(
-    (paging) =>
-      owner && branch
-        ? api.rest.pulls.list({
-            ...api.call(),
-            ...paging,
-            state: 'open',
-            head: `${owner}:${branch}`,
-          })
-        : api.rest.repos.listPullRequestsAssociatedWithCommit({
-            ...api.call(),
-            ...paging,
-            commit_sha: commit,
-          }),
+  const pulls = await allPages<PullRequest>((paging) =>
+    owner && branch
+      ? api.rest.pulls.list({
+          ...api.call(),
+          ...paging,
+          state: 'open',
+          head: `${owner}:${branch}`,
+        })
+      : api.rest.repos.listPullRequestsAssociatedWithCommit({
+          ...api.call(),
+          ...paging,
+          commit_sha: commit,
+        }),
   );
-  return pulls.find(({ state, head }) => state === 'open' && head.sha === commit)?.number;
+  return pulls.find(({ state, head }) => state === 'open' && head.sha === commit);
+}
+
+/** In doubt it has not, so that a failure is still told. */
+export function hasHeadMoved(api: Api, pr: number, { commit }: Run): Promise<boolean> {
+  return api.rest.pulls.get({ ...api.call(), pull_number: pr }).then(
+    ({ data }) => data.head.sha !== commit,
+    () => false,
+  );
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { textOf, tryParseJson, valueAt, type Json } from '../event/json.js';
+import { textOf, valueAt, type Json } from '../base/json.js';
+import { tryParseJson } from '../base/parse-json.js';
 
-/** The run that a report is about. All of it comes from the runner, and none from the events. */
+/** The run that a report is about. All of it comes from the runner or the API, and none from the events. */
 export interface Run {
   /** The repository's page. Every link starts with it. */
   home?: string;
@@ -9,11 +10,13 @@ export interface Run {
   id?: string;
   attempt?: number;
   workflow?: string;
+  /** What started it, such as `push`. */
+  event?: string;
   /** For a pull request its head, not the merge commit. */
   commit?: string;
   /** Whether the event says that `commit` was a pull request's head. */
   isAboutHead?: boolean;
-  /** How the run ended, when another workflow reports on it. */
+  /** How the run ended, if the report is written after it. */
   conclusion?: string;
   payload?: Json;
 }
@@ -22,21 +25,28 @@ function matching(pattern: RegExp, text: string | undefined): string | undefined
   return text !== undefined && pattern.test(text) ? text : undefined;
 }
 
-export function runOf(env: NodeJS.ProcessEnv): Run {
-  const payload = readPayload(env.GITHUB_EVENT_PATH);
+export function runOf(
+  env: NodeJS.ProcessEnv,
+  payload: Json | undefined = readPayload(env.GITHUB_EVENT_PATH),
+): Run {
   const field = (path: string): string | undefined => textOf(valueAt(payload, path)) || undefined;
   const repository = matching(/^[\w.-]+\/[\w.-]+$/, env.GITHUB_REPOSITORY);
   const server = matching(/^https?:\/\/[\w.:/-]+$/, env.GITHUB_SERVER_URL || 'https://github.com');
   const attempt = matching(/^\d+$/, field('workflow_run.run_attempt') ?? env.GITHUB_RUN_ATTEMPT);
   const head = field('workflow_run.head_sha') ?? field('pull_request.head.sha');
+  const event = matching(/^\w{1,40}$/, field('workflow_run.event') ?? env.GITHUB_EVENT_NAME);
+  // The name of a run may be its `run-name`, which changes with each push.
+  const workflow =
+    field('workflow_run.id') && (field('workflow.name') ?? field('workflow_run.name'));
   return {
     payload,
-    isAboutHead: head !== undefined,
+    event,
+    isAboutHead: head !== undefined && event !== 'merge_group',
     repository,
     home: repository && server && `${server.replace(/\/$/, '')}/${repository}`,
     id: matching(/^\d+$/, field('workflow_run.id') ?? env.GITHUB_RUN_ID),
     attempt: attempt ? Number(attempt) : undefined,
-    workflow: field('workflow_run.name') ?? env.GITHUB_WORKFLOW,
+    workflow: workflow ?? env.GITHUB_WORKFLOW,
     commit: matching(/^[0-9a-f]{7,64}$/, head ?? env.GITHUB_SHA),
     conclusion: field('workflow_run.conclusion'),
   };

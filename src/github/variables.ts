@@ -1,4 +1,4 @@
-import { randomId } from '../event/event.js';
+import { randomId } from '../base/random-id.js';
 import { appendToRunner } from '../workspace/write.js';
 
 /** Sets variables for the later steps of the job. False when there is no runner to take them. */

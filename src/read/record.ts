@@ -1,5 +1,5 @@
 import type { Draft } from '../event/event.js';
-import type { JsonObject } from '../event/json.js';
+import type { JsonObject } from '../base/json.js';
 
 export const MAX_RECORD = 8 * 1024 * 1024;
 export const MAX_DOCUMENT = 256 * 1024 * 1024;
@@ -9,12 +9,18 @@ export type LogRecord =
   /** Named fields, whose meaning a dialect has yet to find. `around` is what their line's prefix said. */
   | { kind: 'fields'; fields: JsonObject; around?: Draft; file: string; line: number }
   /** From a format that says what its parts mean. A `job` is an entry of `toJSON(needs)`. */
-  | { kind: 'draft' | 'job' | 'problem'; draft: Draft };
+  | { kind: 'draft' | 'job' | 'unreadable'; draft: Draft };
 
-/** Takes the text of one source, a piece at a time. */
+/** Takes the text of one input, a piece at a time. */
 export interface Parser {
   push(text: string): void;
   end(): void;
+}
+
+/** A parser that may have to load code on the way. */
+export interface LoadingParser {
+  push(text: string): void | Promise<void>;
+  end(): void | Promise<void>;
 }
 
 /** Takes whole lines, numbered from 1. */
@@ -23,16 +29,22 @@ export interface LineParser {
   end?(): void;
 }
 
-/** Where the parsers of one source put what they find. */
+/** Where the parsers of one input put what they find. */
 export class Collector {
   records: LogRecord[] = [];
-  /** The last record, while further lines of its message may follow. */
-  open?: Draft;
+  /** Whether JSON is read as records even where it holds test results or findings. */
+  keepsJson?: boolean;
+  /** How many of the last records may still change, as when a stack trace follows. */
+  unfinished = 0;
 
-  constructor(readonly file: string) {}
+  /** `now` gives a year to the times that have none. */
+  constructor(
+    readonly file: string,
+    readonly now?: number,
+  ) {}
 
   add(record: LogRecord): void {
-    this.open = undefined;
+    this.unfinished = 0;
     this.records.push(record);
   }
 
@@ -41,23 +53,27 @@ export class Collector {
   }
 
   /** Keeps what could not be understood, as a warning. */
-  problem(cause: string, line?: number, text?: string): void {
+  unreadable(reason: string, line?: number, text?: string): void {
     const draft: Draft = {
       level: 'WARN',
       component: 'status',
       type: 'unreadable',
-      message: `${this.file}${line ? `:${line}` : ''}: ${cause}`,
+      message: `${this.file}${line ? `:${line}` : ''}: ${reason}`,
       source: { file: this.file, line },
       output: text,
     };
-    this.add({ kind: 'problem', draft });
+    this.add({ kind: 'unreadable', draft });
   }
 
-  take(mayWait: boolean): LogRecord[] {
+  takeFinished(): LogRecord[] {
     const taken = this.records;
-    this.records = mayWait && this.open ? taken.splice(-1) : [];
-    if (!mayWait) this.open = undefined;
+    this.records = this.unfinished > 0 ? taken.splice(-this.unfinished) : [];
     return taken;
+  }
+
+  takeAll(): LogRecord[] {
+    this.unfinished = 0;
+    return this.takeFinished();
   }
 }
 

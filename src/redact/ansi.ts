@@ -1,11 +1,21 @@
+import { lastGroup } from './match.js';
 import type { Span } from './span.js';
 
 // A control sequence, a finished string sequence (a title or a link), or a short escape.
 const ESCAPE =
   /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b[\]P^_X][^\x07\x1b\n]*(?:\x07|\x1b\\)|\x1b[()][0-Z]|\x1b[78=>DEHMc]?|\x9b/g;
 
-export function hasAnsi(text: string): boolean {
+function hasAnsi(text: string): boolean {
   return text.includes('\x1b') || text.includes('\x9b');
+}
+
+/** What follows the start of a code that is no colour. If the code was cut short, that is text. */
+const AFTER_ODD_START =
+  /(?:\x1b\[|\x9b|\x1b(?!\[))(?![\d;]{0,32}[mK])([^\x1b\x9b\n]{5}[^\x1b\x9b\n]*)/dg;
+
+/** The stretches of a text whose first characters a broken code may have swallowed. */
+export function afterOddCodes(text: string): Span[] {
+  return Array.from(text.matchAll(AFTER_ODD_START), lastGroup);
 }
 
 export function stripAnsi(text: string): string {

@@ -1,12 +1,15 @@
-import { ExactNumber, setOwn, textOf, type Json, type JsonObject } from '../event/json.js';
+import { ExactNumber, inOrder, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
 import { stripAnsi } from './ansi.js';
-import { isHarmless, isSecretName } from './names.js';
+import { secretsInList } from './lists.js';
+import { isSecretUnder, secrecyOf, type Secrecy } from './names.js';
+import { BY_SIBLINGS } from './siblings.js';
 import { MARK } from './span.js';
 import type { TextCleaner } from './text.js';
 
 interface Key {
   shown: string;
-  secret: boolean;
+  secrecy: Secrecy;
+  dependsOnSiblings: boolean;
   /** The last value under this key that needed no change. */
   harmless: string | undefined;
 }
@@ -19,6 +22,16 @@ export class FieldCleaner {
 
   constructor(private readonly cleaner: TextCleaner) {}
 
+  /** What was harmless may not be so once the cleaner knows another secret. */
+  forget(): void {
+    this.keys.clear();
+  }
+
+  /** Cleans a text that, like a key, comes again and again. */
+  name(text: string): string {
+    return this.key(text).shown;
+  }
+
   value(value: Json): Json {
     if (typeof value === 'string') return this.cleaner.clean(value);
     if (typeof value === 'number' || value instanceof ExactNumber) {
@@ -27,9 +40,7 @@ export class FieldCleaner {
       return safe === value.toString() ? value : safe;
     }
     if (typeof value !== 'object' || value === null) return value;
-    if (!Array.isArray(value)) return this.object(value);
-    const items = value.map((item) => this.value(item));
-    return items.some((item, index) => item !== value[index]) ? items : value;
+    return Array.isArray(value) ? this.list(value) : this.object(value);
   }
 
   object(fields: JsonObject): JsonObject {
@@ -37,14 +48,16 @@ export class FieldCleaner {
     for (const key in fields) {
       const value = fields[key] as Json;
       const known = this.key(key);
-      const { shown, secret } = known;
+      const { shown, secrecy } = known;
+      let safe = value;
+      if (known.dependsOnSiblings && BY_SIBLINGS[key]?.(fields, value)) safe = MARK;
+      else if (Array.isArray(value) && (key === 'args' || key === 'spawnargs')) {
+        safe = this.list(value, fields.command ?? fields.cmd ?? fields.path);
+      }
       // A log repeats most of its values on every line.
-      const safe =
-        value === known.harmless
-          ? value
-          : secret && !isHarmless(textOf(value))
-            ? MARK
-            : this.value(value);
+      else if (value !== known.harmless) {
+        safe = secrecy === 'none' ? this.value(value) : this.under(key, secrecy, value);
+      }
       if (safe === value && typeof value === 'string' && value.length <= 256) {
         known.harmless = value;
       }
@@ -54,7 +67,28 @@ export class FieldCleaner {
       for (let n = 2; Object.hasOwn(copy, name); n++) name = `${shown} (${n})`;
       setOwn(copy, name, safe);
     }
-    return copy ?? fields;
+    return copy ? inOrder(copy, Object.keys(fields)) : fields;
+  }
+
+  private under(key: string, secrecy: Secrecy, value: Json): Json {
+    const isSecret = (item: Json): boolean =>
+      typeof item === 'string' && isSecretUnder(key, item, secrecy);
+    if (secrecy === 'secret') return isSecret(textOf(value)) ? MARK : this.value(value);
+    return (Array.isArray(value) ? value.some(isSecret) : isSecret(value))
+      ? MARK
+      : this.value(value);
+  }
+
+  private list(items: Json[], program?: Json): Json[] {
+    const byPlace = secretsInList(items, this.cleaner.findShapes, program);
+    let copy: Json[] | undefined;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index] as Json;
+      const known = byPlace?.get(index);
+      const safe = known ? this.cleaner.clean(textOf(item), known) : this.value(item);
+      if (safe !== item) (copy ??= [...items])[index] = safe;
+    }
+    return copy ?? items;
   }
 
   private key(key: string): Key {
@@ -62,7 +96,8 @@ export class FieldCleaner {
     if (!known) {
       known = {
         shown: this.cleaner.clean(key),
-        secret: isSecretName(stripAnsi(key)),
+        secrecy: secrecyOf(stripAnsi(key)),
+        dependsOnSiblings: Object.hasOwn(BY_SIBLINGS, key),
         harmless: undefined,
       };
       if (this.keys.size >= KEYS_REMEMBERED) this.keys.clear();

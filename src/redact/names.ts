@@ -1,36 +1,98 @@
-const SECRET_WORD =
-  /(?:password|passwd|passphrase|secret|token|apikey|privatekey|accesskey|secretkey)$|^(?:secrets|passwords|credentials?|authorization|cookie)$/;
-const SECRET_PAIR =
-  /\b(?:api|access|private|signing|encryption|master|deploy|ssh|gpg|account|license|app|auth|session|subscription) key\b|\bconnection string\b|\w(?<!tests?|first|second|last|total|num|count|use) (?:pass|pwd|pat|auth)$|\bwebhook(?: url)?$/;
+// Every step reads the names of its variables. Lists cost it less than patterns, which are compiled.
+import { isEncodedLogin, isHarmless } from './looks.js';
+import { looksRandom } from './random.js';
 
-// A last word that makes the name one about a secret: TOKEN_FILE, secretName, token_count.
-const ABOUT_A_SECRET = new Set(
-  `file files path dir directory url uri endpoint name names id ids arn ref count total type kind
-   length size ttl expiry expires expiration at enabled required source used usage limit budget
-   stdin helper provider store manager policy scope scopes permissions header prefix version mode
-   method status scanning scan found ms seconds index user username`.split(/\s+/),
+const list = (words: string): string[] => words.split(' ');
+
+/** Every name that matters holds one of these. */
+export const NAME_HINTS = list(
+  'pass pwd secret token key auth cred cookie webhook salt _pat _pw _sas ' +
+    'connectionstring connection_string connection-string',
 );
 
-/** Whether the name of a variable, key or flag says that its value is secret. */
-export function isSecretName(name: string): boolean {
-  const words = name
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .toLowerCase()
-    .match(/[a-z]+/g);
-  if (!words) return false;
+/** A word that ends so names a secret, as PGPASSWORD does. */
+const SECRET_ENDINGS = list(
+  'password passwd passphrase secret token apikey privatekey accesskey secretkey storepass keypass',
+);
+const SECRET_WORDS = list(
+  'secrets passwords credential credentials authorization cookie sshpass dbpass requirepass',
+);
+const SECRET_KEYS = list(
+  'api access private signing encryption master deploy ssh gpg account license app auth session ' +
+    'subscription',
+);
+/** These end the name of a secret, as in DB_PASS, unless a count or an order comes before. */
+const SHORT_FORMS = list('pass pwd pat auth');
+const NOT_BEFORE_SHORT_FORM = list('test tests first second last total num count use render');
+/** A last word that makes the name one about a secret: TOKEN_FILE, secretName, token_count. */
+const ABOUT_A_SECRET = list(
+  'file files path dir directory url uri endpoint name names id ids arn ref count total type types ' +
+    'kind length size ttl expiry expires expiration in timeout lifetime at enabled required source sources ' +
+    'used usage limit budget stdin fd helper provider issuer encoder encryption store keyring ' +
+    'manager policy scope scopes permissions header prefix version mode method status scanning ' +
+    'scan found ms seconds index user username',
+);
+/** The tokens of .NET and of language models. */
+const OTHER_TOKENS = list('cancellation cancelation bos eos pad unk sep cls');
+
+/** `dbPassword` is `db password` to these two patterns. */
+const MAYBE_SECRET =
+  /(?:\w ?keys?|\b(?:o?auth|pass|pw|pat|creds?|sas|salt))(?: (?:base|b|hex|data|value|prod|live))?$/;
+/** Keys that look something up, or that are meant to be seen. */
+const OTHER_KEY =
+  /(?:cache|pub|public|publishable)(?:keys?)?\b|\b(?:restore|hash|site|host|idempotenc[ey]|dedupe?|(?<!(?:cosmos|storage) )primary|foreign|unique|partition|sort|row|range|shard|routing|group|object|bucket|blob|file|artifact|state|lock|index|lookup|query|map|item|entry|record|message|comment|request|correlation|trace|job|task|build|run|project|issue|test|result|action|content|node|kms|apt|repo|fingerprint|recv|default|export|sub) ?keys?\b/;
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-/i;
+
+/**
+ * What the name of a variable, key or flag says of its value: that it is secret, as `DB_PASSWORD`
+ * does, or that it is if it looks random, as `VENDOR_KEY` does.
+ */
+export type Secrecy = 'secret' | 'if random' | 'none';
+
+export function secrecyOf(name: string): Secrecy {
+  if (!holdsHint(name.toLowerCase())) return 'none';
+  const words = wordsOf(name);
   const spaced = words.join(' ');
-  if (ABOUT_A_SECRET.has(words.at(-1) ?? '')) return spaced.endsWith('webhook url');
-  return words.some((word) => SECRET_WORD.test(word)) || SECRET_PAIR.test(spaced);
+  const [last = '', previous = ''] = words.toReversed();
+  if (spaced.endsWith('webhook url')) return 'secret';
+  // Vault's is a password, and that of AWS a name.
+  if (spaced.endsWith('secret id')) return 'if random';
+  if (ABOUT_A_SECRET.includes(last) || spaced.endsWith('public key token')) return 'none';
+  if (last === 'token' && OTHER_TOKENS.includes(previous)) return 'none';
+  if (last === 'webhook' || words.some(namesSecret)) return 'secret';
+  if (previous && SHORT_FORMS.includes(last) && !NOT_BEFORE_SHORT_FORM.includes(previous)) {
+    return 'secret';
+  }
+  if (name !== 'KEY' && !MAYBE_SECRET.test(spaced)) return 'none';
+  return OTHER_KEY.test(spaced) ? 'none' : 'if random';
 }
 
-/** Whether a value is no secret even under a name that says so, as in `"auth-token": "^6.0.0"`. */
-export function isHarmless(value: string): boolean {
-  return isTrivial(value) || /^[~^]?\d{1,3}\.\d{1,3}\.\d{1,4}$/.test(value);
+function holdsHint(name: string): boolean {
+  for (const hint of NAME_HINTS) if (name.includes(hint)) return true;
+  return name.endsWith('pat') || name.endsWith('pw') || name.includes('connection');
 }
 
-/** Values that are all over ordinary text, so that hiding them would do harm and no good. */
-export function isTrivial(value: string): boolean {
-  return /^(?:true|false|null|nil|none|undefined|yes|no|on|off|\d{1,2}|[\s!-/:-@[-`{-~]{0,7})$/i.test(
-    value,
-  );
+function wordsOf(name: string): string[] {
+  return (name.match(/[A-Z]+[a-z]*|[a-z]+/g) ?? []).map((word) => word.toLowerCase());
+}
+
+function namesSecret(word: string, index: number, words: readonly string[]): boolean {
+  const previous = words[index - 1] ?? '';
+  if (word === 'key') return SECRET_KEYS.includes(previous);
+  if (word === 'pw') return list('db admin root user').includes(previous);
+  if (word === 'string') return previous === 'connection';
+  if (word === 'ident') return previous === 'auth';
+  return SECRET_WORDS.includes(word) || SECRET_ENDINGS.some((ending) => word.endsWith(ending));
+}
+
+export function isSecretName(name: string): boolean {
+  return secrecyOf(name) === 'secret';
+}
+
+/** Whether a whole value, such as that of a variable or a key, is secret under its name. */
+export function isSecretUnder(name: string, value: string, secrecy = secrecyOf(name)): boolean {
+  if (secrecy !== 'if random') return secrecy === 'secret' && !isHarmless(value);
+  // Programs look their records up by UUID, whereas a variable that holds one is mostly a key.
+  if (/[Kk]eys?$/.test(name) && UUID.test(value)) return false;
+  return looksRandom(value) || (/auth$/i.test(name) && isEncodedLogin(value));
 }

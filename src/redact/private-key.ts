@@ -1,3 +1,4 @@
+import { matchAt } from './match.js';
 import { MARK, type Finder } from './span.js';
 
 const BEGIN = /-----BEGIN [A-Z0-9 ]{0,32}PRIVATE KEY(?: BLOCK)?-----/g;
@@ -5,20 +6,15 @@ const END = /-----END [A-Z0-9 ]{0,32}PRIVATE KEY(?: BLOCK)?-----/g;
 const BODY_LINE =
   /(?:\s|\\[rn]){0,64}(?:[A-Za-z0-9+/=]{16}[A-Za-z0-9+/=]*|(?:Proc-Type|DEK-Info|Version|Comment): [^\r\n\\]*|[A-Za-z0-9+/=]+$)/y;
 
-function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
-  pattern.lastIndex = from;
-  return pattern.exec(text);
-}
-
 /** Finds PEM private keys. One that was cut off is hidden as far as its body goes. */
 export const findPrivateKeys: Finder = (text, spans) => {
   let mayEnd = true;
   let end = 0;
-  for (let begin; (begin = search(BEGIN, text, end));) {
+  for (let begin; (begin = matchAt(BEGIN, text, end));) {
     const body = (end = BEGIN.lastIndex);
-    mayEnd &&= search(END, text, body) !== null;
+    mayEnd &&= matchAt(END, text, body) !== null;
     if (mayEnd) end = END.lastIndex;
-    else while (search(BODY_LINE, text, end)) end = BODY_LINE.lastIndex;
+    else while (matchAt(BODY_LINE, text, end)) end = BODY_LINE.lastIndex;
     if (end > body) spans.push([begin.index, end]);
   }
 };
@@ -34,7 +30,7 @@ export function createKeyFollower(): (line: string) => string {
   let afterBody = false;
   return (line) => {
     if (line.includes('PRIVATE KEY')) {
-      const opens = search(BEGIN, line, 0) && !search(END, line, BEGIN.lastIndex);
+      const opens = matchAt(BEGIN, line, 0) && !matchAt(END, line, BEGIN.lastIndex);
       linesLeft = opens ? LONGEST_KEY : 0;
       afterBody = false;
       return line;

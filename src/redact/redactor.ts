@@ -1,6 +1,6 @@
-import { digest } from '../event/digest.js';
-import type { StatusEvent } from '../event/event.js';
-import { isSameJson, setOwn, textOf, type Json, type JsonObject } from '../event/json.js';
+import { digest } from '../base/digest.js';
+import type { Cause, Ci, StatusEvent } from '../event/event.js';
+import { isSameJson, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
 import { cap } from './cap.js';
 import { FieldCleaner } from './fields.js';
 import { createKeyFollower } from './private-key.js';
@@ -15,16 +15,23 @@ export type SafeEvent = Redacted<StatusEvent>;
 const COUNTERS = ['line', 'runId', 'jobId', 'attempt'];
 const NAMES = [...COUNTERS, 'file', 'repository', 'sha', 'workflow', 'job', 'matrix', 'step'];
 
-/** Hides secrets and removes ANSI codes. What needs neither is returned as it is, not copied. */
+/** Hides secrets and removes ANSI codes. Data that needs neither is returned as it is, not copied. */
 export class Redactor {
   private readonly cleaner: TextCleaner;
   private readonly fields: FieldCleaner;
   private readonly followKey = createKeyFollower();
-  private lastCi: { raw?: Json; safe?: Json } = {};
+  private lastCi: { raw?: JsonObject; safe?: Ci } = {};
 
   constructor(secrets: readonly string[], patterns: readonly RegExp[] = []) {
     this.cleaner = new TextCleaner(secrets, patterns);
     this.fields = new FieldCleaner(this.cleaner);
+  }
+
+  /** Takes in the values of `add-mask` commands, which are hidden from here on. */
+  addSecrets(values: readonly string[]): void {
+    for (const value of values) this.cleaner.addMask(value);
+    this.fields.forget();
+    this.lastCi = {};
   }
 
   text(text: string): Redacted<string> {
@@ -32,7 +39,7 @@ export class Redactor {
   }
 
   /** Like `text`, but never throws: a message that cannot be checked gives way to the reason. */
-  fault(message: string): Redacted<string> {
+  notice(message: string): Redacted<string> {
     try {
       return cap(this.text(message)) as Redacted<string>;
     } catch (error) {
@@ -58,24 +65,55 @@ export class Redactor {
     ) as Redacted<JsonObject>[];
   }
 
-  /** `isOwnId` picks out the ids that were made here, and so hold nothing of the input. */
-  events(events: readonly StatusEvent[], isOwnId?: (index: number) => boolean): SafeEvent[] {
-    return this.cleaner.guarded(() =>
-      events.map((event, index) => this.event(event, isOwnId?.(index))),
-    ) as SafeEvent[];
+  /** `isOwn` picks out the events that were made here: their ids and keys hold nothing of the input. */
+  events(events: readonly StatusEvent[], isOwn?: (index: number) => boolean): SafeEvent[] {
+    return this.cleaner.guarded(() => {
+      const safe: StatusEvent[] = [];
+      for (let at = 0; at < events.length; at++) {
+        const event = events[at] as StatusEvent;
+        safe.push(isOwn?.(at) ? this.parts(event, event.id) : this.stored(event));
+      }
+      return safe;
+    }) as SafeEvent[];
   }
 
   holdsValue(text: string): boolean {
     return this.cleaner.holdsValue(text);
   }
 
-  private event(event: StatusEvent, ownId = false): StatusEvent {
+  /** Every part of the format, and nothing else. `id` is safe already. */
+  private parts(event: StatusEvent, id: string): StatusEvent {
+    const { type, data, task, source, causes, output, ci } = event;
+    return {
+      v: event.v,
+      id,
+      ts: event.ts,
+      level: event.level,
+      component: this.fields.name(event.component),
+      message: cap(this.cleaner.clean(this.followKey(event.message))),
+      type: type && this.fields.name(type),
+      data: data && this.fields.object(data),
+      task: task && this.name(task),
+      state: event.state,
+      durationMs: event.durationMs,
+      source: source && this.structure(source),
+      causes: causes?.map((cause) => this.cause(cause)),
+      output: output && cap(this.cleaner.clean(output)),
+      test: event.test,
+      unfinished: event.unfinished,
+      ci: ci && this.context(ci),
+    } satisfies Record<keyof StatusEvent, unknown>;
+  }
+
+  /** An event from anywhere, whose keys keep their order. */
+  private stored(event: StatusEvent): StatusEvent {
     const fields = event as StatusEvent & JsonObject;
+    const parts = this.parts(event, this.name(event.id)) as StatusEvent & JsonObject;
     let result = fields;
     for (const key in fields) {
       const value = fields[key];
-      if (value === undefined || (ownId && key === 'id')) continue;
-      const safe = this.part(key, value);
+      if (value === undefined) continue;
+      const safe = Object.hasOwn(parts, key) ? parts[key] : undefined;
       if (safe === value) continue;
       if (result === fields) result = { ...fields };
       if (safe !== undefined) result[key] = safe;
@@ -90,53 +128,42 @@ export class Redactor {
     return result;
   }
 
-  /** Nothing for a key that is no part of the format. */
-  private part(key: string, value: Json): Json | undefined {
-    switch (key) {
-      case 'v':
-      case 'ts':
-      case 'level':
-      case 'state':
-      case 'durationMs':
-        return value;
-      case 'id':
-      case 'task': {
-        // Two names that differ only in a secret must stay two names.
-        const safe = this.cleaner.clean(value as string);
-        return safe === value ? safe : `${safe}-${digest(value as string).slice(0, 6)}`;
-      }
-      case 'message':
-        return cap(this.cleaner.cleanRecurring(this.followKey(value as string)));
-      case 'output':
-        return cap(this.cleaner.clean(value as string));
-      case 'component':
-      case 'type':
-        return this.cleaner.cleanRecurring(value as string);
-      case 'data':
-        return this.fields.object(value as JsonObject);
-      case 'source':
-        return this.structure(value as JsonObject);
-      case 'ci':
-        // Neighbouring events share one context, which spares a report most of its memory.
-        if (!isSameJson(this.lastCi.raw, value)) {
-          this.lastCi = { raw: value, safe: this.structure(value as JsonObject) };
-        }
-        return this.lastCi.safe;
-      default:
-        return undefined;
+  /** Two names that differ only in a secret must stay two names. */
+  private name(name: string): string {
+    const safe = this.cleaner.clean(name);
+    return safe === name ? safe : `${safe}-${digest(name).slice(0, 6)}`;
+  }
+
+  /** Neighbouring events share one context, which spares a report most of its memory. */
+  private context(ci: Ci): Ci | undefined {
+    const raw = ci as JsonObject;
+    if (!isSameJson(this.lastCi.raw, raw)) {
+      const safe = this.structure(raw);
+      this.lastCi = { raw, safe: isSameJson(safe, raw) ? raw : safe };
     }
+    return this.lastCi.safe;
+  }
+
+  private cause({ text, source, ...later }: Cause): Cause {
+    return {
+      text: cap(this.cleaner.clean(text)),
+      ...(source !== undefined && { source: this.structure(source) }),
+      ...this.fields.object(later),
+    };
   }
 
   /** Redacts `source` or `ci`, whose own keys have to stay for the event to be valid. */
-  private structure(fields: JsonObject): JsonObject {
-    const entries = Object.entries(fields).flatMap(([key, value]): [string, Json][] => {
-      if (value === undefined || (COUNTERS.includes(key) && /^\d+$/.test(textOf(value)))) {
-        return [[key, value]];
-      }
-      return NAMES.includes(key)
-        ? [[key, this.fields.value(value)]]
-        : Object.entries(this.fields.object({ [key]: value }));
-    });
-    return Object.fromEntries(entries);
+  private structure<T extends object>(fields: T): T {
+    const entries = Object.entries(fields as JsonObject).flatMap(
+      ([key, value]): [string, Json][] => {
+        if (value === undefined || (COUNTERS.includes(key) && /^\d+$/.test(textOf(value)))) {
+          return [[key, value]];
+        }
+        return NAMES.includes(key)
+          ? [[key, this.fields.value(value)]]
+          : Object.entries(this.fields.object({ [key]: value }));
+      },
+    );
+    return Object.fromEntries(entries) as T;
   }
 }

@@ -1,63 +1,77 @@
-import { Failure } from '../event/failure.js';
+import { UserError } from '../base/errors.js';
 import { withDeadline } from '../system/deadline.js';
-import { hasAnsi, spansWithoutAnsi, stripAnsi } from './ansi.js';
-import { findShapes } from './shapes.js';
-import { hide, type Finder, type Span } from './span.js';
-import { valueFinder } from './values.js';
+import { afterOddCodes, spansWithoutAnsi, stripAnsi } from './ansi.js';
+import { hide, type Span } from './span.js';
+import { createShapeFinder } from './trigger.js';
+import { SecretValues } from './values.js';
 
 const PATTERN_DEADLINE_MS = 3000;
-const MOST_REMEMBERED = 512;
-const LONGEST_REMEMBERED = 256;
+/** Room for some 100,000 tokens. To forget a mask would leak it, so beyond this all text is withheld. */
+const MOST_MASK_BYTES = 128 * 1024 * 1024;
 
 /** Hides the secrets in a text, and removes its ANSI codes. */
 export class TextCleaner {
   /** Whether the digits of a number could be a secret. */
-  readonly numbersMatter: boolean;
-  private readonly findValues: Finder;
-  private readonly harmless = new Set<string>();
+  numbersMatter: boolean;
+  readonly findShapes = createShapeFinder();
+  private readonly values = new SecretValues();
+  /** Stays empty for as long as texts are clean, so that those allocate nothing. */
+  private noSpans: Span[] = [];
   private runningPattern = 0;
-  private overdue?: Failure;
+  private refusal?: UserError;
 
   constructor(
     secrets: readonly string[],
     private readonly patterns: readonly RegExp[] = [],
   ) {
-    this.findValues = valueFinder(secrets);
-    this.numbersMatter =
-      patterns.length > 0 || secrets.some((text) => /^\s*[\d.-]+\s*$/m.test(text));
+    for (const secret of new Set(secrets)) this.values.add(secret);
+    this.numbersMatter = patterns.length > 0 || secrets.some(holdsNumber);
   }
 
-  clean(text: string): string {
-    const spans = this.find(text);
-    if (!hasAnsi(text)) return spans.length > 0 ? hide(text, spans) : text;
-    // Codes can split a secret, and a broken code can swallow its first letter: search both ways.
+  addMask(mask: string): void {
+    if (this.values.bytes > MOST_MASK_BYTES) {
+      this.refusal ??= new UserError(
+        'add-mask: there were too many masked values to remember, so the text was withheld.',
+      );
+      return;
+    }
+    this.values.addMask(mask);
+    this.numbersMatter ||= holdsNumber(mask);
+  }
+
+  /** `known` is what the caller has found in the text already. */
+  clean(text: string, known?: readonly Span[]): string {
     const plain = stripAnsi(text);
-    return hide(plain, [...this.find(plain), ...spansWithoutAnsi(text, spans)]);
-  }
+    const spans = this.noSpans;
+    this.findShapes(plain, spans);
+    this.findGiven(plain, spans);
+    if (spans.length > 0) this.noSpans = [];
+    if (plain === text && !known) return spans.length > 0 ? hide(text, spans) : text;
 
-  /** Like `clean`, for texts that a log repeats, such as its messages. */
-  cleanRecurring(text: string): string {
-    if (text.length > LONGEST_REMEMBERED) return this.clean(text);
-    if (this.harmless.has(text)) return text;
-    const safe = this.clean(text);
-    if (this.harmless.size >= MOST_REMEMBERED) this.harmless.clear();
-    if (safe === text) this.harmless.add(text);
-    return safe;
+    // Codes can split a secret, and a broken code can swallow its first letter: search both ways.
+    const raw = [...(known ?? [])];
+    if (plain !== text) this.findGiven(text, raw);
+    for (const [start, end] of afterOddCodes(text)) {
+      const found: Span[] = [];
+      this.findShapes(text.slice(start, end), found);
+      for (const [from, to] of found) raw.push([start + from, start + to]);
+    }
+    return hide(plain, spans.concat(spansWithoutAnsi(text, raw)));
   }
 
   /** Whether the text holds one of the secret values, as opposed to something shaped like one. */
   holdsValue(text: string): boolean {
     const spans: Span[] = [];
-    this.findValues(text, spans);
+    this.values.find(text, spans);
     return spans.length > 0;
   }
 
   /** Stops the work if a pattern of the user's takes too long. All cleaning belongs inside it. */
   guarded<T>(work: () => T): T {
+    if (this.refusal) throw this.refusal;
     if (this.patterns.length === 0) return work();
-    if (this.overdue) throw this.overdue;
     return withDeadline(PATTERN_DEADLINE_MS, work, () => {
-      return (this.overdue = new Failure(
+      return (this.refusal = new UserError(
         `redact-patterns: pattern ${this.runningPattern + 1} was still running after ` +
           `${PATTERN_DEADLINE_MS / 1000} seconds, so the text was withheld. ` +
           'Avoid nested repeats such as (a+)+.',
@@ -65,16 +79,18 @@ export class TextCleaner {
     });
   }
 
-  private find(text: string): Span[] {
-    const spans: Span[] = [];
-    this.findValues(text, spans);
-    findShapes(text, spans);
+  /** Finds the user's values and patterns. */
+  private findGiven(text: string, spans: Span[]): void {
+    this.values.find(text, spans);
     for (let index = 0; index < this.patterns.length; index++) {
       this.runningPattern = index;
       for (const match of text.matchAll(this.patterns[index] as RegExp)) {
         spans.push([match.index, match.index + match[0].length]);
       }
     }
-    return spans;
   }
+}
+
+function holdsNumber(secret: string): boolean {
+  return secret.split(/[\r\n]/).some((line) => /^[\d.-]+$/.test(line.trim()));
 }

@@ -1,4 +1,4 @@
-import { stringifyJson } from '../event/json.js';
+import { stringifyJson } from '../base/json.js';
 
 /** Indented JSON that is safe in a job log or a terminal. The escapes lose nothing. */
 export function inertJson(value: unknown): string {

@@ -1,10 +1,12 @@
-import { ExactNumber, textOf, valueAt, type Json } from '../event/json.js';
-import type { Level } from '../event/level.js';
+import { ExactNumber, numberText, textOf, valueAt, type Json } from '../base/json.js';
+import type { Cause } from '../event/event.js';
+import { RANK, type Level } from '../event/level.js';
 import type { SafeEvent } from '../redact/redactor.js';
+import { causeLine } from './cause.js';
 import { LEVEL_COLORS, type Palette } from './color.js';
-import { formatDuration } from './duration.js';
+import { formatDuration } from '../base/duration.js';
 import { inline, isInert, splitLines } from './inert.js';
-import type { Ruler } from './ruler.js';
+import type { Measurer } from './measurer.js';
 import { cut } from './width.js';
 
 export const TAGS: Record<Level, string> = {
@@ -18,117 +20,192 @@ export const TAGS: Record<Level, string> = {
 
 const WIDEST_COLUMN = 32;
 const DEFAULT_FIELD_COUNT = 5;
+/** A field that says why something failed is shown however many come before it. */
+const REASON = /^(?:err|error|reason|cause|exception)$/i;
+/** A field that a record without a message is worded by. */
+const STAND_IN = /^(?:err|error|reason|body|text|content|description|details?)$/i;
+/** ASCII that can be printed as it is. */
+const PLAIN_TEXT = /^[ -"$-~]*$/;
+const PLAIN_WORD = /^[!"$-~]+$/;
+const MOST_CAUSES = 3;
 
 export interface LineStyle {
   palette: Palette;
-  ruler: Ruler;
+  measurer: Measurer;
   timestamps: boolean;
   maxLength: number;
   componentWidth: number;
   /** The data paths to print for an event; with none named, its first scalar fields. */
   fields: (event: SafeEvent) => readonly string[] | undefined;
+  /** Whether `output` is printed under the line. Where it is not, the causes of an error are. */
   withOutput: boolean;
 }
 
 /** The width of the component column for a batch: at least `least`, wider to fit. */
-export function columnFor(events: readonly SafeEvent[], least: number, ruler: Ruler): number {
+export function columnFor(events: readonly SafeEvent[], least: number, measurer: Measurer): number {
   let column = least;
-  let last: string | undefined;
+  const measured = new Set<string>();
   for (const { component } of events) {
-    if (component === last) continue;
-    last = component;
-    column = Math.max(column, Math.min(ruler.width(inline(component)), WIDEST_COLUMN));
+    if (measured.has(component)) continue;
+    measured.add(component);
+    column = Math.max(column, Math.min(measurer.width(inline(component)), WIDEST_COLUMN));
   }
   return column;
 }
 
+/** The tag and the column, which the lines of a component share. */
+interface Head {
+  text: string;
+  /** With the space that a message needs. */
+  spaced: string;
+  width: number;
+}
+
 /** Returns the function that renders an event as its status line, with any lines under it. */
 export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
-  const { palette, ruler } = style;
-  let head = { level: '', component: '', text: '', width: 0 };
+  const { palette, measurer } = style;
+  const heads = new Map<string, Partial<Record<Level, Head>>>();
 
-  /** The tag and the column, which neighbouring lines mostly share. */
-  function headOf({ level, component }: SafeEvent): typeof head {
-    if (level === head.level && component === head.component) return head;
-    const name = inline(component);
-    const gap = ' '.repeat(Math.max(0, style.componentWidth - ruler.width(name)));
-    const text = `${palette[LEVEL_COLORS[level]](TAGS[level])} ${palette.blue(name)}${gap} -`;
-    return (head = {
-      level,
-      component,
+  function headOf({ level, component }: SafeEvent): Head {
+    let byLevel = heads.get(component);
+    if (!byLevel) heads.set(component, (byLevel = {}));
+    return (byLevel[level] ??= newHead(level, inline(component)));
+  }
+
+  function newHead(level: Level, name: string): Head {
+    const gap = ' '.repeat(Math.max(0, style.componentWidth - measurer.width(name)));
+    // Joined, it is one flat string, which is quicker to copy into each line than its pieces are.
+    const text = [palette[LEVEL_COLORS[level]](TAGS[level]), palette.blue(name) + gap, '-'].join(
+      ' ',
+    );
+    return {
       text,
-      width: TAGS[level].length + ruler.width(name) + gap.length + 2,
-    });
+      spaced: [text, ''].join(' '),
+      width: TAGS[level].length + measurer.width(name) + gap.length + 2,
+    };
   }
 
   return (event) => {
     const { message, durationMs } = event;
     const columns = event.level === 'ERR' ? 0 : style.maxLength;
-    const { text: start, width } = headOf(event);
+    const head = headOf(event);
     const stamp = style.timestamps ? `[${event.ts.slice(11, 19)}] ` : '';
-    const lines = isInert(message) ? [message] : splitLines(message.trimEnd()).map(inline);
+
+    let below: string[] | undefined;
+    let first = message;
+    if (message.length > (columns || Infinity) || !PLAIN_TEXT.test(message)) {
+      below = isInert(message) ? [message] : splitLines(message.trimEnd()).map(inline);
+      first = cut(below.shift() ?? '', columns, measurer);
+    }
     if (style.withOutput && event.output) {
-      for (const line of splitLines(event.output.trimEnd())) lines.push(inline(line));
+      below = (below ?? []).concat(splitLines(event.output.trimEnd()).map(inline));
+    } else if (event.causes && event.level === 'ERR') {
+      below = (below ?? []).concat(causeLines(event.causes));
     }
 
-    let text = stamp ? palette.dim(stamp) + start : start;
-    if (lines[0]) text += ` ${cut(lines[0], columns, ruler)}`;
+    let text = first ? head.spaced + first : head.text;
+    if (stamp) text = palette.dim(stamp) + text;
     if (durationMs !== undefined) text += ` ${palette.dim(`(${formatDuration(durationMs)})`)}`;
-    const fields = renderFields(event, style.fields(event), columns, ruler);
+    const fields = renderFields(event, style.fields(event), columns, measurer);
     if (fields) text += palette.isColorSupported ? palette.dim(fields) : fields;
+    if (!below) return text;
 
-    for (let index = 1; index < lines.length; index++) {
-      const line = cut(lines[index] ?? '', columns, ruler);
-      text += `\n${' '.repeat(stamp.length + width)}${palette.dim('|')}${line && ` ${line}`}`;
+    for (const whole of below) {
+      const line = cut(whole, columns, measurer);
+      text += `\n${' '.repeat(stamp.length + head.width)}${palette.dim('|')}${line && ` ${line}`}`;
     }
     return text;
   };
 }
 
-/** ` key=value` for each field shown. */
+function causeLines(causes: readonly Cause[]): string[] {
+  const lines = causes.slice(0, MOST_CAUSES).map((cause) => inline(causeLine(cause)));
+  const more = causes.length - lines.length;
+  return more > 0 ? [...lines, `… and ${more} more`] : lines;
+}
+
+/** ` key=value` for each field shown. Unless `paths` chose them, a mark counts those left off. */
 export function renderFields(
-  { data }: SafeEvent,
+  event: SafeEvent,
   paths: readonly string[] | undefined,
   columns: number,
-  ruler: Ruler,
+  measurer: Measurer,
 ): string {
+  const { data } = event;
   if (!data) return '';
   let text = '';
   if (paths) {
     for (const path of paths) {
       const value = valueAt(data, path);
-      if (value !== undefined) text += labelOf(path) + renderValue(value, columns, ruler);
+      if (value !== undefined) text += fieldText(path, value, columns, measurer);
     }
     return text;
   }
+  // Only an error's fields are worth comparing with its message and output.
+  const mayRepeat =
+    event.output !== undefined || RANK[event.level] >= RANK.WARN || event.message[0] === '{';
   let shown = 0;
+  let left = 0;
   for (const key in data) {
     const value = data[key] as Json;
-    if (typeof value === 'object' && !(value instanceof ExactNumber)) continue;
-    text += labelOf(key) + renderValue(value, columns, ruler);
-    if (++shown === DEFAULT_FIELD_COUNT) break;
+    if (typeof value === 'object' && !(value instanceof ExactNumber)) {
+      if (mayRepeat ? isShownAlready(value, event) : isEmpty(value)) continue;
+      // An error without a message may have its reason nowhere else.
+      if (event.message !== '' || event.level !== 'ERR' || shown++ >= DEFAULT_FIELD_COUNT) left++;
+      else text += fieldText(key, value, columns, measurer);
+    } else if (value === event.message && STAND_IN.test(key)) continue;
+    else if (shown++ < DEFAULT_FIELD_COUNT || REASON.test(key)) {
+      text += fieldText(key, value, columns, measurer);
+    } else left++;
   }
-  return text;
+  return left > 0 ? `${text} (+${left} more)` : text;
 }
 
-const labels = new Map<string, string>();
-
-function labelOf(key: string): string {
-  let label = labels.get(key);
-  if (label === undefined) {
-    label = ` ${inline(key)}=`;
-    if (labels.size < 1000 && key.length < 100) labels.set(key, label);
-  }
-  return label;
+function isEmpty(value: object | null): boolean {
+  return value === null || (Array.isArray(value) ? value : Object.keys(value)).length === 0;
 }
 
-function renderValue(value: Json, columns: number, ruler: Ruler): string {
+/** Whether the value holds nothing but what the message or the output has, as an `err` often does. */
+function isShownAlready(value: Json, event: SafeEvent): boolean {
+  if (value === null || value === '') return true;
+  if (typeof value !== 'object' || value instanceof ExactNumber) {
+    if (typeof value !== 'string') return false;
+    return value === event.message || (event.output?.includes(value) ?? false);
+  }
+  if ('[{'.includes(event.message[0] ?? ' ') && textOf(value) === event.message) {
+    return true;
+  }
+  return (Array.isArray(value) ? value : Object.values(value)).every((item) =>
+    isShownAlready(item, event),
+  );
+}
+
+/** How each key was printed last. A log repeats many values, such as its host, on every line. */
+const printed = new Map<string, { label: string; value?: Json; text: string }>();
+const MOST_REMEMBERED = 1000;
+const LONGEST_REMEMBERED = 256;
+
+function fieldText(key: string, value: Json, columns: number, measurer: Measurer): string {
+  let last = printed.get(key);
+  if (!last) {
+    last = { label: ` ${inline(key)}=`, value: undefined, text: '' };
+    if (printed.size < MOST_REMEMBERED && key.length < 100) printed.set(key, last);
+  }
+  const fits = typeof value !== 'string' || value.length <= (columns || LONGEST_REMEMBERED);
+  if (value === last.value && fits) return last.text;
+  if (typeof value === 'number' || (typeof value === 'string' && fits && PLAIN_WORD.test(value))) {
+    last.value = value;
+    return (last.text = last.label + (typeof value === 'number' ? numberText(value) : value));
+  }
+  return last.label + renderValue(value, columns, measurer);
+}
+
+function renderValue(value: Json, columns: number, measurer: Measurer): string {
   if (typeof value !== 'string') {
     return typeof value === 'object' && value
-      ? cut(inline(textOf(value)), columns, ruler)
+      ? cut(inline(textOf(value)), columns, measurer)
       : `${value}`;
   }
-  if (value.length <= columns && /^[!"$-~]+$/.test(value)) return value;
-  const text = cut(inline(value), columns, ruler);
+  const text = cut(inline(value), columns, measurer);
   return /^$|\s/.test(value) ? `"${text}"` : text;
 }

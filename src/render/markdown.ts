@@ -6,7 +6,7 @@ import type { Align } from './width.js';
 // code span makes text inert. A word gets one unless it is plainly prose: this matches anything
 // but simple punctuation, and what could be a host, an emoji code, a commit or a ticket.
 const MAY_BE_ACTIVE =
-  /[^a-z0-9\x80-\uffff,.;:!?%'"()+-]|\.[^\d.)"',]|www\.|:\S|[0-9a-f]{7}|[a-z]-\d/i;
+  /[^a-z0-9\x80-\uffff,.;:!?%'"()+-]|\.[^\d.)"',]|www\.|:\S|\b[0-9a-f]{7,}\b|[a-z]-\d/i;
 
 /** A comment is known by the marker at its very start. Text may not even look like one. */
 function unmarked(text: string): string {
@@ -63,7 +63,7 @@ export function folded(summary: string, markdown: string): string {
 const RULES: Record<Align, string> = { left: ':--', right: '--:', center: ':-:' };
 
 /** The cells are Markdown already. */
-export function table(
+export function pipeTable(
   head: readonly string[],
   aligns: readonly Align[],
   rows: readonly string[][],
@@ -72,14 +72,6 @@ export function table(
   const escape = (cell: string): string => cell.replaceAll('\\|', '\\ |').replaceAll('|', '\\|');
   const line = (cells: readonly string[]): string => `| ${cells.map(escape).join(' | ')} |`;
   return [head, aligns.map((align) => RULES[align]), ...rows].map(line).join('\n');
-}
-
-/** Shortens to `length` characters, between words: the runner cannot mask half a secret. */
-export function clip(text: string, length: number): string {
-  if (text.length <= length) return text;
-  let end = length;
-  while (end > 0 && /[!-~]{2}|[\ud800-\udbff]./s.test(text.slice(end - 1, end + 1))) end--;
-  return `${text.slice(0, end).trimEnd()}…`;
 }
 
 /** A whole document, built only from redacted parts by the functions above. */

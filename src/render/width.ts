@@ -1,26 +1,26 @@
-import type { Ruler } from './ruler.js';
+import type { Measurer } from './measurer.js';
 
 export const ELLIPSIS = '…';
 
-export const asciiRuler: Ruler = {
+export const asciiMeasurer: Measurer = {
   width: (text) => text.length,
   fit: (text, columns) => Math.min(text.length, columns),
 };
 
-/** An `asciiRuler` that says when it was asked about a text that it may have got wrong. */
-export function doubtingRuler(doubt: () => void): Ruler {
+/** An `asciiMeasurer` that says when it was asked about a text that it may have got wrong. */
+export function watchedAsciiMeasurer(onOther: () => void): Measurer {
   const checked = (text: string): string => {
-    if (/[^\0-~]/.test(text)) doubt();
+    if (/[^\0-~]/.test(text)) onOther();
     return text;
   };
   return {
-    width: (text) => asciiRuler.width(checked(text)),
-    fit: (text, columns) => asciiRuler.fit(checked(text), columns),
+    width: (text) => asciiMeasurer.width(checked(text)),
+    fit: (text, columns) => asciiMeasurer.fit(checked(text), columns),
   };
 }
 
-export async function loadUnicodeRuler(): Promise<Ruler> {
-  return (await import('./unicode-ruler.js')).unicodeRuler;
+export async function loadUnicodeMeasurer(): Promise<Measurer> {
+  return (await import('./unicode-measurer.js')).unicodeMeasurer;
 }
 
 function isWordAt(text: string, index: number): boolean {
@@ -33,28 +33,28 @@ function isWordAt(text: string, index: number): boolean {
  * non-space ASCII, since the runner cannot mask half a secret: a first word that is too long
  * stays whole.
  */
-export function breakPoint(text: string, columns: number, ruler: Ruler): number {
-  const most = ruler.fit(text, columns);
+export function breakPoint(text: string, columns: number, measurer: Measurer): number {
+  const most = measurer.fit(text, columns);
   let end = most;
   if (isWordAt(text, end)) while (isWordAt(text, end - 1)) end--;
   if (end === most || text.slice(0, end).trim() !== '') return end;
   for (end = most; isWordAt(text, end);) end++;
-  // Once more through the ruler, to take along any marks on the word's last letter.
-  const width = ruler.width(text.slice(0, end));
-  return ruler.fit(text, ruler.fit(text, width) < end ? width + 1 : width);
+  // Once more through the measurer, to take along any marks on the word's last letter.
+  const width = measurer.width(text.slice(0, end));
+  return measurer.fit(text, measurer.fit(text, width) < end ? width + 1 : width);
 }
 
 /** A long address is worth printing whole. A first word past this is a blob, and is left out. */
 const LONGEST_WORD = 1024;
 
 /** Cuts to `columns` with an ellipsis; 0 means no limit. */
-export function cut(text: string, columns: number, ruler: Ruler): string {
+export function cut(text: string, columns: number, measurer: Measurer): string {
   // No text is wider than it has bytes, so most needs no measuring.
   if (columns === 0 || text.length * 2 <= columns || Buffer.byteLength(text) <= columns) {
     return text;
   }
-  if (ruler.fit(text, columns) === text.length) return text;
-  const end = breakPoint(text, columns - 1, ruler);
+  if (measurer.fit(text, columns) === text.length) return text;
+  const end = breakPoint(text, columns - 1, measurer);
   if (end > columns + LONGEST_WORD) return ELLIPSIS;
   return end === text.length ? text : text.slice(0, end).trimEnd() + ELLIPSIS;
 }

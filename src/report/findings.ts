@@ -1,4 +1,5 @@
-import { numberOf } from '../event/json.js';
+import { causeKey } from '../cause/key.js';
+import type { Cause } from '../event/event.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import type { Entry, Leg } from './leg.js';
 
@@ -7,63 +8,87 @@ export interface Finding {
   /** The first time that it did. */
   event: SafeEvent;
   count: number;
-  legs: Set<Leg>;
+  /** The first time on each leg. */
+  legs: Map<Leg, Entry>;
+  /** The likeliest first, each with the legs that have it. */
+  causes: Map<string, { cause: Cause; legs: Set<Leg> }>;
   /** The different sets of fields that it came with. */
   details: Set<string>;
-  /** Its different outputs, by what they say apart from numbers such as times. */
+  /** Its different outputs, by their gist. */
   outputs: Map<string, { text: string; leg: Leg }>;
+  /** The value of the matrix that it goes with. `step` if that is known only of the step. */
+  onlyOn?: { value: string; of: 'cause' | 'step' };
 }
 
 const MOST_VARIANTS = 5;
+const MOST_CAUSES = 10;
+
+/** What an output says apart from numbers, such as times. */
+export function gistOf(output: string): string {
+  return output.replace(/[\d.]+/g, '');
+}
+
+/** Without the line, which moves from one commit to the next. */
+export function keyOfCause({ text, source }: Cause): string {
+  return `${source?.file ?? ''}\0${causeKey(text)}`;
+}
 
 export function gather(
   entries: Iterable<Entry>,
   detailOf: (event: SafeEvent) => string,
 ): Finding[] {
-  const findings = new Map<string, Finding>();
-  for (const { event, leg } of entries) {
-    const { level, component, message, source, output } = event;
-    const key = [level, component, message || detailOf(event), source?.file, source?.line].join(
-      '\0',
-    );
-    let finding = findings.get(key);
-    if (!finding) {
-      findings.set(
-        key,
-        (finding = { event, count: 0, legs: new Set(), details: new Set(), outputs: new Map() }),
-      );
+  const byKey = new Map<string, Finding>();
+  for (const entry of entries) {
+    const { event, leg } = entry;
+    let keys = keysOf(entry, detailOf);
+    const lookUp = (): Finding | undefined => keys.map((key) => byKey.get(key)).find(Boolean);
+    // Two commands of one leg stay two entries, also when their cause is the same.
+    if (
+      event.causes &&
+      (lookUp()?.legs.get(leg)?.event.message ?? event.message) !== event.message
+    ) {
+      keys = keys.map((key) => `${key}\0${event.message}`);
     }
-    finding.count++;
-    finding.legs.add(leg);
-    const detail = finding.details.size < MOST_VARIANTS && detailOf(event);
-    if (detail) finding.details.add(detail);
-    if (!output || finding.outputs.size >= MOST_VARIANTS) continue;
-    const gist = output.replace(/[\d.]+/g, '');
-    if (!finding.outputs.has(gist)) finding.outputs.set(gist, { text: output, leg });
+    const finding = lookUp() ?? {
+      event,
+      count: 0,
+      legs: new Map(),
+      causes: new Map(),
+      details: new Set(),
+      outputs: new Map(),
+    };
+    if (finding.count === 0) for (const key of keys) byKey.set(key, finding);
+    extend(finding, entry, detailOf);
   }
-  return [...findings.values()];
+  return [...new Set(byKey.values())];
 }
 
-/**
- * Splits off the commands that passed only after a retry. Each takes the place of its warnings,
- * and the output of its last failed attempt. Attempts of a command that failed keep no output,
- * since the failure shows it.
- */
-export function splitRetries(entries: readonly Entry[]): { warnings: Entry[]; retried: Entry[] } {
-  const keyOf = ({ event, leg }: Entry): string => `${leg.name}\0${event.task}`;
-  const ends = new Map(
-    entries
-      .filter(({ event }) => event.state === 'done' && (numberOf(event.data?.attempts) ?? 0) > 1)
-      .map((entry) => [keyOf(entry), entry]),
-  );
-  const warnings: Entry[] = [];
-  for (const entry of entries) {
-    if (entry.event.level !== 'WARN') continue;
-    const end = ends.get(keyOf(entry));
-    if (!end) warnings.push(entry);
-    else if (end.event.level !== 'OK') {
-      warnings.push({ ...entry, event: { ...entry.event, output: undefined } });
-    } else ends.set(keyOf(entry), { ...end, event: { ...end.event, output: entry.event.output } });
+/** An entry belongs to the finding with any of its keys. */
+function keysOf({ event, unread, note }: Entry, detailOf: (event: SafeEvent) => string): string[] {
+  const { level, component, message, source, test, causes = [] } = event;
+  const kind = [level, component, unread, note].join('\0');
+  const what = message || detailOf(event);
+  const own = causes.map((cause) => `${keyOfCause(cause)}\0${cause.source?.line}`);
+  if (own.length === 0 || test || level !== 'ERR') {
+    return [[kind, what, source?.file, source?.line, own[0]].join('\0')];
   }
-  return { warnings, retried: [...ends.values()].filter(({ event }) => event.level === 'OK') };
+  // Tests that run side by side fail in any order.
+  return [`${kind}\0${own[0]}`, `${kind}\0${own.toSorted().join('\0')}`];
+}
+
+function extend(finding: Finding, entry: Entry, detailOf: (event: SafeEvent) => string): void {
+  const { event, leg } = entry;
+  const { legs, causes, details, outputs } = finding;
+  finding.count++;
+  if (!legs.has(leg)) legs.set(leg, entry);
+  for (const cause of event.causes ?? []) {
+    const key = `${keyOfCause(cause)}\0${cause.source?.line}`;
+    if (!causes.has(key) && causes.size < MOST_CAUSES) causes.set(key, { cause, legs: new Set() });
+    causes.get(key)?.legs.add(leg);
+  }
+  const detail = details.size < MOST_VARIANTS && detailOf(event);
+  if (detail) details.add(detail);
+  if (!event.output || outputs.size >= MOST_VARIANTS) return;
+  const gist = gistOf(event.output);
+  if (!outputs.has(gist)) outputs.set(gist, { text: event.output, leg });
 }

@@ -1,10 +1,12 @@
-import type { Ci } from '../event/event.js';
-import { leavesOf } from '../event/json.js';
+import { leavesOf } from '../base/json.js';
+import { isQuietTest, type Ci, type TestOutcome } from '../event/event.js';
 import { LEVELS, RANK, type Level } from '../event/level.js';
 import { noCounts } from '../event/tally.js';
 import type { SafeEvent } from '../redact/redactor.js';
+import type { Background } from './background.js';
+import { Longest } from './longest.js';
 
-export interface Entry {
+export interface Entry extends Background {
   event: SafeEvent;
   leg: Leg;
 }
@@ -15,33 +17,66 @@ export interface Timed extends Entry {
   start?: number;
 }
 
+export interface Timing {
+  /** Whether the event's time is its own, and not merely the time of reading. */
+  dated: boolean;
+}
+
+/** How GitHub says that a leg ended. `unknown` is a leg of a failed job, and may be the one that failed. */
+export type Result = 'passed' | 'failed' | 'unfinished' | 'skipped' | 'running' | 'unknown';
+
+/** What a leg is called, and what tells it from the other legs of its job. */
+export interface Identity {
+  /** Such as `test (24, ubuntu)`. Empty for events from outside any job. */
+  name: string;
+  /** The same for all legs of one job. */
+  family: string;
+  /** Its value on each axis of the matrix, in words: `windows-latest`, `node 24`. */
+  values: ReadonlyMap<string, string>;
+}
+
+export type TestCounts = Record<TestOutcome, number>;
+
 /** A duration past this is no CI task's, and would only flatten every bar. */
 const LONGEST_MS = 30 * 86_400_000;
-/** As many as any format shows. */
-const MOST_TIMED = 40;
 const MOST_ROUTINE = 200;
 
-export function longest<T extends Timed>(tasks: readonly T[]): T[] {
-  return tasks.toSorted((a, b) => b.durationMs - a.durationMs).slice(0, MOST_TIMED);
+export function noTests(): TestCounts {
+  return { passed: 0, failed: 0, skipped: 0, flaky: 0 };
 }
 
 export function worse(level: Level | undefined, other: Level): Level {
   return level && LEVELS.indexOf(level) > LEVELS.indexOf(other) ? level : other;
 }
 
+export function identityOf({ job, matrix = {} }: Ci): Identity {
+  const leaves = leavesOf(matrix).filter(Boolean);
+  const values = Object.entries(matrix).map(([axis, value]): [string, string] => {
+    const text = leavesOf(value).join(', ');
+    return [axis, /^(?:[\d.x]*|true|false)$/.test(text) ? `${axis} ${text}`.trim() : text];
+  });
+  return {
+    name: [job, leaves.length > 0 && `(${leaves.join(', ')})`].filter(Boolean).join(' '),
+    family: job ?? '',
+    values: new Map(values),
+  };
+}
+
 /** One attempt of one job, or of one leg of a matrix. It sums up every event, and keeps the telling ones. */
 export class Leg {
-  /** Such as `test (24, ubuntu)`. Empty for events from outside any job. */
-  readonly name: string;
+  identity: Identity;
+  result?: Result;
   readonly attempt: number;
   readonly counts = noCounts();
+  readonly tests = noTests();
   /** The worst level of each component. */
   readonly levels = new Map<string, Level>();
   readonly entries: Entry[] = [];
-  timed: Timed[] = [];
+  readonly longestTasks = new Longest<Timed>();
+  readonly longestTests = new Longest<Timed>();
   start = Infinity;
   end = -Infinity;
-  private shortest = 0;
+  private routine = 0;
   private readonly seen = new Set<string>();
 
   /** `keeps` is `all` for a report that has to list every event. */
@@ -49,41 +84,60 @@ export class Leg {
     readonly ci: Ci,
     private readonly keeps: 'all' | 'telling' = 'all',
   ) {
-    const values = leavesOf(ci.matrix ?? {}).filter(Boolean);
-    this.name = [ci.job, values.length > 0 && `(${values.join(', ')})`].filter(Boolean).join(' ');
+    this.identity = identityOf(ci);
     this.attempt = ci.attempt ?? 1;
+  }
+
+  get name(): string {
+    return this.identity.name;
   }
 
   get failed(): boolean {
     return this.counts.ERR > 0;
   }
 
-  /** `dated` says that the event's time is its own. An event seen before is passed over. */
-  add(event: SafeEvent, dated: boolean): void {
-    const { level, component } = event;
+  get failures(): Entry[] {
+    return this.failed ? this.entries.filter(({ event }) => event.level === 'ERR') : [];
+  }
+
+  /** An event seen before is passed over. */
+  add(event: SafeEvent, timing: Timing, background?: Background): void {
+    const { level, component, test } = event;
     // An event that borrows another's id must not hide a failure.
     const id = level === 'ERR' ? `!${event.id}` : event.id;
     if (this.seen.has(id)) return;
     this.seen.add(id);
 
-    const routine =
-      ++this.counts[level] > MOST_ROUTINE && RANK[level] < RANK.WARN && !event.type && !event.task;
-    if (!routine || this.keeps === 'all') this.entries.push({ event, leg: this });
+    this.counts[level]++;
+    if (test) this.tests[test]++;
+    if (this.keeps === 'all' || this.isTelling(event)) {
+      this.entries.push({ event, leg: this, ...background });
+    }
     if (level !== 'DEBUG') this.levels.set(component, worse(this.levels.get(component), level));
-    this.time(event, dated);
+    this.time(event, timing);
   }
 
-  private time(event: SafeEvent, dated: boolean): void {
+  private isTelling(event: SafeEvent): boolean {
+    if (RANK[event.level] >= RANK.WARN || event.type || event.task) return true;
+    if (isQuietTest(event)) return false;
+    return event.level === 'DEBUG'
+      ? this.counts.DEBUG <= MOST_ROUTINE
+      : ++this.routine <= MOST_ROUTINE;
+  }
+
+  private time(event: SafeEvent, { dated }: Timing): void {
     const durationMs = (event.durationMs ?? 0) <= LONGEST_MS ? (event.durationMs ?? 0) : 0;
-    const start = dated ? Date.parse(event.ts) - durationMs : undefined;
-    if (start !== undefined) {
-      this.start = Math.min(this.start, start);
-      this.end = Math.max(this.end, start + durationMs);
-    }
+    // A stored test has the time at which its file was read.
+    const start = dated && !event.test ? Date.parse(event.ts) - durationMs : undefined;
+    if (start !== undefined) this.span(start, start + durationMs);
     // A failed attempt is part of its command's time.
-    if (durationMs <= this.shortest || (event.task && !event.state)) return;
-    if (this.timed.push({ event, leg: this, durationMs, start }) < 2 * MOST_TIMED) return;
-    this.timed = longest(this.timed);
-    this.shortest = this.timed.at(-1)?.durationMs ?? 0;
+    if (event.task && !event.state) return;
+    const longest = event.test ? this.longestTests : this.longestTasks;
+    if (longest.admits(durationMs)) longest.add({ event, leg: this, durationMs, start });
+  }
+
+  span(start: number, end: number): void {
+    this.start = Math.min(this.start, start);
+    this.end = Math.max(this.end, end);
   }
 }

@@ -16,9 +16,15 @@ export function commitUrl({ home, commit }: Run): string | undefined {
   return home && commit && `${home}/commit/${commit}`;
 }
 
-export function logUrl({ home }: Run, { runId = '', jobId = '' }: Ci): string | undefined {
+export function logUrl(
+  { home }: Run,
+  { runId = '', jobId = '' }: Ci,
+  step?: { number: number },
+): string | undefined {
   if (!home || !ID.test(runId)) return undefined;
-  return `${home}/actions/runs/${runId}${ID.test(jobId) ? `/job/${jobId}` : ''}`;
+  const run = `${home}/actions/runs/${runId}`;
+  if (!ID.test(jobId)) return run;
+  return `${run}/job/${jobId}${step && Number.isInteger(step.number) ? `#step:${step.number}:1` : ''}`;
 }
 
 export function sourceUrl({ home, commit }: Run, { file, line }: Source): string | undefined {

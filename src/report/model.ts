@@ -1,47 +1,47 @@
+import { TEST_OUTCOMES, isQuietTest } from '../event/event.js';
 import { LEVELS, RANK, type Level } from '../event/level.js';
 import { noCounts, statusOf, type Counts, type Status } from '../event/tally.js';
 import type { Run } from '../github/run.js';
 import type { Redacted, SafeEvent } from '../redact/redactor.js';
-import { formatDuration } from '../render/duration.js';
 import { renderFields } from '../render/line.js';
-import type { Sheet } from '../render/sheet.js';
-import { asciiRuler } from '../render/width.js';
-import { grouped, plural } from '../render/words.js';
-import { gather, splitRetries, type Finding } from './findings.js';
-import { longest, worse, type Entry, type Leg, type Timed } from './leg.js';
+import type { Table } from '../render/table/model.js';
+import { asciiMeasurer } from '../render/width.js';
+import { gather, type Finding } from './findings.js';
+import { gridOf, type Grid } from './grid.js';
+import { verdictOf, type Verdict } from './headline.js';
+import { noTests, type Entry, type Leg, type TestCounts } from './leg.js';
+import { byName } from './legs.js';
+import { markOnlyOn } from './only-on.js';
+import { outcomesOf } from './retries.js';
+import type { Roster, Slower } from './roster.js';
+import { comparisonOf } from './story.js';
+import { timesOf, type Times } from './times.js';
 
-export interface Table {
+export interface ViewTable {
   type: string;
-  sheet: Sheet;
-}
-
-export interface Grid {
-  /** Each with its worst level, in the order of the work. */
-  components: Map<string, Level>;
-  /** Those with a failure first. */
-  rows: Leg[];
-}
-
-export interface Task extends Timed {
-  /** From the start of its attempt. */
-  startMs: number;
+  table: Table;
 }
 
 /** All that a report says, in whatever format. */
-export interface Report {
+export interface Report extends Times {
   title: Redacted<string>;
   status: Status;
+  verdict: Verdict;
   counts: Counts;
-  durationMs?: number;
+  tests: TestCounts;
   run: Run;
+  legs: readonly Leg[];
+  /** New ones first. */
   failures: Finding[];
   warnings: Finding[];
+  /** Commands that passed only after a retry. */
   retried: Finding[];
-  tables: Table[];
-  /** With fewer than two legs it has no rows. */
+  /** Failures of an earlier attempt, in jobs that pass now. They are not counted. */
+  rerun: Finding[];
+  /** Those that lost the most time first. */
+  slower: Slower[];
+  tables: ViewTable[];
   grid: Grid;
-  /** The longest first. */
-  timed: Task[];
   /** The first of the other events, and how many there are in all. */
   rest: Entry[];
   restCount: number;
@@ -49,103 +49,86 @@ export interface Report {
   detailOf: (event: SafeEvent) => string;
 }
 
-export interface Framing {
+export interface ReportOptions {
   title: Redacted<string>;
   run: Run;
-  tables: Table[];
+  tables: ViewTable[];
   fields: (event: SafeEvent) => readonly string[] | undefined;
   leastRank: number;
 }
 
-export function buildReport(
-  legs: readonly Leg[],
-  { title, run, tables, fields, leastRank }: Framing,
-): Report {
-  const counts = noCounts();
-  for (const leg of legs) for (const level of LEVELS) counts[level] += leg.counts[level];
-  const entries = legs.flatMap((leg) => leg.entries);
+export function buildReport(roster: Roster, options: ReportOptions): Report {
+  const { title, run, tables, fields } = options;
+  const legs = byName(roster.legs);
+  const [counts, tests] = [noCounts(), noTests()];
+  for (const leg of legs) {
+    for (const level of LEVELS) counts[level] += leg.counts[level];
+    for (const outcome of TEST_OUTCOMES) tests[outcome] += leg.tests[outcome];
+  }
   const detailOf = (event: SafeEvent): string =>
-    renderFields(event, fields(event), 200, asciiRuler).trim();
-  const { warnings, retried } = splitRetries(entries);
-  const tabled = new Set<string | undefined>(tables.map(({ type }) => type));
-  const isRest = (level: Level): boolean => RANK[level] < RANK.WARN && RANK[level] >= leastRank;
-  const others = entries.filter(({ event }) => isRest(event.level));
-  const rest = others.filter(({ event }) => !tabled.has(event.type));
-  const total = LEVELS.filter(isRest).reduce((sum, level) => sum + counts[level], 0);
+    renderFields(withoutPlace(event), fields(event), 200, asciiMeasurer).trim();
+  const outcomes = legs.map((leg) => outcomesOf(leg.entries));
+  const findings = (kind: 'failures' | 'warnings' | 'retried'): Finding[] =>
+    gather(
+      outcomes.flatMap((each) => each[kind]),
+      detailOf,
+    );
+  const failures = findings('failures').sort((a, b) => placeOf(a) - placeOf(b));
+  markOnlyOn(failures, legs);
+
+  const entries = legs.flatMap((leg) => leg.entries);
+  const standing = { run, legs, counts, failures, status: statusOf(counts) };
   return {
+    ...standing,
+    ...timesOf(legs),
+    ...restOf(entries, counts, tests, options),
     title,
-    run,
+    tests,
     tables,
-    counts,
     entries,
     detailOf,
-    ...timesOf(legs),
-    status: statusOf(counts),
-    failures: gather(
-      entries.filter(({ event }) => event.level === 'ERR'),
-      detailOf,
+    verdict: verdictOf(standing),
+    warnings: findings('warnings'),
+    retried: findings('retried'),
+    rerun: gather(roster.rerun, detailOf),
+    slower: roster.slower.toSorted(
+      (a, b) => b.durationMs - b.baselineMs - (a.durationMs - a.baselineMs),
     ),
-    warnings: gather(warnings, detailOf),
-    retried: gather(retried, detailOf),
-    grid: gridOf(legs),
-    rest,
-    restCount: total - (others.length - rest.length),
+    grid: gridOf(legs, roster.notes),
   };
 }
 
-function gridOf(legs: readonly Leg[]): Grid {
-  const rows = legs.filter(({ name, levels }) => name !== '' && levels.size > 0);
-  const components = new Map<string, Level>();
-  for (const { levels } of rows) {
-    for (const [component, level] of levels) {
-      components.set(component, worse(components.get(component), level));
-    }
-  }
-  const rankOf = ({ counts }: Leg): number => (counts.ERR > 0 ? 2 : Number(counts.WARN > 0));
-  return { components, rows: rows.length < 2 ? [] : rows.sort((a, b) => rankOf(b) - rankOf(a)) };
+/** A linter's finding has its source in its fields too, for the status line. A report links it instead. */
+function withoutPlace(event: SafeEvent): SafeEvent {
+  const { file, line, ...data } = event.data ?? {};
+  const isTwice =
+    RANK[event.level] >= RANK.WARN &&
+    file &&
+    file === event.source?.file &&
+    line === event.source.line;
+  return isTwice ? { ...event, data } : event;
 }
 
-/** At most `most` components, in their order. Those with a failure are the last to be left out. */
-export function columnsOf({ components }: Grid, most: number): string[] {
-  const kept = new Map([...components].sort((a, b) => RANK[b[1]] - RANK[a[1]]).slice(0, most));
-  return [...components.keys()].filter((component) => kept.has(component));
+/** What the change broke comes first, and what it cannot be blamed for last. */
+function placeOf(finding: Finding): number {
+  const kind = finding.event.unfinished ? 'unfinished' : comparisonOf(finding)?.kind;
+  const [first] = finding.legs.values();
+  return (
+    2 * ['new', undefined, 'known', 'unfinished'].indexOf(kind) + Number(first?.unread ?? false)
+  );
 }
 
-/** Each attempt is timed by itself, so that the hours before a re-run do not count. */
-function timesOf(legs: readonly Leg[]): Pick<Report, 'durationMs' | 'timed'> {
-  const spans = new Map<number, { start: number; end: number }>();
-  for (const leg of legs.filter(({ start, end }) => start <= end)) {
-    const { start, end } = spans.get(leg.attempt) ?? leg;
-    spans.set(leg.attempt, { start: Math.min(start, leg.start), end: Math.max(end, leg.end) });
-  }
-  const timed = longest(legs.flatMap((leg) => leg.timed)).map((task) => ({
-    ...task,
-    startMs: task.start === undefined ? 0 : task.start - (spans.get(task.leg.attempt)?.start ?? 0),
-  }));
-  const total = [...spans.values()].reduce((sum, { start, end }) => sum + end - start, 0);
-  return { durationMs: total || undefined, timed };
-}
-
-export const VERDICTS: Record<Status, string> = {
-  ok: 'passed',
-  warn: 'has warnings',
-  err: 'failed',
-  empty: 'has no events',
-};
-
-/** The counts and the duration, in words. */
-export function figuresOf({ counts, durationMs }: Report): string[] {
-  const figures: [number, string][] = [
-    [counts.ERR, plural(counts.ERR, 'error')],
-    [counts.WARN, plural(counts.WARN, 'warning')],
-    [counts.OK, `${grouped(counts.OK)} ok`],
-    [counts.SKIP, `${grouped(counts.SKIP)} skipped`],
-    [counts.INFO, `${grouped(counts.INFO)} info`],
-    [durationMs ?? 0, formatDuration(durationMs ?? 0)],
-  ];
-  return figures.filter(([amount]) => amount > 0).map(([, words]) => words);
-}
-
-export function barOf(durationMs: number, longestMs: number): string {
-  return '■'.repeat(Math.max(1, Math.round((durationMs / longestMs) * 12)));
+function restOf(
+  entries: readonly Entry[],
+  counts: Counts,
+  tests: TestCounts,
+  { tables, leastRank }: ReportOptions,
+): Pick<Report, 'rest' | 'restCount'> {
+  const tabled = new Set<string | undefined>(tables.map(({ type }) => type));
+  const isRest = (level: Level): boolean => RANK[level] < RANK.WARN && RANK[level] >= leastRank;
+  const others = entries.filter(({ event }) => isRest(event.level) && !isQuietTest(event));
+  const rest = others.filter(({ event }) => !tabled.has(event.type));
+  const total = LEVELS.filter(isRest).reduce((sum, level) => sum + counts[level], 0);
+  const quiet = isRest('OK') ? tests.passed + tests.skipped : 0;
+  return { rest, restCount: total - quiet - (others.length - rest.length) };
 }

@@ -1,12 +1,14 @@
 import type { Status } from '../event/tally.js';
-import type { Session } from './session.js';
+import type { Uses } from './session.js';
 
 /** Says why the step fails, and returns its exit code. */
-export function failOn(session: Session, status: Status): 1 {
-  const { surface, settings } = session;
-  session.tell(
+export function failOn(
+  { frontend, settings, tell }: Uses<'frontend' | 'settings' | 'tell'>,
+  status: Status,
+): 1 {
+  tell(
     'note',
-    `Failing: the status is ${status}, and ${surface.label('fail-on')} is ${settings['fail-on']}.`,
+    `Failing: the status is ${status}, and ${frontend.label('fail-on')} is ${settings['fail-on']}.`,
   );
   return 1;
 }

@@ -8,29 +8,30 @@ import { guttered } from '../render/inert.js';
 import type { Settings } from '../settings/parse.js';
 import { secrets } from '../settings/values.js';
 import type { Host } from '../system/host.js';
-import type { Request, Session, Surface } from './session.js';
+import type { Request, Session, Frontend } from './session.js';
 
 export async function openSession(
   request: Request,
   settings: Settings,
-  surface: Surface,
+  frontend: Frontend,
   host: Host,
 ): Promise<Session> {
   const { env } = host;
+  const lines = settings.stderr ? host.stderr : host.stdout;
   const redactor = new Redactor(knownSecrets(settings, env), settings['redact-patterns']);
   return {
     host,
-    surface,
+    frontend,
     settings,
     redactor,
     given: request.given,
     operands: request.operands,
     root: resolve(host.cwd, env.GITHUB_WORKSPACE ?? ''),
     ci: ciContext(env, settings['job-id'], settings.matrix),
-    palette: await paletteFor(settings.color, env, host.stdout.columns !== undefined),
+    palette: await paletteFor(settings.color, env, lines.columns !== undefined),
     tell(kind, message) {
-      const safe = redactor.fault(message);
-      if (kind !== 'note' && inActions(env)) surface.annotate(annotationOf(kind, safe));
+      const safe = redactor.notice(message);
+      if (kind !== 'note' && inActions(env)) frontend.annotate(annotationOf(kind, safe));
       else host.stderr.write(`status: ${kind === 'warning' ? 'warning: ' : ''}${guttered(safe)}\n`);
     },
   };
@@ -45,7 +46,7 @@ function knownSecrets(settings: Settings, env: NodeJS.ProcessEnv): string[] {
   );
   return [
     ...(settings.secrets ?? []),
-    ...[listed, ...contexts].flatMap((text) => secrets.parse(text)),
+    ...[listed, ...contexts].flatMap((text) => secrets(text).value ?? []),
     settings['github-token'] ?? '',
     ...secretsInEnvironment({ ...others, INPUT_SECRETS: undefined }),
   ];

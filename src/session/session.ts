@@ -8,7 +8,7 @@ import type { Given, Settings } from '../settings/parse.js';
 import type { Host } from '../system/host.js';
 
 /** Where the action and the command differ. */
-export interface Surface {
+export interface Frontend {
   readonly kind: 'action' | 'command';
   /** A setting as the user spells it: `level` or `--level`. */
   label(name: Name): string;
@@ -22,14 +22,16 @@ export interface Request {
   given: Given;
   /** The command's FILE arguments, or the command to run. */
   operands: readonly string[];
-  problems: readonly string[];
+  errors: readonly string[];
   warnings: readonly string[];
 }
+
+export type Tell = (kind: 'error' | 'warning' | 'note', message: string) => void;
 
 /** All that a command works with. */
 export interface Session {
   readonly host: Host;
-  readonly surface: Surface;
+  readonly frontend: Frontend;
   readonly given: Given;
   readonly settings: Settings;
   readonly operands: readonly string[];
@@ -38,8 +40,11 @@ export interface Session {
   readonly redactor: Redactor;
   readonly palette: Palette;
   /** Our own remarks. They are redacted and made inert, and never go to the command's stdout. */
-  tell(kind: 'error' | 'warning' | 'note', message: string): void;
+  readonly tell: Tell;
 }
+
+/** The parts of the session that a function needs. */
+export type Uses<Part extends keyof Session> = Pick<Session, Part>;
 
 /** Returns the exit code. */
 export type Command = (session: Session) => Promise<number>;

@@ -1,24 +1,39 @@
-import { UsageFailure } from '../event/failure.js';
-import { findFiles } from '../read/paths.js';
-import { stdinSource, textSource, withoutRepeats, type Source } from '../read/source.js';
-import type { Session } from './session.js';
+import type { Draft, Source } from '../event/event.js';
+import { Repository } from '../workspace/repository.js';
+import type { Uses } from './session.js';
 
-/** What `from`, FILE arguments and `events` name. */
-export function namedSources({ settings, operands, host, root, surface }: Session): Source[] {
-  const problems: string[] = [];
-  const find = (label: string, base: string, pattern: string): Source[] => {
-    try {
-      return findFiles(root, base, pattern);
-    } catch (error) {
-      problems.push(label + (error as Error).message);
-      return [];
+const MOST_REMEMBERED = 10_000;
+
+export function openRepository({ host, root }: Uses<'host' | 'root'>): Repository {
+  return new Repository(host.env.GITHUB_WORKSPACE ? root : undefined, host.cwd);
+}
+
+/** Returns the function that spells a draft's source from the root of the repository. */
+export function createSourcePlacer(
+  session: Uses<'host' | 'root' | 'redactor'>,
+): (draft: Draft) => Draft {
+  const repository = openRepository(session);
+  const find = remembering((file) => repository.find(file));
+  // Another spelling could put a secret in the path beyond the reach of redaction.
+  const relative = remembering((file) =>
+    session.redactor.text(file) === file ? repository.relative(file) : file,
+  );
+
+  function sourceOf({ likelySources = [], source }: Draft): Source | undefined {
+    for (const { file, line } of likelySources) {
+      const found = find(file);
+      if (found) return { file: found, line };
     }
+    return source && { ...source, file: relative(source.file) };
+  }
+  return (draft) => ({ ...draft, source: sourceOf(draft) });
+}
+
+function remembering<T>(work: (file: string) => T): (file: string) => T {
+  const known = new Map<string, T>();
+  return (file) => {
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    if (!known.has(file)) known.set(file, work(file));
+    return known.get(file) as T;
   };
-  const files = [
-    ...(settings.from ?? []).flatMap((path) => find(`${surface.label('from')}: `, root, path)),
-    ...operands.flatMap((path) => (path === '-' ? [stdinSource(host)] : find('', host.cwd, path))),
-  ];
-  if (problems.length > 0) throw new UsageFailure(...problems);
-  const text = settings.events === undefined ? [] : [textSource('events', settings.events)];
-  return [...withoutRepeats(files), ...text];
 }

@@ -1,11 +1,13 @@
 import * as is from './values.js';
 
-export const MODES = ['log', 'setup', 'run', 'report', 'show'] as const;
+export const MODES = ['log', 'setup', 'run', 'report', 'show', 'explain'] as const;
 export type Mode = (typeof MODES)[number];
 
 export interface Declaration {
   about: string;
   value: is.Value<unknown>;
+  /** For a mode in which it takes other values. */
+  valueIn?: Partial<Record<Mode, is.Value<unknown>>>;
   /** Stands for the value in `--help`. A flag without one is a switch. */
   hint?: string;
   /** Parsed like a given value. */
@@ -111,9 +113,18 @@ export const DECLARATIONS = {
     modes: ['run'],
     only: 'command',
   },
+  'retry-on': {
+    about: 'Retry only after this: an exit code, `timeout`, or a `/pattern/` of the output.',
+    value: is.retryConditions,
+    hint: 'WHAT',
+    otherwise: 'any failure',
+    repeatable: true,
+    modes: ['run'],
+    only: 'command',
+  },
   'retry-wait': {
-    about: 'The pause between attempts.',
-    value: is.duration,
+    about: 'The pause between attempts, or a list such as `5s,30s,2m`, whose last value repeats.',
+    value: is.durations,
     hint: 'TIME',
     default: '5s',
     modes: ['run'],
@@ -127,7 +138,29 @@ export const DECLARATIONS = {
     modes: ['run'],
     only: 'command',
   },
+  stderr: {
+    about: 'Print the status lines on standard error, and leave standard output alone.',
+    value: is.boolean,
+    default: 'false',
+    modes: ['log', 'run'],
+    only: 'command',
+  },
 
+  'from-run': {
+    about: "Also report GitHub's record of a run: `current`, a run's id, or its URL.",
+    value: is.run,
+    hint: 'RUN',
+    modes: ['report'],
+  },
+  baseline: {
+    about:
+      "What to compare `from-run` with: `auto`, `none` or a run's id. For `explain`, the log of a run that passed.",
+    value: is.baseline,
+    valueIn: { explain: is.name },
+    hint: 'RUN|FILE',
+    otherwise: '`auto`; none for `explain`',
+    modes: ['report', 'explain'],
+  },
   title: {
     about: 'The heading.',
     value: is.name,
@@ -136,11 +169,15 @@ export const DECLARATIONS = {
     modes: ['report', 'show'],
   },
   format: {
-    about: 'What to print: `text`, `markdown`, `json` or `csv`.',
-    value: is.choice('text', 'markdown', 'json', 'csv'),
+    about: 'What to print: `text`, `markdown`, `json`, `csv` or, for `report`, `html`.',
+    value: is.choice('text', 'markdown', 'json', 'csv', 'html'),
+    valueIn: {
+      show: is.choice('text', 'markdown', 'json', 'csv'),
+      explain: is.choice('text', 'markdown', 'json'),
+    },
     hint: 'FORMAT',
     default: 'text',
-    modes: ['report', 'show'],
+    modes: ['report', 'show', 'explain'],
   },
   summary: {
     about: 'Also write to the job summary.',
@@ -149,8 +186,9 @@ export const DECLARATIONS = {
     modes: ['report', 'show'],
   },
   comment: {
-    about: 'Keep one comment on the pull request: `never`, `always` or `on-failure`.',
-    value: is.choice('never', 'always', 'on-failure'),
+    about:
+      'Keep one comment on the pull request: `never`, `always`, `on-failure`, or `while-failing`, which deletes it once green.',
+    value: is.choice('never', 'always', 'on-failure', 'while-failing'),
     hint: 'WHEN',
     default: 'never',
     modes: ['report'],
@@ -170,7 +208,7 @@ export const DECLARATIONS = {
     modes: ['report'],
   },
   export: {
-    about: 'Files to write the report to, ending `.md`, `.json` or `.csv`, one a line.',
+    about: 'Files to write the report to, ending `.md`, `.json`, `.csv` or `.html`, one a line.',
     value: is.exportPaths,
     hint: 'PATH',
     repeatable: true,
@@ -292,15 +330,23 @@ export const DECLARATIONS = {
     modes: MODES,
   },
   'job-status': {
-    about: 'How the job stands. `failure` makes the verdict `err`.',
+    about: 'How the job stands. `failure` and `cancelled` make the verdict `err`.',
     value: is.choice('success', 'failure', 'cancelled'),
     hint: 'STATUS',
     expression: 'job.status',
     env: 'private',
     modes: ['report'],
   },
+  'action-status': {
+    about: 'The same of the composite action that the step is in.',
+    value: is.choice('success', 'failure', 'cancelled', 'skipped'),
+    expression: 'github.action_status',
+    modes: ['report'],
+    only: 'action',
+  },
   'github-token': {
-    about: 'The token for the comment. The command also reads `GITHUB_TOKEN` and `GH_TOKEN`.',
+    about:
+      'The token for the comment and for `from-run`. The command also reads `GITHUB_TOKEN` and `GH_TOKEN`.',
     value: is.name,
     hint: 'TOKEN',
     expression: 'github.token',

@@ -1,13 +1,13 @@
-import type * as z from 'zod/mini';
 import { parseLevel } from '../event/level.js';
 import { ALL, variableOf, type DECLARATIONS, type Mode, type Name } from './declarations.js';
-import type { Raw } from './values.js';
+import type { Objection, Raw, Value } from './values.js';
 
 type Declared = typeof DECLARATIONS;
+type ValueOf<V> = V extends Value<infer T> ? T : never;
 
 export type Settings = {
   readonly [N in Name]:
-    z.output<Declared[N]['value']> | (Declared[N] extends { default: string } ? never : undefined);
+    ValueOf<Declared[N]['value']> | (Declared[N] extends { default: string } ? never : undefined);
 };
 
 export type Given = Partial<Record<Name, Raw>>;
@@ -15,7 +15,7 @@ export type Given = Partial<Record<Name, Raw>>;
 export interface Parsed {
   /** A bad value counts as not given here, so that the rest can still redact the errors. */
   settings: Settings;
-  problems: string[];
+  errors: string[];
 }
 
 export function isGiven(raw: Raw | undefined): raw is Raw {
@@ -30,7 +30,7 @@ export function parseSettings(
   label: (name: Name) => string,
 ): Parsed {
   const settings: Record<string, unknown> = {};
-  const faults: { name: Name; from: string; part: string; reason: string }[] = [];
+  const issues: (Objection & { name: Name; from: string })[] = [];
 
   for (const [name, declaration] of ALL) {
     const own = given[name];
@@ -38,25 +38,28 @@ export function parseSettings(
     const raw = isGiven(own) ? own : inherited;
     // The token is redacted in every mode.
     const applies = declaration.modes.includes(mode) || name === 'github-token';
-    const result = applies && isGiven(raw) ? declaration.value.safeParse(raw) : undefined;
+    const value = declaration.valueIn?.[mode] ?? declaration.value;
+    const result = applies && isGiven(raw) ? value(raw) : undefined;
     const fallback = name === 'log-level' ? ambientLogLevel(env) : declaration.default;
-    settings[name] = result?.success ? result.data : fallback && declaration.value.parse(fallback);
+    settings[name] =
+      result?.objections.length === 0
+        ? result.value
+        : fallback && declaration.value(fallback).value;
 
-    for (const issue of result?.error?.issues ?? []) {
+    for (const objection of result?.objections ?? []) {
       const from = raw === own ? label(name) : variableOf(name);
-      const part = String((issue as z.core.$ZodIssueCustom).params?.part);
-      faults.push({ name, from, part, reason: issue.message });
+      issues.push({ name, from, ...objection });
     }
   }
 
   // With a pattern broken, no other value can be redacted as the user asked.
-  const blind = faults.some(({ name }) => name === 'redact-patterns');
-  const problems = faults.map(({ name, from, part, reason }) =>
+  const blind = issues.some(({ name }) => name === 'redact-patterns');
+  const errors = issues.map(({ name, from, part, reason }) =>
     blind && name !== 'redact-patterns'
       ? `${from}: the value ${reason}`
       : `${from}: "${part}" ${reason}`,
   );
-  return { settings: settings as Settings, problems };
+  return { settings: settings as Settings, errors };
 }
 
 /** LOG_LEVEL belongs to other programs too, so a value that means nothing here is no error. */

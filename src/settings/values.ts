@@ -1,32 +1,33 @@
-import * as z from 'zod/mini';
-import {
-  isObject,
-  leavesOf,
-  parseJson,
-  setOwn,
-  tryParseJson,
-  type JsonObject,
-} from '../event/json.js';
+import { isObject, leavesOf, setOwn, type JsonObject } from '../base/json.js';
+import { parseJson, tryParseJson } from '../base/parse-json.js';
 import { parseLevel } from '../event/level.js';
 import type { State } from '../event/task.js';
-import { oneOf } from '../render/words.js';
+import { oneOf } from '../base/words.js';
 
 /** What an input or variable holds, or the values of a repeated flag. */
 export type Raw = string | readonly string[];
-export type Value<T> = z.ZodMiniType<T, Raw>;
 
+/** The part of a value that is wrong, and the end of the sentence that starts with it. */
+export interface Objection {
+  part: string;
+  reason: string;
+}
+
+/** With objections there is no value. */
+export type Value<T> = (raw: Raw) => { value?: T; objections: Objection[] };
+
+/** Returns, so that every wrong part of a value is named. What the conversion then makes is dropped. */
 type Reject = (reason: string, part?: string) => never;
 
-/** A schema from a conversion. `reject` ends the sentence that starts with the bad value. */
+// A setting is a text and one conversion. A schema library would add only start-up time to that.
 function value<T>(convert: (text: string, reject: Reject, raw: Raw) => T): Value<T> {
-  return z.transform((raw: Raw, context) => {
+  return (raw) => {
     const text = typeof raw === 'string' ? raw : raw.join('\n');
-    const reject: Reject = (message, part = text) => {
-      context.issues.push({ code: 'custom', message, input: raw, params: { part } });
-      return z.NEVER;
-    };
-    return convert(text, reject, raw);
-  });
+    const objections: Objection[] = [];
+    const reject: Reject = (reason, part = text) => objections.push({ part, reason }) as never;
+    const converted = convert(text, reject, raw);
+    return objections.length > 0 ? { objections } : { value: converted, objections };
+  };
 }
 
 function linesOf(raw: Raw): string[] {
@@ -83,7 +84,7 @@ const DURATION_PART = /(\d{1,12}(?:\.\d{1,9})?) ?(ms|s|m|h|$) ?/gy;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Milliseconds, from `500ms`, `1.5s`, `1h30m` or a bare number of seconds. */
-export const duration = value((text, reject) => {
+function toDuration(text: string, reject: Reject): number {
   let ms = 0;
   let parts = 0;
   let bare = false;
@@ -97,10 +98,35 @@ export const duration = value((text, reject) => {
       return '';
     });
   if (rest !== '' || parts === 0 || (bare && parts > 1)) {
-    return reject('is not a duration. Use a number and ms, s, m or h, such as 30s or 1h30m.');
+    return reject('is not a duration. Use a number and ms, s, m or h, such as 30s or 1h30m.', text);
   }
-  return ms <= LONGEST_TIMER_MS ? Math.ceil(ms) : reject('is too long. Use at most 596h.');
+  return ms <= LONGEST_TIMER_MS ? Math.ceil(ms) : reject('is too long. Use at most 596h.', text);
+}
+
+export const duration = value(toDuration);
+
+export const durations = value((text, reject) => {
+  const parts = text.split(',').map((part) => part.trim());
+  return parts.includes('')
+    ? reject('has an empty item. Use durations with commas between, such as 5s,30s,2m.')
+    : parts.map((part) => toDuration(part, reject));
 });
+
+export type RetryCondition = number | 'timeout' | RegExp;
+
+/** `/connection reset/i`: a pattern and its flags. */
+const SLASHED_PATTERN = /^\/(.+)\/([imsu]*)$/s;
+
+export const retryConditions = value((_text, reject, raw) =>
+  linesOf(raw).flatMap((item): RetryCondition[] => {
+    const [, source, flags = ''] = SLASHED_PATTERN.exec(item) ?? [];
+    if (source) return [toPattern(source, flags, (reason) => reject(reason, item))];
+    const words = item.toLowerCase().split(/\s*,\s*/);
+    return words.every((word) => /^(?:[1-9]\d{0,9}|timeout)$/.test(word))
+      ? words.map((word) => (word === 'timeout' ? word : Number(word)))
+      : reject('is not a failure. Use an exit code of 1 or more, timeout, or a /pattern/.', item);
+  }),
+);
 
 export const fields = value((text) =>
   text.trim().toLowerCase() === 'none' ? [] : linesOf(text.split(/[,\n]/)),
@@ -144,22 +170,52 @@ export const secrets = value((text) => {
   return [text, ...linesOf(text).flatMap((line) => [line, ...secretsIn(line)])];
 });
 
+/** `^` and `$` match at each line, and a leading `(?i)` ignores case. */
+function toPattern(source: string, flags: string, reject: (reason: string) => never): RegExp {
+  try {
+    const plain = source.replace(/^\(\?i\)/, '');
+    return new RegExp(plain, [...new Set(`${flags}m${plain === source ? '' : 'i'}`)].join(''));
+  } catch (error) {
+    const reason = (error as Error).message.split(': ').at(-1)?.toLowerCase();
+    return reject(`is not a JavaScript regular expression: ${reason}.`);
+  }
+}
+
 export const patterns = value((_text, reject, raw) =>
-  linesOf(raw).map((source) => {
-    try {
-      const plain = source.replace(/^\(\?i\)/, '');
-      return new RegExp(plain, plain === source ? 'gm' : 'gim');
-    } catch (error) {
-      const cause = (error as Error).message.split(': ').at(-1)?.toLowerCase();
-      return reject(`is not a JavaScript regular expression: ${cause}.`, source);
-    }
-  }),
+  linesOf(raw).map((source) => toPattern(source, 'g', (reason) => reject(reason, source))),
 );
+
+export const baseline = value((text, reject) => {
+  const word = text.trim().toLowerCase();
+  return /^(?:auto|none|\d{1,15})$/.test(word)
+    ? word
+    : reject("is not a baseline. Use auto, none or a run's id.");
+});
 
 export const exportPaths = value((_text, reject, raw) =>
   linesOf(raw).map((path) =>
-    /\.(?:md|json|csv)$/i.test(path)
+    /\.(?:md|json|csv|html)$/i.test(path)
       ? path
-      : reject('names no format. End it with .md, .json or .csv.', path),
+      : reject('names no format. End it with .md, .json, .csv or .html.', path),
   ),
 );
+
+/** A run. What it does not name is the current run's. */
+export interface RunName {
+  server?: string;
+  repository?: string;
+  id?: string;
+  attempt?: number;
+}
+
+const RUN_URL =
+  /^(https?:\/\/[\w.:-]+)\/([\w-]+\/(?!\.\.?\/)[\w.-]+)\/actions\/runs\/(\d{1,15})(?:\/attempts\/([1-9]\d{0,5}))?(?:[/?#]\S*)?$/;
+
+export const run = value((text, reject): RunName => {
+  const word = text.trim();
+  if (word.toLowerCase() === 'current') return {};
+  if (/^\d{1,15}$/.test(word)) return { id: word };
+  const [, server, repository, id, attempt] = RUN_URL.exec(word) ?? [];
+  if (!id) return reject("is not a run. Use current, a run's id, or its URL.");
+  return { server, repository, id, attempt: attempt ? Number(attempt) : undefined };
+});

@@ -1,5 +1,5 @@
 import { Script, createContext, type Context } from 'node:vm';
-import { codeOf } from '../event/failure.js';
+import { codeOf } from '../base/errors.js';
 
 let runner: { script: Script; context: Context } | undefined;
 

@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs';
-import { createSink, type Sink } from './sink.js';
+import { createSinks, type Sink } from './sink.js';
 
 /** All that the code takes from the process. The entries pass it in. */
 export interface Host {
@@ -10,6 +10,8 @@ export interface Host {
   readonly node: string;
   readonly script: string;
   readonly v8Version: string;
+  readonly pid: number;
+  parentPid(): number;
   readonly stdout: Sink;
   readonly stderr: Sink;
   now(): number;
@@ -17,6 +19,8 @@ export interface Host {
   /** Whether standard input is a terminal. Leaves it untouched, for a command to inherit. */
   isInteractive(): boolean;
   kill(pid: number, signal: NodeJS.Signals | 0): void;
+  /** Keeps Node from printing its own warnings, as of an experimental module. */
+  muteWarnings(): void;
   /** Returns the function that stops listening. */
   onSignal(signal: NodeJS.Signals, listener: () => void): () => void;
 }
@@ -29,12 +33,14 @@ export function hostOf(node: NodeJS.Process): Host {
     node: node.execPath,
     v8Version: node.versions.v8,
     script: node.argv[1] ?? '',
-    stdout: createSink(1, () => node.stdout),
-    stderr: createSink(2, () => node.stderr),
+    pid: node.pid,
+    parentPid: () => node.ppid,
+    ...createSinks(node),
     now: Date.now,
     stdin: () => node.stdin,
     isInteractive: () => fstatSync(0).isCharacterDevice() && Boolean(node.stdin.isTTY),
     kill: (pid, signal) => node.kill(pid, signal),
+    muteWarnings: () => void node.removeAllListeners('warning'),
     onSignal(signal, listener) {
       node.on(signal, listener);
       return () => node.off(signal, listener);

@@ -1,12 +1,21 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { Failure, causeOf, codeOf } from '../event/failure.js';
+import { UserError, reasonOf, codeOf } from '../base/errors.js';
 import { pause } from './pause.js';
 import { borrowUtf8 } from './utf8.js';
 
+/** Where a command's output has left off. Sinks that lead to the same place share one. */
+export interface Cursor {
+  midLine: boolean;
+}
+
 /** Standard output or standard error. */
 export interface Sink {
-  /** Returns once the reader has taken the text, which holds back whatever produces it. */
+  /**
+   * Starts on a line of its own. Returns once the reader has taken the text, which holds back
+   * whatever produces it.
+   */
   write(text: string): void;
+  readonly cursor: Cursor;
   /** The reader has gone, as `head` does. Further text is dropped. */
   readonly closed: boolean;
   /** The width of the terminal, if it is one. */
@@ -15,15 +24,44 @@ export interface Sink {
   stream(): NodeJS.WritableStream;
 }
 
+export function createSinks(node: NodeJS.Process): { stdout: Sink; stderr: Sink } {
+  const stdout = placeOf(1, () => node.stdout);
+  const stderr = placeOf(2, () => node.stderr);
+  const cursor = { midLine: false };
+  const joint = stdout.id !== undefined && stdout.id === stderr.id;
+  return {
+    stdout: createSink(stdout, cursor),
+    stderr: createSink(stderr, joint ? cursor : { ...cursor }),
+  };
+}
+
+interface Place {
+  fd: 1 | 2;
+  stream: () => NodeJS.WriteStream;
+  terminal: boolean;
+  /** The same for two descriptors of one file, pipe or terminal, where the system can tell. */
+  id?: string;
+}
+
+function placeOf(fd: 1 | 2, stream: () => NodeJS.WriteStream): Place {
+  const stats = fstatSync(fd, { bigint: true });
+  const terminal = stats.isCharacterDevice() && Boolean(stream().isTTY);
+  const known = stats.ino !== 0n && (stats.isFile() || stats.isFIFO() || stats.isSocket());
+  const id = terminal ? `terminal ${stats.rdev}` : known ? `${stats.dev} ${stats.ino}` : undefined;
+  return { fd, stream, terminal, id };
+}
+
 /** Writes to the descriptor itself: setting up Node's stream is a tenth of a step's time. */
-export function createSink(fd: 1 | 2, stream: () => NodeJS.WriteStream): Sink {
-  const terminal = fstatSync(fd).isCharacterDevice() && stream().isTTY;
+function createSink({ fd, stream, terminal }: Place, cursor: Cursor): Sink {
   let opened: NodeJS.WriteStream | undefined;
   const sink = {
     closed: false,
+    cursor,
     columns: terminal ? stream().columns || 80 : undefined,
     stream: () => (opened ??= stream().on('error', () => undefined)),
-    write(text: string): void {
+    write(lines: string): void {
+      const text = cursor.midLine ? `\n${lines}` : lines;
+      cursor.midLine = false;
       // Only Node's stream knows how to give Unicode to a Windows console.
       if (terminal) return void stream().write(text);
       const bytes = borrowUtf8(text);
@@ -35,7 +73,7 @@ export function createSink(fd: 1 | 2, stream: () => NodeJS.WriteStream): Sink {
           else {
             sink.closed = true;
             if (fd === 1 && !isClosedPipe(error)) {
-              throw new Failure(`Cannot write to standard output: ${causeOf(error)}.`);
+              throw new UserError(`Cannot write to standard output: ${reasonOf(error)}.`);
             }
           }
         }

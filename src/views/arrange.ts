@@ -1,15 +1,16 @@
-import { Failure } from '../event/failure.js';
-import { isObject, numberOf, textOf, type JsonObject } from '../event/json.js';
+import { UserError } from '../base/errors.js';
+import { isObject, numberOf, textOf, type JsonObject } from '../base/json.js';
 import type { Redacted, Redactor } from '../redact/redactor.js';
-import type { Cell, Column, Group, Row, Sheet } from '../render/sheet.js';
-import { TINT_NAMES, parseTint, type Tint } from '../render/tint.js';
-import { oneOf } from '../render/words.js';
+import type { Cell, Column, Group, Row, Table } from '../render/table/model.js';
+import { COLOR_NAMES, parseColor, type Color } from '../render/table/color.js';
+import { oneOf } from '../base/words.js';
 import { applyFormat } from './formats.js';
 import { sorted } from './order.js';
 import type { Template } from './templates.js';
 import { fieldOf, type View, type ViewColumn } from './view.js';
 
 const MOST_COLUMNS = 1000;
+const RECORDS_IN_SLICE = 500;
 const CELLS_AT_ONCE = 10_000;
 
 /** Lays records out as a view says. */
@@ -18,14 +19,9 @@ export function arrange(
   records: readonly Redacted<JsonObject>[],
   redactor: Redactor,
   now: number,
-): Sheet {
+): Table {
   const { layout = 'table', header = true, groupBy } = view;
-  const columns: readonly ViewColumn[] =
-    view.columns ??
-    (view.fields?.length
-      ? view.fields
-      : allFields(records).filter((field) => field !== groupBy)
-    ).map((field) => ({ field }));
+  const columns = columnsOf(view, records);
 
   const groups = new Map<string | undefined, Group>();
   const computed: Cell[] = [];
@@ -35,10 +31,10 @@ export function arrange(
       if (column.value || column.format) computed.push(cell);
       return cell;
     });
-    const heading = groupBy && `${groupBy}: ${textOf(fieldOf(record, groupBy)) || '(none)'}`;
+    const heading = headingOf(record, groupBy);
     const group = groups.get(heading) ?? { heading, rows: [] };
     groups.set(heading, group);
-    group.rows.push({ cells, tint: tintOf(view.rowColor, record) });
+    group.rows.push({ cells, color: colorOf(view.rowColor, record) });
   }
 
   // A template can join two harmless fields into a secret, and a views file can hold one.
@@ -59,10 +55,44 @@ export function arrange(
   return { layout, header, columns: columns.map(describe), groups: [...groups.values()] };
 }
 
+/**
+ * Cuts a table into slices that can be laid out one at a time: the records in their final order, and
+ * the view that each slice needs. The cells of a table take several times the memory of its records.
+ */
+export function sliced<T extends JsonObject>(
+  view: View,
+  records: readonly T[],
+): { view: View; slices: T[][] } {
+  const groups = new Map<string | undefined, T[]>();
+  for (const record of sorted(records, view.sort ?? [])) {
+    const heading = headingOf(record, view.groupBy);
+    if (!groups.get(heading)?.push(record)) groups.set(heading, [record]);
+  }
+  const ordered = [...groups.values()].flat();
+  return {
+    view: { ...view, columns: columnsOf(view, records), sort: undefined, groupBy: undefined },
+    slices: Array.from({ length: Math.ceil(ordered.length / RECORDS_IN_SLICE) }, (_, n) =>
+      ordered.slice(n * RECORDS_IN_SLICE, (n + 1) * RECORDS_IN_SLICE),
+    ),
+  };
+}
+
+function columnsOf(view: View, records: readonly JsonObject[]): readonly ViewColumn[] {
+  if (view.columns) return view.columns;
+  const fields = view.fields?.length
+    ? view.fields
+    : allFields(records).filter((field) => field !== view.groupBy);
+  return fields.map((field) => ({ field }));
+}
+
+function headingOf(record: JsonObject, groupBy: string | undefined): string | undefined {
+  return groupBy && `${groupBy}: ${textOf(fieldOf(record, groupBy)) || '(none)'}`;
+}
+
 function cellOf(
   column: ViewColumn,
   record: JsonObject,
-  layout: Sheet['layout'],
+  layout: Table['layout'],
   now: number,
 ): Cell {
   const value = column.value ? undefined : (fieldOf(record, column.field ?? '') ?? null);
@@ -74,18 +104,18 @@ function cellOf(
   return {
     text,
     value,
-    tint: tintOf(column.color, record),
+    color: colorOf(column.color, record),
     hidden: unwanted || (layout === 'template' && text === ''),
   };
 }
 
-function tintOf(template: Template | undefined, record: JsonObject): Tint | undefined {
+function colorOf(template: Template | undefined, record: JsonObject): Color | undefined {
   const name = template?.render(record).trim();
   if (!template || !name) return undefined;
-  const tint = parseTint(name);
-  if (tint) return tint;
-  throw new Failure(
-    `${template.place}: gave "${name}", which is not a colour. Use ${oneOf([...TINT_NAMES, '#rrggbb'])}.`,
+  const color = parseColor(name);
+  if (color) return color;
+  throw new UserError(
+    `${template.place}: gave "${name}", which is not a colour. Use ${oneOf([...COLOR_NAMES, '#rrggbb'])}.`,
   );
 }
 
@@ -108,7 +138,7 @@ function allFields(records: readonly JsonObject[]): string[] {
   for (const record of records) {
     collect(record, '');
     if (paths.size > MOST_COLUMNS) {
-      throw new Failure(
+      throw new UserError(
         `The records have more than ${MOST_COLUMNS} fields. Pick the columns with fields.`,
       );
     }

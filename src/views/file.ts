@@ -2,10 +2,10 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { LineCounter, isMap, isNode, isScalar, parseDocument, type Document } from 'yaml';
 import type * as z from 'zod/mini';
-import { Failure, causeOf } from '../event/failure.js';
-import { decodeWhole } from '../read/text.js';
-import { oneOf } from '../render/words.js';
-import { suggest } from '../settings/suggest.js';
+import { UserError, reasonOf } from '../base/errors.js';
+import { decodeWhole } from '../read/input/decode.js';
+import { oneOf } from '../base/words.js';
+import { suggest } from '../base/suggest.js';
 import { withDeadline } from '../system/deadline.js';
 import { escapes } from '../workspace/guard.js';
 import { absolute } from '../workspace/rules.js';
@@ -17,7 +17,7 @@ export type Locator = (keys: KeyPath) => string;
 
 const MAX_BYTES = 1024 * 1024;
 const PARSE_DEADLINE_MS = 5000;
-const MOST_FAULTS = 10;
+const MOST_ERRORS = 10;
 
 /** Reads and checks a views file. It may come from a pull request. */
 export function readViewsFile(root: string, name: string): { spec: FileSpec; locate: Locator } {
@@ -27,7 +27,8 @@ export function readViewsFile(root: string, name: string): { spec: FileSpec; loc
   const { document, value } = withDeadline(
     PARSE_DEADLINE_MS,
     () => parse(text, lineCounter, name),
-    () => new Failure(`${name}: is too intricate to read in ${PARSE_DEADLINE_MS / 1000} seconds.`),
+    () =>
+      new UserError(`${name}: is too intricate to read in ${PARSE_DEADLINE_MS / 1000} seconds.`),
   );
   const locate: Locator = (keys) => {
     const spelled = keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
@@ -35,8 +36,8 @@ export function readViewsFile(root: string, name: string): { spec: FileSpec; loc
   };
   const result = fileSchema.safeParse(value ?? {}, { reportInput: true });
   if (result.success) return { spec: result.data, locate };
-  throw new Failure(
-    ...result.error.issues.flatMap((issue) => explain(issue, [], locate)).slice(0, MOST_FAULTS),
+  throw new UserError(
+    ...result.error.issues.flatMap((issue) => explain(issue, [], locate)).slice(0, MOST_ERRORS),
   );
 }
 
@@ -49,7 +50,7 @@ function read(root: string, name: string): string {
     if (stats.size > MAX_BYTES) throw new Error('it is larger than the limit of 1 MiB');
     return decodeWhole(readFileSync(file));
   } catch (error) {
-    throw new Failure(`Cannot read the views file "${name}": ${causeOf(error)}.`);
+    throw new UserError(`Cannot read the views file "${name}": ${reasonOf(error)}.`);
   }
 }
 
@@ -67,15 +68,15 @@ function parse(
     });
     const [error] = document.errors;
     if (error) {
-      throw new Failure(
+      throw new UserError(
         `${name}:${lineCounter.linePos(error.pos[0]).line}: not valid YAML: ${error.message}.`,
       );
     }
     return { document, value: document.toJS({ maxAliasCount: 100 }) };
   } catch (error) {
-    throw error instanceof Failure
+    throw error instanceof UserError
       ? error
-      : new Failure(`${name}: not usable YAML: ${causeOf(error)}.`);
+      : new UserError(`${name}: not usable YAML: ${reasonOf(error)}.`);
   }
 }
 

@@ -1,6 +1,6 @@
-import { ExactNumber, numberOf, textOf, type Json } from '../event/json.js';
-import { readTime } from '../event/time.js';
-import { formatDuration } from '../render/duration.js';
+import { ExactNumber, numberOf, textOf, type Json } from '../base/json.js';
+import { readTime } from '../base/time.js';
+import { formatDuration } from '../base/duration.js';
 
 type Format = (value: Json | undefined, now: number, argument?: string) => string | undefined;
 

@@ -1,13 +1,12 @@
-import { Failure } from '../event/failure.js';
-import type { Redactor } from '../redact/redactor.js';
+import { UserError } from '../base/errors.js';
 import { readViewsFile, type KeyPath, type Locator } from './file.js';
 import type { ViewSpec } from './schema.js';
 import { Templates, type Template } from './templates.js';
 import type { View, ViewColumn } from './view.js';
-import { Views } from './views.js';
+import { Views, type ViewUses } from './views.js';
 
 /** Reads a views file and compiles every template in it, so that a mistake shows at once. */
-export function loadViews(root: string, name: string, redactor: Redactor, now: number): Views {
+export function loadViews(root: string, name: string, { redactor, now, warn }: ViewUses): Views {
   const { spec, locate } = readViewsFile(root, name);
   const templates = new Templates(spec.partials ?? {}, now);
   for (const [key, source] of Object.entries(spec.partials ?? {})) {
@@ -17,7 +16,7 @@ export function loadViews(root: string, name: string, redactor: Redactor, now: n
     ([type, view]) =>
       [type, compile(view, templates, (keys) => locate(['views', type, ...keys]))] as const,
   );
-  return new Views(new Map(views), templates, redactor, now);
+  return new Views(new Map(views), templates, { redactor, now, warn });
 }
 
 function listOf(paths: string | string[] | undefined): string[] | undefined {
@@ -29,7 +28,7 @@ function compile(spec: ViewSpec, templates: Templates, locate: Locator): View {
   const template = (source: string | undefined, ...keys: KeyPath): Template | undefined =>
     source === undefined ? undefined : templates.compile(source, locate(keys));
   const refuse = (reason: string, ...keys: KeyPath): never => {
-    throw new Failure(`${locate(keys)}: ${reason}`);
+    throw new UserError(`${locate(keys)}: ${reason}`);
   };
 
   const layout = spec.layout ?? (spec.template === undefined ? 'table' : 'template');

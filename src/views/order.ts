@@ -1,5 +1,6 @@
-import { numberOf, textOf, type JsonObject } from '../event/json.js';
-import { naturalKey } from '../render/words.js';
+import { textOf, type JsonObject } from '../base/json.js';
+import { naturalKey } from '../base/words.js';
+import { readingsOf } from './numbers.js';
 import { fieldOf } from './view.js';
 
 /** Stable. A column of numbers sorts by value, any other naturally; empty cells come last. */
@@ -22,7 +23,7 @@ function comparer(records: readonly JsonObject[], key: string): (a: number, b: n
   const versions =
     /version/i.test(path) ||
     values.some((value) => typeof value === 'string' && /^v?\d+\.\d+\.\d/.test(value));
-  const numbers = values.map((value) => (versions ? undefined : numberOf(value)));
+  const numbers = values.map((value) => (versions ? undefined : readingsOf(value)[0]));
   const texts: string[] = [];
   const textAt = (index: number): string => (texts[index] ??= versionKey(textOf(values[index])));
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { optional } from '../event/optional.js';
+import { optional } from '../base/optional.js';
 
 export const FORMAT_NAMES = [
   'duration',

@@ -2,16 +2,15 @@ import {
   Context,
   Drop,
   Liquid,
-  defaultOperators,
   filters,
   toValueSync,
   type FilterImplOptions,
-  type Operators,
   type Template as Parsed,
 } from 'liquidjs';
-import { Failure } from '../event/failure.js';
-import { ExactNumber, isObject, numberOf, type Json, type JsonObject } from '../event/json.js';
-import { suggest } from '../settings/suggest.js';
+import { UserError } from '../base/errors.js';
+import { ExactNumber, inAnyCase, isObject, type Json, type JsonObject } from '../base/json.js';
+import { suggest } from '../base/suggest.js';
+import { Comparisons } from './comparisons.js';
 import { FORMATS, applyFormat } from './formats.js';
 
 export interface Template {
@@ -32,7 +31,12 @@ class Sandbox extends Context {
 
   override readProperty(...[object, key]: Parameters<Context['readProperty']>): unknown {
     const inherited = typeof key === 'object' || key in Object.prototype;
-    return object instanceof Drop && inherited ? undefined : super.readProperty(object, key);
+    if (object instanceof Drop) return inherited ? undefined : super.readProperty(object, key);
+    const value: unknown = super.readProperty(object, key);
+    if (value !== undefined || typeof key !== 'string') return value;
+    // A name that no scope has ends up at the globals. As in a column, its letter case may differ.
+    const fields = object === this.globals ? this.environments : object;
+    return isObject(fields) ? inAnyCase(fields, key) : undefined;
   }
 
   override spawn(scope?: object): Context {
@@ -45,26 +49,10 @@ class Sandbox extends Context {
   }
 }
 
-/** Every cell of a CSV file is text, so numbers compare as numbers however they are spelled. */
-function numeric(name: string): Operators[string] {
-  const compare = defaultOperators[name] as (
-    left: unknown,
-    right: unknown,
-    context: Context,
-  ) => boolean;
-  return (left: unknown, right: unknown, context: Context) => {
-    const [a, b] = [numberOf(left as Json), numberOf(right as Json)];
-    // Two texts are equal only letter for letter: the version "1.10" is not "1.1".
-    const literal = /^[=!]=$/.test(name) && typeof left === typeof right;
-    return a === undefined || b === undefined || literal
-      ? compare(left, right, context)
-      : compare(a, b, context);
-  };
-}
-
 export class Templates {
   /** The template that began to render last, for naming the one that overran a deadline. */
   current = '';
+  readonly comparisons = new Comparisons(() => this.current);
   private readonly liquid: Liquid;
   private scope: { record?: JsonObject; value?: object } = {};
 
@@ -83,12 +71,7 @@ export class Templates {
       memoryLimit: MEMORY_LIMIT,
       timezoneOffset: 0,
       locale: 'en-US',
-      operators: {
-        ...defaultOperators,
-        ...Object.fromEntries(
-          ['==', '!=', '<', '>', '<=', '>='].map((name) => [name, numeric(name)]),
-        ),
-      },
+      operators: this.comparisons.operators,
     });
     // `render` does their job, and only it counts how deep partials nest.
     for (const tag of ['include', 'layout']) delete this.liquid.tags[tag];
@@ -127,16 +110,16 @@ export class Templates {
     try {
       return work();
     } catch (error) {
-      const cause = (error as Error).message.replace(/, (?:file|line):.*/s, '');
-      const filter = /^undefined filter: (.*)/.exec(cause)?.[1];
-      const partial = /Failed to lookup "(.*)" in/.exec(cause)?.[1];
+      const reason = (error as Error).message.replace(/, (?:file|line):.*/s, '');
+      const filter = /^undefined filter: (.*)/.exec(reason)?.[1];
+      const partial = /Failed to lookup "(.*)" in/.exec(reason)?.[1];
       if (partial !== undefined) {
-        throw new Failure(
+        throw new UserError(
           `${place}: there is no partial "${partial}".${suggest(partial, Object.keys(this.partials))}`,
         );
       }
-      throw new Failure(
-        `${place}: ${cause}.${filter ? suggest(filter, Object.keys(this.liquid.filters)) : ''}`,
+      throw new UserError(
+        `${place}: ${reason}.${filter ? suggest(filter, Object.keys(this.liquid.filters)) : ''}`,
       );
     }
   }

@@ -1,6 +1,6 @@
 import type { StatusEvent } from '../event/event.js';
-import { valueAt, type Json, type JsonObject } from '../event/json.js';
-import type { Sheet } from '../render/sheet.js';
+import { inAnyCase, objectOf, valueAt, type Json, type JsonObject } from '../base/json.js';
+import type { Table } from '../render/table/model.js';
 import type { Align } from '../render/width.js';
 import type { Template } from './templates.js';
 
@@ -9,7 +9,7 @@ export interface View {
   message?: Template;
   level?: Template;
   fields?: readonly string[];
-  layout?: Sheet['layout'];
+  layout?: Table['layout'];
   header?: boolean;
   sort?: readonly string[];
   groupBy?: string;
@@ -33,19 +33,12 @@ export interface ViewColumn {
 export function recordOf(event: Partial<StatusEvent>): JsonObject {
   const { ts, level, component, message, type, task, state, durationMs, data } = event;
   const parts = Object.entries({ ts, level, component, message, type, task, state, durationMs });
-  return {
-    ...Object.fromEntries(parts.filter(([, value]) => value !== undefined)),
-    ...data,
-  } as JsonObject;
+  const given = parts.filter((part): part is [string, string | number] => part[1] !== undefined);
+  return objectOf([...given, ...Object.entries(data ?? {})]);
 }
 
 /** A field by its path, or else by its name in another letter case, as CSV headers come. */
 export function fieldOf(record: JsonObject, path: string): Json | undefined {
   const value = valueAt(record, path);
-  if (value !== undefined) return value;
-  const lower = path.toLowerCase();
-  for (const key in record) {
-    if (key.length === path.length && key.toLowerCase() === lower) return record[key];
-  }
-  return undefined;
+  return value === undefined ? inAnyCase(record, path) : value;
 }

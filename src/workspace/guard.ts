@@ -1,6 +1,6 @@
 import { lstatSync, readlinkSync, realpathSync, type Stats } from 'node:fs';
 import path from 'node:path';
-import { Failure, causeOf, codeOf } from '../event/failure.js';
+import { UserError, reasonOf, codeOf } from '../base/errors.js';
 import { absolute, namesBelow, objectionTo } from './rules.js';
 
 declare const checked: unique symbol;
@@ -19,7 +19,7 @@ const MOST_LINKS = 40;
 /** Judges a path to write by where it really leads. Creates nothing. */
 export function checkWrite(root: string, spelled: string): WorkspacePath {
   const refuse = (reason: string): never => {
-    throw new Failure(`Refused to write "${spelled}": ${reason}.`);
+    throw new UserError(`Refused to write "${spelled}": ${reason}.`);
   };
   try {
     const realRoot = realpathSync.native(root);
@@ -37,8 +37,10 @@ export function checkWrite(root: string, spelled: string): WorkspacePath {
     if (late) refuse(late);
     return { real, relative: names.join('/') } as WorkspacePath;
   } catch (error) {
-    if (error instanceof Failure) throw error;
-    throw new Failure(`Cannot write "${spelled}" in the workspace "${root}": ${causeOf(error)}.`);
+    if (error instanceof UserError) throw error;
+    throw new UserError(
+      `Cannot write "${spelled}" in the workspace "${root}": ${reasonOf(error)}.`,
+    );
   }
 }
 

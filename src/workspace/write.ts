@@ -10,7 +10,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { Failure, causeOf, codeOf } from '../event/failure.js';
+import { UserError, reasonOf, codeOf } from '../base/errors.js';
 import { pause } from '../system/pause.js';
 import { borrowUtf8 } from '../system/utf8.js';
 import { objectionToFile, type WorkspacePath } from './guard.js';
@@ -76,7 +76,7 @@ function using(name: string, open: () => number, work: (fd: number) => void): vo
       closeSync(fd);
     }
   } catch (error) {
-    throw new Failure(`Cannot write ${name}: ${causeOf(error)}.`);
+    throw new UserError(`Cannot write ${name}: ${reasonOf(error)}.`);
   }
 }
 

@@ -8,7 +8,7 @@ createReadStream(process.argv[2], 'utf8').on('data', (chunk) => {
   let out = '';
   for (const line of lines) {
     const record = JSON.parse(line);
-    out += `[${record.level}] ${record.name} - ${record.msg}\n`;
+    out += `[${record.level}] ${record.name ?? record.logger} - ${record.msg}\n`;
   }
   writeSync(1, out);
 });

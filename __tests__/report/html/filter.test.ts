@@ -1,0 +1,114 @@
+import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { LEVELS } from '../../../src/event/level.js';
+import {
+  NO_FILTER,
+  addressOf,
+  filterOf,
+  select,
+  termsOf,
+} from '../../../src/report/formats/html/filter.js';
+import { excerptOf, marking } from '../../../src/report/formats/html/script/matches.js';
+import { MARKUP } from '../../support/page.js';
+import { hostile, runs } from '../../support/values.js';
+
+const text = fc
+  .array(fc.oneof(fc.constantFrom(...MARKUP), hostile), { maxLength: 4 })
+  .map((pieces) => Buffer.from(pieces.join('')).toString());
+
+const DATA = {
+  jobs: [{ name: 'linux' }, { name: 'windows' }],
+  rows: [
+    [0, 'OK', 'build', '', 'Compiled (fast)', 'files=214\tcache=hit'],
+    [0, 'WARN', 'db', '', 'Query timed out', ''],
+    [1, 'ERR', 'db', '', 'Out of time', '', { output: 'one\nError: ECONNREFUSED 5432' }],
+    [
+      1,
+      'ERR',
+      'test',
+      '',
+      'Failed',
+      '',
+      { causes: [{ text: 'Größe', source: { text: 'a.js:4' } }] },
+    ],
+  ],
+};
+
+test.each([
+  ['', [0, 1, 2, 3]],
+  ['#q=OUT+time', [1, 2]],
+  ['#q="timed+out"', [1]],
+  ['#q="timed+o', [1]],
+  ['#q=(fast', [0]],
+  ['#q=.*', []],
+  ['#q=cache%3Dhit', [0]],
+  ['#q=econnrefused', [2]],
+  ['#q=GRÖßE+a.js:4', [3]],
+  ['#q=windows+db', [2]],
+  ['#level=warn,error', [1, 2, 3]],
+  ['#job=linux&component=db', [1]],
+  ['#job=linu', []],
+  ['#level=loud&page=x&other=1', [0, 1, 2, 3]],
+  ['#events', [0, 1, 2, 3]],
+])('the address %j selects %j', (address, expected) => {
+  expect(select(DATA, filterOf(address)).rows).toEqual(expected.map((index) => DATA.rows[index]));
+});
+
+test('the counts of the levels follow the other filters', () => {
+  expect(select(DATA, filterOf('#level=err&component=db')).counts).toMatchObject({
+    OK: 0,
+    WARN: 1,
+    ERR: 1,
+  });
+});
+
+test('an address is easy to read', () => {
+  const filter = { search: 'timed out', levels: ['WARN', 'ERR'], job: 'a', component: '', page: 2 };
+  expect(addressOf(filter)).toBe('#q=timed+out&level=warn,err&job=a&page=2');
+  expect(addressOf(NO_FILTER)).toBe('#');
+});
+
+test('any filter survives its address', () => {
+  const filter = fc.record({
+    search: text,
+    levels: fc.subarray([...LEVELS]),
+    job: text,
+    component: text,
+    page: fc.integer({ min: 1, max: 9999 }),
+  });
+  fc.assert(
+    fc.property(filter, (each) => {
+      expect(filterOf(new URL(addressOf(each), 'file:///r.html').hash)).toEqual(each);
+    }),
+    runs(300),
+  );
+});
+
+test('any address is a filter', () => {
+  const part = fc.tuple(fc.constantFrom('q=', 'level=', 'job=', 'page=', ''), text);
+  fc.assert(
+    fc.property(fc.array(part), (parts) => {
+      const filter = filterOf(`#${parts.map((each) => each.join('')).join('&')}`);
+      expect(filter.page).toBeGreaterThan(0);
+      expect(DATA.rows).toEqual(expect.arrayContaining(select(DATA, filter).rows));
+    }),
+    runs(300),
+  );
+});
+
+test('marking the matches changes no text', () => {
+  const plain = (content) =>
+    typeof content === 'string' ? content : (content.content ?? content).map(plain).join('');
+  fc.assert(
+    fc.property(text, text, fc.nat(300), (search, rest, times) => {
+      const whole = (search + rest).repeat(times);
+      expect(plain(marking(termsOf(search))(whole)) === whole).toBe(true);
+    }),
+    runs(200),
+  );
+});
+
+test('a match that is folded away is quoted under its line', () => {
+  expect(excerptOf(DATA.rows[2], termsOf('time 5432'))).toBe('Error: ECONNREFUSED 5432');
+  expect(excerptOf(DATA.rows[2], termsOf('time'))).toBeUndefined();
+});

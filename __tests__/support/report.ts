@@ -1,0 +1,41 @@
+import { micromark } from 'micromark';
+import { gfm, gfmHtml } from 'micromark-extension-gfm';
+import { Redactor } from '../../src/redact/redactor.js';
+import { fitMarkdown } from '../../src/report/formats/markdown/fit.js';
+import { Legs } from '../../src/report/legs.js';
+import { buildReport } from '../../src/report/model.js';
+import { rosterOf } from '../../src/report/verdict.js';
+import { SHA } from './job.js';
+
+export const HOME = 'https://github.com/org/app';
+export const redactor = new Redactor([]);
+
+/** The report of stored events. */
+export function reportOf(events, { title = 'CI', tables = [], run, keeps = 'telling' } = {}) {
+  const gathered = new Legs(keeps);
+  for (const event of redactor.events(events)) gathered.add(event, { dated: true });
+  return buildReport(rosterOf(gathered, { now: 0 }, redactor), {
+    title,
+    run: { home: HOME, id: '7', commit: SHA, ...run },
+    tables,
+    fields: () => undefined,
+    leastRank: 1,
+  });
+}
+
+export function markdownOf(events, { room = 1e6, ...options } = {}) {
+  return fitMarkdown(reportOf(events, options), {
+    room,
+    size: (text) => text.length,
+    timeline: true,
+  });
+}
+
+export const htmlOf = (markdown) =>
+  micromark(markdown, {
+    allowDangerousHtml: true,
+    extensions: [gfm()],
+    htmlExtensions: [gfmHtml()],
+  });
+
+export const withoutLinks = (markdown) => markdown.replace(/\[([^\]]*)\]\(http[^)]*\)/g, '$1');

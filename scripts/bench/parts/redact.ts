@@ -1,0 +1,50 @@
+import { writeFileSync } from 'node:fs';
+import { compare } from '../measure.js';
+import { CLI, at, baseline, token } from '../setting.js';
+
+const BYTES = 12 * 1024 * 1024;
+
+/** Lines of a build, all distinct, with the colours, URLs and words that make rules look twice. */
+const LINES = [
+  (n: number) => `\x1b[32m[INFO]\x1b[0m Compiling ${n % 300} source files to target/module-${n}`,
+  (n: number) =>
+    `Downloaded https://repo.example/org/acme/lib-${n}/1.${n % 40}/lib.jar (${n % 900} kB)`,
+  (n: number) =>
+    `  \x1b[32m✓\x1b[0m refreshes the token of user ${n} before it expires (${n % 90} ms)`,
+  (n: number) => `    at AuthService.login (/srv/app/src/auth/service.ts:${n % 700}:${n % 31})`,
+  (n: number) => `gcc -O2 -Iinclude -c src/part${n}.c -o build/part${n}.o`,
+  (n: number) => `{"level":"info","msg":"request ${n} completed","cacheKey":"page-${n % 997}"}`,
+  (n: number) => `Tests run: ${n % 50}, Failures: 0, Errors: 0, Time elapsed: 0.${n % 999} s`,
+];
+
+function writeOutput(file: string, secretEvery: number): string {
+  const lines: string[] = [];
+  for (let n = 1, size = 0; size < BYTES - 200; n++) {
+    const line =
+      n % secretEvery === 0
+        ? `+ curl -u ci:${token()} https://api.example/jobs/${n}`
+        : (LINES[n % LINES.length]?.(n) ?? '');
+    lines.push(line);
+    size += Buffer.byteLength(line) + 1;
+  }
+  writeFileSync(at(file), `${lines.join('\n')}\n`);
+  return file;
+}
+
+/** All that a failure costs: its output is decoded, redacted and searched for causes. */
+export function redact(): void {
+  const clean = writeOutput('clean.log', Infinity);
+  const leaky = writeOutput('leaky.log', 100);
+  const failing = (file: string): string[] => [
+    '-c',
+    `"$0" "$1" run -- sh -c 'cat ${file}; exit 3'; test $? = 3`,
+    process.execPath,
+    CLI,
+  ];
+  compare('12 MiB of output', 7, [
+    { name: 'a Node script that only pipes it', args: [baseline('pipe.cjs'), 'cat', clean] },
+    { name: '`status run`, passing', args: [CLI, 'run', '--', 'cat', clean] },
+    { name: '`status run`, failing', program: 'sh', args: failing(clean) },
+    { name: 'the same, a secret in every 100th line', program: 'sh', args: failing(leaky) },
+  ]);
+}

@@ -1,0 +1,41 @@
+import { execFileSync } from 'node:child_process';
+import { resolve } from 'node:path';
+import { WORDS } from '../logs.js';
+import { compare } from '../measure.js';
+import { ACTION, CLI, RUNNER, STATUS_SECRETS, at, baseline } from '../setting.js';
+
+export function start(): void {
+  const ncc = resolve('node_modules/@vercel/ncc/dist/ncc/cli.js');
+  execFileSync(process.execPath, [
+    ncc,
+    'build',
+    baseline('minimal-action.js'),
+    '-q',
+    '-m',
+    '-C',
+    '-o',
+    at('minimal'),
+  ]);
+  const env = {
+    ...RUNNER,
+    INPUT_MESSAGE: 'Compiled 214 files',
+    INPUT_LEVEL: 'ok',
+    INPUT_MATRIX: '{"node":24}',
+  };
+  compare(
+    'Start-up',
+    61,
+    [
+      { name: 'an empty Node script', args: [baseline('empty.cjs')] },
+      { name: '`status ok hi`', args: [CLI, 'ok', 'hi'] },
+      { name: 'a `log` step', args: [ACTION], env },
+      { name: 'a `log` step, 100 secrets', args: [ACTION], env: { ...env, STATUS_SECRETS } },
+      {
+        name: 'a `log` step, not ASCII',
+        args: [ACTION],
+        env: { ...env, INPUT_MESSAGE: WORDS.unicode[0] },
+      },
+      { name: 'a minimal action on @actions/core', args: [at('minimal/index.js')], env },
+    ].map((item) => ({ ...item, piped: true })),
+  );
+}

@@ -1,0 +1,139 @@
+export type Json = string | number | boolean | null | ExactNumber | Json[] | JsonObject;
+export interface JsonObject {
+  [key: string]: Json;
+}
+
+const FRACTIONS = new Array<string | undefined>(1000);
+
+// Node 20 has no JSON.rawJSON, so exact numbers cross JSON.parse and JSON.stringify as tagged
+// strings. The tag is random and never printed, so that no input can hold it.
+export const TAG = `exact${Math.random().toString(36).slice(2)}:`;
+const TAGGED = new RegExp(`"${TAG}([^"]+)"`, 'g');
+
+/** A number whose digits a double would change, such as a 64-bit id or the version `1.10`. */
+export class ExactNumber {
+  constructor(readonly digits: string) {}
+
+  toString(): string {
+    return this.digits;
+  }
+
+  toJSON(): string {
+    return TAG + this.digits;
+  }
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    !Array.isArray(value) &&
+    !(value instanceof ExactNumber)
+  );
+}
+
+/** Assigns so that `__proto__` is a key like any other. */
+export function setOwn<T>(target: Record<string, T>, key: string, value: T): void {
+  if (key !== '__proto__') target[key] = value;
+  else {
+    Object.defineProperty(target, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  }
+}
+
+/** Whether a plain object would list this key first, wherever it stood: `2024`. */
+export function isIndexKey(key: string): boolean {
+  return key.charCodeAt(0) <= 0x39 && /^(?:0|[1-9]\d{0,9})$/.test(key);
+}
+
+/** The same object, listing its keys in the given order even if some are numbers. */
+export function inOrder(object: JsonObject, keys: readonly string[]): JsonObject {
+  if (!keys.some(isIndexKey)) return object;
+  const ownKeys = (target: JsonObject): string[] => [
+    ...new Set([...keys.filter((key) => Object.hasOwn(target, key)), ...Object.keys(target)]),
+  ];
+  return new Proxy(object, { ownKeys });
+}
+
+/** Like `Object.fromEntries`, but the keys keep their order whatever they are. */
+export function objectOf(entries: readonly (readonly [string, Json])[]): JsonObject {
+  return inOrder(
+    Object.fromEntries(entries),
+    entries.map(([key]) => key),
+  );
+}
+
+/** Looks up a dotted path. A key that itself holds dots, as in ECS, comes first. */
+export function valueAt(value: Json | undefined, path: string): Json | undefined {
+  if (Array.isArray(value)) value = Object.fromEntries(value.entries());
+  if (!isObject(value)) return undefined;
+  if (Object.hasOwn(value, path)) return value[path];
+  for (let dot = path.indexOf('.'); dot > 0; dot = path.indexOf('.', dot + 1)) {
+    const head = path.slice(0, dot);
+    const found = Object.hasOwn(value, head)
+      ? valueAt(value[head], path.slice(dot + 1))
+      : undefined;
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** The value of the first key that is `name` in any letter case. */
+export function inAnyCase(record: JsonObject, name: string): Json | undefined {
+  const lower = name.toLowerCase();
+  for (const key in record) {
+    if (key.length === name.length && key.toLowerCase() === lower) return record[key];
+  }
+  return undefined;
+}
+
+export function isSameJson(a: Json | undefined, b: Json | undefined): boolean {
+  if (a === b) return true;
+  if (!isObject(a) || !isObject(b)) {
+    return typeof a === 'object' && stringifyJson(a) === stringifyJson(b ?? '');
+  }
+  for (const key in a) if (!isSameJson(a[key], b[key])) return false;
+  return Object.keys(a).length === Object.keys(b).length;
+}
+
+export function textOf(value: Json | undefined): string {
+  if (typeof value === 'string') return value;
+  if (value === undefined || value === null) return '';
+  return typeof value !== 'object' || value instanceof ExactNumber
+    ? value.toString()
+    : stringifyJson(value);
+}
+
+/** `String(number)`, with a short cut for the likes of 310.91: V8's general way is slow. */
+export function numberText(number: number): string {
+  const thousandths = Math.round(number * 1000);
+  const fraction = thousandths % 1000;
+  if (!(fraction > 0 && thousandths < 1e12 && thousandths / 1000 === number)) return String(number);
+  const digits = (FRACTIONS[fraction] ??= String(fraction / 1000).slice(1));
+  return (((thousandths - fraction) / 1000) | 0) + digits;
+}
+
+/** The text of each scalar, at any depth. */
+export function leavesOf(value: Json): string[] {
+  if (Array.isArray(value)) return value.flatMap(leavesOf);
+  return isObject(value) ? Object.values(value).flatMap(leavesOf) : [textOf(value)];
+}
+
+/** The value as a number, also when it is spelled as text, as every CSV cell is. */
+export function numberOf(value: Json | undefined): number | undefined {
+  if (typeof value === 'number') return value;
+  const text = value instanceof ExactNumber ? value.digits : value;
+  if (typeof text !== 'string' || !/^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text)) {
+    return undefined;
+  }
+  return Number.isFinite(Number(text)) ? Number(text) : undefined;
+}
+
+export function stringifyJson(value: unknown, indent?: number): string {
+  const text = JSON.stringify(value, undefined, indent);
+  return text.includes(TAG) ? text.replace(TAGGED, '$1') : text;
+}

@@ -1,0 +1,56 @@
+import type { Draft } from '../../event/event.js';
+import { UsageError } from '../../base/errors.js';
+import { reaches, statusOf } from '../../event/tally.js';
+import { isGiven } from '../../settings/parse.js';
+import { failOn } from '../../session/fail-on.js';
+import { Logger } from '../../session/logger.js';
+import type { Command, Uses } from '../../session/session.js';
+import type { WorkspacePath } from '../../workspace/guard.js';
+
+export const log: Command = async (session) => {
+  const { settings } = session;
+  const { level, component, type, data, message, task } = settings;
+
+  const batch = Boolean(settings.events ?? settings.from) || session.operands.length > 0;
+  const single = message !== undefined || task !== undefined || !batch;
+
+  // Beside a message, level and data describe it alone. Otherwise they fill in for the batch.
+  const defaults = single ? { level: 'INFO' as const } : { level, data };
+  const logger = new Logger(session, {
+    defaults: { ...defaults, component, isComponentGiven: isGiven(session.given.component), type },
+    withOutput: true,
+  });
+  if (single) await logger.log([await draftOf(session, logger.file)]);
+  if (batch) {
+    const { logBatch } = await import('./batch.js');
+    const hasLevel = !single && isGiven(session.given.level);
+    await logBatch(session, logger, { hasLevel }).catch((error: unknown) => {
+      if (error instanceof UsageError && !single) throw error;
+      logger.errors.add(error);
+    });
+  }
+  await logger.close();
+  logger.errors.raise();
+
+  if (!reaches(logger.counts, settings['fail-on'])) return 0;
+  return failOn(session, statusOf(logger.counts));
+};
+
+async function draftOf(
+  session: Uses<'settings' | 'given' | 'redactor' | 'ci' | 'host'>,
+  eventsFile: WorkspacePath | undefined,
+): Promise<Draft> {
+  const { message, level, data, file, line, task, state } = session.settings;
+  const draft: Draft = {
+    message: message ?? [task, state].filter(Boolean).join(' '),
+    // Left open when not given, so that a view can decide it.
+    level: isGiven(session.given.level) ? level : undefined,
+    source: file === undefined ? undefined : { file, line },
+    data,
+    task,
+    state,
+  };
+  if (task === undefined || state === undefined) return draft;
+  const { moveTask } = await import('./tasks.js');
+  return { ...draft, ...(await moveTask(session, eventsFile, task, state)) };
+}

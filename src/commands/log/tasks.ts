@@ -1,0 +1,34 @@
+import { createReadStream, existsSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import { createStamper, type Draft } from '../../event/event.js';
+import { tryParseJson } from '../../base/parse-json.js';
+import { advance, type Move, type State } from '../../event/task.js';
+import { jobName } from '../../github/context.js';
+import type { WorkspacePath } from '../../workspace/guard.js';
+import type { Uses } from '../../session/session.js';
+
+/** Checks a task's move against what this job has stored, and returns its time and duration. */
+export async function moveTask(
+  { redactor, ci, host }: Uses<'redactor' | 'ci' | 'host'>,
+  file: WorkspacePath | undefined,
+  task: string,
+  state: State,
+): Promise<Pick<Draft, 'ts' | 'durationMs'>> {
+  // Stored events are redacted, so the comparison is with this one as it will be stored.
+  const stamp = createStamper({ level: 'INFO', component: '', ci }, () => host.now());
+  const [next] = redactor.events([stamp({ task })]);
+  if (!next) return {};
+
+  const history: Move[] = [];
+  if (file && existsSync(file.real)) {
+    const needle = `"task":${JSON.stringify(next.task)}`;
+    for await (const line of createInterface({ input: createReadStream(file.real) })) {
+      const event = line.includes(needle) ? (tryParseJson(line) as Draft | undefined) : undefined;
+      if (!event?.state || !event.ts || Number.isNaN(Date.parse(event.ts))) continue;
+      if (event.task === next.task && jobName(event.ci) === jobName(next.ci)) {
+        history.push({ state: event.state, ts: event.ts });
+      }
+    }
+  }
+  return { ts: next.ts, durationMs: advance(task, history, { state, ts: next.ts }) };
+}

@@ -1,0 +1,109 @@
+import { groupBy } from '../base/group.js';
+import { allPages, type Api } from './api.js';
+
+interface Progress {
+  name: string;
+  status: string;
+  conclusion: string | null;
+  started_at?: string | null;
+  completed_at?: string | null;
+}
+
+export interface Step extends Progress {
+  number: number;
+}
+
+export interface Job extends Progress {
+  id: number;
+  run_attempt?: number;
+  head_sha?: string;
+  workflow_name?: string | null;
+  labels?: string[];
+  steps?: Step[];
+}
+
+/** The latest attempt of a job. */
+export interface LatestJob extends Job {
+  /** Itself in each attempt that it was carried over to, the newest first. */
+  copies: Job[];
+  /** The attempts that a re-run has replaced, the newest first. */
+  replaced: Job[];
+}
+
+export interface Period {
+  start: number;
+  end: number;
+}
+
+export function periodOf({ started_at, completed_at }: Progress): Period | undefined {
+  const [start, end] = [Date.parse(started_at ?? ''), Date.parse(completed_at ?? '')];
+  return start <= end ? { start, end } : undefined;
+}
+
+export function hasFailed({ conclusion }: Progress): boolean {
+  return conclusion === 'failure' || conclusion === 'startup_failure';
+}
+
+/** A job that hits its `timeout-minutes` is cancelled too. */
+export function wasStopped({ conclusion }: Progress): boolean {
+  return conclusion === 'cancelled' || conclusion === 'timed_out';
+}
+
+/** The jobs of every attempt. `named` gets each name first. */
+export async function listJobs(
+  api: Api,
+  runId: number,
+  named: (name: string) => string,
+): Promise<Job[]> {
+  const jobs = await allPages<Job>(async (paging) => {
+    const { data, headers } = await api.retrying(() =>
+      api.rest.actions.listJobsForWorkflowRun({
+        ...api.call(),
+        ...paging,
+        run_id: runId,
+        filter: 'all',
+      }),
+    );
+    return { data: data.jobs, headers };
+  });
+  // A job that starts between two pages shifts the list.
+  return [...new Map(jobs.map((job) => [job.id, job])).values()].map((job) => ({
+    ...job,
+    name: named(job.name),
+    labels: job.labels?.map(named),
+    steps: job.steps?.map((step) => ({ ...step, name: named(step.name) })),
+  }));
+}
+
+/** Each job as it stands in an attempt. */
+export function latestJobs(
+  jobs: readonly Job[],
+  run: { attempt?: number; conclusion?: string },
+): LatestJob[] {
+  const attemptOf = (job: Job): number => job.run_attempt ?? 1;
+  const known = jobs.filter((job) => attemptOf(job) <= (run.attempt ?? Infinity));
+  const last = known.reduce((most, job) => Math.max(most, attemptOf(job)), 1);
+  // A job that a partial re-run carries over keeps its times.
+  const isCopy = (a: Job, b: Job): boolean =>
+    a.started_at === b.started_at &&
+    a.completed_at === b.completed_at &&
+    a.conclusion === b.conclusion;
+  // A matrix may differ from one attempt to the next, and a skipped one has a single job.
+  const isGone = (job: Job): boolean =>
+    attemptOf(job) < last &&
+    (job.conclusion === 'skipped' ||
+      (run.conclusion === 'success' && job.conclusion !== 'success'));
+
+  return [...groupBy(known, ({ name }) => name).values()].flatMap((namesakes) => {
+    namesakes.sort((a, b) => attemptOf(b) - attemptOf(a));
+    const [latest = [], ...earlier] = groupBy(namesakes, attemptOf).values();
+    const replaced = earlier.flat().filter((old) => !latest.some((job) => isCopy(job, old)));
+    return latest
+      .filter((job) => !isGone(job))
+      .map((job, index) => ({
+        ...job,
+        copies: [job, ...earlier.flat().filter((old) => isCopy(job, old))],
+        replaced: index === 0 ? replaced : [],
+      }));
+  });
+}

@@ -1,0 +1,187 @@
+import { isObject, type JsonObject } from '../../base/json.js';
+import type { Level } from '../../event/level.js';
+import { SCALES, type Scale } from './levels.js';
+import { withRenderedMessage } from './serilog.js';
+
+export const ROLES = ['message', 'level', 'time', 'component', 'stack'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Where a logger keeps each part of a record. Keys are in lower case, and may be dotted paths. */
+export interface Dialect extends Partial<Record<Role, readonly string[]>> {
+  name: string;
+  /** A record is of this dialect when it has all of these keys. Capitals must match exactly. */
+  marks: readonly string[];
+  /** What a number means as a level. By default, what it means to pino. */
+  scale?: Scale;
+  /** The level of the records on which the logger writes none. */
+  usualLevel?: Level;
+  /** Brings a record into the shape that the keys above describe. */
+  prepare?: (fields: JsonObject) => JsonObject;
+}
+
+const words = (list: string): string[] => list.trim().split(/\s+/);
+
+export const MESSAGE_KEYS = ['message', 'msg'];
+export const LEVEL_KEYS = ['level', 'severity', 'lvl', 'levelname', 'loglevel'];
+/** These hold a level only if their value says so: `status` may as well be 200, or "active". */
+export const OUTCOME_KEYS = ['status', 'result', 'outcome', 'conclusion', 'state'];
+export const SUCCESS_KEYS = ['ok', 'success', 'passed'];
+
+/** Keys whose numbers have a scale of their own, whoever wrote the record. */
+export const NUMBERED_KEYS: Record<string, Scale> = {
+  levelno: SCALES.python,
+  level_number: SCALES.python,
+  severitynumber: SCALES.openTelemetry,
+  severity_number: SCALES.openTelemetry,
+};
+
+/** Why something failed. It is shown under the line, unless the stack trace has it. */
+export const REASON_KEYS = words(`
+  err.message error.message exception.message context.exception.message thrown.message
+  attr.error.errmsg attr.error`);
+
+/** What speaks for a log record whose message is missing, or is not text. */
+export const STAND_IN_KEYS = [
+  ...MESSAGE_KEYS,
+  ...REASON_KEYS,
+  ...words('error err reason body text content description details detail'),
+];
+
+/** Plain records. A dialect falls back on these keys where its own are missing. */
+export const PLAIN: Dialect = {
+  name: 'plain',
+  marks: [],
+  message: [...MESSAGE_KEYS, '@message'],
+  level: [
+    ...LEVEL_KEYS,
+    ...words(`
+      level_name log_level log-level log.level @level severitytext severity_text error_severity
+      leveldisplayname entrytype level.name level.levelstr`),
+    'log level',
+    ...Object.keys(NUMBERED_KEYS),
+  ],
+  time: ['ts', 'timestamp', 'time', 'datetime', 'date', 'asctime', 'instant'],
+  component: ['component', 'logger'],
+  stack: words('stack stacktrace err.stack error.stack exception stack_trace exc_info'),
+};
+
+/** The first row whose marks a record has is its dialect. */
+export const DIALECTS: readonly Dialect[] = [
+  {
+    name: 'Serilog CLEF',
+    marks: ['@t'],
+    message: ['@m'],
+    level: ['@l'],
+    time: ['@t'],
+    component: ['sourcecontext'],
+    stack: ['@x'],
+    usualLevel: 'INFO',
+    prepare: withRenderedMessage,
+  },
+  { name: 'Logstash', marks: ['@fields'], time: ['@timestamp'], prepare: lifting('@fields') },
+  { name: 'hclog, Terraform', marks: ['@level'], time: ['@timestamp'], component: ['@module'] },
+  {
+    name: 'ECS',
+    marks: ['@timestamp'],
+    level: ['log.level'],
+    time: ['@timestamp'],
+    component: ['log.logger', 'service.name', 'logger_name'],
+    stack: ['error.stack_trace'],
+  },
+  {
+    name: 'Rust tracing',
+    marks: ['level', 'fields', 'target'],
+    component: ['target'],
+    prepare: lifting('fields'),
+  },
+  { name: 'bunyan', marks: ['v', 'name', 'level', 'msg'], component: ['name'] },
+  { name: 'pino', marks: ['level', 'time', 'pid'], message: ['msg'], component: ['name'] },
+  {
+    name: 'Monolog',
+    marks: ['level', 'level_name'],
+    component: ['channel'],
+    scale: SCALES.monolog,
+  },
+  {
+    name: 'GELF',
+    marks: ['short_message'],
+    message: ['short_message'],
+    stack: ['full_message'],
+    scale: SCALES.syslog,
+  },
+  {
+    name: 'journald',
+    marks: ['PRIORITY'],
+    level: ['priority'],
+    time: ['__realtime_timestamp'],
+    component: ['syslog_identifier', '_comm'],
+    prepare: withOwnFieldsFirst,
+    scale: SCALES.syslog,
+  },
+  { name: 'syslog', marks: ['facility', 'severity'], scale: SCALES.syslog },
+  { name: 'MongoDB', marks: ['t', 's', 'msg'], level: ['s'], time: ['t'], component: ['c'] },
+  { name: 'Nextcloud', marks: ['reqid', 'app', 'remoteaddr'], scale: SCALES.nextcloud },
+  { name: '.NET', marks: ['loglevel', 'category'], component: ['category'], scale: SCALES.dotnet },
+  {
+    name: 'Windows events',
+    marks: ['providername', 'level'],
+    time: ['timecreated'],
+    component: ['providername'],
+    scale: SCALES.windows,
+  },
+  { name: 'consola', marks: ['level', 'tag', 'args'], component: ['tag'], scale: SCALES.consola },
+  {
+    name: 'Log4j',
+    marks: ['level', 'loggername'],
+    time: ['timemillis'],
+    component: ['loggername'],
+  },
+  {
+    name: 'loguru',
+    marks: ['text', 'record'],
+    message: ['record.message'],
+    level: ['record.level.name'],
+    time: ['record.time.timestamp'],
+    component: ['record.name'],
+    prepare: withTextAsStack,
+  },
+  { name: 'Docker', marks: ['log', 'stream', 'time'], message: ['log'] },
+  { name: 'zap, in development', marks: ['L', 'M'], message: ['m'], level: ['l'], time: ['t'] },
+  { name: 'zap', marks: ['ts', 'msg'], message: ['msg'] },
+  { name: 'logrus, slog', marks: ['time', 'msg'], message: ['msg'], time: ['time'] },
+  { name: 'log15, Grafana', marks: ['t', 'msg'], time: ['t'] },
+  { name: 'zerolog', marks: ['time', 'message'], time: ['time'] },
+  { name: 'winston', marks: ['level', 'message'], time: ['timestamp'], component: ['label'] },
+  { name: 'structlog', marks: ['event', 'level'], message: ['event'], stack: ['exception'] },
+  {
+    name: 'structlog, without levels',
+    marks: ['event', 'timestamp'],
+    message: ['message', 'event'],
+  },
+];
+
+/** Returns the function that moves the fields under `key` up beside the others. */
+function lifting(key: string): (record: JsonObject) => JsonObject {
+  return (record) => {
+    const { [key]: fields, ...rest } = record;
+    if (!isObject(fields)) return record;
+    const lifted = Object.entries(fields).map(([name, value]) => [
+      Object.hasOwn(rest, name) ? `${key}.${name}` : name,
+      value,
+    ]);
+    return { ...(Object.fromEntries(lifted) as JsonObject), ...rest };
+  };
+}
+
+/** loguru's `text` repeats the record, and adds something only if there was an exception. */
+function withTextAsStack(fields: JsonObject): JsonObject {
+  const { text = '', ...rest } = fields;
+  if (!isObject(rest.record) || !isObject(rest.record.level)) return fields;
+  return rest.record.exception ? { ...rest, stack: text } : rest;
+}
+
+/** The journal's bookkeeping, such as `__CURSOR`, would otherwise fill the line. */
+function withOwnFieldsFirst(fields: JsonObject): JsonObject {
+  const depth = ([key]: [string, unknown]): number => key.search(/[^_]/);
+  return Object.fromEntries(Object.entries(fields).sort((a, b) => depth(a) - depth(b)));
+}

@@ -1,0 +1,52 @@
+import { isObject, numberOf, textOf, type Json, type JsonObject } from '../../../base/json.js';
+
+/** The log records in OpenTelemetry's envelope, as flat fields. Nothing for any other value. */
+export function otlpRecords(resourceLogs: Json): JsonObject[] | undefined {
+  if (!Array.isArray(resourceLogs)) return undefined;
+  return objectsIn(resourceLogs).flatMap(({ resource, scopeLogs, instrumentationLibraryLogs }) => {
+    const { 'service.name': service, ...origin } = pairs(
+      isObject(resource) ? resource.attributes : [],
+    );
+    return objectsIn(scopeLogs ?? instrumentationLibraryLogs).flatMap(({ scope, logRecords }) =>
+      objectsIn(logRecords).map((record) => {
+        const { timeUnixNano, observedTimeUnixNano, body, attributes, ...rest } = record;
+        const { 'exception.stacktrace': stack, ...named } = pairs(attributes);
+        const name = isObject(scope) ? scope.name : undefined;
+        const parts = {
+          timestamp: numberOf(timeUnixNano) ? timeUnixNano : observedTimeUnixNano,
+          component: service ?? name,
+          message: body === undefined ? undefined : unboxed(body),
+          stack,
+          scope: service === undefined ? undefined : name,
+        };
+        const own = [...Object.entries(parts), ...Object.entries(rest)].filter(
+          ([, value]) => value,
+        );
+        // An attribute may have any name, and must not pass for the record's level or message.
+        const others = Object.entries({ ...named, ...origin }).map(([key, value]) => [
+          /^(?:level|severity|message|msg|component|timestamp)$/i.test(key)
+            ? `attributes.${key}`
+            : key,
+          value,
+        ]);
+        return Object.fromEntries([...others, ...own]) as JsonObject;
+      }),
+    );
+  });
+}
+
+function objectsIn(list: Json | undefined): JsonObject[] {
+  return Array.isArray(list) ? list.filter(isObject) : [];
+}
+
+/** `[{ key: 'a', value: { intValue: 1 } }]` as `{ a: 1 }`. */
+function pairs(list: Json | undefined): JsonObject {
+  return Object.fromEntries(objectsIn(list).map(({ key, value }) => [textOf(key), unboxed(value)]));
+}
+
+function unboxed(box: Json | undefined): Json {
+  if (!isObject(box)) return box ?? null;
+  const { arrayValue, kvlistValue } = box;
+  if (isObject(arrayValue)) return objectsIn(arrayValue.values).map(unboxed);
+  return isObject(kvlistValue) ? pairs(kvlistValue.values) : (Object.values(box)[0] ?? null);
+}

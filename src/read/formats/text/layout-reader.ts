@@ -1,0 +1,198 @@
+import { readTime } from '../../../base/time.js';
+import type { Draft } from '../../../event/event.js';
+import type { Level } from '../../../event/level.js';
+import { stripAnsi } from '../../../redact/ansi.js';
+import { SCALES, levelOn, readLevelWord } from '../../fields/levels.js';
+import { AFTER_TIME, LOOSELY_AFTER_TIME } from './after-time.js';
+import { KnownHeaders, type Header } from './known-headers.js';
+import type { Layout } from './layout.js';
+import { LINE_STARTS } from './line-starts.js';
+import { NAMINGS } from './namings.js';
+import { ENCLOSED, Pattern, TIMES } from './patterns.js';
+import { TOOL_LINES } from './tool-lines.js';
+
+interface Row {
+  layout: Layout;
+  pattern: Pattern;
+}
+
+const rowsOf = (layouts: readonly Layout[]): Row[] =>
+  layouts.map((layout) => ({ layout, pattern: new Pattern(layout.pattern) }));
+
+const AT_START = rowsOf([...LINE_STARTS, ...TOOL_LINES]);
+const PAST_TIME = [...rowsOf(AFTER_TIME), ...AT_START, ...rowsOf(LOOSELY_AFTER_TIME)];
+const PAST_LEVEL = rowsOf(NAMINGS);
+
+const LEADING_TIMES = TIMES.map(
+  (time) => new Pattern(String.raw`\[?(?<time>${time})(?:[\]:,|\s]+|$)`),
+);
+const MAY_BE_TIME = /^\[?(?:\d|[A-Z][a-z][a-z][ ,])/;
+/** A time that stands by itself, and is not the start of `[time thread]` or of a row of a table. */
+const WHOLE_STAMP = /^(?:[^[]|\[.*\]).*\s$/;
+/** Between a level and a message that has no name before it. */
+const SEPARATOR = new Pattern(String.raw`\]?(?:::?| {0,8}\|| {1,8}-{1,2}(?= ))?\s*`);
+const FIELD = new RegExp(String.raw`${ENCLOSED}|[^\s|:,[\]]+`, 'g');
+const COMMAND_ESCAPE = /%(?:0D|0A|25|3A|2C)/g;
+
+/** A draft of a line of text. All have the same keys, which keeps V8's code for them fast. */
+export function lineDraft(message: string, ts?: string, component?: string): Draft {
+  return {
+    ts,
+    level: undefined,
+    component,
+    message,
+    output: undefined,
+    data: undefined,
+    inferredFrom: undefined,
+  };
+}
+
+/** Finds the parts of the lines of one text log. */
+export class LayoutReader {
+  /** Whether the place after a line's time holds a level in this log. Unknown at first. */
+  private hasLevelPlace?: boolean;
+  private readonly headers = new KnownHeaders();
+
+  constructor(private readonly now?: number) {}
+
+  levelIn(text: string): Level | undefined {
+    const draft = lineDraft(text);
+    this.hasLevelPlace = false;
+    this.read(stripAnsi(text), draft, 'start');
+    return draft.level;
+  }
+
+  /** Fills the draft in with what the line says, and returns the layout that it has, if any. */
+  read(text: string, draft: Draft, from: 'start' | 'time'): Layout | undefined {
+    const time = leadingTime(text);
+    const start = time ? time[0].length : 0;
+    const isTimed = time !== null || from === 'time';
+    const header =
+      (time && this.headers.find(text, start, draft)) ??
+      this.readHeader(text, start, draft, isTimed ? PAST_TIME : AT_START);
+    if (header) {
+      const { layout } = header;
+      if (time) this.setTime(draft, time[1] ?? '');
+      const rest = text.slice(start + header.length);
+      const message = layout.named ? rest.trimEnd() : rest.trim();
+      draft.message = layout.escaped ? unescaped(message) : message;
+      return layout;
+    }
+    if (isTimed) this.hasLevelPlace ??= false;
+    const ts = time && WHOLE_STAMP.test(time[0]) && readTime(time[1], this.now);
+    if (typeof ts === 'string' && draft.ts === undefined && start < text.length) {
+      draft.ts = ts;
+      draft.message = text.slice(start);
+    }
+    return undefined;
+  }
+
+  /** Reads what lies between `start` and the message, by the first of `rows` that matches. */
+  private readHeader(text: string, start: number, draft: Draft, rows: Row[]): Header | undefined {
+    const mayRecur = start > 0 && draft.component === undefined && draft.data === undefined;
+    for (const { layout, pattern } of rows) {
+      if (layout.doubtful && this.hasLevelPlace === false) continue;
+      const match = pattern.match(text, start);
+      if (!match) continue;
+      const levelEnd = start + match[0].length;
+      const end = layout.named ? this.readName(text, levelEnd, draft) : levelEnd;
+      this.setParts(draft, layout, pattern, match);
+      if (layout.doubtful && draft.level !== 'ERR') this.hasLevelPlace = true;
+      if (mayRecur && layout.named && !layout.doubtful && !pattern.names.includes('time')) {
+        this.headers.add(text.slice(start, end), layout, draft);
+      }
+      return { layout, length: end - start };
+    }
+    return undefined;
+  }
+
+  /** Returns where the message starts. */
+  private readName(text: string, at: number, draft: Draft): number {
+    for (const { layout, pattern } of PAST_LEVEL) {
+      const match = pattern.match(text, at);
+      if (!match) continue;
+      this.setParts(draft, layout, pattern, match);
+      return at + match[0].length;
+    }
+    return SEPARATOR.end(text, at);
+  }
+
+  private setParts(draft: Draft, layout: Layout, { names }: Pattern, match: RegExpExecArray): void {
+    if (typeof layout.level === 'string') draft.level = layout.level;
+    for (let index = 0; index < names.length; index++) {
+      const value = match[index + 1];
+      if (!value) continue;
+      const name = names[index] as string;
+      if (name === 'level') {
+        draft.level = typeof layout.level === 'object' ? layout.level[value] : levelOf(value);
+      } else if (value === '-') continue;
+      else if (name === 'component') setComponent(draft, value);
+      else if (name === 'time') this.setTime(draft, value);
+      else if (name === 'fields') setFields(draft, value);
+      else if (name === 'status') draft.level = levelOn(SCALES.http, Number(value));
+      else if (name === 'properties') setProperties(draft, value);
+      else if (name === 'file') draft.source = { file: value };
+      else if (name === 'line' && draft.source) draft.source.line = Number(value) || undefined;
+      else (draft.data ??= {})[name] = value;
+    }
+  }
+
+  /** The stamp that a runner or Docker put before the line is kept, since it has a zone for certain. */
+  private setTime(draft: Draft, text: string): void {
+    if (draft.ts !== undefined) return;
+    const isClock = text.length < 19 && /^\d\d?:/.test(text);
+    const reading = isClock ? undefined : readTime(text, this.now);
+    if (typeof reading === 'string') draft.ts = reading;
+    else draft.data = isClock ? { clock: text, ...draft.data } : { time: text, ...draft.data };
+  }
+}
+
+function leadingTime(text: string): RegExpExecArray | null {
+  for (const pattern of LEADING_TIMES) {
+    const match = pattern.match(text, 0);
+    if (match || !MAY_BE_TIME.test(text)) return match;
+  }
+  return null;
+}
+
+function levelOf(text: string): Level | undefined {
+  return (readLevelWord(text) ?? readLevelWord(text.slice(1, -1)))?.level;
+}
+
+/** The name that Compose or syslog gave the line comes first. */
+function setComponent(draft: Draft, name: string): void {
+  if (draft.component === undefined) draft.component = name;
+  else (draft.data ??= {}).logger = name;
+}
+
+/** The last name among the fields is the component, unless the line has one. The rest go into `data`. */
+function setFields(draft: Draft, text: string): void {
+  const fields = (text.match(FIELD) ?? [])
+    .map((field) => (/^[[({]/.test(field) ? field.slice(1, -1).trim() : field))
+    .filter((field) => field !== '' && field !== '-');
+  const name = fields.at(-1) ?? '';
+  if (draft.component === undefined && /^[A-Za-z_][\w.$/:-]*$/.test(name)) {
+    draft.component = fields.pop();
+  }
+  if (fields.length === 0) return;
+  const key = fields.length > 1 ? 'prefix' : /^\d+$/.test(fields[0] ?? '') ? 'pid' : 'thread';
+  // Several stay as they were written, since `token: x` is a secret and `token x` is not.
+  (draft.data ??= {})[key] = key === 'prefix' || fields[0] !== name ? text.trim() : name;
+}
+
+function setProperties(draft: Draft, text: string): void {
+  const properties = new Map<string, string>();
+  for (const [, key = '', value = ''] of text.matchAll(/(\w+)=([^,]*)/g)) {
+    properties.set(key.toLowerCase(), unescaped(value));
+  }
+  const [title, file] = [properties.get('title'), properties.get('file')];
+  const line = Number(properties.get('line'));
+  if (title) setComponent(draft, title);
+  if (file) {
+    draft.source = { file, line: Number.isSafeInteger(line) && line > 0 ? line : undefined };
+  }
+}
+
+function unescaped(text: string): string {
+  return text.replace(COMMAND_ESCAPE, decodeURIComponent);
+}

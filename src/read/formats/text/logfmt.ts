@@ -1,0 +1,30 @@
+import { setOwn, type JsonObject } from '../../../base/json.js';
+import { tryParseJson } from '../../../base/parse-json.js';
+
+/** `key=value` or `key="a value"`. */
+const PAIR = /([\w.@/-]{1,120})=(?:"([^"\\]*(?:\\.[^"\\]*)*)"|([^\s"]*))(?: +|$)/y;
+/** Millions of escapes in one value would overflow the stack of the pattern. */
+const LONGEST_LINE = 1024 * 1024;
+
+/** The fields of a line that is nothing but pairs, such as `level=error msg="db down"`. */
+export function logfmtFields(text: string): JsonObject | undefined {
+  if (text.length > LONGEST_LINE) return undefined;
+  let fields: JsonObject | undefined;
+  for (PAIR.lastIndex = 0; PAIR.lastIndex < text.length;) {
+    const match = PAIR.exec(text);
+    if (!match) return undefined;
+    const [, key = '', quoted, bare = ''] = match;
+    let name = key;
+    fields ??= {};
+    for (let n = 2; Object.hasOwn(fields, name); n++) {
+      if (n > 9) return undefined;
+      name = `${key} (${n})`;
+    }
+    setOwn(fields, name, quoted === undefined ? bare : unquoted(quoted));
+  }
+  return fields;
+}
+
+function unquoted(text: string): string {
+  return text.includes('\\') ? ((tryParseJson(`"${text}"`) as string | undefined) ?? text) : text;
+}

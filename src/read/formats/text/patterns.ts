@@ -1,0 +1,104 @@
+// The pieces from which the layouts of text logs are made. A pattern is tried at one place only, and
+// a repeat that could be tried in several ways has a bound, so that no line can make it slow.
+import { ZONES } from '../../../base/time.js';
+
+const LEVEL_WORDS = `
+  TRACE DEBUG VERBOSE FINE FINER FINEST INFO INFORMATION NOTICE SUCCESS WARN WARNING
+  ERR ERROR SEVERE CRIT CRITICAL FATAL PANIC DPANIC ALERT EMERG EMERGENCY`;
+const CLIPPED_WORDS = 'TRC VRB DBG INF WRN FTL PNC TRAC DEBU ERRO EROR FATA PANI DEBUG[1-5]';
+/** Too common to be a level anywhere but in brackets of their own. */
+const BRACKETED_WORDS = 'NOTE SYSTEM LOG OK PASS PASSED FAIL FAILED FAILURE SKIP SKIPPED';
+
+const either = (words: string): string => words.trim().split(/\s+/).join('|');
+const lower = (words: string): string =>
+  words.replace(/([A-Z])([A-Z]+)/g, (_word, first: string, rest: string) => {
+    return `[${first}${first.toLowerCase()}]${rest.toLowerCase()}`;
+  });
+
+/** `ERROR`. */
+export const LOUD = `(?:${either(`${LEVEL_WORDS} ${CLIPPED_WORDS}`)})\\b`;
+/** `error` or `Error`. */
+export const QUIET = `(?:${either(lower(`${LEVEL_WORDS} DEBUG[1-5]`))})\\b`;
+export const WORD = `(?:${LOUD}|${QUIET})`;
+
+/** After the word in `ERROR: 0`, `error: null` or `DEBUG = True`, where it is a name. */
+export const NO_VALUE = String.raw`(?!:? {0,20}(?:=[^=>]|(?:0|[Nn]one|null|nil|<nil>|[Ff]alse|undefined) {0,20}(?:$|[,;|)])))`;
+
+/** `[error]`, `[WARN ]` or `<Error>`. */
+export const BRACKETED = String.raw`[\[<] {0,8}(?:${WORD}|${either(`${BRACKETED_WORDS} ${lower(BRACKETED_WORDS)}`)}) {0,9}[\]>]`;
+/** A word in capitals that stands alone. */
+export const ALONE = String.raw`${LOUD}(?=[\s:|\][/]|$)${NO_VALUE}`;
+/** A word in small letters, set off as no word of a sentence is: `error: `, `error<tab>`. */
+export const SET_OFF = String.raw`${QUIET}(?=: |\t| {2}| ?\|| - )${NO_VALUE}`;
+export const LEVEL = `(?<level>${ALONE}|${BRACKETED}|${SET_OFF})`;
+
+const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';
+const WEEKDAY = '(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? )?';
+const ZONE_NAME = `(?:${Object.keys(ZONES).join('|')}|[A-Z]{1,3}[SD]T)\\b`;
+const ZONE = String.raw`(?:Z| ?[+-]\d\d:?\d\d|[+-]\d\d\b| [+-]\d\d(?= ))?(?: ${ZONE_NAME})?`;
+const CLOCK = String.raw`\d\d?:\d\d:\d\d(?:[.,]\d+)?(?: ?[AP]M)?`;
+
+/** The usual times, for within a layout. */
+export const PLAIN_TIME = String.raw`(?:[\d/.-]{8,10}[T ])?\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-][\d:]{4,5})?`;
+
+/**
+ * The times with which a line can start. Not all name a moment: some lack the day, or its order.
+ * They are apart because V8 takes some 40 ms to compile them as one.
+ */
+export const TIMES = [
+  // 2026-03-01 10:00:00,123, 01/03/2026 10:00:00, 03-01 10:00:00.123, 2026-060T10:00:00
+  String.raw`\d[\d/.-]{4,9}(?:[T_-]|,? +)${CLOCK}${ZONE}`,
+  // 10:00:00.123, 10:00AM
+  String.raw`${CLOCK}|\d\d?:\d\d ?[AP]M`,
+  // 01-Mar-2026 10:00:00, 01/Mar/2026:10:00:00 +0000
+  String.raw`${WEEKDAY}\d\d?[ /-]${MONTH}[ /-]\d{4}[ :]${CLOCK}${ZONE}`,
+  // Mar  1 10:00:00, Sun Mar 01 10:00:00 2026, Mar 01, 2026 10:00:00 AM
+  String.raw`${WEEKDAY}${MONTH} +\d\d?(?:,? \d{4})? ${CLOCK}${ZONE}(?: 20\d\d\b)?`,
+  // 260301 100000, 20260301T100000Z
+  String.raw`\d{6,8}[ T.-]\d{6}(?:[.,]\d+)?Z?`,
+];
+
+/** `[main]`, `[pool-1 thread[2]]`, `(7)` or `{}`. */
+export const ENCLOSED = String.raw`(?:\[(?:[^\][]|\[[^\][]{0,60}\]){0,160}\]|\([^()]{0,60}\)|\{[^{}]{0,60}\})`;
+/** A character of a field that stands between a line's time and its level. */
+const IN_FIELD = String.raw`[^\s|:,()[\]{}]`;
+/** A field that is no word of a sentence: `7`, `db.pool`, `app` before ` - `, or a lone dash. */
+const CODE_LIKE = String.raw`(?=[A-Za-z]{0,60}(?:[\d._/#@=-]|\[|:\S| {1,20}[|-] |\||\t))${IN_FIELD}{1,120}(?!${IN_FIELD})`;
+export const GAP = String.raw`[\s|:,\]]{0,24}(?![\s|:,\]])`;
+export const FIELD = `(?:${ENCLOSED}|${CODE_LIKE})`;
+
+/** The name of a logger. Not one that could introduce a secret, which is known by the name before it. */
+export const NAME = String.raw`(?!(?=[\w.$-]{0,180}:)[\w.$:-]{0,120}(?:[Kk]ey|KEY|[Pp]ass|PASS|[Pp]wd|PWD|[Ss]ecret|SECRET|[Tt]oken|TOKEN|[Aa]uthorization|[Cc]redential|[Cc]ookie)[\w.-]{0,60}:)[A-Za-z_][\w.$/-]{0,120}(?:::\w{1,60}){0,9}`;
+/** Before a name with dots or double colons: `com.acme.Db`, `app::db`. But not an exception's. */
+export const QUALIFIED = String.raw`(?=\w{1,60}(?:\.|::)[A-Za-z_])(?![\w.$]{1,120}(?:Exception|Error)\b)`;
+/** `TypeError`, `java.io.IOException` or `ActiveRecord::StatementInvalidError`. */
+export const EXCEPTION = String.raw`(?:[\w$]{1,60}(?:\.|::|\\)){0,12}(?:[A-Z][\w$]{0,80})?(?:Error|Exception)`;
+
+/** A pattern that is tried at one place in a line. Its named groups are looked up by position. */
+export class Pattern {
+  /** The name of each group, from the first on. */
+  readonly names: readonly string[];
+  private readonly expression: RegExp;
+
+  constructor(source: string) {
+    const names: string[] = [];
+    // V8 makes an object of named groups for each match, which takes longer than the matching.
+    const numbered = source.replace(/\(\?<(\w+)>/g, (_group, name: string) => {
+      names.push(name);
+      return '(';
+    });
+    this.names = names;
+    this.expression = new RegExp(numbered, 'y');
+  }
+
+  /** Where a match ends, or -1. It is quicker than `match`, since it cuts nothing out. */
+  end(text: string, at: number): number {
+    this.expression.lastIndex = at;
+    return this.expression.test(text) ? this.expression.lastIndex : -1;
+  }
+
+  match(text: string, at: number): RegExpExecArray | null {
+    this.expression.lastIndex = at;
+    return this.expression.exec(text);
+  }
+}

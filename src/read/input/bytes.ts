@@ -1,0 +1,74 @@
+import { createGunzip } from 'node:zlib';
+import { UserError, codeOf } from '../../base/errors.js';
+import type { Input } from './input.js';
+
+/** Deflate grows at most about 1,000 times, so a slice this size bounds what one step unpacks. */
+const GZIP_SLICE = 8 * 1024;
+
+/** Small enough that a batch dies young, which keeps the heap from growing. */
+const PIECE_BYTES = 64 * 1024;
+
+function* inPieces(chunks: readonly Buffer[]): Generator<Buffer> {
+  for (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+      yield chunk.subarray(at, at + PIECE_BYTES);
+    }
+  }
+}
+
+/** The bytes of an input, unpacked if they are gzip. */
+export async function* plainBytes(
+  input: Input,
+  damaged: (reason: string) => void,
+): AsyncGenerator<Buffer> {
+  let head: Buffer | undefined = Buffer.alloc(0);
+  let unpacker: Unpacker | undefined;
+  for await (let chunk of input.bytes()) {
+    if (head) {
+      chunk = head = Buffer.concat([head, chunk]);
+      if (chunk.length < 2) continue;
+      head = undefined;
+      if (chunk.toString('latin1', 0, 4) === 'PK\x03\x04') {
+        throw new UserError(
+          `Cannot read "${input.name}": it is a zip archive or a workbook. Unpack it, or save it as CSV.`,
+        );
+      }
+      if (chunk[0] === 0x1f && chunk[1] === 0x8b) unpacker = new Unpacker();
+    }
+    if (!unpacker) yield* inPieces([chunk]);
+    for (let at = 0; unpacker && !unpacker.error && at < chunk.length; at += GZIP_SLICE) {
+      yield* inPieces(await unpacker.take(chunk.subarray(at, at + GZIP_SLICE)));
+    }
+    if (unpacker?.error) break;
+  }
+  if (head?.length) yield head;
+  if (!unpacker) return;
+  if (!unpacker.error) yield* inPieces(await unpacker.take());
+  if (unpacker.error) {
+    damaged(
+      `the gzip data ${codeOf(unpacker.error) === 'Z_BUF_ERROR' ? 'ends early' : 'is damaged from here on'}`,
+    );
+  }
+}
+
+/** Fed by hand, since a piped stream drops what it has unpacked when it meets an error. */
+class Unpacker {
+  error?: Error;
+  private readonly out: Buffer[] = [];
+  private wake = (): void => undefined;
+  private readonly gunzip = createGunzip({ chunkSize: 1024 * 1024 })
+    .on('data', (chunk: Buffer) => this.out.push(chunk))
+    .on('error', (error) => (this.error = error))
+    .on('close', () => this.wake());
+
+  /** With no slice, ends the stream. */
+  async take(slice?: Buffer): Promise<Buffer[]> {
+    if (this.gunzip.closed) return this.out.splice(0);
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+      if (slice) this.gunzip.write(slice, (error) => error ?? resolve());
+      else this.gunzip.end();
+    });
+    return this.out.splice(0);
+  }
+}

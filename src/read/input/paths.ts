@@ -1,0 +1,54 @@
+import { lstatSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { UserError, reasonOf } from '../../base/errors.js';
+import { naturalKey } from '../../base/words.js';
+import { escapes } from '../../workspace/guard.js';
+import { absolute, namesBelow } from '../../workspace/rules.js';
+import { fileInput, type Input } from './input.js';
+
+/** The files that a path names: itself if it exists, all under it if it is a folder, else a glob. */
+export async function findFiles(root: string, base: string, spelled: string): Promise<Input[]> {
+  const found = await findAnyFiles(root, base, spelled);
+  if (found.length > 0) return found;
+  throw new UserError(`"${spelled}" matches no file in "${base}".`);
+}
+
+export async function findAnyFiles(root: string, base: string, spelled: string): Promise<Input[]> {
+  try {
+    const literal = absolute(path, base, spelled);
+    if (!exists(literal)) return await matches(root, base, spelled.replaceAll('\\', '/'));
+    const input = open(root, literal);
+    return input ? [input] : await matches(root, literal, '**');
+  } catch (error) {
+    throw error instanceof UserError
+      ? error
+      : new UserError(`Cannot read "${spelled}": ${reasonOf(error)}.`);
+  }
+}
+
+function exists(file: string): boolean {
+  try {
+    return Boolean(lstatSync(file));
+  } catch {
+    return false;
+  }
+}
+
+async function matches(root: string, cwd: string, pattern: string): Promise<Input[]> {
+  const { globSync } = await import('glob');
+  return globSync(pattern, { cwd, absolute: true, nodir: true })
+    .map((file) => ({ file, key: naturalKey(file) + file }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .flatMap(({ file }) => open(root, file) ?? [])
+    .filter((input) => !input.live);
+}
+
+/** Nothing for a folder. */
+function open(root: string, file: string): Input | undefined {
+  const name = namesBelow(path, root, file)?.join('/') ?? file;
+  if (escapes(root, file)) {
+    throw new UserError(`Refused to read "${name}": a link leads it outside the workspace.`);
+  }
+  const stats = statSync(file, { bigint: true });
+  return stats.isDirectory() ? undefined : fileInput(name, file, stats);
+}

@@ -1,0 +1,65 @@
+import type { Finder } from './span.js';
+import { SecretValues } from './values.js';
+
+// .NET counts U+0085 as white space, and JavaScript does not.
+const COLON_FORM = /^[\s\x85]*::([\w-]+)(?: .*?)?::/s;
+const BRACKET_FORM = /^##\[add-mask(?: [^\]]*)?\]/i;
+const OTHER_COMMAND =
+  /^(?:(?:add|remove)-matcher|debug|notice|warning|error|(?:end)?group|echo|stop-commands|set-(?:output|env)|save-state|add-path)$/i;
+const COLON_ESCAPES = /%(?:0D|0A|25)/g;
+const BRACKET_ESCAPES = /%(?:0D|0A|25|3B|5D)/g;
+
+/** The value that the runner would mask on reading this one line. It may be blank. */
+export function maskIn(line: string): string | undefined {
+  if (!/add-mask/i.test(line)) return undefined;
+  const [header = '', name = ''] = COLON_FORM.exec(line) ?? [];
+  if (name.toLowerCase() === 'add-mask') {
+    return line.slice(header.length).replace(COLON_ESCAPES, decodeURIComponent);
+  }
+  if (OTHER_COMMAND.test(name)) return undefined;
+  // The runner looks no further than the first `##[`.
+  const rest = line.slice(Math.max(0, line.indexOf('##[')));
+  const bracket = BRACKET_FORM.exec(rest)?.[0];
+  return bracket && rest.slice(bracket.length).replace(BRACKET_ESCAPES, decodeURIComponent);
+}
+
+/** The line, without its line break, that makes the runner mask a value. */
+export function maskCommand(value: string): string {
+  return `::add-mask::${value.replace(/[%\r\n]/g, encodeURIComponent)}`;
+}
+
+const MENTION = /::add-mask(?: [^\r\n]{0,200}?)?::|## ?\[add-mask(?: [^\]\r\n]{0,200})?\]/gi;
+/** Where a value ends, by the quote before its command. A shell writes `'` inside as `'\''`. */
+const ENDS: Record<string, RegExp> = {
+  "'": /(?<!['"\\])'(?![\w'"\\])|[\r\n]|$/g,
+  '"': /(?<!\\)"(?![\w'"$])|[\r\n]|$/g,
+};
+const LINE_END = /[\r\n]|$/g;
+/** A script's text, in which the value is yet to be filled in. */
+const VARIABLE = /"?\$(?:[A-Z_]+|\{\w{1,64}\}|\{\{[\w .-]{1,80}\}\})(?=["';]| [&|]|[\r\n]|$)/y;
+
+/**
+ * Finds the value of each add-mask command in a text, also of one that is only quoted, as by
+ * `set -x`, and wherever else the text repeats that value.
+ */
+export const findMasks: Finder = (text, spans) => {
+  let values: SecretValues | undefined;
+  MENTION.lastIndex = 0;
+  for (let match; (match = MENTION.exec(text));) {
+    const start = (VARIABLE.lastIndex = MENTION.lastIndex);
+    const before = text.charAt(match.index - 1);
+    if (/[" ]/.test(before) && VARIABLE.test(text)) continue;
+    // After a format of printf, the value is among the arguments.
+    const ending = (text.startsWith('%s', start) ? undefined : ENDS[before]) ?? LINE_END;
+    ending.lastIndex = start;
+    const end = (MENTION.lastIndex = ending.exec(text)?.index ?? text.length);
+    const value = text.slice(start, end);
+    if (!value.trim()) continue;
+    spans.push([start, end]);
+    values ??= new SecretValues();
+    values.add(value.replace(BRACKET_ESCAPES, decodeURIComponent).replaceAll("'\\''", "'"));
+    // In a command line, more commands may follow a value that is not quoted.
+    if (before === ' ') values.add(/^["']?([^"';&|]*)/.exec(value)?.[1] ?? '');
+  }
+  values?.find(text, spans);
+};

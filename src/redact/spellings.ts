@@ -1,0 +1,102 @@
+import { stripAnsi } from './ansi.js';
+import { isTrivial } from './looks.js';
+
+const SHORTEST = 3;
+const SHORTEST_BASE64 = 6;
+const XML_ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&apos;',
+};
+
+/** The forms in which programs commonly print a secret, and each line of it. */
+export function spellings(secret: string): string[] {
+  const plain = stripAnsi(secret).trim();
+  const wholes = distinct([secret, plain, withoutPadding(secret), withoutQuotes(plain)]);
+  const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
+  // What `echo $SECRET` makes of white space.
+  const squeezed = plain.replace(/[ \t]+/g, ' ');
+  return distinct([
+    ...distinct([...wholes, ...lines, squeezed])
+      .filter(isWorthHiding)
+      .flatMap(escaped),
+    ...wholes.filter(isWorthHiding).flatMap(inBase64),
+  ]);
+}
+
+function withoutQuotes(secret: string): string {
+  return secret.length > 8 && /^".*"$/s.test(secret) ? secret.slice(1, -1) : secret;
+}
+
+/** Programs drop the `=` that end a base64 secret, or take the first for the sign of `key=value`. */
+function withoutPadding(secret: string): string {
+  return secret.trim().replace(/={1,2}$/, '');
+}
+
+function distinct(texts: readonly string[]): string[] {
+  return [...new Set(texts)];
+}
+
+export function isWorthHiding(value: string): boolean {
+  return value.trim().length >= SHORTEST && !isTrivial(value.trim());
+}
+
+function escaped(value: string): string[] {
+  if (/^[\w.-]+$/.test(value)) return [value];
+  const json = JSON.stringify(value).slice(1, -1);
+  const unit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const byte = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
+  const wellFormed = Buffer.from(value).toString();
+  const url = encodeURIComponent(wellFormed);
+  const strict = url.replace(/[!'()*]/g, byte);
+  const urls = [
+    url,
+    strict,
+    strict.replaceAll('%20', '+'),
+    strict.replaceAll('%2F', '/'),
+    encodeURI(wellFormed),
+    new URLSearchParams({ v: value }).toString().slice(2),
+  ];
+  return [
+    value,
+    json,
+    JSON.stringify(json).slice(1, -1),
+    json.replace(/[^\0-~]/g, unit),
+    json.replace(/[<>&]/g, unit),
+    json.replaceAll('/', '\\/'),
+    value.replace(/[&<>"']/g, (char) => XML_ENTITIES[char] ?? char),
+    value.replace(/[&<>]/g, (char) => XML_ENTITIES[char] ?? char),
+    // The quoting of `set -x`, of Python's shlex, of SQL and PowerShell, of CSV and of `printf %q`.
+    ...["'\\''", `'"'"'`, "''", "\\'"].map((quote) => value.replaceAll("'", quote)),
+    value.replaceAll('"', '""'),
+    value.replace(/["$\\`]/g, '\\$&'),
+    value.replace(/[ !"$&'()*,;<>?[\\\]^`{|}]/g, '\\$&'),
+    ...urls,
+    ...urls.map((text) => text.replace(/%../g, (code) => code.toLowerCase())),
+  ];
+}
+
+function inBase64(value: string): string[] {
+  const bytes = Buffer.from(`\0\0${value}`);
+  const length = bytes.length - 2;
+  const alone = bytes.toString('base64', 2);
+  // Inside longer data, only the characters that depend on no neighbouring byte are known.
+  const embedded = [0, 1, 2].map((shift) =>
+    bytes
+      .toString('base64', 2 - shift)
+      .slice(Math.ceil((shift * 4) / 3), Math.floor(((shift + length) * 4) / 3)),
+  );
+  const wrapped =
+    alone.length > 64
+      ? [/.{1,76}/g, /.{1,64}/g].flatMap((line) => embedded[0]?.match(line) ?? [])
+      : [];
+  const texts = [alone, alone.replace(/=+$/, ''), ...embedded, ...wrapped].filter(
+    (text) => text.length >= SHORTEST_BASE64,
+  );
+  const forUrls = texts
+    .filter((text) => /[+/]/.test(text))
+    .map((text) => text.replaceAll('+', '-').replaceAll('/', '_'));
+  return texts.concat(forUrls);
+}

@@ -1,0 +1,63 @@
+import stringWidth from 'string-width';
+import type { Measurer } from './measurer.js';
+
+// Splitting into graphemes is slow, and needless unless some character can join its neighbour:
+// marks, joiners, Hangul jamo, flags, skin tones, and a few letters that act as marks.
+const JOINS =
+  // eslint-disable-next-line no-misleading-character-class -- each is meant to match by itself
+  /[\p{M}\p{Cf}\p{Grapheme_Extend}\u0d4e\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\u{11000}-\u{11fff}\u{16d40}-\u{16d7f}\u{1f1e6}-\u{1f1ff}\u{1f3fb}-\u{1f3ff}]/u;
+const WINDOW = 512;
+
+const segmenter = new Intl.Segmenter('en');
+const known = new Map<string | number, number>();
+
+function measure(grapheme: string | number): number {
+  let width = known.get(grapheme);
+  if (width === undefined) {
+    width = stringWidth(typeof grapheme === 'number' ? String.fromCodePoint(grapheme) : grapheme);
+    if (known.size > 50_000) known.clear();
+    known.set(grapheme, width);
+  }
+  return width;
+}
+
+/** A window at a time, since the segmenter takes quadratic time on a long text. */
+function* graphemes(text: string): Generator<string> {
+  for (let start = 0; start < text.length;) {
+    const parts = Array.from(
+      segmenter.segment(text.slice(start, start + WINDOW)),
+      (s) => s.segment,
+    );
+    if (start + WINDOW < text.length && parts.length > 2) parts.length -= 2;
+    for (const part of parts) {
+      start += part.length;
+      yield part;
+    }
+  }
+}
+
+function walk(text: string, columns: number): { length: number; width: number } {
+  let length = 0;
+  let width = 0;
+  if (JOINS.test(text)) {
+    for (const grapheme of graphemes(text)) {
+      if (width + measure(grapheme) > columns) break;
+      width += measure(grapheme);
+      length += grapheme.length;
+    }
+    return { length, width };
+  }
+  while (length < text.length) {
+    const code = text.codePointAt(length) ?? 0;
+    const next = width + (code >= 0x20 && code < 0x7f ? 1 : measure(code));
+    if (next > columns) break;
+    width = next;
+    length += code > 0xffff ? 2 : 1;
+  }
+  return { length, width };
+}
+
+export const unicodeMeasurer: Measurer = {
+  width: (text) => walk(text, Infinity).width,
+  fit: (text, columns) => walk(text, columns).length,
+};

@@ -1,0 +1,3 @@
+// scripts/page-assets.ts builds this module from script/ and style/.
+export const script: string;
+export const style: string;

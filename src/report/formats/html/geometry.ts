@@ -1,0 +1,21 @@
+/**
+ * The numbers of one page, such as where its bars start. The policy forbids `style` attributes, so
+ * each set of numbers becomes a class in a style sheet with a hash of its own.
+ */
+export class Geometry {
+  private readonly classes = new Map<string, string>();
+
+  /** The class that sets these custom properties. */
+  classOf(properties: Record<string, number>): string {
+    const declarations = Object.entries(properties)
+      .map(([name, value]) => `--${name}:${Number(value.toFixed(2))}`)
+      .join(';');
+    const name = this.classes.get(declarations) ?? `g${this.classes.size}`;
+    this.classes.set(declarations, name);
+    return name;
+  }
+
+  get css(): string {
+    return [...this.classes].map(([declarations, name]) => `.${name}{${declarations}}`).join('');
+  }
+}

@@ -1,0 +1,62 @@
+import { groupBy } from '../base/group.js';
+import { numberOf } from '../base/json.js';
+import type { SafeEvent } from '../redact/redactor.js';
+import type { FailedAttempt } from './background.js';
+import type { Entry } from './leg.js';
+import { gistOf, keyOfCause } from './findings.js';
+
+export interface Outcomes {
+  failures: Entry[];
+  warnings: Entry[];
+  /** Commands that passed only after a retry. */
+  retried: Entry[];
+}
+
+const MOST_ATTEMPTS = 3;
+
+/**
+ * Sorts the errors and warnings of one leg, and moves the output of each failed attempt to its
+ * command: the first is usually the cause of the others.
+ */
+export function outcomesOf(entries: readonly Entry[]): Outcomes {
+  const result: Outcomes = { failures: [], warnings: [], retried: [] };
+  const warnings = entries.filter(({ event }) => event.level === 'WARN');
+  const byTask = groupBy(warnings, ({ event }) => event.task);
+  const ends = new Map<string | undefined, SafeEvent>();
+
+  for (const entry of entries) {
+    const { event } = entry;
+    const wasRetried = event.state === 'done' && (numberOf(event.data?.attempts) ?? 0) > 1;
+    const earlier = wasRetried ? (byTask.get(event.task) ?? []).map((each) => each.event) : [];
+    if (wasRetried) ends.set(event.task, event);
+    if (event.level === 'ERR') {
+      result.failures.push(wasRetried ? { ...entry, attempts: otherThan(event, earlier) } : entry);
+    } else if (wasRetried && event.level === 'OK') {
+      const [first = event] = earlier;
+      const { output, causes, source } = first;
+      const attempts = otherThan(first, earlier);
+      result.retried.push({ ...entry, event: { ...event, output, causes, source }, attempts });
+    }
+  }
+  for (const entry of warnings) {
+    const end = ends.get(entry.event.task);
+    const bare = { output: undefined, causes: undefined, source: undefined };
+    if (!end) result.warnings.push(entry);
+    else if (end.level !== 'OK') {
+      result.warnings.push({ ...entry, event: { ...entry.event, ...bare } });
+    }
+  }
+  return result;
+}
+
+export function howItFailed({ causes: [cause] = [], output = '' }: SafeEvent): string {
+  return cause ? keyOfCause(cause) : gistOf(output);
+}
+
+function otherThan(shown: SafeEvent, attempts: readonly SafeEvent[]): FailedAttempt[] {
+  const seen = new Set([howItFailed(shown), '']);
+  return attempts
+    .map((event, index) => ({ number: index + 1, event }))
+    .filter(({ event }) => !seen.has(howItFailed(event)) && seen.add(howItFailed(event)))
+    .slice(0, MOST_ATTEMPTS);
+}

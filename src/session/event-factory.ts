@@ -1,0 +1,100 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { createStamper, type Defaults, type Draft, type StatusEvent } from '../event/event.js';
+import type { SafeEvent } from '../redact/redactor.js';
+import type { Views } from '../views/views.js';
+import { absolute } from '../workspace/rules.js';
+import type { DeferredErrors } from './deferred-errors.js';
+import type { Uses } from './session.js';
+
+export type FactoryUses = Uses<'settings' | 'root' | 'redactor' | 'host' | 'tell'>;
+
+const DEFAULT_VIEWS_FILE = '.github/status-views.yml';
+
+/** The views, if there is a file of them. Nothing is loaded when there is none. */
+export async function openViews({
+  settings,
+  root,
+  redactor,
+  host,
+  tell,
+}: FactoryUses): Promise<Views | undefined> {
+  const file = settings.views ?? DEFAULT_VIEWS_FILE;
+  if (!settings.views && !existsSync(absolute(path, root, file))) return undefined;
+  return (await import('../views/load.js')).loadViews(root, file, {
+    redactor,
+    now: host.now(),
+    warn: (message) => tell('warning', message),
+  });
+}
+
+/** Stored events and causes have their sources right, and what is unreadable names an input. */
+function needsPlacing({ v, source, likelySources, causes, type }: Draft): boolean {
+  return Boolean(source ?? likelySources) && !v && !causes && type !== 'unreadable';
+}
+
+/** Turns drafts into events that may be published: whole, redacted, and worded by their view. */
+export class EventFactory {
+  views?: Views;
+  private lookedForViews = false;
+  private place?: (draft: Draft) => Draft;
+  private readonly stamp: (draft: Draft) => StatusEvent;
+
+  constructor(
+    private readonly session: FactoryUses,
+    private readonly errors: DeferredErrors,
+    private readonly defaults: Defaults,
+  ) {
+    this.stamp = createStamper(defaults, () => session.host.now());
+  }
+
+  async create(drafts: readonly Draft[]): Promise<SafeEvent[]> {
+    const placed = drafts.some(needsPlacing) ? await this.withPlacedSources(drafts) : drafts;
+    const events = this.session.redactor.events(placed.map(this.stamp), (at) => !drafts[at]?.v);
+    let isTyped = false;
+    for (let at = 0; at < events.length; at++) {
+      const event = events[at] as SafeEvent;
+      const derived = drafts[at]?.derive?.(event);
+      if (derived) events[at] = { ...event, ...derived };
+      isTyped ||= event.type !== undefined;
+    }
+    if (!isTyped) return events;
+    await this.lookForViews();
+    try {
+      return this.views?.word(events, drafts) ?? events;
+    } catch (error) {
+      // A broken view fails the step, but the events go on as they are.
+      this.errors.add(error);
+      this.views = undefined;
+      return events;
+    }
+  }
+
+  /** Whether the type that the user gave has a view that says each record's level. */
+  async isJudgedByView(): Promise<boolean> {
+    if (this.defaults.type !== undefined) await this.lookForViews();
+    return this.hasLevelView({});
+  }
+
+  private async lookForViews(): Promise<void> {
+    if (this.lookedForViews) return;
+    this.lookedForViews = true;
+    this.views = await openViews(this.session).catch(
+      (error: unknown) => void this.errors.add(error),
+    );
+  }
+
+  private async withPlacedSources(drafts: readonly Draft[]): Promise<Draft[]> {
+    const place = (this.place ??= (await import('./sources.js')).createSourcePlacer(this.session));
+    return drafts.map((draft) => (needsPlacing(draft) ? place(draft) : draft));
+  }
+
+  /** Whether a view gives the level of a draft that has been through `create`. */
+  hasLevelView({ type }: Draft): boolean {
+    return this.views?.get(type ?? this.defaults.type)?.level !== undefined;
+  }
+
+  /** The data fields to print: those the user named, else those of the event's view. */
+  readonly fields = (event: SafeEvent): readonly string[] | undefined =>
+    this.session.settings.fields ?? this.views?.get(event.type)?.fields;
+}

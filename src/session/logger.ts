@@ -1,0 +1,89 @@
+import type { Defaults, Draft } from '../event/event.js';
+import { noCounts, statusOf } from '../event/tally.js';
+import { Annotations } from '../github/annotations.js';
+import { inActions } from '../github/context.js';
+import type { SafeEvent } from '../redact/redactor.js';
+import type { WorkspacePath } from '../workspace/guard.js';
+import { EventFactory } from './event-factory.js';
+import { Printer } from './printer.js';
+import { DeferredErrors } from './deferred-errors.js';
+import type { Session } from './session.js';
+import { fileOutputs, locateEventsFile, openStore } from './store.js';
+
+/** A logger does everything but read the request. */
+type LoggerUses = Omit<Session, 'given' | 'operands'>;
+
+export interface LoggerOptions {
+  defaults: Omit<Defaults, 'ci'>;
+  /** Whether an event's `output` is printed under its line. */
+  withOutput: boolean;
+}
+
+/** Takes a step's events: stores them, prints them, and at the end sums them up. */
+export class Logger {
+  readonly counts = noCounts();
+  /** An error in storing never keeps a line from being printed, nor the other way round. */
+  readonly errors = new DeferredErrors();
+  readonly file: WorkspacePath | undefined;
+  private append?: (events: readonly SafeEvent[]) => void;
+  readonly factory: EventFactory;
+  private readonly printer: Printer;
+  private readonly annotations: Annotations;
+  private last?: SafeEvent;
+
+  constructor(
+    private readonly session: LoggerUses,
+    { defaults, withOutput }: LoggerOptions,
+  ) {
+    this.file = this.errors.attempt(() => locateEventsFile(session));
+    this.append = this.file && openStore(session, this.file);
+    this.factory = new EventFactory(session, this.errors, { ...defaults, ci: session.ci });
+    this.printer = new Printer(session, {
+      fields: this.factory.fields,
+      withOutput,
+    });
+    this.annotations = new Annotations(session.settings.annotations);
+  }
+
+  async log(drafts: readonly Draft[]): Promise<void> {
+    await this.print(await this.store(drafts));
+  }
+
+  async store(drafts: readonly Draft[]): Promise<SafeEvent[]> {
+    const events = await this.count(drafts);
+    try {
+      if (events.length > 0) this.append?.(events);
+    } catch (error) {
+      this.errors.add(error);
+      this.append = undefined;
+    }
+    return events;
+  }
+
+  /** Takes events in without storing them, as for those read from the events file itself. */
+  async count(drafts: readonly Draft[]): Promise<SafeEvent[]> {
+    const events = await this.factory.create(drafts);
+    for (const event of events) {
+      this.counts[event.level]++;
+      this.annotations.add(event);
+    }
+    this.last = events.at(-1) ?? this.last;
+    return events;
+  }
+
+  async print(events: readonly SafeEvent[]): Promise<void> {
+    await this.printer.print(events).catch((error: unknown) => this.errors.add(error));
+  }
+
+  async close(): Promise<void> {
+    const { host, frontend } = this.session;
+    if (inActions(host.env)) for (const item of this.annotations.list()) frontend.annotate(item);
+    if (frontend.kind === 'command') return;
+    frontend.setOutputs({
+      line: this.last ? await this.printer.plainLine(this.last) : '',
+      status: statusOf(this.counts),
+      counts: JSON.stringify(this.counts),
+      ...fileOutputs(this.session.ci, this.file),
+    });
+  }
+}
