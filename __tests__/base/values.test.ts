@@ -1,5 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { isoTime } from '../../src/base/iso-time.js';
+import { KeyMemo } from '../../src/base/key-memo.js';
 import { numberText, stringifyJson } from '../../src/base/json.js';
 import { parseJson } from '../../src/base/parse-json.js';
 import { TIME_FORMS, readTime } from '../../src/base/time.js';
@@ -204,5 +206,55 @@ test('any text is a duration that a timer can hold, or an error', () => {
       expect(!success || (Number.isInteger(data) && data >= 0 && data < 2 ** 31)).toBe(true);
     }),
     runs(1000),
+  );
+});
+
+test('a time is spelled as toISOString has it', () => {
+  const [min, max] = ['0000-01-01T00:00:00.000Z', '9999-12-31T23:59:59.999Z'].map(Date.parse);
+  const nearMarch = fc
+    .tuple(fc.constantFrom(1900, 1970, 2000, 2026, 2028, 2100), fc.integer({ min: -9, max: 9 }))
+    .map(([year, step]) => Date.UTC(year, 2, 1) + step * 43_200_000 - 1);
+  fc.assert(
+    fc.property(fc.oneof(fc.noBias(fc.integer({ min, max })), nearMarch), (ms) => {
+      expect(isoTime(ms)).toBe(new Date(ms).toISOString());
+    }),
+    runs(2000),
+  );
+});
+
+test('a memo makes each value once, in whatever order the keys come', () => {
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom('a', 'b', 'c', ''), { size: 'medium' }), (keys) => {
+      const made = [];
+      const memo = new KeyMemo((key) => made.push(key) && `<${key}>`);
+      expect(keys.map((key) => memo.get(key))).toEqual(keys.map((key) => `<${key}>`));
+      expect(made).toEqual([...new Set(keys)]);
+    }),
+    runs(200),
+  );
+});
+
+test('a memo forgets a key that no longer comes', () => {
+  const memo = new KeyMemo(() => ({}));
+  const first = memo.get('rare');
+  for (let n = 0; n < 2_100_000; n++) memo.get('usual');
+  expect(memo.get('rare')).not.toBe(first);
+});
+
+test('an ISO time reads the same whichever came before it', () => {
+  const parts = [
+    ['2026-03-01T10:00:', '2026-03-01 10:00:', '2026-03-01T10:01:', '2026-02-30T10:00:'],
+    ['00', '59', '60', '7', '7x', ''],
+    ['', '.', '.1', '.12', '.123', ',123456', '.123456789', '.1234567890'],
+    ['', 'Z', '+09:00', '-09:30', '+09', '+09:001', ' +09:00', ' UTC'],
+  ].map((choices) => fc.constantFrom(...choices));
+  const time = fc.tuple(...parts).map((all) => all.join(''));
+  fc.assert(
+    fc.property(time, time, (before, text) => {
+      readTime(before);
+      // A space before it leaves a time to the table of forms.
+      expect(readTime(text)).toEqual(readTime(` ${text}`));
+    }),
+    runs(5000),
   );
 });

@@ -261,10 +261,22 @@ describe('fuzzing', () => {
   });
 
   test('a header that has been seen before reads as it did the first time', async () => {
-    const word = fc.constantFrom('- ', ': ', 'db ', 'a.b ', '[main] ', '7 ', 'INFO ', 'ERROR ');
-    const timed = fc.array(word, { maxLength: 6 }).map((words) => `10:00:00 ${words.join('')}m`);
+    const word = fc.constantFrom(
+      ...['- ', ': ', '-  ', 'db ', 'a.b ', '[main] ', '7 ', '0 ', 'INFO ', 'ERROR ', 'UTC '],
+    );
+    const time = fc.constantFrom(
+      '10:00:00',
+      '2026-03-01 10:00:00',
+      '2026-03-01 19:00:00,123+09:00',
+      '2026-02-30 10:00:00.123456',
+      '2026-03-01T10:00:00.123Z',
+    );
+    const header = fc.constantFrom('', 'INFO - ', 'ERROR : ', 'INFO db - ', '[main] ERROR a.b - ');
+    const timed = fc
+      .tuple(time, header, fc.array(word, { maxLength: 4 }), fc.constantFrom('m', '0'))
+      .map(([start, known, words, end]) => `${start} ${known}${words.join('')}${end}`);
     await fc.assert(
-      fc.asyncProperty(fc.array(timed, { maxLength: 30 }), async (lines) => {
+      fc.asyncProperty(fc.array(timed, { maxLength: 30, size: 'max' }), async (lines) => {
         const start = '10:00:00 started\n';
         const alone = await Promise.all(lines.map(async (text) => (await read(start + text))[1]));
         expect((await read(start + lines.join('\n'))).slice(1)).toEqual(alone);

@@ -8,6 +8,7 @@ import { Redactor } from '../../src/redact/redactor.js';
 import { secretsInEnvironment } from '../../src/redact/values.js';
 import { withDeadline } from '../../src/system/deadline.js';
 import { eventOf, hostile, noise, runs } from '../support/values.js';
+import { casesIn } from './samples.js';
 
 const plain = new Redactor([]);
 const b64 = (text) => Buffer.from(text).toString('base64');
@@ -243,4 +244,34 @@ test('what a redactor has seen before never changes what it gives', () => {
     }),
     runs(100),
   );
+});
+
+test('a long batch is redacted as each of its messages is alone', () => {
+  const secrets = ['sesame', `two\nlines ${noise(20)}`, noise(300)];
+  const cases = [...casesIn('hidden.txt'), ...casesIn('kept.txt')].map(([, text]) => text);
+  const message = fc.oneof(
+    fc.constantFrom(...cases.filter((text) => stripAnsi(text) === text)),
+    fc.constantFrom(...secrets, ...pem.split('\n'), jwt, 'two', 'ses', 'ame', 'ab', 'a ab', ''),
+    fc.nat(4200).map((length) => 'Ţ.'.repeat(length).slice(length)),
+  );
+  const create = () => {
+    const redactor = new Redactor(secrets);
+    redactor.addSecrets(['ab']);
+    return redactor;
+  };
+  fc.assert(
+    fc.property(fc.array(message, { minLength: 30 }), hostile, (messages, last) => {
+      const all = [...messages, last].map((text) => ({ ...eventOf({}), message: text }));
+      const alone = create();
+      expect(create().events(all)).toEqual(all.flatMap((event) => alone.events([event])));
+    }),
+    runs(150),
+  );
+});
+
+test('a token is found wherever it stands in a long text', () => {
+  const token = `ghp_${noise(36)}`;
+  for (let at = 4088; at <= 4100; at++) {
+    expect(plain.text(`${' '.repeat(at)}${token}`)).toBe(`${' '.repeat(at)}***`);
+  }
 });

@@ -8,15 +8,24 @@ import { hostile, jsonl, runs, stored } from '../support/values.js';
 
 test('any event is stored as JSON.stringify has it', () => {
   const text = fc.oneof(hostile, fc.constant('\ud83d'));
-  const more = fc.record(
-    { data: fc.dictionary(text, text), output: text, later: text },
-    { requiredKeys: [] },
-  );
+  const key = fc.oneof(text, fc.constantFrom('a', 'b', 'c', '7', '__proto__'));
+  const { data } = fc.letrec((tie) => ({
+    data: fc.dictionary(key, tie('value'), { maxKeys: 4 }),
+    value: fc.oneof(
+      { maxDepth: 2 },
+      text,
+      fc.constantFrom('same', 1, 310.91, null, true, undefined, 'x'.repeat(300)),
+      fc.double(),
+      tie('data'),
+      fc.array(tie('value'), { maxLength: 2 }),
+    ),
+  }));
+  const more = fc.record({ data, output: text, later: text }, { requiredKeys: [] });
   const event = fc
     .tuple(text, text, text, more)
     .map(([id, component, message, rest]) => stored('OK', component, message, { id, ...rest }));
-  const events = fc.sample(event, runs(500));
+  const events = fc.sample(event, runs(2000));
   const file = checkWrite(tempFolder(), 'events.jsonl');
-  appendEvents(file, events);
+  for (let at = 0; at < events.length; at += 2) appendEvents(file, events.slice(at, at + 2));
   expect(fs.readFileSync(file.real, 'utf8')).toBe(jsonl(events));
 });

@@ -74,7 +74,7 @@ describe('on a real disk', () => {
   test('does not follow a link planted after the check', () => {
     const file = checkWrite(root, 'late');
     fs.symlinkSync('../work-other/victim', file.real);
-    expect(() => appendLines(file, 'x\n')).toThrow('Cannot write "late"');
+    expect(() => appendLines(file, ['x\n'])).toThrow('Cannot write "late"');
   });
 });
 
@@ -107,7 +107,7 @@ test('no path is ever written outside the root', () => {
       fc.constantFrom('./', `${home}/`),
       (parts, slash, from) => {
         try {
-          appendLines(checkWrite(root, from + parts.join(slash)), 'x\n');
+          appendLines(checkWrite(root, from + parts.join(slash)), ['x\n']);
           written++;
         } catch (error) {
           expect(error.message).toMatch(/^(Refused to|Cannot) write/);

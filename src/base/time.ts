@@ -1,3 +1,4 @@
+import { IsoReader, midnight, pair } from './iso-reader.js';
 import { isObject, numberOf, type Json, type JsonObject } from './json.js';
 
 /** A time as the event format has it, or why the value gives none. */
@@ -56,14 +57,16 @@ export const TIME_FORMS = [
   },
 ].map(({ pattern, samples }) => ({ pattern: new RegExp(`^${pattern}$`, 'i'), samples }));
 
+const iso = new IsoReader();
+
 /**
  * Reads a time, to the millisecond. One without a zone is UTC. One without a year, as syslog writes
  * it, is read only if `now` is given: as the latest such day.
  */
 export function readTime(value: Json | undefined, now?: number): Reading {
   if (typeof value === 'string') {
-    const iso = fromIso(value);
-    if (iso !== undefined) return iso;
+    const ms = iso.read(value);
+    if (!Number.isNaN(ms) && iso.end === value.length) return eventTime(ms);
   } else if (isObject(value)) return fromObject(value);
   const number = numberOf(value);
   if (number !== undefined) return fromEpoch(number);
@@ -84,31 +87,9 @@ function fromEpoch(number: number): Reading {
   for (let unit = 1; unit <= 1e9; unit *= 1000) {
     if (number < 1e8 * unit || number >= 1e10 * unit) continue;
     // A float falls just short of the millisecond that it stands for, so the floor gets a nudge.
-    return format(Math.floor((unit === 1 ? number * 1000 : number / (unit / 1000)) + 0.0005));
+    return eventTime(Math.floor((unit === 1 ? number * 1000 : number / (unit / 1000)) + 0.0005));
   }
   return UNKNOWN;
-}
-
-/** `2026-03-13T19:00:00.435979+09:00`, which most logs have on every line. */
-const ISO =
-  /^\d{4}[-/]\d\d[-/]\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:[.,]\d{3,9})?(?:Z|[+-]\d\d:\d\d)?$/;
-
-/** A shortcut past the table: the digits stand in known places, so nothing needs capturing. */
-function fromIso(text: string): Reading | undefined {
-  if (!ISO.test(text)) return undefined;
-  const day = midnight(pair(text, 0) * 100 + pair(text, 2), pair(text, 5), pair(text, 8));
-  if (day === undefined) return UNKNOWN;
-  const zoneAt = text.length - 6;
-  const sign = zoneAt < 19 ? 0 : text[zoneAt] === '+' ? 1 : text[zoneAt] === '-' ? -1 : 0;
-  const offset = sign && sign * (pair(text, zoneAt + 1) * 60 + pair(text, zoneAt + 4));
-  const hasFraction = text.length > 22 && (text[19] === '.' || text[19] === ',');
-  const ms = hasFraction ? pair(text, 20) * 10 + text.charCodeAt(22) - 48 : 0;
-  const minutes = pair(text, 11) * 60 + pair(text, 14) - offset;
-  return format(day + minutes * MINUTE_MS + pair(text, 17) * 1000 + ms);
-}
-
-function pair(text: string, at: number): number {
-  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
 }
 
 function fromText(text: string, now: number | undefined): Reading {
@@ -118,7 +99,7 @@ function fromText(text: string, now: number | undefined): Reading {
   }
   // Windows PowerShell's ConvertTo-Json.
   const match = /^\/Date\((\d{1,13})(?:[+-]\d{4})?\)\/$/.exec(text);
-  return match ? format(Number(match[1])) : UNKNOWN;
+  return match ? eventTime(Number(match[1])) : UNKNOWN;
 }
 
 type Parts = Record<string, string | undefined>;
@@ -146,7 +127,7 @@ function fromParts(parts: Parts, text: string, now: number | undefined): Reading
       start = midnight(latest - 1, monthNumber, +day);
     }
   }
-  return start === undefined ? UNKNOWN : format(start + sinceMidnight);
+  return start === undefined ? UNKNOWN : eventTime(start + sinceMidnight);
 }
 
 /** In milliseconds from midnight UTC. */
@@ -162,24 +143,11 @@ function timeOfDay(parts: Parts): number | undefined {
   return (hour * 60 + +minutes - east) * MINUTE_MS + +seconds * 1000 + ms;
 }
 
-let lastDay: { date: number; start?: number } = { date: 0 };
-
-/** The start of a day, if there is such a day. */
-function midnight(year: number, month: number, day: number): number | undefined {
-  const date = (year * 100 + month) * 100 + day;
-  if (date !== lastDay.date) {
-    const start = Date.UTC(year, month - 1, day);
-    const isDay = month >= 1 && month <= 12 && day >= 1 && start < Date.UTC(year, month, 1);
-    lastDay = { date, start: isDay && year >= 1000 && year <= 9998 ? start : undefined };
-  }
-  return lastDay.start;
-}
-
 const last = { minute: NaN, upToMinute: '', second: -1, upToSecond: '' };
 const endings = new Array<string | undefined>(1000);
 
-/** `toISOString` is slow, so it runs once for each minute. */
-function format(ms: number): string {
+/** A time as the event format has it. `toISOString` is slow, so it runs once for each minute. */
+export function eventTime(ms: number): string {
   const minute = Math.floor(ms / MINUTE_MS);
   const rest = (ms - minute * MINUTE_MS) | 0;
   const second = (rest / 1000) | 0;

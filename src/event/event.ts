@@ -1,3 +1,4 @@
+import { isoTime } from '../base/iso-time.js';
 import type { JsonObject } from '../base/json.js';
 import { randomId } from '../base/random-id.js';
 import type { Level } from './level.js';
@@ -97,7 +98,7 @@ export function createStamper(
 
   function timestamp(): string {
     const time = now();
-    if (time !== lastTime) lastStamp = new Date((lastTime = time)).toISOString();
+    if (time !== lastTime) lastStamp = isoTime((lastTime = time));
     return lastStamp;
   }
 

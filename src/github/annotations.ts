@@ -38,10 +38,12 @@ export class Annotations {
   constructor(private readonly threshold: Threshold) {}
 
   add(event: SafeEvent): void {
-    const { level, component, source, causes = [] } = event;
-    if (level !== 'ERR' && (level !== 'WARN' || this.threshold !== 'warn')) return;
-    if (this.threshold === 'never') return;
-    const kind = level === 'ERR' ? 'error' : 'warning';
+    if (event.level === 'ERR' && this.threshold !== 'never') this.annotate('error', event);
+    else if (event.level === 'WARN' && this.threshold === 'warn') this.annotate('warning', event);
+  }
+
+  private annotate(kind: Annotation['kind'], event: SafeEvent): void {
+    const { component, source, causes = [] } = event;
     const keep = (message: () => string, place: Source | undefined): void => {
       if (++this.seen[kind] > MOST_OF_A_KIND) return;
       this.kept.push({

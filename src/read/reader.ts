@@ -21,6 +21,8 @@ export interface ReadOptions {
   now?: number;
   /** Leaves test results and findings in JSON as their own records, for the user to lay out or judge. */
   keepsJson?: boolean;
+  /** The taker drops each batch before the next, which allows a quicker way to read. */
+  isStreamed?: boolean;
 }
 
 const HEAD_LENGTH = 32 * 1024;
@@ -70,10 +72,11 @@ export async function* readRecords(
 
 async function* readInput(
   input: Input,
-  { onMasks, now, keepsJson }: ReadOptions,
+  { onMasks, now, keepsJson, isStreamed }: ReadOptions,
 ): AsyncGenerator<Part> {
   const out = new Collector(input.name, now);
   out.keepsJson = keepsJson;
+  out.isStreamed = isStreamed;
   let damage: string | undefined;
   let parser: LoadingParser | undefined;
   const bytes = plainBytes(input, (reason) => (damage = reason));

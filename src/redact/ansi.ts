@@ -5,7 +5,7 @@ import type { Span } from './span.js';
 const ESCAPE =
   /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b[\]P^_X][^\x07\x1b\n]*(?:\x07|\x1b\\)|\x1b[()][0-Z]|\x1b[78=>DEHMc]?|\x9b/g;
 
-function hasAnsi(text: string): boolean {
+export function hasAnsi(text: string): boolean {
   return text.includes('\x1b') || text.includes('\x9b');
 }
 

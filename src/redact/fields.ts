@@ -1,4 +1,5 @@
 import { ExactNumber, inOrder, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
+import { KeyMemo } from '../base/key-memo.js';
 import { stripAnsi } from './ansi.js';
 import { secretsInList } from './lists.js';
 import { isSecretUnder, secrecyOf, type Secrecy } from './names.js';
@@ -14,22 +15,27 @@ interface Key {
   harmless: string | undefined;
 }
 
-const KEYS_REMEMBERED = 4096;
-
 /** Cleans JSON at any depth: its keys, its values, and all that stands under a secret's name. */
 export class FieldCleaner {
-  private readonly keys = new Map<string, Key>();
+  private readonly keys = new KeyMemo<Key>((key) => ({
+    shown: this.cleaner.clean(key),
+    secrecy: secrecyOf(stripAnsi(key)),
+    dependsOnSiblings: Object.hasOwn(BY_SIBLINGS, key),
+    harmless: undefined,
+  }));
+  private readonly names = new KeyMemo((name) => this.cleaner.clean(name));
 
   constructor(private readonly cleaner: TextCleaner) {}
 
   /** What was harmless may not be so once the cleaner knows another secret. */
   forget(): void {
     this.keys.clear();
+    this.names.clear();
   }
 
   /** Cleans a text that, like a key, comes again and again. */
   name(text: string): string {
-    return this.key(text).shown;
+    return this.names.get(text);
   }
 
   value(value: Json): Json {
@@ -47,7 +53,7 @@ export class FieldCleaner {
     let copy: JsonObject | undefined;
     for (const key in fields) {
       const value = fields[key] as Json;
-      const known = this.key(key);
+      const known = this.keys.get(key);
       const { shown, secrecy } = known;
       let safe = value;
       if (known.dependsOnSiblings && BY_SIBLINGS[key]?.(fields, value)) safe = MARK;
@@ -89,21 +95,6 @@ export class FieldCleaner {
       if (safe !== item) (copy ??= [...items])[index] = safe;
     }
     return copy ?? items;
-  }
-
-  private key(key: string): Key {
-    let known = this.keys.get(key);
-    if (!known) {
-      known = {
-        shown: this.cleaner.clean(key),
-        secrecy: secrecyOf(stripAnsi(key)),
-        dependsOnSiblings: Object.hasOwn(BY_SIBLINGS, key),
-        harmless: undefined,
-      };
-      if (this.keys.size >= KEYS_REMEMBERED) this.keys.clear();
-      if (key.length <= 256) this.keys.set(key, known);
-    }
-    return known;
   }
 }
 

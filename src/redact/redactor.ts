@@ -68,10 +68,16 @@ export class Redactor {
   /** `isOwn` picks out the events that were made here: their ids and keys hold nothing of the input. */
   events(events: readonly StatusEvent[], isOwn?: (index: number) => boolean): SafeEvent[] {
     return this.cleaner.guarded(() => {
+      const messages: string[] = [];
+      for (const { message } of events) messages.push(message);
+      const areClear = this.cleaner.screen(messages);
       const safe: StatusEvent[] = [];
       for (let at = 0; at < events.length; at++) {
         const event = events[at] as StatusEvent;
-        safe.push(isOwn?.(at) ? this.parts(event, event.id) : this.stored(event));
+        const followed = this.followKey(event.message);
+        const isClear = areClear[at] === 1 && followed === event.message;
+        const message = cap(isClear ? followed : this.cleaner.clean(followed));
+        safe.push(isOwn?.(at) ? this.parts(event, event.id, message) : this.stored(event, message));
       }
       return safe;
     }) as SafeEvent[];
@@ -81,8 +87,8 @@ export class Redactor {
     return this.cleaner.holdsValue(text);
   }
 
-  /** Every part of the format, and nothing else. `id` is safe already. */
-  private parts(event: StatusEvent, id: string): StatusEvent {
+  /** Every part of the format, and nothing else. `id` and `message` are safe already. */
+  private parts(event: StatusEvent, id: string, message: string): StatusEvent {
     const { type, data, task, source, causes, output, ci } = event;
     return {
       v: event.v,
@@ -90,7 +96,7 @@ export class Redactor {
       ts: event.ts,
       level: event.level,
       component: this.fields.name(event.component),
-      message: cap(this.cleaner.clean(this.followKey(event.message))),
+      message,
       type: type && this.fields.name(type),
       data: data && this.fields.object(data),
       task: task && this.name(task),
@@ -106,9 +112,9 @@ export class Redactor {
   }
 
   /** An event from anywhere, whose keys keep their order. */
-  private stored(event: StatusEvent): StatusEvent {
+  private stored(event: StatusEvent, message: string): StatusEvent {
     const fields = event as StatusEvent & JsonObject;
-    const parts = this.parts(event, this.name(event.id)) as StatusEvent & JsonObject;
+    const parts = this.parts(event, this.name(event.id), message) as StatusEvent & JsonObject;
     let result = fields;
     for (const key in fields) {
       const value = fields[key];

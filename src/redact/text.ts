@@ -1,8 +1,9 @@
 import { UserError } from '../base/errors.js';
 import { withDeadline } from '../system/deadline.js';
-import { afterOddCodes, spansWithoutAnsi, stripAnsi } from './ansi.js';
+import { afterOddCodes, hasAnsi, spansWithoutAnsi, stripAnsi } from './ansi.js';
+import { findHints } from './shapes/index.js';
 import { hide, type Span } from './span.js';
-import { createShapeFinder } from './trigger.js';
+import { MOST_TESTED, createShapeFinder } from './trigger.js';
 import { SecretValues } from './values.js';
 
 const PATTERN_DEADLINE_MS = 3000;
@@ -57,6 +58,31 @@ export class TextCleaner {
       for (const [from, to] of found) raw.push([start + from, start + to]);
     }
     return hide(plain, spans.concat(spansWithoutAnsi(text, raw)));
+  }
+
+  /**
+   * Has a 1 for each text that `clean` is sure to leave as it is. One search through all of them
+   * is quicker than one through each.
+   */
+  screen(texts: readonly string[]): Uint8Array {
+    const all = this.patterns.length > 0 ? '' : texts.join('\n');
+    const areClear = new Uint8Array(texts.length);
+    if (all.length <= MOST_TESTED || hasAnsi(all)) return areClear;
+    const spans: Span[] = [];
+    findHints(all, spans);
+    this.values.find(all, spans);
+    spans.sort((a, b) => a[0] - b[0]);
+    // The text that a span starts in is never before that of the span before.
+    let index = 0;
+    let start = 0;
+    areClear.fill(1);
+    for (const [from, to] of spans) {
+      while (start + (texts[index] as string).length < from)
+        start += (texts[index++] as string).length + 1;
+      for (let each = index, at = start; at < to; at += (texts[each++] as string).length + 1)
+        areClear[each] = 0;
+    }
+    return areClear;
   }
 
   /** Whether the text holds one of the secret values, as opposed to something shaped like one. */

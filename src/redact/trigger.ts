@@ -16,7 +16,7 @@ const LONGEST_NAME = 24;
 /** What few names, paths and versions have: a long run of letters or digits, or a jumble of both. */
 const JUMBLE = /[A-Za-z]{14}|\d{6}|[a-z][A-Z]|[A-Z]{4}|\d[A-Za-z]+\d|\d[a-z][a-z]/;
 /** Beyond so many characters, the rules cost less than this test does. */
-const MOST_TESTED = 4096;
+export const MOST_TESTED = 4096;
 
 /** Whether any rule could find something. It says yes far more often than one does. */
 export function mayHoldShape(text: string): boolean {

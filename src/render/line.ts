@@ -1,6 +1,7 @@
 import { ExactNumber, numberText, textOf, valueAt, type Json } from '../base/json.js';
+import { KeyMemo } from '../base/key-memo.js';
 import type { Cause } from '../event/event.js';
-import { RANK, type Level } from '../event/level.js';
+import type { Level } from '../event/level.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { causeLine } from './cause.js';
 import { LEVEL_COLORS, type Palette } from './color.js';
@@ -28,6 +29,7 @@ const STAND_IN = /^(?:err|error|reason|body|text|content|description|details?)$/
 const PLAIN_TEXT = /^[ -"$-~]*$/;
 const PLAIN_WORD = /^[!"$-~]+$/;
 const MOST_CAUSES = 3;
+const MOST_HEADS = 256;
 
 export interface LineStyle {
   palette: Palette;
@@ -68,7 +70,10 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
 
   function headOf({ level, component }: SafeEvent): Head {
     let byLevel = heads.get(component);
-    if (!byLevel) heads.set(component, (byLevel = {}));
+    if (!byLevel) {
+      if (heads.size >= MOST_HEADS) heads.clear();
+      heads.set(component, (byLevel = {}));
+    }
     return (byLevel[level] ??= newHead(level, inline(component)));
   }
 
@@ -143,7 +148,10 @@ export function renderFields(
   }
   // Only an error's fields are worth comparing with its message and output.
   const mayRepeat =
-    event.output !== undefined || RANK[event.level] >= RANK.WARN || event.message[0] === '{';
+    event.output !== undefined ||
+    event.level === 'WARN' ||
+    event.level === 'ERR' ||
+    event.message[0] === '{';
   let shown = 0;
   let left = 0;
   for (const key in data) {
@@ -158,8 +166,10 @@ export function renderFields(
       text += fieldText(key, value, columns, measurer);
     } else left++;
   }
-  return left > 0 ? `${text} (+${left} more)` : text;
+  return left > 0 ? text + (leftOff[left] ??= ` (+${left} more)`) : text;
 }
+
+const leftOff: string[] = [];
 
 function isEmpty(value: object | null): boolean {
   return value === null || (Array.isArray(value) ? value : Object.keys(value)).length === 0;
@@ -181,16 +191,15 @@ function isShownAlready(value: Json, event: SafeEvent): boolean {
 }
 
 /** How each key was printed last. A log repeats many values, such as its host, on every line. */
-const printed = new Map<string, { label: string; value?: Json; text: string }>();
-const MOST_REMEMBERED = 1000;
+const printed = new KeyMemo<{ label: string; value?: Json; text: string }>((key) => ({
+  label: ` ${inline(key)}=`,
+  value: undefined,
+  text: '',
+}));
 const LONGEST_REMEMBERED = 256;
 
 function fieldText(key: string, value: Json, columns: number, measurer: Measurer): string {
-  let last = printed.get(key);
-  if (!last) {
-    last = { label: ` ${inline(key)}=`, value: undefined, text: '' };
-    if (printed.size < MOST_REMEMBERED && key.length < 100) printed.set(key, last);
-  }
+  const last = printed.get(key);
   const fits = typeof value !== 'string' || value.length <= (columns || LONGEST_REMEMBERED);
   if (value === last.value && fits) return last.text;
   if (typeof value === 'number' || (typeof value === 'string' && fits && PLAIN_WORD.test(value))) {

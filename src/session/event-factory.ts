@@ -50,7 +50,9 @@ export class EventFactory {
 
   async create(drafts: readonly Draft[]): Promise<SafeEvent[]> {
     const placed = drafts.some(needsPlacing) ? await this.withPlacedSources(drafts) : drafts;
-    const events = this.session.redactor.events(placed.map(this.stamp), (at) => !drafts[at]?.v);
+    const stamped: StatusEvent[] = [];
+    for (const draft of placed) stamped.push(this.stamp(draft));
+    const events = this.session.redactor.events(stamped, (at) => !drafts[at]?.v);
     let isTyped = false;
     for (let at = 0; at < events.length; at++) {
       const event = events[at] as SafeEvent;

@@ -4,7 +4,7 @@ import { inActions } from '../github/context.js';
 import { readLine } from '../read/formats/text/lines.js';
 import { findFiles } from '../read/input/paths.js';
 import { stdinInput, textInput, withoutRepeats, type Input } from '../read/input/input.js';
-import { readRecords, type Part } from '../read/reader.js';
+import { readRecords, type Part, type ReadOptions } from '../read/reader.js';
 import type { LogRecord } from '../read/record.js';
 import { stripAnsi } from '../redact/ansi.js';
 import { maskCommand } from '../redact/masks.js';
@@ -35,6 +35,11 @@ export async function namedInputs(session: InputUses): Promise<Input[]> {
 
 export type ReadUses = Uses<'host' | 'redactor' | 'settings'>;
 
+interface InputOptions extends Pick<ReadOptions, 'isStreamed'> {
+  handOn?: 'all' | 'piped';
+  keepsJson: boolean;
+}
+
 /**
  * Reads inputs, and hides from then on what their `add-mask` lines name. A pipe's masks were meant
  * for the runner and are handed on to it. With `handOn: 'all'`, so are those of files.
@@ -42,7 +47,7 @@ export type ReadUses = Uses<'host' | 'redactor' | 'settings'>;
 export async function* readInputs(
   session: ReadUses,
   inputs: readonly Input[],
-  { handOn = 'piped', keepsJson }: { handOn?: 'all' | 'piped'; keepsJson: boolean },
+  { handOn = 'piped', ...options }: InputOptions,
 ): AsyncGenerator<Part[]> {
   const { host, redactor } = session;
   const onMasks = (values: string[], { live }: Input): void => {
@@ -51,7 +56,7 @@ export async function* readInputs(
     if (!inActions(host.env) || (handOn === 'piped' && !live)) return;
     host.stderr.write(values.map((value) => `${maskCommand(value)}\n`).join(''));
   };
-  for await (const parts of readRecords(inputs, { onMasks, keepsJson, now: host.now() })) {
+  for await (const parts of readRecords(inputs, { ...options, onMasks, now: host.now() })) {
     for (const { records } of parts) hideAcrossParts(session, records);
     yield parts;
   }

@@ -1,36 +1,40 @@
 import { isQuietTest } from '../event/event.js';
-import { RANK } from '../event/level.js';
+import { LEVELS, RANK, type Level } from '../event/level.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { PLAIN } from '../render/color.js';
 import { columnFor, lineRenderer, type LineStyle } from '../render/line.js';
-import type { Measurer } from '../render/measurer.js';
 import { watchedAsciiMeasurer, loadUnicodeMeasurer } from '../render/width.js';
 import type { Uses } from './session.js';
 
+type Look = Pick<LineStyle, 'palette' | 'withOutput'>;
+
 /** Prints status lines, in a column that widens with a batch and never shrinks. */
 export class Printer {
-  private unicodeMeasurer?: Measurer;
+  /** ASCII widths are tried first. The Unicode tables load only if other text had to be measured. */
+  private measurer = watchedAsciiMeasurer(() => (this.isUnsure = true));
+  private isUnsure = false;
   private column: number;
+  private readonly look: Look;
+  private readonly hidden: readonly Level[];
+  /** A renderer remembers how lines begin, so it is kept while it fits. */
+  private last?: { look: Look; column: number; line: (event: SafeEvent) => string };
 
   constructor(
     private readonly session: Uses<'host' | 'settings' | 'palette'>,
     private readonly style: Pick<LineStyle, 'fields' | 'withOutput'>,
   ) {
-    this.column = session.settings['component-width'];
+    const { settings, palette } = session;
+    this.column = settings['component-width'];
+    this.look = { palette, withOutput: style.withOutput };
+    this.hidden = LEVELS.filter((level) => RANK[level] < RANK[settings['log-level']]);
   }
 
   async print(events: readonly SafeEvent[]): Promise<void> {
-    const { host, settings, palette } = this.session;
-    const least = RANK[settings['log-level']];
-    const shown = events.filter(
-      (event) => RANK[isQuietTest(event) ? 'DEBUG' : event.level] >= least,
-    );
+    const { host, settings } = this.session;
     const sink = settings.stderr ? host.stderr : host.stdout;
+    const shown = events.some(this.isHidden) ? events.filter((it) => !this.isHidden(it)) : events;
     if (shown.length === 0 || sink.closed) return;
-    const { text, column } = await this.render(shown, {
-      palette,
-      withOutput: this.style.withOutput,
-    });
+    const { text, column } = await this.render(shown, this.look);
     this.column = column;
     sink.write(text);
   }
@@ -40,27 +44,40 @@ export class Printer {
     return (await this.render([alone], { palette: PLAIN, withOutput: false })).text.slice(0, -1);
   }
 
-  /** Tries ASCII widths first, and loads the Unicode tables only if other text had to be measured. */
+  private readonly isHidden = (event: SafeEvent): boolean =>
+    this.hidden.includes(isQuietTest(event) ? 'DEBUG' : event.level);
+
   private async render(
     events: readonly SafeEvent[],
-    look: Pick<LineStyle, 'palette' | 'withOutput'>,
+    look: Look,
   ): Promise<{ text: string; column: number }> {
-    let sure = true;
-    const measurer = this.unicodeMeasurer ?? watchedAsciiMeasurer(() => (sure = false));
+    const column = columnFor(events, this.column, this.measurer);
+    const text = linesOf(events, this.rendererFor(look, column));
+    if (!this.isUnsure) return { text, column };
+    this.measurer = await loadUnicodeMeasurer();
+    this.isUnsure = false;
+    this.last = undefined;
+    return this.render(events, look);
+  }
+
+  private rendererFor(look: Look, column: number): (event: SafeEvent) => string {
+    if (this.last?.look === look && this.last.column === column) return this.last.line;
     const { timestamps, 'max-length': maxLength } = this.session.settings;
-    const column = columnFor(events, this.column, measurer);
     const line = lineRenderer({
       ...look,
-      measurer,
+      measurer: this.measurer,
       timestamps,
       maxLength,
       componentWidth: column,
       fields: this.style.fields,
     });
-    let text = '';
-    for (const event of events) text += `${line(event)}\n`;
-    if (sure) return { text, column };
-    this.unicodeMeasurer = await loadUnicodeMeasurer();
-    return this.render(events, look);
+    this.last = { look, column, line };
+    return line;
   }
+}
+
+function linesOf(events: readonly SafeEvent[], line: (event: SafeEvent) => string): string {
+  let text = '';
+  for (const event of events) text += `${line(event)}\n`;
+  return text;
 }

@@ -1,6 +1,7 @@
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 
 const CALLS_PER_LOOK = 16;
+const ENOUGH_BYTES = 16 * 1024 * 1024;
 
 /**
  * Returns a function for a long stream to call as it goes. Node 24 lets the young generation grow
@@ -8,13 +9,13 @@ const CALLS_PER_LOOK = 16;
  * So its growth is stopped once it is large enough: only on the V8 where that was measured, since
  * V8's flags are no stable interface.
  */
-export function createHeapKeeper(v8Version: string, { enoughMiB = 16 } = {}): () => void {
+export function createHeapKeeper(v8Version: string): () => void {
   let watching = v8Version.startsWith('13.');
   let calls = 0;
   return () => {
     if (!watching || ++calls % CALLS_PER_LOOK !== 0) return;
     const young = getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
-    if (!young || young.space_size < enoughMiB * 2 ** 20) return;
+    if (!young || young.space_size < ENOUGH_BYTES) return;
     setFlagsFromString('--semi-space-growth-factor=1');
     watching = false;
   };

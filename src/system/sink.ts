@@ -64,7 +64,7 @@ function createSink({ fd, stream, terminal }: Place, cursor: Cursor): Sink {
       cursor.midLine = false;
       // Only Node's stream knows how to give Unicode to a Windows console.
       if (terminal) return void stream().write(text);
-      const bytes = borrowUtf8(text);
+      const bytes = borrowUtf8([text]);
       for (let done = 0; done < bytes.length && !sink.closed;) {
         try {
           done += writeSync(fd, bytes, done);

@@ -21,14 +21,14 @@ const { O_APPEND, O_CREAT, O_RDWR, O_WRONLY, O_NOFOLLOW = 0, O_NONBLOCK = 0 } = 
 export type RunnerFile = 'GITHUB_ENV' | 'GITHUB_PATH' | 'GITHUB_STEP_SUMMARY';
 
 /** Appends whole lines in one write, so that the lines of parallel steps never interleave. */
-export function appendLines(file: WorkspacePath, lines: string): void {
-  withFile(file, O_RDWR | O_APPEND, (fd) => writeAll(fd, endsTorn(fd) ? `\n${lines}` : lines));
+export function appendLines(file: WorkspacePath, lines: readonly string[]): void {
+  withFile(file, O_RDWR | O_APPEND, (fd) => writeAll(fd, endsTorn(fd) ? ['\n', ...lines] : lines));
 }
 
 export function replaceFile(file: WorkspacePath, parts: Iterable<string>): void {
   withFile(file, O_WRONLY, (fd) => {
     ftruncateSync(fd);
-    for (const part of parts) writeAll(fd, part);
+    for (const part of parts) writeAll(fd, [part]);
   });
 }
 
@@ -39,7 +39,7 @@ export function appendToRunner(env: NodeJS.ProcessEnv, name: RunnerFile, text: s
   using(
     name,
     () => openSync(file, O_WRONLY | O_APPEND),
-    (fd) => writeAll(fd, text),
+    (fd) => writeAll(fd, [text]),
   );
   return true;
 }
@@ -80,8 +80,8 @@ function using(name: string, open: () => number, work: (fd: number) => void): vo
   }
 }
 
-function writeAll(fd: number, text: string): void {
-  const bytes = borrowUtf8(text);
+function writeAll(fd: number, texts: readonly string[]): void {
+  const bytes = borrowUtf8(texts);
   for (let done = 0; done < bytes.length;) done += writeSync(fd, bytes, done);
 }
 

@@ -28,30 +28,32 @@ function jq(...args: string[]): Case[] {
 
 export function print(): void {
   writeLog(LOG, 'pino', 300_000);
-  compare('300,000 pino lines', 9, [
-    ...printing(),
+  compare('300,000 pino lines', 21, [...printing(), ...jq(AS_LINE)]);
+  compare('The same lines', 5, [
+    ...printing().slice(0, 1),
     { name: '`status log`, 100 secrets', args: [CLI, 'log', LOG], env: { STATUS_SECRETS } },
     { name: 'pino-pretty', args: [resolve('node_modules/pino-pretty/bin.js')], stdin: LOG },
-    ...jq(AS_LINE),
   ]);
 }
 
 export function slog(): void {
   writeLog(LOG, 'slog', 300_000);
-  compare('300,000 slog lines, times with offsets', 9, [...printing(), ...jq(AS_LINE)]);
+  compare('300,000 slog lines, times with offsets', 21, [...printing(), ...jq(AS_LINE)]);
 }
 
 export function text(): void {
   writeLog(LOG, 'text', 300_000);
-  compare('300,000 lines of text', 5, [
+  writeLog(at('same.jsonl'), 'pino', 300_000);
+  compare('300,000 lines of text', 9, [
     ...printing('text-floor.cjs'),
+    { name: 'the floor of the same log as JSON', args: [baseline('floor.cjs'), at('same.jsonl')] },
     ...jq('-R', `(capture("${LAYOUT}") | ${AS_LINE}) // .`),
   ]);
 }
 
 export function unicode(): void {
   writeLog(LOG, 'pino', 300_000, WORDS.unicode);
-  compare('300,000 pino lines, not ASCII', 9, [...printing(), ...jq(AS_LINE)]);
+  compare('300,000 pino lines, not ASCII', 21, [...printing(), ...jq(AS_LINE)]);
 }
 
 export function large(): void {

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { createDrafter } from '../../read/fields/drafts.js';
 import { identityOf } from '../../read/input/input.js';
+import type { Part } from '../../read/reader.js';
 import { createHeapKeeper } from '../../system/heap.js';
 import { LevelGuard } from '../../session/level-guard.js';
 import type { Logger } from '../../session/logger.js';
@@ -22,20 +23,30 @@ export async function logBatch(
   const verdict = mayFail && !hasLevel ? session.frontend.label('fail-on') : undefined;
   const guard = new LevelGuard(verdict, (draft) => logger.factory.hasLevelView(draft));
 
-  // No event is held here, so there is memory to spare for collecting garbage half as often.
-  const keepHeapSmall = createHeapKeeper(session.host.v8Version, { enoughMiB: 32 });
+  const keepHeapSmall = createHeapKeeper(session.host.v8Version);
   const keepsJson = await logger.factory.isJudgedByView();
 
-  for await (const parts of readInputs(session, inputs, { handOn: 'all', keepsJson })) {
-    keepHeapSmall();
+  async function logParts(parts: readonly Part[]): Promise<void> {
     const kept = [];
-    for (const { input, records } of parts) {
-      const stored = eventsFile !== undefined && input.identity === eventsFile;
-      const drafts = records.map(draftOf);
+    for (const part of parts) {
+      // Taken out, since the readers hold on to the part while they make the next one.
+      const records = part.records.splice(0);
+      const stored = eventsFile !== undefined && part.input.identity === eventsFile;
+      const drafts = [];
+      for (const record of records) drafts.push(draftOf(record));
       kept.push(await (stored ? logger.count(drafts) : logger.store(drafts)));
-      guard.see(input, records, drafts);
+      guard.see(part.input, records, drafts);
     }
     await logger.print(kept.length === 1 ? (kept[0] ?? []) : kept.flat());
+  }
+
+  for await (const parts of readInputs(session, inputs, {
+    handOn: 'all',
+    keepsJson,
+    isStreamed: true,
+  })) {
+    keepHeapSmall();
+    await logParts(parts);
     // With no one reading, a file is still worth storing to its end. A pipe may have no end.
     if (session.host.stdout.closed && (printsOnly || parts.at(-1)?.input.live)) break;
   }

@@ -78,9 +78,13 @@ export function draftOf(written: JsonObject, around?: Draft, oddTime?: OddTime):
     data: dataOf(fields, roles, taker.used, around?.data),
     inferredFrom: level && !stated ? fields : undefined,
     unknownLevel: unknown,
-    // From the redacted data, where a nested secret is still known by its key.
-    derive: standIn && (({ data = {} }) => ({ message: cap(textOf(valueIn(data, standIn))) })),
+    derive: standIn && messageFrom(standIn),
   };
+}
+
+/** From the redacted data, where a nested secret is still known by its key. */
+function messageFrom(place: Place): Draft['derive'] {
+  return ({ data = {} }) => ({ message: cap(textOf(valueIn(data, place))) });
 }
 
 /** Takes parts from a record, and notes which keys it has used up. */

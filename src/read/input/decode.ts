@@ -74,7 +74,7 @@ function byteDecoder(): Decoder {
       const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
       const lineEnd = Math.max(bytes.lastIndexOf(0x0a), bytes.lastIndexOf(0x0d)) + 1;
       const end = bytes.length - lineEnd > LONGEST_HELD ? wholeCharacters(bytes) : lineEnd;
-      held = bytes.subarray(end);
+      held = Buffer.from(bytes.subarray(end));
       return decodeLines(bytes.subarray(0, end));
     },
     end: () => decodeLines(held),

@@ -12,6 +12,7 @@ export interface Input {
   /** The same for two names of one file. */
   identity?: string;
   size?: number;
+  /** A chunk may be overwritten once the next is asked for. */
   bytes(): AsyncIterable<Buffer> | Iterable<Buffer>;
 }
 
@@ -31,13 +32,15 @@ export function fileInput(name: string, path: string, stats: BigIntStats): Input
   };
 }
 
+/** They end with a line where they can, so that no half line has to be joined to the next. */
 function* chunksOf(path: string, size: number): Generator<Buffer> {
   const fd = openToRead(path);
   try {
+    const room = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size));
     for (let done = 0, length = 1; done < size && length > 0; done += length) {
-      const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - done));
-      length = readSync(fd, chunk, 0, chunk.length, null);
-      yield chunk.subarray(0, length);
+      length = readSync(fd, room, 0, Math.min(room.length, size - done), done);
+      if (length === CHUNK_BYTES) length = room.lastIndexOf(0x0a) + 1 || length;
+      yield room.subarray(0, length);
     }
   } finally {
     closeSync(fd);

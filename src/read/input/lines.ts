@@ -38,9 +38,15 @@ export function lineSplitter(parser: LineParser, out: Collector, firstLine = 1):
 
   return {
     push(text) {
-      let start = 0;
-      for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
-        const line = text.slice(start, end);
+      const last = text.lastIndexOf('\n');
+      const inPlace = parser.inPlace?.(text);
+      for (let start = 0, end; start <= last; start = end + 1) {
+        end = inPlace && start > 0 ? inPlace(start, number) : -1;
+        if (end >= 0) {
+          number++;
+          continue;
+        }
+        const line = text.slice(start, (end = text.indexOf('\n', start)));
         // Nearly every line lies within one piece, and is far from any limit.
         if (start > 0 && line.length < SHORT_LINE) parser.line(withoutMark(line), number++);
         else {
@@ -48,7 +54,7 @@ export function lineSplitter(parser: LineParser, out: Collector, firstLine = 1):
           finish();
         }
       }
-      extend(text.slice(start));
+      extend(text.slice(last + 1));
     },
     end() {
       if (partial !== '' || skipping) finish();

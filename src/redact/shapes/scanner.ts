@@ -26,7 +26,7 @@ export class Scanner {
     for (const reach of Object.keys(rules) as Reach[]) {
       for (const rule of rules[reach]) {
         for (const text of rule.hints) {
-          this.hints.add({ text, appliesAt: rule.appliesAt, rule, reach });
+          this.hints.add({ text, rule, reach });
         }
       }
     }
@@ -35,6 +35,11 @@ export class Scanner {
   find(text: string, spans: Span[], depth = 0): void {
     const hits = this.hints.find(text);
     if (hits) this.apply(hits, text, spans, depth);
+  }
+
+  /** No rule finds anything in a text that has none of these. */
+  findHints(text: string, spans: Span[]): void {
+    for (const { at } of this.hints.find(text) ?? []) spans.push([at, at + 1]);
   }
 
   private apply(hits: Hit<RuleHint>[], text: string, spans: Span[], depth: number): void {
@@ -46,7 +51,7 @@ export class Scanner {
     let doneUpTo: Map<Rule, number> | undefined;
     for (const { hint, at } of hits) {
       const { rule, reach } = hint;
-      if (reach === 'outermost' && depth > 0) continue;
+      if ((reach === 'outermost' && depth > 0) || rule.appliesAt?.(text, at) === false) continue;
       if (reach === 'unquoted' && depth < DEEPEST) {
         const string = at >= stringEnd && strings.around(at);
         if (string) {

@@ -1,4 +1,5 @@
-import { readTime } from '../../../base/time.js';
+import { IsoReader } from '../../../base/iso-reader.js';
+import { eventTime, readTime } from '../../../base/time.js';
 import type { Draft } from '../../../event/event.js';
 import type { Level } from '../../../event/level.js';
 import { stripAnsi } from '../../../redact/ansi.js';
@@ -52,6 +53,7 @@ export class LayoutReader {
   /** Whether the place after a line's time holds a level in this log. Unknown at first. */
   private hasLevelPlace?: boolean;
   private readonly headers = new KnownHeaders();
+  private readonly iso = new IsoReader();
 
   constructor(private readonly now?: number) {}
 
@@ -64,19 +66,18 @@ export class LayoutReader {
 
   /** Fills the draft in with what the line says, and returns the layout that it has, if any. */
   read(text: string, draft: Draft, from: 'start' | 'time'): Layout | undefined {
+    const isBare = draft.component === undefined && draft.data === undefined;
+    const known = isBare ? this.readKnown(text, draft) : undefined;
+    if (known) return known;
     const time = leadingTime(text);
     const start = time ? time[0].length : 0;
     const isTimed = time !== null || from === 'time';
     const header =
-      (time && this.headers.find(text, start, draft)) ??
+      (isTimed && isBare ? this.recall(text, start, draft) : undefined) ??
       this.readHeader(text, start, draft, isTimed ? PAST_TIME : AT_START);
     if (header) {
-      const { layout } = header;
       if (time) this.setTime(draft, time[1] ?? '');
-      const rest = text.slice(start + header.length);
-      const message = layout.named ? rest.trimEnd() : rest.trim();
-      draft.message = layout.escaped ? unescaped(message) : message;
-      return layout;
+      return setMessage(draft, text, start, header);
     }
     if (isTimed) this.hasLevelPlace ??= false;
     const ts = time && WHOLE_STAMP.test(time[0]) && readTime(time[1], this.now);
@@ -87,9 +88,30 @@ export class LayoutReader {
     return undefined;
   }
 
+  /** The usual line of a log: an ISO time, a space, and a header that an earlier line had. */
+  private readKnown(text: string, draft: Draft): Layout | undefined {
+    const ms = draft.ts === undefined ? this.iso.read(text) : NaN;
+    const start = this.iso.end + 1;
+    const header = !Number.isNaN(ms) && this.recall(text, start, draft);
+    if (!header) return undefined;
+    draft.ts = eventTime(ms);
+    return setMessage(draft, text, start, header);
+  }
+
+  private recall(text: string, start: number, draft: Draft): Header | undefined {
+    const header = this.headers.find(text, start);
+    // Whether white space belongs to the message depends on the layout.
+    if (!header || text.charCodeAt(start + header.text.length) <= 0x20) return undefined;
+    draft.level = header.level;
+    draft.component = header.component;
+    draft.data = header.data;
+    return header;
+  }
+
   /** Reads what lies between `start` and the message, by the first of `rows` that matches. */
   private readHeader(text: string, start: number, draft: Draft, rows: Row[]): Header | undefined {
-    const mayRecur = start > 0 && draft.component === undefined && draft.data === undefined;
+    const mayRecur =
+      rows === PAST_TIME && draft.component === undefined && draft.data === undefined;
     for (const { layout, pattern } of rows) {
       if (layout.doubtful && this.hasLevelPlace === false) continue;
       const match = pattern.match(text, start);
@@ -98,10 +120,12 @@ export class LayoutReader {
       const end = layout.named ? this.readName(text, levelEnd, draft) : levelEnd;
       this.setParts(draft, layout, pattern, match);
       if (layout.doubtful && draft.level !== 'ERR') this.hasLevelPlace = true;
+      const { level, component, data } = draft;
+      const header = { text: text.slice(start, end), layout, level, component, data };
       if (mayRecur && layout.named && !layout.doubtful && !pattern.names.includes('time')) {
-        this.headers.add(text.slice(start, end), layout, draft);
+        this.headers.add(header);
       }
-      return { layout, length: end - start };
+      return header;
     }
     return undefined;
   }
@@ -145,6 +169,13 @@ export class LayoutReader {
     if (typeof reading === 'string') draft.ts = reading;
     else draft.data = isClock ? { clock: text, ...draft.data } : { time: text, ...draft.data };
   }
+}
+
+function setMessage(draft: Draft, line: string, start: number, { text, layout }: Header): Layout {
+  const rest = line.slice(start + text.length);
+  const message = layout.named ? rest.trimEnd() : rest.trim();
+  draft.message = layout.escaped ? unescaped(message) : message;
+  return layout;
 }
 
 function leadingTime(text: string): RegExpExecArray | null {

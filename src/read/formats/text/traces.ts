@@ -89,7 +89,7 @@ export class Traces {
       this.above = text.includes('PRIVATE KEY') ? undefined : draft;
       this.wrapper = wrapper;
       this.ofLogger = layout !== undefined && !layout.ofTool;
-      this.python = text.at(-1) === ':' && text.endsWith(TRACEBACK) ? 'frames' : 'no';
+      this.python = text[text.length - 1] === ':' && text.endsWith(TRACEBACK) ? 'frames' : 'no';
     }
     this.afterBlank = false;
     this.out.unfinished = 1 + this.inDoubt.length;

@@ -15,7 +15,7 @@ const NO_LEVEL = raw`(?!${WORD})`;
 export const WRAPPERS: readonly Layout[] = [
   {
     name: 'syslog',
-    pattern: raw`(?:${PRIORITY})?(?<time>[A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?:\.\d{1,6})?|${ISO}(?= \S{1,260} [^\s[]{1,80}\[\d| \S{1,260} kernel:)) ${NO_LEVEL}(?<host>\w[\w.:-]{0,260}) (?:\w{1,8}\.(?<level>${QUIET}) )?${NO_LEVEL}(?<component>[\w./()@-]{1,80})(?:\[(?<pid>\d{1,10})\])?(?: <(?<level>${QUIET})>)?: `,
+    pattern: raw`(?:${PRIORITY})?(?<time>[A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?:\.\d{1,6})?|${ISO}(?= \w\S{0,259} (?:[^\s[]{1,80}\[\d|kernel:))) ${NO_LEVEL}(?<host>\w[\w.:-]{0,260}) (?:\w{1,8}\.(?<level>${QUIET}) )?${NO_LEVEL}(?<component>[\w./()@-]{1,80})(?:\[(?<pid>\d{1,10})\])?(?: <(?<level>${QUIET})>)?: `,
     samples: {
       'Mar  1 10:00:00 host shop[7]: error: db down': 'ERR shop - db down',
       '<11>Mar  1 10:00:00 host shop: db down': 'ERR shop - db down',
