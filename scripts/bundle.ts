@@ -12,9 +12,10 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { minify } from 'terser';
 import { chunkNames, withChunkNames, type Compilation } from './chunk-names.js';
-import { markModules, unmarkModules } from './eager.js';
+import { withEagerFunctions } from './eager.js';
 import { buildPageAssets } from './page-assets.js';
 import { withPlainExports } from './plain-exports.js';
+import { calledFunctions } from './rehearsal.js';
 
 type Ncc = (
   entry: string,
@@ -34,11 +35,11 @@ const LEFT_OUT = Object.fromEntries(
     './left-out.js',
   ]),
 );
+const asExpression = (code: string): string =>
+  `((module) => {${code}\nreturn module.exports; })({})`;
 const withLeftOut = (code: string): string =>
-  code.replace(
-    'require("./left-out.js")',
-    () =>
-      `((module) => {${readFileSync('scripts/left-out.cjs', 'utf8')} return module.exports; })({})`,
+  code.replace('require("./left-out.js")', () =>
+    asExpression(readFileSync('scripts/left-out.cjs', 'utf8')),
   );
 
 // These have bundles of their own, so that each carries only the parts of its library that it uses.
@@ -62,14 +63,28 @@ const withLateLoading = (code: string): string =>
 const PAGE_ASSETS = { './assets.js': './page-assets.js' };
 const IN_SHARED = { './run.js': '../shared/index.js', '../system/host.js': '../shared/index.js' };
 
+/** An entry with the first chunk in it, which saves loading a file, less what only the other needs. */
+function withFirstChunk(entry: string, chunk: string): string {
+  const unused = entry.includes('runCli') ? 'runAction' : 'runCli';
+  const own = chunk
+    .replace(new RegExp(`^ *${unused}: \\(\\) => .*\n`, 'm'), '')
+    // No module does anything by being loaded, so Terser may drop an import that is left unused.
+    .replace(
+      /^((?:var|const) \w+ = )((?:__nccwpck_)?require(?:__)?\(\S+\);)$/gm,
+      '$1/*#__PURE__*/$2',
+    )
+    .replaceAll('require("./', 'require("../shared/');
+  return entry.replace('require("../shared/index.js")', () => asExpression(own));
+}
+
 /** Each folder of dist/: its entry, and the imports that lead out of it. */
 const BUNDLES: Record<string, { entry: string; externals?: Record<string, string> }> = {
-  action: { entry: 'src/action/index.ts', externals: IN_SHARED },
-  cli: { entry: 'src/cli/index.ts', externals: IN_SHARED },
   shared: {
     entry: 'scripts/shared.ts',
     externals: { ...APART, ...LEFT_OUT, ...PAGE_ASSETS, ...SHAPES },
   },
+  action: { entry: 'src/action/index.ts', externals: IN_SHARED },
+  cli: { entry: 'src/cli/index.ts', externals: IN_SHARED },
   'shared/shapes': { entry: 'src/redact/shapes/index.ts' },
   octokit: { entry: 'src/github/octokit.ts' },
   'event-schema': { entry: 'src/event/schema.ts' },
@@ -82,8 +97,10 @@ async function shrink(bundled: string): Promise<string> {
   if (process.argv.includes('--readable')) return code;
   // ASCII only, which V8 reads faster. The licence notices are in licenses.txt.
   const format = { ascii_only: true, comments: false };
-  const options = { ecma: 2020, compress: { passes: 2 }, keep_classnames: true, format } as const;
-  return `${unmarkModules((await minify(markModules(code), options)).code ?? '')}\n`;
+  // A function that is moved to its only caller would be made anew on each call.
+  const compress = { passes: 2, reduce_funcs: false };
+  const options = { ecma: 2020, compress, keep_classnames: true, format } as const;
+  return `${(await minify(code, options)).code ?? ''}\n`;
 }
 
 async function build(): Promise<Map<string, string>> {
@@ -92,6 +109,7 @@ async function build(): Promise<Map<string, string>> {
     ['package.json', '{ "type": "commonjs" }\n'],
     ['shared/page-assets.js', `module.exports = ${JSON.stringify(buildPageAssets())};\n`],
   ]);
+  let firstChunk = '';
   for (const [name, { entry, externals }] of Object.entries(BUNDLES)) {
     const { code, assets, stats } = await ncc(resolve(entry), {
       esm: false,
@@ -104,14 +122,22 @@ async function build(): Promise<Map<string, string>> {
     });
     const names = chunkNames(stats.compilation);
     const named = withChunkNames(code, names);
-    const index = name === 'shared' ? withLeftOut(withLateLoading(named)) : named;
-    files.set(`${name}/index.js`, await shrink(index));
+    if (name === 'shared') firstChunk = withLeftOut(withLateLoading(named));
+    else {
+      const index = externals === IN_SHARED ? withFirstChunk(named, firstChunk) : named;
+      files.set(`${name}/index.js`, await shrink(index));
+    }
     for (const [asset, { source }] of Object.entries(assets)) {
       const text = source.toString().replaceAll('\r\n', '\n');
       if (asset === 'package.json' || text.trim() === '') continue;
       const file = names.get(asset) ?? asset;
       files.set(`${name}/${file}`, file.endsWith('.js') ? await shrink(text) : text);
     }
+  }
+  const called = calledFunctions(files);
+  for (const [name, code] of files) {
+    if (!name.endsWith('.js') || process.argv.includes('--readable')) continue;
+    files.set(name, withEagerFunctions(code, called.get(name)));
   }
   for (const name of readdirSync('src/cli/bin')) {
     files.set(`bin/${name}`, readFileSync(`src/cli/bin/${name}`, 'utf8'));

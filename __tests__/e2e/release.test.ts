@@ -97,13 +97,9 @@ test('reading a named log loads neither the glob library nor the schema of event
   ]).toEqual([0, 1]);
 });
 
-test('a single message loads nothing but the first chunk', async () => {
+test('a single message loads nothing but the entry', async () => {
   const folder = path.join(exported(), 'dist/shared');
-  for (const name of fs.readdirSync(folder)) {
-    if (name !== 'index.js') {
-      fs.rmSync(path.join(folder, name), { recursive: true });
-    }
-  }
+  fs.rmSync(folder, { recursive: true });
   const job = new Job().write({ '.github/status-views.yml': 'views: {}' });
   const script = path.join(folder, '../action/index.js');
   expect([

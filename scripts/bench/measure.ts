@@ -13,15 +13,17 @@ export interface Case {
   stdin?: string;
   /** Output goes to a pipe, as on a runner. Otherwise it is thrown away, so that no reader is measured. */
   piped?: boolean;
+  /** It finds the events that the case before it stored. */
+  follows?: boolean;
 }
 
 const PEAK = resolve('scripts/bench/baselines/peak.cjs');
 
 function once(
-  { name, program, args, env, stdin, piped }: Case,
+  { name, program, args, env, stdin, piped, follows }: Case,
   { peak }: { peak: boolean },
 ): { ms: number; mib: number } {
-  rmSync(join(folder, 'status-events'), { recursive: true, force: true });
+  if (!follows) rmSync(join(folder, 'status-events'), { recursive: true, force: true });
   const [input, output] = [openSync(stdin ?? devNull, 'r'), openSync(devNull, 'w')];
   const stdio: StdioOptions = [input, piped ? 'pipe' : output, 'pipe', 'pipe'];
   const start = performance.now();

@@ -1,4 +1,4 @@
-import { hostOf } from '../system/host.js';
+import { exitWhenIdle, hostOf } from '../system/host.js';
 import { runAction } from './run.js';
 
-void runAction(hostOf(process)).then((code) => (process.exitCode = code));
+void runAction(hostOf(process)).then((code) => exitWhenIdle(process, code));

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { hostOf } from '../system/host.js';
+import { exitWhenIdle, hostOf } from '../system/host.js';
 import { runCli } from './run.js';
 
-void runCli(process.argv.slice(2), hostOf(process)).then((code) => (process.exitCode = code));
+void runCli(process.argv.slice(2), hostOf(process)).then((code) => exitWhenIdle(process, code));

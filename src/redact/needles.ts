@@ -19,6 +19,9 @@ type Accept = (text: string, start: number, end: number) => boolean;
 const LONGEST_PIECE = 256;
 const STRIDES = [16, 4, 1];
 const BYTES_PER_BRANCH = 120;
+/** How many needles may wait for the tree, and how many characters may be searched without it. */
+const MOST_WAITING = 2000;
+const MOST_SEARCHED = 1024;
 
 /** A set of literal texts to search for. Neither adding nor searching slows as it grows. */
 export class Needles {
@@ -27,22 +30,37 @@ export class Needles {
   private readonly root: Branch = { label: '', endsNeedle: false };
   private readonly sieves: Sieve[] = [];
   private hasTiny = false;
+  /** Most steps search a few short texts and find nothing, which takes less time than a tree does. */
+  private readonly waiting: string[] = [];
+  private searched = 0;
 
   add(needle: string): void {
     for (let at = 0; at < needle.length; at += LONGEST_PIECE) {
       const piece = needle.slice(0, at + LONGEST_PIECE).slice(-LONGEST_PIECE);
-      this.insert(piece);
-      this.sift(piece);
+      if (this.waiting.push(piece) > MOST_WAITING) this.plant();
     }
   }
 
   /** A long needle covers one of every few positions, so most positions are never looked at. */
   find(text: string, spans: Span[], accept?: Accept): void {
+    if (this.waiting.length > 0 && this.needsTree(text)) this.plant();
     if (this.hasTiny) return this.match(text, 0, text.length, spans, accept);
     for (const { stride, triples } of this.sieves) {
       for (let at = stride - 1; at + 3 <= text.length; at += stride) {
         if (triples[tripleAt(text, at)]) this.match(text, at - stride + 1, at + 1, spans, accept);
       }
+    }
+  }
+
+  private needsTree(text: string): boolean {
+    this.searched += text.length + 1;
+    return this.searched > MOST_SEARCHED || this.waiting.some((piece) => text.includes(piece));
+  }
+
+  private plant(): void {
+    for (const piece of this.waiting.splice(0)) {
+      this.insert(piece);
+      this.sift(piece);
     }
   }
 

@@ -4,10 +4,11 @@ const LONGEST_SAMPLE = 256;
 const LEAST_ODD_SHARE = 0.42;
 
 /** Each letter, and those that commonly follow it in the words of build logs. */
-const FOLLOWERS =
-  `abcdgiklmnprstuvy baeilorsu caehiklortu daeiorsu eabcdefgilmnprstvwxy faefilotu gaehioru haeiot
-   iabcdefglmnoprstvz jaos kaeio ladeilostuy mabeiop nacdefgiknostuv oabcdgklmnoprstuvwx paehiloprstu
-   qu racdegikmnorstuy sacehilopstu tacehilorstuy uabceilmnprstx vaei waeio xt yp ze`.split(/\s+/);
+const FOLLOWERS = [
+  'abcdgiklmnprstuvy baeilorsu caehiklortu daeiorsu eabcdefgilmnprstvwxy faefilotu gaehioru haeiot',
+  'iabcdefglmnoprstvz jaos kaeio ladeilostuy mabeiop nacdefgiknostuv oabcdgklmnoprstuvwx paehiloprstu',
+  'qu racdegikmnorstuy sacehilopstu tacehilorstuy uabceilmnprstx vaei waeio xt yp ze',
+].flatMap((line) => line.split(' '));
 
 /** 3f9a1c7e5b2d8046, or a UUID. */
 const HEX = /^(?=.*\d)(?=.*[a-f])(?:0x)?[\da-f]{8}[\da-f-]*$/i;

@@ -13,6 +13,8 @@ const XML_ENTITIES: Record<string, string> = {
 
 /** The forms in which programs commonly print a secret, and each line of it. */
 export function spellings(secret: string): string[] {
+  // Most secrets are tokens, which nothing would quote, escape or split.
+  if (isToken(secret)) return isWorthHiding(secret) ? distinct([secret, ...inBase64(secret)]) : [];
   const plain = stripAnsi(secret).trim();
   const wholes = distinct([secret, plain, withoutPadding(secret), withoutQuotes(plain)]);
   const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
@@ -24,6 +26,10 @@ export function spellings(secret: string): string[] {
       .flatMap(escaped),
     ...wholes.filter(isWorthHiding).flatMap(inBase64),
   ]);
+}
+
+function isToken(secret: string): boolean {
+  return /^[\w.-]*$/.test(secret);
 }
 
 function withoutQuotes(secret: string): string {
@@ -44,7 +50,7 @@ export function isWorthHiding(value: string): boolean {
 }
 
 function escaped(value: string): string[] {
-  if (/^[\w.-]+$/.test(value)) return [value];
+  if (isToken(value)) return [value];
   const json = JSON.stringify(value).slice(1, -1);
   const unit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const byte = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
@@ -89,14 +95,21 @@ function inBase64(value: string): string[] {
       .slice(Math.ceil((shift * 4) / 3), Math.floor(((shift + length) * 4) / 3)),
   );
   const wrapped =
-    alone.length > 64
-      ? [/.{1,76}/g, /.{1,64}/g].flatMap((line) => embedded[0]?.match(line) ?? [])
-      : [];
-  const texts = [alone, alone.replace(/=+$/, ''), ...embedded, ...wrapped].filter(
-    (text) => text.length >= SHORTEST_BASE64,
-  );
+    alone.length > 64 ? [76, 64].flatMap((width) => inLines(embedded[0] ?? '', width)) : [];
+  const texts = [
+    alone,
+    alone.slice(0, Math.ceil((length * 4) / 3)),
+    ...embedded,
+    ...wrapped,
+  ].filter((text) => text.length >= SHORTEST_BASE64);
   const forUrls = texts
-    .filter((text) => /[+/]/.test(text))
+    .filter((text) => text.includes('+') || text.includes('/'))
     .map((text) => text.replaceAll('+', '-').replaceAll('/', '_'));
   return texts.concat(forUrls);
+}
+
+function inLines(text: string, width: number): string[] {
+  const lines = [];
+  for (let at = 0; at < text.length; at += width) lines.push(text.slice(at, at + width));
+  return lines;
 }

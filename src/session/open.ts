@@ -42,7 +42,7 @@ function knownSecrets(settings: Settings, env: NodeJS.ProcessEnv): string[] {
   const { STATUS_SECRETS: listed = '', ...others } = env;
   // `SECRETS: ${{ toJSON(secrets) }}` is common too.
   const contexts = Object.entries(others).flatMap(([name, value = '']) =>
-    /SECRETS(?:_JSON|_CONTEXT)?$/.test(name) && value.startsWith('{') ? [value] : [],
+    value.startsWith('{') && /SECRETS(?:_JSON|_CONTEXT)?$/.test(name) ? [value] : [],
   );
   return [
     ...(settings.secrets ?? []),

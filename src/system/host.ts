@@ -47,3 +47,9 @@ export function hostOf(node: NodeJS.Process): Host {
     },
   };
 }
+
+/** Ends the process once nothing is left to do, without the time that Node takes to free its heap. */
+export function exitWhenIdle(node: NodeJS.Process, code: number): void {
+  node.exitCode = code;
+  node.once('beforeExit', () => node.exit());
+}

@@ -1,8 +1,9 @@
+import { isoTime } from '../base/iso-time.js';
 import type { Ci } from '../event/event.js';
 
 /** Expands the placeholders of a path to write. Other braces are part of the name. */
 export function expandPath(template: string, job: string, ci: Ci | undefined, now: number): string {
-  const date = new Date(now).toISOString();
+  const date = isoTime(now);
   const values: Record<string, string> = {
     job,
     run: ci?.runId ?? 'local',

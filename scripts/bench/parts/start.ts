@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { WORDS } from '../logs.js';
 import { compare } from '../measure.js';
@@ -22,13 +23,21 @@ export function start(): void {
     INPUT_LEVEL: 'ok',
     INPUT_MATRIX: '{"node":24}',
   };
+  execFileSync(process.execPath, [ACTION], { env });
+  const STATUS_WRITTEN = /^status-events.*/m.exec(readFileSync(at('env'), 'utf8'))?.[0];
   compare(
     'Start-up',
-    61,
+    201,
     [
       { name: 'an empty Node script', args: [baseline('empty.cjs')] },
       { name: '`status ok hi`', args: [CLI, 'ok', 'hi'] },
-      { name: 'a `log` step', args: [ACTION], env },
+      { name: "a `log` step, the job's first", args: [ACTION], env },
+      {
+        name: 'a later `log` step',
+        args: [ACTION],
+        env: { ...env, STATUS_WRITTEN },
+        follows: true,
+      },
       { name: 'a `log` step, 100 secrets', args: [ACTION], env: { ...env, STATUS_SECRETS } },
       {
         name: 'a `log` step, not ASCII',

@@ -4,10 +4,10 @@ import { reaches, statusOf } from '../../event/tally.js';
 import { isGiven } from '../../settings/parse.js';
 import { failOn } from '../../session/fail-on.js';
 import { Logger } from '../../session/logger.js';
-import type { Command, Uses } from '../../session/session.js';
+import type { Session, Uses } from '../../session/session.js';
 import type { WorkspacePath } from '../../workspace/guard.js';
 
-export const log: Command = async (session) => {
+export async function log(session: Session): Promise<number> {
   const { settings } = session;
   const { level, component, type, data, message, task } = settings;
 
@@ -34,7 +34,7 @@ export const log: Command = async (session) => {
 
   if (!reaches(logger.counts, settings['fail-on'])) return 0;
   return failOn(session, statusOf(logger.counts));
-};
+}
 
 async function draftOf(
   session: Uses<'settings' | 'given' | 'redactor' | 'ci' | 'host'>,
