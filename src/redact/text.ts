@@ -72,15 +72,15 @@ export class TextCleaner {
     findHints(all, spans);
     this.values.find(all, spans);
     spans.sort((a, b) => a[0] - b[0]);
-    // The text that a span starts in is never before that of the span before.
-    let index = 0;
-    let start = 0;
-    areClear.fill(1);
-    for (const [from, to] of spans) {
-      while (start + (texts[index] as string).length < from)
-        start += (texts[index++] as string).length + 1;
-      for (let each = index, at = start; at < to; at += (texts[each++] as string).length + 1)
-        areClear[each] = 0;
+    let next = 0;
+    let reach = 0;
+    for (let index = 0, start = 0; index < texts.length; index++) {
+      const end = start + (texts[index] as string).length;
+      for (; next < spans.length && (spans[next] as Span)[0] < end; next++) {
+        reach = Math.max(reach, (spans[next] as Span)[1]);
+      }
+      if (reach <= start) areClear[index] = 1;
+      start = end + 1;
     }
     return areClear;
   }
