@@ -77,7 +77,7 @@ function withFirstChunk(entry: string, chunk: string): string {
   return entry.replace('require("../shared/index.js")', () => asExpression(own));
 }
 
-/** Each folder of dist/: its entry, and the imports that lead out of it. */
+/** Each folder of dist/: its entry, and the imports that lead out of it. `shared` has to be first. */
 const BUNDLES: Record<string, { entry: string; externals?: Record<string, string> }> = {
   shared: {
     entry: 'scripts/shared.ts',

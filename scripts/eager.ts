@@ -1,5 +1,5 @@
 // V8 only skims a function at first, and parses it again when it is called, unless it stands in
-// parentheses. Those second passes were a third of a step's time. So the functions that are sure to
+// parentheses. Those second passes would be a third of a step's time. So the functions that are sure to
 // be called are put in parentheses, whatever form they had.
 import ts from 'typescript';
 

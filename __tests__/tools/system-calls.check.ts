@@ -16,6 +16,7 @@ test('no mode changes a file outside the workspace, and only the comment and fro
   job.write({
     'in.csv': 'a,b\n1,2',
     'job.log': failed.log,
+    'app.jsonl': '{"level":30,"msg":"m"}\n'.repeat(3),
     'junit.xml':
       '<testsuite><testcase name="a"><failure>at in.csv:1</failure></testcase></testsuite>',
     '.github/status-views.yml': 'views: { t: { message: "{{ a }}" } }',
@@ -47,7 +48,7 @@ test('no mode changes a file outside the workspace, and only the comment and fro
   expect(await traced(job.step({ message: 'm', task: 'a', state: 'done' }))).toEqual(quiet);
   expect(await traced(job.step({ from: '*.csv', type: 't' }))).toEqual(quiet);
   expect(await traced(job.step({ mode: 'setup' }))).toEqual(quiet);
-  expect(await traced(job.step({ from: 'junit.xml\njob.log' }))).toEqual(quiet);
+  expect(await traced(job.step({ from: 'junit.xml\njob.log\napp.jsonl' }))).toEqual(quiet);
   expect(await traced(job.cli(['run', 'true']))).toEqual(quiet);
   const retried = ['run', '--retries', '1', '--retry-wait', '0', 'sh'];
   expect(await traced(job.cli(retried, { input: 'echo "in.csv:1: error: a"; exit 3' }), 3)).toEqual(

@@ -1,7 +1,7 @@
 import { numberText, type Json, type JsonObject } from './json.js';
 
 /** Any decimal with so many digits has a double to itself. */
-const MOST_SURE_DIGITS = 15;
+export const MOST_SURE_DIGITS = 15;
 /** The end of a number that has an exponent. */
 const EXPONENT = /\d[eE][-+]?\d+[\s,\]}]/;
 

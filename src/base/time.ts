@@ -1,4 +1,5 @@
 import { IsoReader, midnight, pair } from './iso-reader.js';
+import { isoTime } from './iso-time.js';
 import { isObject, numberOf, type Json, type JsonObject } from './json.js';
 
 /** A time as the event format has it, or why the value gives none. */
@@ -146,13 +147,13 @@ function timeOfDay(parts: Parts): number | undefined {
 const last = { minute: NaN, upToMinute: '', second: -1, upToSecond: '' };
 const endings = new Array<string | undefined>(1000);
 
-/** A time as the event format has it. `toISOString` is slow, so it runs once for each minute. */
+/** A time as the event format has it. `isoTime` is slow, so it runs once for each minute. */
 export function eventTime(ms: number): string {
   const minute = Math.floor(ms / MINUTE_MS);
   const rest = (ms - minute * MINUTE_MS) | 0;
   const second = (rest / 1000) | 0;
   if (minute !== last.minute || second !== last.second) {
-    if (minute !== last.minute) last.upToMinute = new Date(ms).toISOString().slice(0, 17);
+    if (minute !== last.minute) last.upToMinute = isoTime(ms).slice(0, 17);
     last.upToSecond = [last.upToMinute, String(second).padStart(2, '0')].join('');
     last.minute = minute;
     last.second = second;

@@ -13,8 +13,6 @@ const XML_ENTITIES: Record<string, string> = {
 
 /** The forms in which programs commonly print a secret, and each line of it. */
 export function spellings(secret: string): string[] {
-  // Most secrets are tokens, which nothing would quote, escape or split.
-  if (isToken(secret)) return isWorthHiding(secret) ? distinct([secret, ...inBase64(secret)]) : [];
   const plain = stripAnsi(secret).trim();
   const wholes = distinct([secret, plain, withoutPadding(secret), withoutQuotes(plain)]);
   const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
@@ -26,10 +24,6 @@ export function spellings(secret: string): string[] {
       .flatMap(escaped),
     ...wholes.filter(isWorthHiding).flatMap(inBase64),
   ]);
-}
-
-function isToken(secret: string): boolean {
-  return /^[\w.-]*$/.test(secret);
 }
 
 function withoutQuotes(secret: string): string {
@@ -50,7 +44,7 @@ export function isWorthHiding(value: string): boolean {
 }
 
 function escaped(value: string): string[] {
-  if (isToken(value)) return [value];
+  if (/^[\w.-]+$/.test(value)) return [value];
   const json = JSON.stringify(value).slice(1, -1);
   const unit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const byte = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;

@@ -166,10 +166,8 @@ export function renderFields(
       text += fieldText(key, value, columns, measurer);
     } else left++;
   }
-  return left > 0 ? text + (leftOff[left] ??= ` (+${left} more)`) : text;
+  return left > 0 ? `${text} (+${left} more)` : text;
 }
-
-const leftOff: string[] = [];
 
 function isEmpty(value: object | null): boolean {
   return value === null || (Array.isArray(value) ? value : Object.keys(value)).length === 0;

@@ -50,6 +50,7 @@ export class EventFactory {
 
   async create(drafts: readonly Draft[]): Promise<SafeEvent[]> {
     const placed = drafts.some(needsPlacing) ? await this.withPlacedSources(drafts) : drafts;
+    // Not `map`, whose kind of array changes once V8 optimises it, which undoes that for its readers.
     const stamped: StatusEvent[] = [];
     for (const draft of placed) stamped.push(this.stamp(draft));
     const events = this.session.redactor.events(stamped, (at) => !drafts[at]?.v);

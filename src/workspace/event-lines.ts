@@ -49,32 +49,30 @@ function middleOf({ level, component }: StatusEvent): string {
 /** How a key was written last. A log repeats many values, such as its host, on every line. */
 interface Member {
   label: string;
-  isFirst: boolean;
   value: Json | undefined;
   text: string;
 }
 
-const written = new KeyMemo<Member>(() => ({
-  label: '',
-  isFirst: false,
-  value: undefined,
-  text: '',
-}));
+function membersAfter(separator: string): KeyMemo<Member> {
+  return new KeyMemo<Member>((key) => ({
+    label: [separator, '"', escaped(key), '":'].join(''),
+    value: undefined,
+    text: '',
+  }));
+}
+
+const firstMembers = membersAfter('');
+const laterMembers = membersAfter(',');
 
 /** Adds the members of an object, and its closing brace. */
 function withMembers(opened: string, object: JsonObject): string {
   let text = opened;
-  let isFirst = true;
+  let members = firstMembers;
   for (const key in object) {
     const value = object[key];
     if (value === undefined) continue;
-    const last = written.get(key);
-    if (last.label === '' || last.isFirst !== isFirst) {
-      last.label = [isFirst ? '"' : ',"', escaped(key), '":'].join('');
-      last.isFirst = isFirst;
-      last.value = undefined;
-    }
-    isFirst = false;
+    const last = members.get(key);
+    members = laterMembers;
     if (value === last.value) text += last.text;
     else if (typeof value === 'string' && value.length <= LONGEST_REMEMBERED) {
       last.value = value;

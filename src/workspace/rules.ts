@@ -5,11 +5,6 @@ const RESERVED = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³]) *
 const GIT = /^(?:\.git|git~\d)$/i;
 const FOLDED_AWAY = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
 
-/** A name of such characters can be neither `.git` nor a device's, if its stem is long enough. */
-function isPlain(name: string): boolean {
-  return /^\.?[\w-]{5,}(?:\.\w+)?$/.test(name);
-}
-
 /** The absolute path that `spelled` names. Both slashes separate, on every system. */
 export function absolute(path: PlatformPath, base: string, spelled: string): string {
   return path.resolve(base, spelled.replaceAll('\\', '/'));
@@ -25,8 +20,6 @@ export function namesBelow(path: PlatformPath, root: string, target: string): st
 /** Why a file may not be written under these names. The rules are the same on every system. */
 export function objectionTo(names: readonly string[]): string | undefined {
   if (names.length === 0) return 'it is the workspace itself';
-  // Every step checks a path, and few need the patterns below, which take long to compile.
-  if (names.every(isPlain)) return undefined;
   if (/^[a-z]:/i.test(names[0] ?? '')) return 'it names another drive';
   for (const name of names) {
     if (GIT.test(name.replace(FOLDED_AWAY, ''))) return 'it lies under .git';

@@ -17,7 +17,7 @@ export function literalAt<T>(units: DataView, start: number, end: number, value:
 }
 
 /** Adds a literal to those that are tried at some place. The oldest gives way. */
-export function expect<T>(literals: Literal<T>[], literal: Literal<T>): void {
+export function addLiteral<T>(literals: Literal<T>[], literal: Literal<T>): void {
   if (literals.push(literal) > MOST_TRIED) literals.shift();
 }
 

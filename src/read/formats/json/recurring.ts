@@ -1,7 +1,8 @@
+import { MOST_SURE_DIGITS } from '../../../base/compact-json.js';
 import { ExactNumber, isIndexKey, type Json, type JsonObject } from '../../../base/json.js';
 import { tryParseJson } from '../../../base/parse-json.js';
 import type { Members } from '../../fields/usual.js';
-import { SHORTEST_LITERAL, expect, findLiteral, literalAt, type Literal } from './literals.js';
+import { SHORTEST_LITERAL, addLiteral, findLiteral, literalAt, type Literal } from './literals.js';
 
 /** What is known of a key. */
 interface Member {
@@ -34,8 +35,6 @@ const LONGEST_LITERAL = 100;
 /** A new string adds so much to the doubt about a key, and a known one takes 1 away. */
 const DOUBT_OF_NEW = 4;
 const MOST_DOUBT = 128;
-/** Any decimal with so many digits has a double to itself. */
-const MOST_SURE_DIGITS = 15;
 const POWERS = Array.from({ length: MOST_SURE_DIGITS }, (_, power) => Number(`1e${power}`));
 
 const KEY = /"([^"\\\0-\x1f]{1,100})":/y;
@@ -74,50 +73,46 @@ export class RecurringJson {
 
   /** Reads into `members` the object that fills a line, which has to end within the piece. */
   line(start: number): boolean {
-    if (unitAt(start) !== OPEN) return false;
-    const { keys, values } = this.members;
-    let expected = this.root.first;
-    let length = 0;
-    for (let at = start + 1; ; at = pastSpace(this.end + 1)) {
-      const key = findLiteral(units, at, expected) ?? this.newKey(at, expected);
-      const value = key && this.value(pastSpace(at + key.length), key.value, 0);
-      if (key === undefined || value === undefined) return false;
-      keys[length] = key.value.key;
-      values[length++] = value;
-      expected = key.value.next;
-      if (unitAt(this.end) !== COMMA) break;
-    }
-    this.members.length = length;
-    this.end++;
-    return unitAt(this.end - 1) === CLOSE && unitAt(this.end) === NEWLINE;
+    this.members.length = 0;
+    const isObject = unitAt(start) === OPEN && this.addMembers(start, this.root, 0);
+    return isObject && unitAt(this.end) === NEWLINE;
   }
 
-  /** The members of the last line, as an object. */
-  record(): JsonObject {
+  /** The members as an object, from the `first` on. */
+  record(first = 0): JsonObject {
     const { keys, values, length } = this.members;
     const record: JsonObject = {};
-    for (let at = 0; at < length; at++) record[keys[at] as string] = values[at] as Json;
+    for (let at = first; at < length; at++) record[keys[at] as string] = values[at] as Json;
     return record;
   }
 
+  /** Its members stand after those of the objects around it, until it is whole. */
   private object(start: number, parent: Member, depth: number): JsonObject | undefined {
-    const object: JsonObject = {};
+    const first = this.members.length;
+    const object = this.addMembers(start, parent, depth) ? this.record(first) : undefined;
+    this.members.length = first;
+    return object;
+  }
+
+  private addMembers(start: number, parent: Member, depth: number): boolean {
+    const { members } = this;
     let expected = parent.first;
     let at = start + 1;
     if (unitAt(at) !== CLOSE) {
       for (;;) {
         const key = findLiteral(units, at, expected) ?? this.newKey(at, expected);
-        if (key === undefined) return undefined;
+        if (key === undefined) return false;
         const value = this.value(pastSpace(at + key.length), key.value, depth);
-        if (value === undefined) return undefined;
-        object[key.value.key] = value;
+        if (value === undefined) return false;
+        members.keys[members.length] = key.value.key;
+        members.values[members.length++] = value;
         expected = key.value.next;
         if (unitAt((at = this.end)) !== COMMA) break;
         at = pastSpace(at + 1);
       }
     }
     this.end = at + 1;
-    return unitAt(at) === CLOSE ? object : undefined;
+    return unitAt(at) === CLOSE;
   }
 
   private newKey(at: number, expected: Literal<Member>[]): Literal<Member> | undefined {
@@ -130,7 +125,7 @@ export class RecurringJson {
       const [own = ''] = Object.keys({ [name]: true });
       this.keys.set(own, (key = literalAt(units, at, KEY.lastIndex, newMember(own))));
     }
-    expect(expected, key);
+    addLiteral(expected, key);
     return key;
   }
 
@@ -173,7 +168,7 @@ export class RecurringJson {
     const length = this.end - at;
     if (text === undefined || length < SHORTEST_LITERAL || length > LONGEST_LITERAL) return text;
     const copy = JSON.parse(this.text.slice(at, this.end)) as string;
-    expect(member.strings, literalAt(units, at, this.end, copy));
+    addLiteral(member.strings, literalAt(units, at, this.end, copy));
     return copy;
   }
 
