@@ -82,6 +82,6 @@ export default defineConfig(
   },
   { files: ['src/workspace/write.ts'], rules: { 'no-restricted-imports': 'off' } },
   // It writes to standard output and standard error, and can open nothing.
-  { files: ['src/system/sink.ts'], rules: fileSystem([...READ_ONLY, 'writeSync']) },
+  { files: ['src/system/sink.ts'], rules: fileSystem([...READ_ONLY, 'write', 'writeSync']) },
   { files: ['src/{action,cli}/index.ts'], rules: { 'no-restricted-globals': 'off' } },
 );

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { LineFilter } from '../../src/child/line-filter.js';
+import { masksInside } from '../../src/read/input/masks.js';
 import { maskIn } from '../../src/redact/masks.js';
 import { runs } from '../support/values.js';
 
@@ -34,7 +35,9 @@ test('however the output is cut into chunks, the masks come out and all else sta
       const valueOf = (line) => maskIn(line.replace(/[\r\n]/g, ''));
       expect(filtered(whole, cuts)).toEqual({
         kept: lines.filter((line) => valueOf(line) === undefined).join(''),
-        masks: new Set(lines.map(valueOf).filter((value) => value !== undefined)),
+        masks: new Set(
+          lines.flatMap((line) => valueOf(line) ?? masksInside(line.replace(/[\r\n]/g, ''))),
+        ),
       });
     }),
     runs(1000),

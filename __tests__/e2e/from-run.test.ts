@@ -60,8 +60,6 @@ describe('the verdict', () => {
   test.each([
     ['all passed', [passing(1, 'a')], 'ok', 'passed'],
     ['only the reporting job', [], 'empty', 'empty'],
-    ['another job still runs', [passing(1, 'a'), running(2, 'b')], 'ok', 'running'],
-    ['nothing has ended', [running(2, 'b')], 'empty', 'running'],
     [
       'a running job has failed already',
       [{ ...running(2, 'b'), steps: failing(2, 'b').steps }],

@@ -19,7 +19,6 @@ describe('the guard', () => {
     'f.log': 'INFO:root:up\nTraceback (most recent call last):\n  File "a", line 1\nKeyError: 1\n',
     'fine.log': 'INFO retrying after ERROR\n0 errors\nERROR_LIMIT=3\n',
     'fine.jsonl': '{"@t":"2026-03-01T10:00:00Z","@m":"m"}\n{"level":"info","status":"active"}\n',
-    'fine.txt': '',
   };
   const UNKNOWN = 'is not a level that is known here, so it counts as no failure.';
   const SPEAKS =

@@ -318,7 +318,7 @@ describe('batches', () => {
     expect((await job.step({ from: 'a[1].log' })).stdout).toBe('[INFO] app          - literal\n');
     expect(await job.step({ from: 'a1.log\nb*.log' })).toMatchObject({
       code: 1,
-      stdout: `::error::from: "b*.log" matches no file in "${job.root}".\n`,
+      stdout: `[INFO] app          - glob\n::error::from: "b*.log" matches no file in "${job.root}".\n`,
     });
   });
 

@@ -15,6 +15,7 @@ export function reportOf(events, { title = 'CI', tables = [], run, keeps = 'tell
   const gathered = new Legs(keeps);
   for (const event of redactor.events(events)) gathered.add(event, { dated: true });
   return buildReport(rosterOf(gathered, { now: 0 }, redactor), {
+    isRunRead: true,
     title,
     run: { home: HOME, id: '7', commit: SHA, ...run },
     tables,

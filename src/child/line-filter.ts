@@ -1,3 +1,5 @@
+import { masksInside } from '../read/input/masks.js';
+import { stripAnsi } from '../redact/ansi.js';
 import { maskCommand, maskIn } from '../redact/masks.js';
 
 const LF = 0x0a;
@@ -71,9 +73,10 @@ export class LineFilter {
     const values = new Set<string>();
     const kept = lines.toString('latin1').replace(LINE, (line) => {
       const value = maskOf(line);
-      if (value === undefined) return line;
-      values.add(value);
-      return '';
+      if (value !== undefined) values.add(value);
+      else if (MENTION.test(line))
+        for (const each of masksInside(stripAnsi(textOf(line)))) values.add(each);
+      return value === undefined ? line : '';
     });
     if (values.size > 0) this.onMasks([...values]);
     return Buffer.from(kept, 'latin1');
@@ -96,5 +99,9 @@ export class LineFilter {
 /** The value that a line, given as Latin-1, masks. */
 function maskOf(line: string): string | undefined {
   if (!MENTION.test(line)) return undefined;
-  return maskIn(Buffer.from(line.replace(/\r?\n$|\r$/, ''), 'latin1').toString());
+  return maskIn(textOf(line));
+}
+
+function textOf(line: string): string {
+  return Buffer.from(line.replace(/\r?\n$|\r$/, ''), 'latin1').toString();
 }

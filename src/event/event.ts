@@ -62,6 +62,8 @@ export interface Draft extends Partial<StatusEvent> {
   inferredFrom?: string | JsonObject;
   /** A field that was not understood, as `level "audit"`. One that is `sure` can only be a level. */
   unknownLevel?: { text: string; sure: boolean };
+  /** Set for lines that came after a pause in a pipe, when the record that they belong to was out. */
+  continues?: { level?: Level; text: string };
   /** The component, unless the user gave one. */
   usualComponent?: string;
   /** Makes further parts from the redacted event. Text that is cut there cannot leave half a secret. */

@@ -6,6 +6,7 @@ import type { Run } from './run.js';
 export interface WorkflowRun {
   id: number;
   event: string;
+  status: string | null;
   conclusion: string | null;
   head_branch: string | null;
   head_sha: string;

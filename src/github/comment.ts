@@ -23,6 +23,8 @@ export interface Merged {
   /** Whether it matters if another job writes over it: it is shared, or holds or replaces a failure. */
   needsWatching: boolean;
   isFailing: boolean;
+  /** Whether a report in it was made while a job was still running. */
+  isRunning: boolean;
   /** Whether another body holds the same reports, however it words them. */
   isIn(body: string): boolean;
 }
@@ -88,7 +90,7 @@ export class StickyComment {
       }
 
       const merged = this.merge(comments);
-      if (whenGreen === 'delete' && merged.isOurs && !merged.isFailing) {
+      if (whenGreen === 'delete' && merged.isOurs && !merged.isFailing && !merged.isRunning) {
         await this.remove(comments);
         return { did: 'deleted' };
       }

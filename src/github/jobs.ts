@@ -19,6 +19,7 @@ export interface Job extends Progress {
   head_sha?: string;
   workflow_name?: string | null;
   labels?: string[];
+  runner_name?: string | null;
   steps?: Step[];
 }
 
@@ -28,6 +29,12 @@ export interface LatestJob extends Job {
   copies: Job[];
   /** The attempts that a re-run has replaced, the newest first. */
   replaced: Job[];
+}
+
+export interface JobList {
+  jobs: Job[];
+  /** How many GitHub says that there are. */
+  total: number;
 }
 
 export interface Period {
@@ -40,12 +47,12 @@ export function periodOf({ started_at, completed_at }: Progress): Period | undef
   return start <= end ? { start, end } : undefined;
 }
 
-export function hasFailed({ conclusion }: Progress): boolean {
+export function hasFailed({ conclusion }: Pick<Progress, 'conclusion'>): boolean {
   return conclusion === 'failure' || conclusion === 'startup_failure';
 }
 
 /** A job that hits its `timeout-minutes` is cancelled too. */
-export function wasStopped({ conclusion }: Progress): boolean {
+export function wasStopped({ conclusion }: Pick<Progress, 'conclusion'>): boolean {
   return conclusion === 'cancelled' || conclusion === 'timed_out';
 }
 
@@ -54,8 +61,9 @@ export async function listJobs(
   api: Api,
   runId: number,
   named: (name: string) => string,
-): Promise<Job[]> {
-  const jobs = await allPages<Job>(async (paging) => {
+): Promise<JobList> {
+  let total = 0;
+  const listed = await allPages<Job>(async (paging) => {
     const { data, headers } = await api.retrying(() =>
       api.rest.actions.listJobsForWorkflowRun({
         ...api.call(),
@@ -64,15 +72,17 @@ export async function listJobs(
         filter: 'all',
       }),
     );
+    total = Math.max(total, data.total_count);
     return { data: data.jobs, headers };
   });
   // A job that starts between two pages shifts the list.
-  return [...new Map(jobs.map((job) => [job.id, job])).values()].map((job) => ({
+  const jobs = [...new Map(listed.map((job) => [job.id, job])).values()].map((job) => ({
     ...job,
     name: named(job.name),
     labels: job.labels?.map(named),
     steps: job.steps?.map((step) => ({ ...step, name: named(step.name) })),
   }));
+  return { jobs, total };
 }
 
 /** Each job as it stands in an attempt. */

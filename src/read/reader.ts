@@ -1,160 +1,141 @@
 import { UserError, reasonOf } from '../base/errors.js';
-import type { Head } from './formats/format.js';
-import { parserFor } from './formats/index.js';
+import { Router } from './formats/router.js';
 import { plainBytes } from './input/bytes.js';
 import { decode } from './input/decode.js';
 import type { Input } from './input/input.js';
+import { inWholeLines } from './input/lines.js';
 import { withoutMasks } from './input/masks.js';
-import { Collector, type LoadingParser, type LogRecord } from './record.js';
+import { PAUSE, untilStopped, withPauses } from './input/waiting.js';
+import { Collector, type LogRecord } from './record.js';
+
+/** How the reading of an input ended, and what it showed besides its records. */
+export interface Ending extends Pick<Collector, 'found' | 'titles' | 'unterminated'> {
+  /** Why it could not be read, or not all of it. */
+  error?: UserError;
+  /** Why we did not wait for its end. It completes "since". */
+  stoppedBy?: string;
+}
 
 export interface Part {
   input: Input;
   records: LogRecord[];
   /** How much text these records were read from. */
   length: number;
+  /** Set on the last part of each input. */
+  ending?: Ending;
 }
 
 export interface ReadOptions {
-  /** Gets the values of `add-mask` lines, before any record that follows them. */
+  /** Gets the values of `add-mask` commands: those of files first of all, and a pipe's as they come. */
   onMasks?: (values: string[], input: Input) => void;
   /** Gives a year to the times that have none. */
   now?: number;
   /** Leaves test results and findings in JSON as their own records, for the user to lay out or judge. */
   keepsJson?: boolean;
-  /** The taker drops each batch before the next, which allows a quicker way to read. */
+  /**
+   * The caller prints each batch and drops it before the next. So a pipe's records are handed over
+   * whenever it pauses, and a quicker way to read is allowed.
+   */
   isStreamed?: boolean;
+  /** Ends the input under way as if it had no more bytes. Its reason becomes `stoppedBy`. */
+  stop?: AbortSignal;
 }
 
-const HEAD_LENGTH = 32 * 1024;
-const HEAD_LINES = 40;
-/** How long a pipe's first line waits for the next ones, which may show it to be a header. */
-const HEAD_WAIT_MS = 100;
-/** How long a pipe's last line waits for its stack trace. */
-const TRACE_WAIT_MS = 50;
-const PAUSE = Symbol('pause');
 /** Small files share a batch, and so a column width. */
 const BATCH_LENGTH = 12 * 1024;
 /** A format may hold its records back until its end. All at once, their events would fill memory. */
 const MOST_IN_BATCH = 2048;
 
-/** Bytes → text → records, in batches. Nothing more is read until a batch has been taken. */
+/**
+ * Bytes → text → records, in batches. Nothing more is read until a batch has been taken. It does not
+ * throw for an input: what was read is kept, and the input's `ending` says what went wrong.
+ */
 export async function* readRecords(
   inputs: readonly Input[],
   options: ReadOptions = {},
 ): AsyncGenerator<Part[]> {
+  for (const input of inputs) await findMasks(input, options);
   let batch: Part[] = [];
   let length = 0;
   for (const input of inputs) {
-    try {
-      for await (const part of readInput(input, options)) {
-        length += part.length;
-        // Even with no records, a long read must give its taker a turn to mind the heap.
-        if (part.records.length === 0 && length < BATCH_LENGTH) continue;
-        while (part.records.length > MOST_IN_BATCH) {
-          batch.push({ input, records: part.records.splice(0, MOST_IN_BATCH), length: 0 });
-          yield batch.splice(0);
-        }
-        batch.push(part);
-        if (!input.live && length < BATCH_LENGTH) continue;
-        yield batch;
-        batch = [];
-        length = 0;
+    for await (const part of readInput(input, options)) {
+      length += part.length;
+      // Yield empty batches too, so that the caller of a long read can check memory.
+      if (part.records.length === 0 && !part.ending && length < BATCH_LENGTH) continue;
+      while (part.records.length > MOST_IN_BATCH) {
+        batch.push({ input, records: part.records.splice(0, MOST_IN_BATCH), length: 0 });
+        yield batch.splice(0);
       }
-    } catch (error) {
-      if (batch.length > 0) yield batch;
-      throw error instanceof UserError
-        ? error
-        : new UserError(`Cannot read "${input.name}": ${reasonOf(error)}.`);
+      batch.push(part);
+      if (!input.live && length < BATCH_LENGTH) continue;
+      yield batch;
+      batch = [];
+      length = 0;
     }
   }
   if (batch.length > 0) yield batch;
 }
 
-async function* readInput(
-  input: Input,
-  { onMasks, now, keepsJson, isStreamed }: ReadOptions,
-): AsyncGenerator<Part> {
-  const out = new Collector(input.name, now);
-  out.keepsJson = keepsJson;
-  out.isStreamed = isStreamed;
+/** A mask may stand after its value, so a file is searched for masks before any of it is used. */
+async function findMasks(input: Input, { onMasks, stop }: ReadOptions): Promise<void> {
+  if (input.live || !onMasks) return;
+  try {
+    const bytes = untilStopped(input.preview?.() ?? input.bytes(), stop);
+    const lines = inWholeLines(decode(plainBytes(input.name, bytes, () => undefined)));
+    const texts = withoutMasks(lines, (values) => onMasks(values, input));
+    while (!(await texts.next()).done);
+  } catch {
+    // Reading it for its records meets the same error, and tells of it.
+  }
+}
+
+async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Part> {
+  const { onMasks, now, keepsJson, isStreamed, stop } = options;
+  const out = Object.assign(new Collector(input.name, now), { keepsJson, isStreamed });
+  const router = new Router(out, input.size);
+  const ending: Partial<Ending> = {};
   let damage: string | undefined;
-  let parser: LoadingParser | undefined;
-  const bytes = plainBytes(input, (reason) => (damage = reason));
-  const texts = withoutMasks(decode(bytes), (values) => onMasks?.(values, input));
-  const pieces = withHead(texts, input);
-  for await (const text of input.live ? withPauses(pieces, () => out.unfinished > 0) : pieces) {
-    if (text === PAUSE) yield { input, records: out.takeAll(), length: 0 };
-    else {
-      await (parser ??= await parserFor(headOf(text, input), out)).push(text);
-      yield { input, records: out.takeFinished(), length: text.length };
+
+  /** Ends early on an error, so that the parsers still give up what they hold. */
+  async function* bytes(): AsyncGenerator<Buffer> {
+    try {
+      const chunks = untilStopped(input.bytes(), stop, (reason) => (ending.stoppedBy = reason));
+      yield* plainBytes(input.name, chunks, (reason) => (damage = reason));
+    } catch (error) {
+      ending.error = asUserError(error, input);
     }
   }
-  await parser?.end();
-  if (damage) out.unreadable(damage);
-  yield { input, records: out.takeAll(), length: 0 };
-}
 
-function headOf(start: string, { size }: Input): Head {
-  const text = start.slice(0, HEAD_LENGTH).replace(/^\ufeff/, '');
-  return { text, lines: text.split('\n', HEAD_LINES), whole: start.length <= HEAD_LENGTH, size };
-}
-
-/** The same text, with a first piece long enough to tell its format by. */
-async function* withHead(texts: AsyncGenerator<string>, { live }: Input): AsyncGenerator<string> {
-  let head = '';
-  let timer: NodeJS.Timeout | undefined;
-  let waited: Promise<undefined> | undefined;
-  let next = texts.next();
+  const texts = withoutMasks(inWholeLines(decode(bytes())), (values) => onMasks?.(values, input));
+  let hasText = false;
   try {
-    while (head.length <= HEAD_LENGTH) {
-      const result = await (waited ? Promise.race([next, waited]) : next);
-      if (!result || result.done) break;
-      head += result.value;
-      next = texts.next();
-      if (live && head.trim() !== '') {
-        waited ??= new Promise(
-          (resolve) => (timer = setTimeout(() => resolve(undefined), HEAD_WAIT_MS)),
-        );
+    for await (const text of input.live && isStreamed ? withPauses(texts) : texts) {
+      if (text === PAUSE) {
+        router.pause();
+        yield { input, records: out.takeDecided(), length: 0 };
+      } else {
+        hasText = true;
+        await router.push(text);
+        yield { input, records: out.takeFinished(), length: text.length };
       }
     }
-    // An error of the read under way surfaces below, and must not count as unhandled until then.
-    next.catch(() => undefined);
-    yield head;
-    const result = await next;
-    if (!result.done) yield result.value;
-    yield* texts;
-  } finally {
-    clearTimeout(timer);
-    texts.return(undefined).catch(() => undefined);
+    // An input that could not be opened is not also an empty one.
+    if (hasText || !(ending.error ?? ending.stoppedBy)) await router.end();
+  } catch (error) {
+    ending.error ??= asUserError(error, input);
   }
+  if (damage) out.unreadable(damage);
+  const { found, titles, unterminated } = out;
+  yield {
+    input,
+    records: out.takeAll(),
+    length: 0,
+    ending: { ...ending, found, titles, unterminated },
+  };
 }
 
-/** The same text, with a `PAUSE` wherever something `isWaiting` and no more comes for a while. */
-async function* withPauses(
-  texts: AsyncGenerator<string>,
-  isWaiting: () => boolean,
-): AsyncGenerator<string | typeof PAUSE> {
-  try {
-    for (;;) {
-      const next = texts.next();
-      if (isWaiting() && (await isLate(next, TRACE_WAIT_MS))) yield PAUSE;
-      const result = await next;
-      if (result.done) return;
-      yield result.value;
-    }
-  } finally {
-    texts.return(undefined).catch(() => undefined);
-  }
-}
-
-function isLate(work: Promise<unknown>, ms: number): Promise<boolean> {
-  return new Promise((resolve) => {
-    // After a stall the timer fires first, so what has arrived meanwhile gets one more turn.
-    const timer = setTimeout(() => setImmediate(resolve, true), ms);
-    const inTime = (): void => {
-      clearTimeout(timer);
-      resolve(false);
-    };
-    work.then(inTime, inTime);
-  });
+function asUserError(error: unknown, { name }: Input): UserError {
+  return error instanceof UserError
+    ? error
+    : new UserError(`Cannot read "${name}": ${reasonOf(error)}.`);
 }

@@ -1,4 +1,4 @@
-import type { Finder } from './span.js';
+import type { Finder, Span } from './span.js';
 import { SecretValues } from './values.js';
 
 // .NET counts U+0085 as white space, and JavaScript does not.
@@ -38,12 +38,15 @@ const LINE_END = /[\r\n]|$/g;
 /** A script's text, in which the value is yet to be filled in. */
 const VARIABLE = /"?\$(?:[A-Z_]+|\{\w{1,64}\}|\{\{[\w .-]{1,80}\}\})(?=["';]| [&|]|[\r\n]|$)/y;
 
-/**
- * Finds the value of each add-mask command in a text, also of one that is only quoted, as by
- * `set -x`, and wherever else the text repeats that value.
- */
-export const findMasks: Finder = (text, spans) => {
-  let values: SecretValues | undefined;
+interface Mention {
+  span: Span;
+  /** What the script may have meant by it. */
+  values: string[];
+}
+
+/** The add-mask commands in a text, also those that are only quoted, as by `set -x`. */
+function mentionsIn(text: string): Mention[] {
+  const mentions: Mention[] = [];
   MENTION.lastIndex = 0;
   for (let match; (match = MENTION.exec(text));) {
     const start = (VARIABLE.lastIndex = MENTION.lastIndex);
@@ -55,11 +58,24 @@ export const findMasks: Finder = (text, spans) => {
     const end = (MENTION.lastIndex = ending.exec(text)?.index ?? text.length);
     const value = text.slice(start, end);
     if (!value.trim()) continue;
-    spans.push([start, end]);
-    values ??= new SecretValues();
-    values.add(value.replace(BRACKET_ESCAPES, decodeURIComponent).replaceAll("'\\''", "'"));
+    const values = [value.replace(BRACKET_ESCAPES, decodeURIComponent).replaceAll("'\\''", "'")];
     // In a command line, more commands may follow a value that is not quoted.
-    if (before === ' ') values.add(/^["']?([^"';&|]*)/.exec(value)?.[1] ?? '');
+    if (before === ' ') values.push(/^["']?([^"';&|]*)/.exec(value)?.[1] ?? '');
+    mentions.push({ span: [start, end], values });
   }
-  values?.find(text, spans);
+  return mentions;
+}
+
+export function masksMentionedIn(text: string): string[] {
+  return mentionsIn(text).flatMap(({ values }) => values);
+}
+
+/** Finds the value of each add-mask command in a text, and wherever else the text repeats it. */
+export const findMasks: Finder = (text, spans) => {
+  let known: SecretValues | undefined;
+  for (const { span, values } of mentionsIn(text)) {
+    spans.push(span);
+    for (const value of values) (known ??= new SecretValues()).add(value);
+  }
+  known?.find(text, spans);
 };

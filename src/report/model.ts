@@ -30,6 +30,10 @@ export interface Report extends Times {
   counts: Counts;
   tests: TestCounts;
   run: Run;
+  /** False while a job still runs, or may be missing from what GitHub listed. */
+  isFinal: boolean;
+  /** No job has ended and no event was found, so nothing is known to have passed. */
+  isEmpty: boolean;
   legs: readonly Leg[];
   /** New ones first. */
   failures: Finding[];
@@ -52,6 +56,8 @@ export interface Report extends Times {
 export interface ReportOptions {
   title: Redacted<string>;
   run: Run;
+  /** False if GitHub's record was asked for, and not all of it came. */
+  isRunRead: boolean;
   tables: ViewTable[];
   fields: (event: SafeEvent) => readonly string[] | undefined;
   leastRank: number;
@@ -78,6 +84,8 @@ export function buildReport(roster: Roster, options: ReportOptions): Report {
 
   const entries = legs.flatMap((leg) => leg.entries);
   const standing = { run, legs, counts, failures, status: statusOf(counts) };
+  const isFinal = options.isRunRead && legs.every(({ result }) => result !== 'running');
+  const isAllWarnings = LEVELS.every((level) => level === 'WARN' || counts[level] === 0);
   return {
     ...standing,
     ...timesOf(legs),
@@ -88,6 +96,8 @@ export function buildReport(roster: Roster, options: ReportOptions): Report {
     entries,
     detailOf,
     verdict: verdictOf(standing),
+    isFinal,
+    isEmpty: standing.status === 'empty' || (!isFinal && isAllWarnings),
     warnings: findings('warnings'),
     retried: findings('retried'),
     rerun: gather(roster.rerun, detailOf),

@@ -1,8 +1,9 @@
-import { UserError } from '../base/errors.js';
+import { UsageError, UserError } from '../base/errors.js';
 
 /** Holds errors back until everything that can still be done has been. */
 export class DeferredErrors {
   private readonly messages = new Set<string>();
+  private isUsage = false;
 
   get any(): boolean {
     return this.messages.size > 0;
@@ -10,6 +11,7 @@ export class DeferredErrors {
 
   add(error: unknown): void {
     if (!(error instanceof UserError)) throw error;
+    this.isUsage ||= error instanceof UsageError;
     for (const message of error.messages) this.messages.add(message);
   }
 
@@ -22,7 +24,7 @@ export class DeferredErrors {
     }
   }
 
-  raise(): void {
-    if (this.any) throw new UserError(...this.messages);
+  raise(Kind: typeof UserError = this.isUsage ? UsageError : UserError): void {
+    if (this.any) throw new Kind(...this.messages);
   }
 }

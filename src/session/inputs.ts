@@ -3,7 +3,13 @@ import type { Draft } from '../event/event.js';
 import { inActions } from '../github/context.js';
 import { readLine } from '../read/formats/text/lines.js';
 import { findFiles } from '../read/input/paths.js';
-import { stdinInput, textInput, withoutRepeats, type Input } from '../read/input/input.js';
+import {
+  failedInput,
+  stdinInput,
+  textInput,
+  withoutRepeats,
+  type Input,
+} from '../read/input/input.js';
 import { readRecords, type Part, type ReadOptions } from '../read/reader.js';
 import type { LogRecord } from '../read/record.js';
 import { stripAnsi } from '../redact/ansi.js';
@@ -12,15 +18,13 @@ import type { Uses } from './session.js';
 
 export type InputUses = Uses<'settings' | 'operands' | 'host' | 'root' | 'frontend'>;
 
-/** What `from`, FILE arguments and `events` name. */
-export async function namedInputs(session: InputUses): Promise<Input[]> {
+/** What `from`, FILE arguments and `events` name. A path that leads nowhere is an input with an `error`. */
+export async function findInputs(session: InputUses): Promise<Input[]> {
   const { settings, operands, host, root, frontend } = session;
-  const errors: string[] = [];
-  const find = (label: string, base: string, pattern: string): Promise<Input[]> =>
-    findFiles(root, base, pattern).catch((error: Error) => {
-      errors.push(label + error.message);
-      return [];
-    });
+  const find = async (label: string, base: string, pattern: string): Promise<Input[]> =>
+    (await findFiles(root, base, pattern)).map((input) =>
+      input.error ? failedInput(input.name, new UsageError(label + input.error.message)) : input,
+    );
   const found: Input[][] = [];
   for (const path of settings.from ?? []) {
     found.push(await find(`${frontend.label('from')}: `, root, path));
@@ -28,37 +32,75 @@ export async function namedInputs(session: InputUses): Promise<Input[]> {
   for (const path of operands) {
     found.push(path === '-' ? [stdinInput(host)] : await find('', host.cwd, path));
   }
-  if (errors.length > 0) throw new UsageError(...errors);
   const text = settings.events === undefined ? [] : [textInput('events', settings.events)];
   return [...withoutRepeats(found.flat()), ...text];
 }
 
+/** Like `findInputs`, for a command that gives no verdict and so needs all of them. */
+export async function namedInputs(session: InputUses): Promise<Input[]> {
+  const inputs = await findInputs(session);
+  const errors = inputs.flatMap(({ error }) => error?.messages ?? []);
+  if (errors.length > 0) throw new UsageError(...errors);
+  return inputs;
+}
+
 export type ReadUses = Uses<'host' | 'redactor' | 'settings'>;
 
-interface InputOptions extends Pick<ReadOptions, 'isStreamed'> {
+export interface InputOptions extends Pick<ReadOptions, 'isStreamed' | 'stop'> {
   handOn?: 'all' | 'piped';
   keepsJson: boolean;
 }
 
 /**
- * Reads inputs, and hides from then on what their `add-mask` lines name. A pipe's masks were meant
- * for the runner and are handed on to it. With `handOn: 'all'`, so are those of files.
+ * Reads inputs, and hides what their `add-mask` commands name. A pipe's masks were meant for the
+ * runner and are handed on to it. With `handOn: 'all'`, so are those of files.
  */
-export async function* readInputs(
+export async function* readParts(
   session: ReadUses,
   inputs: readonly Input[],
   { handOn = 'piped', ...options }: InputOptions,
 ): AsyncGenerator<Part[]> {
   const { host, redactor } = session;
+  const [hidden, handedOn] = [new Set<string>(), new Set<string>()];
   const onMasks = (values: string[], { live }: Input): void => {
-    redactor.addSecrets(values);
+    const fresh = (seen: Set<string>): string[] =>
+      values.filter((value) => !seen.has(value) && seen.add(value));
+    redactor.addSecrets(fresh(hidden));
     // Only a runner swallows the command. It reads both streams, and stdout may be a document.
     if (!inActions(host.env) || (handOn === 'piped' && !live)) return;
-    host.stderr.write(values.map((value) => `${maskCommand(value)}\n`).join(''));
+    const commands = fresh(handedOn).map((value) => `${maskCommand(value)}\n`);
+    if (commands.length > 0) host.stderr.write(commands.join(''));
   };
   for await (const parts of readRecords(inputs, { ...options, onMasks, now: host.now() })) {
-    for (const { records } of parts) hideAcrossParts(session, records);
+    for (const { records } of parts) {
+      hideAcrossParts(session, records);
+      hideAcrossPauses(session, records);
+    }
     yield parts;
+  }
+}
+
+/** Like `readParts`, but throws at the first input that cannot be read. */
+export async function* readInputs(...args: Parameters<typeof readParts>): AsyncGenerator<Part[]> {
+  for await (const parts of readParts(...args)) {
+    yield parts;
+    for (const { ending } of parts) if (ending?.error) throw ending.error;
+  }
+}
+
+/**
+ * An earlier line of an output may give away a secret in a later one. So lines that came after a
+ * pause are redacted together with those before it, which are then dropped again.
+ */
+function hideAcrossPauses({ redactor }: ReadUses, records: readonly LogRecord[]): void {
+  for (const record of records) {
+    if (record.kind !== 'draft' || !record.draft.continues) continue;
+    const { continues, output = '' } = record.draft;
+    const [before = [], all = []] = redactor
+      .texts([continues.text, `${continues.text}\n${output}`])
+      .map((text) => text.split('\n'));
+    const shared = all.findIndex((line, at) => line !== before[at]);
+    record.draft.output = shared < 0 ? undefined : all.slice(shared).join('\n');
   }
 }
 

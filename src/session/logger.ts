@@ -50,7 +50,15 @@ export class Logger {
   }
 
   async store(drafts: readonly Draft[]): Promise<SafeEvent[]> {
-    const events = await this.count(drafts);
+    return this.keep(await this.count(drafts));
+  }
+
+  /** Stores and counts what the user has been told in another way. It gets no line or annotation. */
+  async storeTold(draft: Draft): Promise<void> {
+    for (const { level } of this.keep(await this.factory.create([draft]))) this.counts[level]++;
+  }
+
+  private keep(events: SafeEvent[]): SafeEvent[] {
     try {
       if (events.length > 0) this.append?.(events);
     } catch (error) {
@@ -71,8 +79,8 @@ export class Logger {
     return events;
   }
 
-  async print(events: readonly SafeEvent[]): Promise<void> {
-    await this.printer.print(events).catch((error: unknown) => this.errors.add(error));
+  async print(events: readonly SafeEvent[], stop?: AbortSignal): Promise<void> {
+    await this.printer.print(events, stop).catch((error: unknown) => this.errors.add(error));
   }
 
   async close(): Promise<void> {

@@ -29,14 +29,16 @@ export class Printer {
     this.hidden = LEVELS.filter((level) => RANK[level] < RANK[settings['log-level']]);
   }
 
-  async print(events: readonly SafeEvent[]): Promise<void> {
+  /** With `stop`, a reader that stalls does not keep a signal from being heard. */
+  async print(events: readonly SafeEvent[], stop?: AbortSignal): Promise<void> {
     const { host, settings } = this.session;
     const sink = settings.stderr ? host.stderr : host.stdout;
     const shown = events.some(this.isHidden) ? events.filter((it) => !this.isHidden(it)) : events;
     if (shown.length === 0 || sink.closed) return;
     const { text, column } = await this.render(shown, this.look);
     this.column = column;
-    sink.write(text);
+    if (stop) await sink.send(text, stop);
+    else sink.write(text);
   }
 
   async plainLine(event: SafeEvent): Promise<string> {

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, write, writeSync } from 'node:fs';
 import { UserError, reasonOf, codeOf } from '../base/errors.js';
 import { pause } from './pause.js';
 import { borrowUtf8 } from './utf8.js';
@@ -6,6 +6,8 @@ import { borrowUtf8 } from './utf8.js';
 /** Where a command's output has left off. Sinks that lead to the same place share one. */
 export interface Cursor {
   midLine: boolean;
+  /** The reader takes nothing, and we have been told to stop. */
+  isStalled?: boolean;
 }
 
 /** Standard output or standard error. */
@@ -15,6 +17,8 @@ export interface Sink {
    * whatever produces it.
    */
   write(text: string): void;
+  /** Like `write`, but waits without blocking. Once `stop` is aborted, it gives up on a stalled reader. */
+  send(text: string, stop: AbortSignal): Promise<void>;
   readonly cursor: Cursor;
   /** The reader has gone, as `head` does. Further text is dropped. */
   readonly closed: boolean;
@@ -54,33 +58,73 @@ function placeOf(fd: 1 | 2, stream: () => NodeJS.WriteStream): Place {
 /** Writes to the descriptor itself: setting up Node's stream is a tenth of a step's time. */
 function createSink({ fd, stream, terminal }: Place, cursor: Cursor): Sink {
   let opened: NodeJS.WriteStream | undefined;
+  function onOwnLine(lines: string): string {
+    const text = cursor.midLine ? `\n${lines}` : lines;
+    cursor.midLine = false;
+    return text;
+  }
+  /** Returns 0, for the bytes that the failed write took. */
+  function failed(error: unknown): 0 {
+    if (codeOf(error) === 'EAGAIN') pause(1);
+    else {
+      sink.closed = true;
+      if (fd === 1 && !isClosedPipe(error)) {
+        throw new UserError(`Cannot write to standard output: ${reasonOf(error)}.`);
+      }
+    }
+    return 0;
+  }
+  const isOpen = (): boolean => !sink.closed && !cursor.isStalled;
   const sink = {
     closed: false,
     cursor,
     columns: terminal ? stream().columns || 80 : undefined,
     stream: () => (opened ??= stream().on('error', () => undefined)),
     write(lines: string): void {
-      const text = cursor.midLine ? `\n${lines}` : lines;
-      cursor.midLine = false;
       // Only Node's stream knows how to give Unicode to a Windows console.
-      if (terminal) return void stream().write(text);
-      const bytes = borrowUtf8([text]);
-      for (let done = 0; done < bytes.length && !sink.closed;) {
+      if (terminal) return void stream().write(onOwnLine(lines));
+      const bytes = borrowUtf8([onOwnLine(lines)]);
+      for (let done = 0; done < bytes.length && isOpen();) {
         try {
           done += writeSync(fd, bytes, done);
         } catch (error) {
-          if (codeOf(error) === 'EAGAIN') pause(1);
-          else {
-            sink.closed = true;
-            if (fd === 1 && !isClosedPipe(error)) {
-              throw new UserError(`Cannot write to standard output: ${reasonOf(error)}.`);
-            }
-          }
+          failed(error);
         }
       }
     },
+    async send(lines: string, stop: AbortSignal): Promise<void> {
+      if (terminal) return sink.write(lines);
+      const bytes = Buffer.from(borrowUtf8([onOwnLine(lines)]));
+      const writeAll = async (): Promise<void> => {
+        for (let done = 0; done < bytes.length && isOpen();) {
+          done += await writeSome(fd, bytes.subarray(done)).catch(failed);
+        }
+      };
+      if (!(await endsInTime(writeAll(), stop))) cursor.isStalled = true;
+    },
   };
   return sink;
+}
+
+function writeSome(fd: number, bytes: Buffer): Promise<number> {
+  return new Promise((resolve, reject) => {
+    write(fd, bytes, (error, count) => (error ? reject(error) : resolve(count)));
+  });
+}
+
+/** Waits for work, but no longer than a second once `stop` is aborted. */
+function endsInTime(work: Promise<void>, stop: AbortSignal): Promise<boolean> {
+  let timer: NodeJS.Timeout | undefined;
+  let countDown = (): void => undefined;
+  return new Promise<boolean>((resolve, reject) => {
+    countDown = () => void (timer = setTimeout(resolve, 1000, false));
+    if (stop.aborted) countDown();
+    else stop.addEventListener('abort', countDown);
+    work.then(() => resolve(true), reject);
+  }).finally(() => {
+    clearTimeout(timer);
+    stop.removeEventListener('abort', countDown);
+  });
 }
 
 function isClosedPipe(error: unknown): boolean {

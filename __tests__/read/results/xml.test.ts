@@ -112,7 +112,7 @@ describe('JUnit XML', () => {
 
   test.each([
     '<testsuites/>',
-    suite('', 'tests="3"'),
+    suite('', 'tests="0"'),
     '<TestRun/>',
     '<test-run/>',
     '<assemblies/>',

@@ -84,12 +84,9 @@ interface PassedStep {
 }
 
 async function readBaseline(session: ExplainUses, path: string): Promise<PassedStep[]> {
-  let files: Input[];
-  try {
-    files = await findFiles(session.root, session.host.cwd, path);
-  } catch (error) {
-    throw new UsageError(`--baseline: ${(error as Error).message}`);
-  }
+  const files = await findFiles(session.root, session.host.cwd, path);
+  const error = files.find((file) => file.error)?.error;
+  if (error) throw new UsageError(`--baseline: ${error.message}`);
   const passed: PassedStep[] = [];
   let room = BASELINE_LENGTH;
   for (const file of files) {

@@ -1,54 +1,70 @@
 import { statSync } from 'node:fs';
-import { createDrafter } from '../../read/fields/drafts.js';
+import type { Stake } from '../../read/input-evidence.js';
 import { identityOf } from '../../read/input/input.js';
-import type { Part } from '../../read/reader.js';
-import { createHeapKeeper } from '../../system/heap.js';
-import { LevelGuard } from '../../session/level-guard.js';
+import type { SafeEvent } from '../../redact/redactor.js';
+import { findInputs, type InputUses } from '../../session/inputs.js';
+import { readAndJudge, type DraftPart } from '../../session/judged-inputs.js';
 import type { Logger } from '../../session/logger.js';
 import type { Uses } from '../../session/session.js';
-import { namedInputs, readInputs, type InputUses } from '../../session/inputs.js';
+import { STOP_SIGNALS } from '../../system/signals.js';
 
-/** `hasLevel` is whether the user gave a level for the records that have none. */
+type BatchUses = InputUses & Uses<'tell' | 'redactor'>;
+
+/**
+ * Logs the records of the inputs. `hasLevel` is whether the user gave a level for those that have
+ * none. Returns the signal that stopped it, if one did: all that was read is stored even then.
+ */
 export async function logBatch(
-  session: InputUses & Uses<'tell' | 'redactor'>,
+  session: BatchUses,
   logger: Logger,
   { hasLevel }: { hasLevel: boolean },
-): Promise<void> {
-  const inputs = await namedInputs(session);
+): Promise<NodeJS.Signals | undefined> {
+  const { host, settings } = session;
+  const inputs = await findInputs(session);
   const stats = logger.file && statSync(logger.file.real, { bigint: true, throwIfNoEntry: false });
   const eventsFile = stats && identityOf(stats);
-  const draftOf = createDrafter((warning) => session.tell('warning', warning));
-  const mayFail = session.settings['fail-on'] !== 'never';
-  const printsOnly = !logger.file && !mayFail;
-  const verdict = mayFail && !hasLevel ? session.frontend.label('fail-on') : undefined;
-  const guard = new LevelGuard(verdict, (draft) => logger.factory.hasLevelView(draft));
+  const printsOnly = !logger.file && settings['fail-on'] === 'never';
+  const stop = new AbortController();
 
-  const keepHeapSmall = createHeapKeeper(session.host.v8Version);
-  const keepsJson = await logger.factory.isJudgedByView();
-
-  async function logParts(parts: readonly Part[]): Promise<void> {
-    const kept = [];
-    for (const part of parts) {
-      // Taken out, since the readers hold on to the part while they make the next one.
-      const records = part.records.splice(0);
-      const stored = eventsFile !== undefined && part.input.identity === eventsFile;
-      const drafts = [];
-      for (const record of records) drafts.push(draftOf(record));
-      kept.push(await (stored ? logger.count(drafts) : logger.store(drafts)));
-      guard.see(part.input, records, drafts);
+  async function take(parts: readonly DraftPart[]): Promise<boolean> {
+    const kept: SafeEvent[][] = [];
+    for (const { input, drafts } of parts) {
+      const isStored = eventsFile !== undefined && input.identity === eventsFile;
+      kept.push(await (isStored ? logger.count(drafts) : logger.store(drafts)));
     }
-    await logger.print(kept.length === 1 ? (kept[0] ?? []) : kept.flat());
+    await logger.print(kept.length === 1 ? (kept[0] ?? []) : kept.flat(), stop.signal);
+    if (!host.stdout.closed) return true;
+    // With no one reading, a file is still worth storing to its end. A pipe may have no end.
+    if (parts.at(-1)?.input.live) stop.abort('standard output was closed');
+    return !printsOnly;
   }
 
-  for await (const parts of readInputs(session, inputs, {
-    handOn: 'all',
-    keepsJson,
-    isStreamed: true,
-  })) {
-    keepHeapSmall();
-    await logParts(parts);
-    // With no one reading, a file is still worth storing to its end. A pipe may have no end.
-    if (session.host.stdout.closed && (printsOnly || parts.at(-1)?.input.live)) break;
+  let received: NodeJS.Signals | undefined;
+  const listeners = STOP_SIGNALS.map((signal) =>
+    host.onSignal(signal, () => {
+      received ??= signal;
+      stop.abort(`${signal} stopped the reading`);
+    }),
+  );
+  try {
+    await readAndJudge(session, inputs, {
+      stake: hasLevel ? { on: 'nothing' } : stakeOf(session, logger),
+      factory: logger.factory,
+      errors: logger.errors,
+      hasOtherEvents: Object.values(logger.counts).some(Boolean),
+      handOn: 'all',
+      isStreamed: true,
+      stop: stop.signal,
+      take,
+      takeGap: (draft) => logger.storeTold(draft),
+    });
+  } finally {
+    for (const stopListening of listeners) stopListening();
   }
-  for (const warning of guard.warnings()) session.tell('warning', warning);
+  return received;
+}
+
+function stakeOf({ settings, frontend }: BatchUses, logger: Logger): Stake {
+  if (settings['fail-on'] !== 'never') return { on: 'verdict', name: frontend.label('fail-on') };
+  return { on: logger.file || frontend.kind === 'action' ? 'events' : 'nothing' };
 }

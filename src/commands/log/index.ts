@@ -1,5 +1,5 @@
 import type { Draft } from '../../event/event.js';
-import { UsageError } from '../../base/errors.js';
+import { UserError } from '../../base/errors.js';
 import { reaches, statusOf } from '../../event/tally.js';
 import { isGiven } from '../../settings/parse.js';
 import { failOn } from '../../session/fail-on.js';
@@ -21,17 +21,22 @@ export async function log(session: Session): Promise<number> {
     withOutput: true,
   });
   if (single) await logger.log([await draftOf(session, logger.file)]);
-  if (batch) {
-    const { logBatch } = await import('./batch.js');
-    const hasLevel = !single && isGiven(session.given.level);
-    await logBatch(session, logger, { hasLevel }).catch((error: unknown) => {
-      if (error instanceof UsageError && !single) throw error;
-      logger.errors.add(error);
-    });
-  }
+  const hasLevel = !single && isGiven(session.given.level);
+  const signal = batch
+    ? await (
+        await import('./batch.js')
+      )
+        .logBatch(session, logger, { hasLevel })
+        .catch((error: unknown) => logger.errors.add(error))
+    : undefined;
   await logger.close();
-  logger.errors.raise();
-
+  // Ending by the signal itself lets a shell tell that we were stopped, and stop too.
+  if (signal) {
+    session.host.kill(session.host.pid, signal);
+    return 1;
+  }
+  // Beside a line that was logged, a path that names no file is no mere error of usage.
+  logger.errors.raise(single ? UserError : undefined);
   if (!reaches(logger.counts, settings['fail-on'])) return 0;
   return failOn(session, statusOf(logger.counts));
 }

@@ -76,11 +76,12 @@ async function publish(
   if (failures.some(({ event }) => event.unfinished) && (await isOutdated())) {
     return { note: NOTES.superseded };
   }
+  const whenGreen = WHEN_GREEN[settings.comment] ?? 'post';
   const sticky = new StickyComment(api, {
     pr,
     keys: keysOf(session, report),
     content: contentOf(session, report),
-    whenGreen: WHEN_GREEN[settings.comment] ?? 'post',
+    whenGreen: whenGreen === 'delete' && !report.isFinal ? 'update' : whenGreen,
     isOutdated,
   });
   const { did, url } = await api.retrying(() => sticky.sync());
@@ -95,11 +96,11 @@ function keysOf({ settings }: CommentUses, { run }: Report): Wanted['keys'] {
 }
 
 function contentOf({ settings, ci = {}, redactor }: CommentUses, report: Report): ReportContent {
-  const { status, counts, run } = report;
+  const { status, isEmpty, counts, run } = report;
   return new ReportContent(report, {
     writer: redactor.text(identityOf(ci).name),
     // A job that reports on another run has no twin in it.
     jobId: (ci.runId === run.id && ci.jobId) || '',
-    failing: status === 'err' || status === 'empty' || reaches(counts, settings['fail-on']),
+    failing: status === 'err' || isEmpty || reaches(counts, settings['fail-on']),
   });
 }

@@ -1,25 +1,24 @@
 import { existsSync } from 'node:fs';
-import { messagesOf } from '../../base/errors.js';
+import { UserError } from '../../base/errors.js';
 import type { Draft } from '../../event/event.js';
+import { judge } from '../../event/evidence.js';
 import { RANK } from '../../event/level.js';
-import { createDrafter } from '../../read/fields/drafts.js';
 import { findAnyFiles } from '../../read/input/paths.js';
 import type { LogRecord } from '../../read/record.js';
-import { withoutRepeats, type Input } from '../../read/input/input.js';
+import { failedInput, withoutRepeats, type Input } from '../../read/input/input.js';
 import type { Redactor } from '../../redact/redactor.js';
 import { Legs, byName } from '../../report/legs.js';
 import type { Leg } from '../../report/leg.js';
 import { buildReport, type Report, type ViewTable } from '../../report/model.js';
 import { rosterOf } from '../../report/verdict.js';
-import { createHeapKeeper } from '../../system/heap.js';
 import { recordOf } from '../../views/view.js';
 import type { Views } from '../../views/views.js';
 import { EVENTS_FOLDER } from '../../workspace/events-file.js';
 import { EventFactory } from '../../session/event-factory.js';
 import type { DeferredErrors } from '../../session/deferred-errors.js';
-import { LevelGuard } from '../../session/level-guard.js';
+import { readAndJudge } from '../../session/judged-inputs.js';
 import type { Session, Uses } from '../../session/session.js';
-import { namedInputs, readInputs } from '../../session/inputs.js';
+import { findInputs } from '../../session/inputs.js';
 import { isGiven } from '../../settings/parse.js';
 import { locateEventsFile, warnIfVanished, type PathUses } from '../../session/store.js';
 import type { RunRecord } from './from-run/index.js';
@@ -27,7 +26,7 @@ import type { RunRecord } from './from-run/index.js';
 /** Reads the events of a run into its report. `exports` are files that it is about to be written to. */
 export async function compose(
   session: Session,
-  { run, jobs, error: runError }: RunRecord,
+  { run, jobs, evidence }: RunRecord,
   errors: DeferredErrors,
   exports: string[],
 ): Promise<Report> {
@@ -39,7 +38,6 @@ export async function compose(
     isComponentGiven: isGiven(session.given.component),
     type,
   });
-  const draftOf = createDrafter((warning) => session.tell('warning', warning));
   const listsAll = [settings.format, ...exports].some((name) =>
     /(?:^|\.)(?:csv|html)$/i.test(name),
   );
@@ -51,52 +49,35 @@ export async function compose(
   const counts = (record: LogRecord): boolean =>
     named || !run.id || record.kind === 'fields' || runs.includes(record.draft.ci?.runId);
 
-  async function take(records: readonly LogRecord[]): Promise<Draft[]> {
-    const drafts = records.map(draftOf);
+  async function add(drafts: readonly Draft[], records: readonly LogRecord[] = []): Promise<void> {
     for (const [at, event] of (await factory.create(drafts)).entries()) {
       if (records[at]?.kind === 'job') gathered.needs.push(event);
       else gathered.add(event, { dated: drafts[at]?.ts !== undefined });
     }
-    return drafts;
   }
 
-  /** What cannot be read may hold a failure, so it is one. The rest is still reported. */
-  async function unreadable(error: unknown): Promise<void> {
-    errors.add(error);
-    const message = messagesOf(error).join('\n');
-    await take([{ kind: 'unreadable', draft: { level: 'ERR', component: 'status', message } }]);
-  }
+  const { gap } = evidence ? judge(evidence) : {};
+  if (gap?.level === 'ERR') errors.add(new UserError(gap.reason));
+  else if (gap) session.tell('warning', gap.reason);
 
-  if (runError) await unreadable(runError);
-  const keepsJson = await factory.isJudgedByView();
-  const keepHeapSmall = createHeapKeeper(host.v8Version);
-  const guard = new LevelGuard('the report', (draft) => factory.hasLevelView(draft));
-  const inputs = await namedInputs(session);
-  try {
-    if (!named) inputs.unshift(...(await defaultInputs(session, exports)));
-  } catch (error) {
-    await unreadable(error);
-  }
-  for (const input of inputs) {
-    try {
-      for await (const parts of readInputs(session, [input], { keepsJson })) {
-        keepHeapSmall();
-        const records = parts.flatMap((part) => part.records).filter(counts);
-        guard.see(input, records, await take(records));
-      }
-    } catch (error) {
-      await unreadable(error);
-    }
-  }
-  // Those who read the report do not see the log, so it has the warning too.
-  for (const message of guard.warnings()) {
-    session.tell('warning', message);
-    await take([
-      {
-        kind: 'unreadable',
-        draft: { level: 'WARN', component: 'status', type: 'unreadable', message },
-      },
-    ]);
+  const inputs = await findInputs(session);
+  if (!named) inputs.unshift(...(await defaultInputs(session, exports)));
+  await readAndJudge(session, inputs, {
+    stake: { on: 'verdict', name: 'the report' },
+    factory,
+    errors,
+    counts,
+    hasOtherEvents: jobs.length > 0,
+    async take(parts) {
+      for (const { records, drafts } of parts) await add(drafts, records);
+      return true;
+    },
+    takeGap: (draft) => add([draft]),
+  });
+  // With no events at all the status is `empty`, which says more than a warning would.
+  const hasEvents = jobs.length + gathered.all().length + gathered.needs.length > 0;
+  if (gap && (hasEvents || gap.level === 'ERR')) {
+    await add([{ level: gap.level, component: 'status', message: gap.reason }]);
   }
 
   const facts = {
@@ -110,6 +91,7 @@ export async function compose(
   const roster = rosterOf(gathered, facts, redactor);
   return buildReport(roster, {
     run,
+    isRunRead: evidence === undefined || evidence.end === 'reached',
     title: redactor.text(settings.title ?? run.workflow ?? 'Status'),
     tables: factory.views ? tablesOf(redactor, factory.views, byName(roster.legs), errors) : [],
     fields: factory.fields,
@@ -123,9 +105,15 @@ async function defaultInputs(
   exports: readonly string[],
 ): Promise<Input[]> {
   const { root } = session;
-  const file = locateEventsFile(session);
-  if (file) warnIfVanished(session, file);
-  const own = file && existsSync(file.real) ? await findAnyFiles(root, root, file.relative) : [];
+  let own: Input[] = [];
+  try {
+    const file = locateEventsFile(session);
+    if (file) warnIfVanished(session, file);
+    if (file && existsSync(file.real)) own = await findAnyFiles(root, root, file.relative);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    own = [failedInput('events-file', error)];
+  }
   const others = (await findAnyFiles(root, root, EVENTS_FOLDER)).filter(
     ({ name }) => !/\.(?:md|html)$/i.test(name) && !exports.includes(name),
   );

@@ -1,4 +1,5 @@
 import { reaches } from '../../event/tally.js';
+import { outcomeOf } from '../../github/evidence.js';
 import { runOf } from '../../github/run.js';
 import { SUMMARY_BYTES, summaryRoom, writeSummary } from '../../github/summary.js';
 import type { Markdown } from '../../render/markdown.js';
@@ -32,7 +33,9 @@ export const report: Command = async (session) => {
   const { status, counts } = result;
 
   await print(session, result).catch((error: unknown) => errors.add(error));
-  if (result.verdict === 'empty') {
+  if (result.isEmpty && !result.isFinal) {
+    session.tell('warning', 'No job is known to have ended, so nothing is known to have passed.');
+  } else if (result.verdict === 'empty') {
     session.tell(
       'warning',
       'No events were found, so nothing is known to have passed. Name them, or download them to status-events/.',
@@ -51,8 +54,9 @@ export const report: Command = async (session) => {
   frontend.setOutputs({ status, counts: JSON.stringify(counts), 'comment-url': url ?? '' });
 
   errors.raise();
-  const trips =
-    status === 'empty' ? settings['fail-on'] !== 'never' : reaches(counts, settings['fail-on']);
+  const trips = result.isEmpty
+    ? settings['fail-on'] !== 'never'
+    : reaches(counts, settings['fail-on']);
   return trips ? failOn(session, status) : 0;
 };
 
@@ -66,7 +70,9 @@ async function recordOfRun(session: Session): Promise<RunRecord> {
       `${frontend.label('baseline')}: has no effect without ${frontend.label('from-run')}.`,
     );
   }
-  return { run, jobs: [] };
+  const { conclusion } = run;
+  const outcome = conclusion === undefined ? undefined : outcomeOf('The run', conclusion);
+  return { run, jobs: [], evidence: outcome && { end: 'reached', outcome } };
 }
 
 function asSummary(report: Report, room: number): Markdown | undefined {

@@ -7,10 +7,8 @@ import type { SafeEvent } from '../../redact/redactor.js';
 import { Logger } from '../../session/logger.js';
 import type { Command, Uses } from '../../session/session.js';
 import type { Host } from '../../system/host.js';
+import { STOP_SIGNALS } from '../../system/signals.js';
 import { diagnosisOf, tryRepeatedly, type Result } from './attempts.js';
-
-/** SIGBREAK is what a runner on Windows sends after Ctrl-C. */
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 export const run: Command = async (session) => {
   const { host, settings, tell } = session;
@@ -58,7 +56,7 @@ function listenForInterruption(host: Host): { interrupt: AbortSignal; stopListen
   const controller = new AbortController();
   const by = (cause: Interruption) => () => controller.abort(cause);
   const listeners = [
-    ...SIGNALS.map((signal) => host.onSignal(signal, by(signal))),
+    ...STOP_SIGNALS.map((signal) => host.onSignal(signal, by(signal))),
     watchShell(host, by('shell-died')),
   ];
   return { interrupt: controller.signal, stopListening: () => listeners.forEach((stop) => stop()) };

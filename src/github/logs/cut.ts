@@ -1,6 +1,7 @@
 import { plainBytes } from '../../read/input/bytes.js';
 import { decode } from '../../read/input/decode.js';
 import type { Input } from '../../read/input/input.js';
+import { inWholeLines } from '../../read/input/lines.js';
 import { withoutMasks } from '../../read/input/masks.js';
 import { LogStep, type StepOptions } from './step.js';
 
@@ -25,12 +26,13 @@ export async function* stepsIn(input: Input, options: CutOptions): AsyncGenerato
   const { onMasks, onDamage, keepHeapSmall } = options;
   const cutter = new Cutter(options);
   let partial = '';
-  for await (const text of withoutMasks(decode(plainBytes(input, onDamage)), onMasks)) {
+  const bytes = plainBytes(input.name, input.bytes(), onDamage);
+  for await (const text of withoutMasks(inWholeLines(decode(bytes)), onMasks)) {
     keepHeapSmall();
     const lines = text.split('\n');
     const rest = lines.pop() ?? '';
     for (const line of lines) {
-      cutter.line(partial.length > LONGEST_LINE ? partial : partial + line);
+      cutter.line((partial + line).slice(0, LONGEST_LINE));
       partial = '';
     }
     if (partial.length <= LONGEST_LINE) partial += rest;

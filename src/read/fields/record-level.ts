@@ -69,16 +69,25 @@ function addOutcome(fields: JsonObject, roles: Roles, found: RecordLevel): void 
       found.level = level;
     }
   };
+  /** A place for a level or an outcome that is left empty, as in a row that was cut off. */
+  let blank = roles.level.find((place) => isBlank(valueIn(fields, place)))?.key;
   for (const place of roles.outcome) {
     const value = valueIn(fields, place);
-    if (typeof value !== 'string' || value.trim() === '' || numberOf(value) !== undefined) continue;
-    const level = readOutcome(value);
-    if (!level) found.unknown ??= unknown(place.key, value, 'maybe');
-    add(level);
+    if (isBlank(value)) blank ??= place.key;
+    else if (typeof value === 'string' && numberOf(value) === undefined) {
+      const level = readOutcome(value);
+      if (!level) found.unknown ??= unknown(place.key, value, 'maybe');
+      add(level);
+    }
   }
   for (const place of roles.success) {
-    const value = textOf(valueIn(fields, place)).toLowerCase();
-    add(value === 'false' ? 'ERR' : value === 'true' ? 'OK' : undefined);
+    const value = valueIn(fields, place);
+    const word = textOf(value).toLowerCase();
+    if (word === 'true' || word === 'false') add(word === 'true' ? 'OK' : 'ERR');
+    else if (isBlank(value)) blank ??= place.key;
+    else if (typeof value === 'string' && numberOf(value) === undefined && !found.level) {
+      found.unknown ??= unknown(place.key, value, 'maybe');
+    }
   }
   // MongoDB's key, in a record that has lost its other marks.
   const initial = roles.named.s && !isRow(roles) ? fields[roles.named.s.key] : undefined;
@@ -86,6 +95,11 @@ function addOutcome(fields: JsonObject, roles: Roles, found: RecordLevel): void 
 
   if (!found.unknown?.sure) found.level ??= roles.dialect.usualLevel;
   if (found.level === 'ERR') found.unknown = undefined;
+  else if (blank !== undefined && !found.level) found.unknown ??= unknown(blank, '', 'maybe');
+}
+
+function isBlank(value: Json | undefined): boolean {
+  return value === null || (typeof value === 'string' && value.trim() === '');
 }
 
 function unknown(key: string, value: Json, how: 'sure' | 'maybe'): Draft['unknownLevel'] {

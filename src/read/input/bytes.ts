@@ -1,6 +1,5 @@
 import { createGunzip } from 'node:zlib';
 import { UserError, codeOf } from '../../base/errors.js';
-import type { Input } from './input.js';
 
 /** Deflate grows at most about 1,000 times, so a slice this size bounds what one step unpacks. */
 const GZIP_SLICE = 8 * 1024;
@@ -16,21 +15,27 @@ function* inPieces(chunks: readonly Buffer[]): Generator<Buffer> {
   }
 }
 
+function isShortLine(bytes: Buffer): boolean {
+  return /^[ -~]*\r?\n$/.test(bytes.toString('latin1'));
+}
+
 /** The bytes of an input, unpacked if they are gzip. */
 export async function* plainBytes(
-  input: Input,
+  name: string,
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   damaged: (reason: string) => void,
 ): AsyncGenerator<Buffer> {
   let head: Buffer | undefined = Buffer.alloc(0);
   let unpacker: Unpacker | undefined;
-  for await (let chunk of input.bytes()) {
+  for await (let chunk of chunks) {
     if (head) {
       chunk = head = Buffer.concat([head, chunk]);
-      if (chunk.length < 2) continue;
+      // The marks of an archive or an encoding take four bytes, and may come one at a time.
+      if (chunk.length < 4 && !isShortLine(chunk)) continue;
       head = undefined;
       if (chunk.toString('latin1', 0, 4) === 'PK\x03\x04') {
         throw new UserError(
-          `Cannot read "${input.name}": it is a zip archive or a workbook. Unpack it, or save it as CSV.`,
+          `Cannot read "${name}": it is a zip archive or a workbook. Unpack it, or save it as CSV.`,
         );
       }
       if (chunk[0] === 0x1f && chunk[1] === 0x8b) unpacker = new Unpacker();

@@ -1,4 +1,5 @@
 import { closeSync, createReadStream, fstatSync, readSync, type BigIntStats } from 'node:fs';
+import type { UserError } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
 import { openToRead } from '../../workspace/write.js';
 
@@ -14,6 +15,10 @@ export interface Input {
   size?: number;
   /** A chunk may be overwritten once the next is asked for. */
   bytes(): AsyncIterable<Buffer> | Iterable<Buffer>;
+  /** For a file whose `bytes` can be had only once: all of them, without using them up. */
+  preview?(): Iterable<Buffer>;
+  /** Set if it is known beforehand that it cannot be read. `bytes` then throws this. */
+  error?: UserError;
 }
 
 export function identityOf(stats: BigIntStats): string | undefined {
@@ -32,18 +37,30 @@ export function fileInput(name: string, path: string, stats: BigIntStats): Input
   };
 }
 
-/** They end with a line where they can, so that no half line has to be joined to the next. */
+/** A path that leads to nothing that can be read. It keeps its place, so that the others are read. */
+export function failedInput(name: string, error: UserError): Input {
+  const bytes = (): never => {
+    throw error;
+  };
+  return { name, live: false, error, bytes };
+}
+
 function* chunksOf(path: string, size: number): Generator<Buffer> {
   const fd = openToRead(path);
   try {
-    const room = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size));
-    for (let done = 0, length = 1; done < size && length > 0; done += length) {
-      length = readSync(fd, room, 0, Math.min(room.length, size - done), done);
-      if (length === CHUNK_BYTES) length = room.lastIndexOf(0x0a) + 1 || length;
-      yield room.subarray(0, length);
-    }
+    yield* chunksAt(fd, size);
   } finally {
     closeSync(fd);
+  }
+}
+
+/** They end with a line where they can, so that no half line has to be joined to the next. */
+function* chunksAt(fd: number, size: number): Generator<Buffer> {
+  const room = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size));
+  for (let done = 0, length = 1; done < size && length > 0; done += length) {
+    length = readSync(fd, room, 0, Math.min(room.length, size - done), done);
+    if (length === CHUNK_BYTES) length = room.lastIndexOf(0x0a) + 1 || length;
+    yield room.subarray(0, length);
   }
 }
 
@@ -54,11 +71,12 @@ export function stdinInput(host: Host): Input {
     live: !stats.isFile(),
     identity: identityOf(stats),
     bytes: () => host.stdin(),
+    preview: () => chunksAt(0, Number(stats.size)),
   };
 }
 
 export function textInput(name: string, text: string): Input {
-  return { name, live: false, bytes: () => [Buffer.from(text)] };
+  return { name, live: false, bytes: () => [Buffer.from(`${text}\n`)] };
 }
 
 export function withoutRepeats(inputs: readonly Input[]): Input[] {

@@ -1,113 +1,108 @@
 import { tryParseJson } from '../../base/parse-json.js';
 import { stripAnsi } from '../../redact/ansi.js';
-import { maskIn } from '../../redact/masks.js';
+import { maskIn, masksMentionedIn } from '../../redact/masks.js';
 import { MARK } from '../../redact/span.js';
-import { MAX_RECORD } from '../record.js';
+import { prefixOf } from '../formats/prefix.js';
 
 const MENTION = /add-mask/i;
-/** A longer line, such as a whole JSON document, is passed on in pieces, unless it is a mask. */
-const LONGEST_HELD = 64 * 1024;
-/** What Compose or a job log puts before a line: `web-1  | 2026-03-01T10:00:00Z `. */
-const PREFIX = /^\ufeff?(?:[\w.-]{1,64} +\| )?(?:\d{4}-\d\d-\d\dT[\d:.+Z-]{8,30} )?/;
-/** A line of JSON, whole or from an indented document: `{"msg":…`, `  "msg": …`. */
-const JSON_LINE = /^[\s,[{]*"/;
-const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"?/g;
-const XML_START = /^\s*<(?:\?xml|!--|[A-Za-z][\w:.-]*[\s>/])/;
-const XML_MARKUP = /<!\[CDATA\[|\]\]>|<\/?[A-Za-z][^<>]*>|&#(?:1[03]|x0?[AD]);/i;
+const MENTIONS = /(?:::|##\[)add-mask/gi;
+/** Of a line that comes in several pieces, so much of each is searched again with the next. */
+const OVERLAP = 64 * 1024;
+/** The rest of a line of a JSON string or a quoted cell, up to a quote that can close it. */
+const IN_QUOTES = /^(?:[^"\\]|\\[^nr])*(?=\\[nr]|"(?:[\s,;}\]/>]|$))/;
+const XML_END = /\]\]>|<\/[A-Za-z][^<>]*>|&#(?:1[03]|x0?[AD]);/i;
 const XML_ESCAPES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-const FAILURE = /\b(?:err(?:or)?|fail(?:ed|ure)?|fatal|critical)\b/i;
+const FAILURE = /\b(?:err(?:or)?|fail(?:ed|ure)?|fatal|critical|not ok)\b/i;
 
 /**
- * The same text with each `add-mask` line left blank, so that no parser sees one and the lines keep
- * their numbers. `onMasks` gets the values before the text that follows them is passed on.
+ * The same text, with each line that is an `add-mask` command left blank, so that no parser sees one
+ * and the lines keep their numbers. A record that holds one stays, and redaction hides the value in
+ * it. `onMasks` gets the values of a piece before it is passed on. The pieces are whole lines.
  */
 export async function* withoutMasks(
   texts: AsyncIterable<string>,
   onMasks: (values: string[]) => void,
 ): AsyncGenerator<string> {
-  /** Unknown until there has been some text. */
-  let isXml: boolean | undefined;
-
-  function filter(text: string): string {
-    if (!MENTION.test(text)) {
-      if (isXml === undefined && /\S/.test(text)) isXml = XML_START.test(text);
-      return text;
-    }
-    const values: string[] = [];
-    const lines = text.split('\n').map((line) => {
-      if (isXml === undefined && /\S/.test(line) && !startsWithMask(line)) {
-        isXml = XML_START.test(line);
-      }
-      if (!MENTION.test(line)) return line;
-      const marksUp = isXml && (XML_MARKUP.test(line) || !startsWithMask(line));
-      return marksUp ? takeQuoted(line, xmlTexts(line), values) : takeMask(line, values);
-    });
-    // What has been through a redactor already has its mark for a value.
-    const secrets = [...new Set(values)].filter((value) => !['', MARK].includes(value.trim()));
-    if (secrets.length > 0) onMasks(secrets);
-    return lines.join('\n');
-  }
-
-  let held = '';
+  let unfinished = '';
   for await (const text of texts) {
-    const end = text.lastIndexOf('\n') + 1;
-    const lines = end > 0 ? held + text.slice(0, end) : '';
-    held = (end > 0 ? '' : held) + text.slice(end);
-    if (lines) yield filter(lines);
-    if (held.length <= LONGEST_HELD) continue;
-    if (held.length <= MAX_RECORD && startsWithMask(held.slice(0, 256))) continue;
-    yield filter(held);
-    held = '';
-  }
-  if (held) yield filter(held);
-}
-
-function bare(line: string): string {
-  return stripAnsi(line).replace(PREFIX, '');
-}
-
-function startsWithMask(line: string): boolean {
-  return /^\s*(?:::|##\[)add-mask/i.test(bare(line));
-}
-
-/** Adds the line's mask to `values`, and returns what is left of the line. */
-function takeMask(line: string, values: string[]): string {
-  const text = bare(line);
-  if (!startsWithMask(line) && (JSON_LINE.test(text) || /\{"|[,;\t]"##\[/.test(text))) {
-    return takeQuoted(line, quotedTexts(text), values);
-  }
-  const value = maskIn(text) ?? maskIn(line);
-  if (value === undefined) return line;
-  values.push(value);
-  // `##[add-mask]` counts anywhere in a line, and must not take a failure before it along.
-  const before = startsWithMask(line) ? '' : text.slice(0, Math.max(0, text.indexOf('##[')));
-  return FAILURE.test(before) ? before.trimEnd() : '';
-}
-
-/** A record that quotes a mask is still a record. It stays, and redaction hides the value in it. */
-function takeQuoted(line: string, texts: readonly string[], values: string[]): string {
-  for (const text of texts) {
-    for (const each of MENTION.test(text) ? text.split(/[\r\n]/) : []) {
-      const value = maskIn(bare(each));
-      if (value !== undefined) values.push(value);
+    const found = new Set<string>();
+    let left = text;
+    if (unfinished) takeMasks(unfinished + text.slice(0, OVERLAP).replace(/\n[^]*/, ''), found);
+    if (MENTION.test(text)) {
+      left = text.replace(/[^\n]+/g, (line) =>
+        MENTION.test(line) ? takeMasks(line, found) : line,
+      );
     }
+    unfinished = text.endsWith('\n') ? '' : text.slice(-OVERLAP).replace(/^[^]*\n/, '');
+    // What has been through a redactor already has its mark for a value.
+    const values = [...found].filter((value) => !['', MARK].includes(value.trim()));
+    if (values.length > 0) onMasks(values);
+    yield left;
   }
+}
+
+/** Adds the values of the line's masks to `found`, and returns what is left of the line. */
+function takeMasks(line: string, found: Set<string>): string {
+  const plain = stripAnsi(line).replace(/^\ufeff/, '');
+  const start = Math.max(0, plain.search(MENTIONS));
+  const before = plain.slice(0, start);
+  const isAtStart = before.trim() === prefixOf(before).trim();
+  const isInRecord = XML_END.test(plain.slice(start)) || (!isAtStart && /["<]/.test(before));
+  const command = isInRecord ? undefined : maskIn(isAtStart ? plain.slice(start) : plain);
+  if (command !== undefined) {
+    found.add(command).add(withoutXmlEscapes(command));
+    // `##[add-mask]` counts anywhere in a line, and must not take a failure before it along.
+    return FAILURE.test(before) ? before.trimEnd() : '';
+  }
+  // It may be a command all the same, whose value only looks like the end of an element.
+  if (isAtStart) found.add(maskIn(plain.slice(start, OVERLAP)) ?? '');
+  for (const value of masksInside(plain)) found.add(value);
   return line;
 }
 
-function quotedTexts(line: string): string[] {
-  return (line.match(JSON_STRING) ?? []).map((quoted) => {
-    const text = tryParseJson(quoted);
-    return typeof text === 'string' ? text : quoted.replace(/^"|"$/g, '');
+/** The values of the masks in a line that is no command itself, such as a comment or a record. */
+export function masksInside(line: string): string[] {
+  const starts = Array.from(line.matchAll(MENTIONS), ({ index }) => index);
+  const firstQuote = line.indexOf('"');
+  return starts.flatMap((start, index) => {
+    const followsQuote = firstQuote >= 0 && firstQuote < start;
+    const text = line.slice(start, starts[index + 1]);
+    return readingsOf(text, line.charAt(start - 1), followsQuote).flatMap(masksMentionedIn);
   });
 }
 
-function xmlTexts(line: string): string[] {
-  // In CDATA an escape stands for itself, so both readings count.
-  return line
-    .split(XML_MARKUP)
-    .flatMap((text) => [
-      text,
-      text.replace(/&(\w{2,4});/g, (escape, name: string) => XML_ESCAPES[name] ?? escape),
-    ]);
+/**
+ * A mask inside a record ends where its string, element or cell does, and has that format's escapes.
+ * The format is not known here, so each reading that fits counts. `lead` is the character before it.
+ */
+function readingsOf(text: string, lead: string, followsQuote: boolean): string[] {
+  const readings: string[] = [];
+  const quoted = IN_QUOTES.exec(text.slice(0, OVERLAP))?.[0];
+  if (quoted !== undefined) {
+    const decoded = tryParseJson(`"${quoted}"`);
+    readings.push(typeof decoded === 'string' ? stripAnsi(decoded) : quoted);
+  }
+  const xmlEnd = text.search(XML_END);
+  if (xmlEnd >= 0) readings.push(text.slice(0, xmlEnd));
+  if (readings.length === 0) readings.push(text);
+  else if (xmlEnd < 0 && !followsQuote) readings.push(text.slice(0, OVERLAP));
+  if (/[,;\t]/.test(lead)) readings.push(text.split(lead, 1).join(''));
+  // In CDATA an escape stands for itself. TAP escapes `#` and `\`, and CSV doubles a quote.
+  return readings
+    .flatMap((reading) => [
+      reading,
+      withoutXmlEscapes(reading),
+      reading.replace(/\\([#\\])/g, '$1').replaceAll('""', '"'),
+    ])
+    .map((reading) => lead + reading);
+}
+
+function withoutXmlEscapes(text: string): string {
+  return text.replace(
+    /&(?:#(x[\da-f]{1,5}|\d{1,6})|(\w{2,4}));/gi,
+    (escape, ...groups: string[]) => {
+      const [digits, name = ''] = groups;
+      return digits ? String.fromCodePoint(Number(`0${digits}`)) : (XML_ESCAPES[name] ?? escape);
+    },
+  );
 }

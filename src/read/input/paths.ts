@@ -4,15 +4,16 @@ import { UserError, reasonOf } from '../../base/errors.js';
 import { naturalKey } from '../../base/words.js';
 import { escapes } from '../../workspace/guard.js';
 import { absolute, namesBelow } from '../../workspace/rules.js';
-import { fileInput, type Input } from './input.js';
+import { failedInput, fileInput, type Input } from './input.js';
 
 /** The files that a path names: itself if it exists, all under it if it is a folder, else a glob. */
 export async function findFiles(root: string, base: string, spelled: string): Promise<Input[]> {
   const found = await findAnyFiles(root, base, spelled);
   if (found.length > 0) return found;
-  throw new UserError(`"${spelled}" matches no file in "${base}".`);
+  return [failedInput(spelled, new UserError(`"${spelled}" matches no file in "${base}".`))];
 }
 
+/** A file that cannot be read is among them, with its `error`. */
 export async function findAnyFiles(root: string, base: string, spelled: string): Promise<Input[]> {
   try {
     const literal = absolute(path, base, spelled);
@@ -20,10 +21,12 @@ export async function findAnyFiles(root: string, base: string, spelled: string):
     const input = open(root, literal);
     return input ? [input] : await matches(root, literal, '**');
   } catch (error) {
-    throw error instanceof UserError
-      ? error
-      : new UserError(`Cannot read "${spelled}": ${reasonOf(error)}.`);
+    return [unreadable(spelled, error)];
   }
+}
+
+function unreadable(name: string, error: unknown): Input {
+  return failedInput(name, new UserError(`Cannot read "${name}": ${reasonOf(error)}.`));
 }
 
 function exists(file: string): boolean {
@@ -46,9 +49,14 @@ async function matches(root: string, cwd: string, pattern: string): Promise<Inpu
 /** Nothing for a folder. */
 function open(root: string, file: string): Input | undefined {
   const name = namesBelow(path, root, file)?.join('/') ?? file;
-  if (escapes(root, file)) {
-    throw new UserError(`Refused to read "${name}": a link leads it outside the workspace.`);
+  try {
+    if (escapes(root, file)) {
+      const refusal = `Refused to read "${name}": a link leads it outside the workspace.`;
+      return failedInput(name, new UserError(refusal));
+    }
+    const stats = statSync(file, { bigint: true });
+    return stats.isDirectory() ? undefined : fileInput(name, file, stats);
+  } catch (error) {
+    return unreadable(name, error);
   }
-  const stats = statSync(file, { bigint: true });
-  return stats.isDirectory() ? undefined : fileInput(name, file, stats);
 }

@@ -61,6 +61,7 @@ export class ReportContent implements Content {
       isOurs: parts.includes(this.own),
       needsWatching: parts.length > 1 || [...found, ...parts].some(({ failing }) => failing),
       isFailing: parts.some(({ failing }) => failing),
+      isRunning: standing.current.some(({ verdict }) => verdict === 'running'),
       isIn: (other) => summary(other) === summary(body),
     };
   }

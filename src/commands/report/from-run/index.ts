@@ -1,11 +1,19 @@
-import { UserError } from '../../../base/errors.js';
 import type { Json } from '../../../base/json.js';
+import type { Evidence } from '../../../event/evidence.js';
 import { connect, describeApiError, tokenOf, type Api } from '../../../github/api.js';
 import { findBaseline, type WorkflowRun } from '../../../github/baseline.js';
-import { latestJobs, listJobs, type Job, type LatestJob } from '../../../github/jobs.js';
+import { evidenceOfRun } from '../../../github/evidence.js';
+import {
+  latestJobs,
+  listJobs,
+  type Job,
+  type JobList,
+  type LatestJob,
+} from '../../../github/jobs.js';
 import { runOf, type Run } from '../../../github/run.js';
 import type { RecordedJob } from '../../../report/join.js';
 import { logUrl } from '../../../report/links.js';
+import { listed } from '../../../report/story.js';
 import type { Uses } from '../../../session/session.js';
 import { openRepository } from '../../../session/sources.js';
 import type { RunName } from '../../../settings/values.js';
@@ -14,19 +22,21 @@ import { casesOf, investigate } from './cases.js';
 import type { BaseJob } from './compare.js';
 import { LogReader } from './logs.js';
 import { recordOf } from './record.js';
+import { reportingJob, settled } from './settle.js';
 import { targetOf, type Target } from './target.js';
 
 export interface RunRecord {
   run: Run;
   jobs: RecordedJob[];
-  /** Why there are no jobs. */
-  error?: UserError;
+  /** Nothing if the report rests on events alone. */
+  evidence?: Evidence;
 }
 
 type RunUses = Uses<'settings' | 'host' | 'root' | 'ci' | 'redactor' | 'frontend' | 'tell'>;
 
 /** Of the hundred requests that a report may cost, the rest is for the comment. */
 const MOST_REQUESTS = 86;
+const NO_SUCH_RUN = 'the token may not read this run, or there is no such one.';
 const NEEDS = 'The token needs the permission "actions: read".';
 
 /** Reads GitHub's record of a run: its jobs, the logs of those that failed, and its baseline. */
@@ -34,37 +44,56 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   const { settings, host, redactor, ci } = session;
   const target = targetOf(session, name, current);
   const { id, repository } = target.run;
-  const failed = (run: Run, cause: string): RunRecord => ({
-    run,
-    jobs: [],
-    error: new UserError(`Cannot list the jobs of run ${id}: ${cause} ${NEEDS}`),
-  });
+  const failed = (cause: string): RunRecord => {
+    const gap = {
+      level: 'ERR',
+      reason: `Cannot list the jobs of run ${id}: ${cause} ${NEEDS}`,
+    } as const;
+    return { run: target.run, jobs: [], evidence: { end: gap, outcome: gap } };
+  };
   const token = tokenOf(settings['github-token'], host.env);
-  if (!token) {
-    return failed(target.run, 'there is no token. Set github-token, or GH_TOKEN for the command.');
-  }
+  if (!token) return failed('there is no token. Set github-token, or GH_TOKEN for the command.');
 
   const api = await connect(host.env, token, repository);
-  let all: Job[];
+  const fetchJobs = (): Promise<JobList> =>
+    listJobs(api, Number(id), (text) => redactor.text(text));
+  let first: JobList;
   try {
-    all = await listJobs(api, Number(id), (text) => redactor.text(text));
+    first = await fetchJobs();
   } catch (error) {
-    return failed(
-      target.run,
-      describeApiError(error, 'the token may not read this run, or there is no such one.'),
-    );
+    return failed(describeApiError(error, NO_SUCH_RUN));
   }
-  const { run, own } = await describeRun(api, target, all);
+  const { own, fetchError, ...described } = await describeRun(api, target, first.jobs);
   const isOwnRun = ci?.runId === id;
+  // The event that triggered this workflow knows better than the API, where a re-run may have begun.
+  const conclusion =
+    described.run.conclusion ?? (isOwnRun ? undefined : own?.conclusion) ?? undefined;
+  const run = { ...described.run, conclusion };
+  const hasEnded = conclusion !== undefined || own?.status === 'completed';
+  const state = isOwnRun ? 'own' : hasEnded ? 'ended' : 'running';
   // A re-run may have begun since the attempt that triggered this workflow.
   const attempt = name.attempt ?? (isOwnRun || target.env ? undefined : run.attempt);
-  const jobs = latestJobs(all, { attempt, conclusion: run.conclusion });
-  const cases = casesOf(
-    jobs,
-    isOwnRun ? reportingJob(jobs, ci.jobId) : undefined,
-    await baselineOf(session, api, run, own),
-  );
-
+  const latest = ({ jobs }: JobList): LatestJob[] => latestJobs(jobs, { attempt, conclusion });
+  const reporting = (jobs: readonly LatestJob[]): Job | undefined =>
+    isOwnRun
+      ? reportingJob(jobs, { id: ci.jobId, key: ci.job, runner: host.env.RUNNER_NAME })
+      : undefined;
+  const othersRunning = (jobs: readonly LatestJob[]): Job[] => {
+    const self = reporting(jobs);
+    return jobs.filter((job) => job.status !== 'completed' && job !== self);
+  };
+  // Someone who asks about a run that is under way does not wait for it.
+  const isSettled = (list: JobList): boolean =>
+    list.jobs.length >= list.total &&
+    (state === 'running' || othersRunning(latest(list)).length === 0);
+  const list = await settled(first, isSettled, fetchJobs);
+  const jobs = latest(list);
+  const running = othersRunning(jobs).map((job) => job.name);
+  if (running.length > 0) {
+    const advice = isOwnRun ? ' Name every job in "needs".' : '';
+    session.tell('warning', `Not every job has ended: ${listed(running, 10)}.${advice}`);
+  }
+  const cases = casesOf(jobs, reporting(jobs), await baselineOf(session, api, run, own));
   const checkout = isOwnRun ? openRepository(session) : undefined;
   const now = performance.now();
   const reader = new LogReader({
@@ -87,47 +116,50 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
     session.tell('warning', `GitHub refused the logs (403), so causes are missing. ${NEEDS}`);
   }
   const context = { repository, runId: id, workflow: run.workflow };
-  return { run, jobs: cases.map((each) => recordOf(each, context)) };
+  return {
+    run,
+    jobs: cases.map((each) => recordOf(each, context)),
+    evidence: evidenceOfRun({ id, list, fetchError, state, conclusion }),
+  };
 }
 
-/** A run that cannot be fetched has no baseline. Its jobs tell the rest. */
+/** Of a run that cannot be fetched, the jobs tell what they can. */
 async function describeRun(
   api: Api,
   { run, env }: Target,
   [job]: readonly Job[],
-): Promise<{ run: Run; own?: WorkflowRun }> {
+): Promise<{ run: Run; own?: WorkflowRun; fetchError?: string }> {
   const { actions } = api.rest;
   const run_id = Number(run.id);
   const attempt = env && run.attempt;
-  const orNothing = <T>(work: () => Promise<{ data: T }>): Promise<T | undefined> =>
-    api.retrying(work).then(
+  let fetchError: string | undefined;
+  const own = await api
+    .retrying(() =>
+      attempt
+        ? actions.getWorkflowRunAttempt({ ...api.call(), run_id, attempt_number: attempt })
+        : actions.getWorkflowRun({ ...api.call(), run_id }),
+    )
+    .then(
       ({ data }) => data,
-      () => undefined,
+      (error: unknown) => void (fetchError = describeApiError(error, NO_SUCH_RUN)),
     );
-  const own = await orNothing(() =>
-    attempt
-      ? actions.getWorkflowRunAttempt({ ...api.call(), run_id, attempt_number: attempt })
-      : actions.getWorkflowRun({ ...api.call(), run_id }),
-  );
-  if (!env) return { run, own };
-
+  if (!env) return { run, own, fetchError };
+  // Only its name is wanted, which the run has in some form too.
   const workflow =
     own &&
-    (await orNothing(() => actions.getWorkflow({ ...api.call(), workflow_id: own.workflow_id })));
+    (await api
+      .retrying(() => actions.getWorkflow({ ...api.call(), workflow_id: own.workflow_id }))
+      .then(
+        ({ data }) => data,
+        () => undefined,
+      ));
   // In the shape of the event that a finished run triggers.
   const workflow_run = own ?? { id: run_id, name: job?.workflow_name, head_sha: job?.head_sha };
   return {
     own,
+    fetchError,
     run: runOf(env, { workflow_run, workflow, repository: own?.repository } as unknown as Json),
   };
-}
-
-/** Enterprise Server does not tell a job its id. */
-function reportingJob(jobs: readonly LatestJob[], id: string | undefined): Job | undefined {
-  const running = jobs.filter(({ status }) => status === 'in_progress');
-  return (
-    jobs.find((job) => String(job.id) === id) ?? (running.length === 1 ? running[0] : undefined)
-  );
 }
 
 async function baselineOf(
@@ -148,7 +180,7 @@ async function baselineOf(
             )
           ).data;
     if (!base) return [];
-    const all = await listJobs(api, base.id, (text) => redactor.text(text));
+    const { jobs: all } = await listJobs(api, base.id, (text) => redactor.text(text));
     const branch = redactor.text(base.head_branch ?? `run ${base.id}`);
     return latestJobs(all, { conclusion: base.conclusion ?? undefined }).map((job) => ({
       job,

@@ -1,5 +1,7 @@
 import type { Ci, Draft } from '../../../event/event.js';
+import { judge } from '../../../event/evidence.js';
 import type { Level } from '../../../event/level.js';
+import { evidenceOfJob } from '../../../github/evidence.js';
 import { hasFailed, periodOf, wasStopped, type Job, type Step } from '../../../github/jobs.js';
 import type { RecordedJob, RecordedStep } from '../../../report/join.js';
 import type { Result } from '../../../report/leg.js';
@@ -46,9 +48,12 @@ export function recordOf(each: Case, run: Ci): RecordedJob {
   });
   steps.push(...troubles.filter(({ step }) => !step).map(troubled));
 
+  const { hasPassed, gap } = judge(evidenceOfJob(job));
   const own = plainDraft(each, undefined);
-  if (hasEnded && troubles.length === 0 && !steps.some(({ draft }) => draft.level === own.level)) {
+  if (hasPassed && !steps.some(({ draft }) => draft.level === own.level))
     steps.push({ draft: own });
+  else if (gap && troubles.length === 0 && !each.isReporting) {
+    steps.push({ draft: { ...own, level: gap.level, message: gap.reason } });
   }
   return {
     // The time of a job that was carried over belongs to the attempt in which it ran.

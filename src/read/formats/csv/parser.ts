@@ -1,19 +1,28 @@
 import { inOrder, setOwn, type JsonObject } from '../../../base/json.js';
-import { MAX_RECORD, type Collector, type LineParser } from '../../record.js';
+import type { Level } from '../../../event/level.js';
+import { draftOf } from '../../fields/drafts.js';
 import { MESSAGE_KEYS } from '../../fields/dialects.js';
-import { lineSplitter } from '../../input/lines.js';
-import type { Open } from '../format.js';
+import { rolesOf } from '../../fields/roles.js';
+import { MAX_RECORD, type Collector, type LineParser } from '../../record.js';
 import { readLine } from '../text/lines.js';
-import { findHeader, type Header } from './header.js';
+import type { Header } from './header.js';
 import { splitRow } from './row.js';
 
-export const open: Open = ({ lines, whole }, out) => {
-  const header = findHeader(whole ? lines : lines.slice(0, -1), out.file);
-  return header && lineSplitter(new CsvParser(header, out), out);
-};
+/** A title is left out, but not a warning or an error that a script printed before its table. */
+export function addTitle(text: string, out: Collector): void {
+  if (!addAlarm(text, out)) out.titles.push(text);
+}
 
-/** CSV or TSV. Rows are parsed one at a time, so that a stray quote costs only its own line. */
-class CsvParser implements LineParser {
+/** Adds a line that is no row, if it is a warning or an error. */
+function addAlarm(text: string, out: Collector): boolean {
+  const draft = readLine(text, out.now);
+  if (draft?.level !== 'WARN' && draft?.level !== 'ERR') return false;
+  out.add({ kind: 'draft', draft });
+  return true;
+}
+
+/** The rows of CSV or TSV. They are parsed one at a time, so that a stray quote costs only its line. */
+export class CsvParser implements LineParser {
   private readonly keys: string[] = [];
   /** The lines of a row whose quoted cell has not ended yet. */
   private held: [text: string, number: number][] = [];
@@ -32,9 +41,11 @@ class CsvParser implements LineParser {
     }
   }
 
+  get isMidRecord(): boolean {
+    return this.held.length > 0;
+  }
+
   line(text: string, number: number): void {
-    if (number < this.header.line) return this.title(text);
-    if (number === this.header.line) return;
     const first = this.held[0];
     if (!first) return this.startRow(text, number);
     this.held.push([text, number]);
@@ -45,25 +56,46 @@ class CsvParser implements LineParser {
     const whole = this.held.map(([line]) => line).join('\n');
     const cells = splitRow(whole, this.header.delimiter);
     if (typeof cells === 'string') return this.giveUp();
+    const swallowed = this.swallowedRows(cells);
+    // Most writers of TSV know no quoting. In CSV the quotes are believed, but not in silence.
+    if (swallowed.length > 0 && this.header.delimiter === '\t')
+      return this.giveUp({ isOver: true });
     this.held = [];
     this.row(cells, whole, first[1]);
+    if (swallowed.some((level) => level === 'ERR' || level === 'WARN')) {
+      this.out.unreadable('a quoted cell holds what looks like a row that did not pass', first[1]);
+    }
   }
 
   end(): void {
     while (this.held.length > 0) this.giveUp();
   }
 
-  /** A title is left out, but not a warning or an error that a script printed before its table. */
-  private title(text: string): void {
-    const draft = readLine(text, this.out.now);
-    if (draft?.level === 'WARN' || draft?.level === 'ERR') this.out.add({ kind: 'draft', draft });
+  /**
+   * Two stray quotes make one valid cell of the rows between them. These are the levels that would
+   * be lost that way: those of the held lines, each read as a row, but for that of the `joined` row.
+   */
+  private swallowedRows(joined: readonly string[]): (Level | undefined)[] {
+    const rows = this.held.map(([text]) => text.split(this.header.delimiter));
+    const { level, outcome, success } = rolesOf(this.fieldsOf(joined));
+    if (level.length + outcome.length + success.length === 0) {
+      const isRow = (cells: string[]): boolean => cells.length === this.keys.length && !!cells[0];
+      return rows.every(isRow) ? [undefined] : [];
+    }
+    const levels = rows.flatMap((cells) => (cells.length > 1 && this.levelOf(cells)) || []);
+    const kept = levels.indexOf(this.levelOf(joined) as Level);
+    return levels.filter((_, at) => at !== kept);
+  }
+
+  private levelOf(cells: readonly string[]): Level | undefined {
+    return draftOf(this.fieldsOf(cells)).level;
   }
 
   /** The held lines make no row together, so each stands alone. The last may start a new row. */
-  private giveUp(): void {
+  private giveUp({ isOver = false } = {}): void {
     const lines = this.held.splice(0);
     for (const [index, [text, number]] of lines.entries()) {
-      if (index > 0 && index === lines.length - 1) this.startRow(text, number);
+      if (!isOver && index > 0 && index === lines.length - 1) this.startRow(text, number);
       else this.wholeRow(splitRow(text, this.header.delimiter), text, number);
     }
   }
@@ -77,31 +109,43 @@ class CsvParser implements LineParser {
 
   private wholeRow(cells: ReturnType<typeof splitRow>, text: string, number: number): void {
     if (typeof cells !== 'string') this.row(cells, text, number);
-    // Most writers of TSV know no quoting, so there a quote is a character like any other.
+    // In TSV, a quote that does not pair up is a character like any other.
     else if (this.header.delimiter === '\t') this.row(text.split('\t'), text, number);
-    else this.out.unreadable('the quotes of the row do not pair up', number, text);
+    else this.unreadable('the quotes of the row do not pair up', text, number);
+  }
+
+  /** The cells may have slipped, so its level is looked for from either end. */
+  private unreadable(reason: string, text: string, number: number): void {
+    const cells = text.replaceAll('"', '').split(this.header.delimiter);
+    const readings = [cells, cells.slice(-this.keys.length)];
+    const isError = readings.some((each) => this.levelOf(each) === 'ERR');
+    this.out.unreadable(reason, number, text, isError);
   }
 
   private row(cells: string[], text: string, number: number): void {
     const { keys, header } = this;
     if (cells.every((cell) => cell.trim() === '')) return;
     if (header.names.every((name, index) => name === (cells[index] ?? '').trim())) return;
+    // A script that crashes prints its error among the rows.
+    if (cells.length === 1 && addAlarm(text, this.out)) return;
     while (cells.length > keys.length && cells.at(-1)?.trim() === '') cells.pop();
     if (cells.length > keys.length) {
       if (!MESSAGE_KEYS.includes(keys.at(-1)?.toLowerCase() ?? '')) {
-        return this.out.unreadable(
-          `the row has ${cells.length} cells, and the header ${keys.length}`,
-          number,
-          text,
-        );
+        const reason = `the row has ${cells.length} cells, and the header ${keys.length}`;
+        return this.unreadable(reason, text, number);
       }
       cells.push(cells.splice(keys.length - 1).join(header.delimiter));
     }
+    this.out.fields(this.fieldsOf(cells), number);
+  }
+
+  private fieldsOf(cells: readonly string[]): JsonObject {
+    const { keys, header } = this;
     const fields: JsonObject = {};
     for (const [index, key] of keys.entries()) {
       const cell = header.padded ? cells[index]?.trim() : cells[index];
       if (cell || header.names[index]) setOwn(fields, key, cell || null);
     }
-    this.out.fields(inOrder(fields, keys), number);
+    return inOrder(fields, keys);
   }
 }

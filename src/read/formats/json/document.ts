@@ -1,31 +1,14 @@
 import { UserError } from '../../../base/errors.js';
-import type { Open } from '../format.js';
-import { documentStart } from './start.js';
 import { addJsonText } from './values.js';
 import { lineSplitter } from '../../input/lines.js';
 import { logLines } from '../text/lines.js';
-import {
-  MAX_DOCUMENT,
-  MAX_RECORD,
-  TOO_LARGE,
-  isTooLarge,
-  type Collector,
-  type LineParser,
-  type Parser,
-} from '../../record.js';
-
-export const open: Open = ({ lines, size }, out) => {
-  const start = documentStart(lines) ?? 0;
-  const isArray = /^\s*\[/.test(lines.slice(start).join('\n'));
-  return new JsonDocument(out, start, isArray ? size : 0);
-};
+import { MAX_DOCUMENT, MAX_RECORD, isTooLarge, type Collector, type Parser } from '../../record.js';
 
 /**
  * JSON that is not line-based. It finds where each object, or each item of an array, ends, and
  * parses that alone: memory stays flat, and a broken item costs no other.
  */
-class JsonDocument implements Parser {
-  private line = 1;
+export class JsonDocument implements Parser {
   private inArray = false;
   private arrayBytes = 0;
   private item?: {
@@ -36,17 +19,20 @@ class JsonDocument implements Parser {
     escaped: boolean;
     large: boolean;
   };
-  private banner?: LineParser;
   /** Takes over when the JSON is followed by something else. */
   private rest?: Parser;
 
-  /** `bannerLines` of text come first, all in the first piece. `size` is given when it is known. */
+  /** `size` is given when it is known. */
   constructor(
     private readonly out: Collector,
-    private readonly bannerLines: number,
+    private line: number,
     size = 0,
   ) {
     this.refusePast(size);
+  }
+
+  get isMidRecord(): boolean {
+    return !this.rest && (this.inArray || this.item !== undefined);
   }
 
   push(text: string): void {
@@ -55,18 +41,13 @@ class JsonDocument implements Parser {
       (this.arrayBytes = this.inArray ? this.arrayBytes + Buffer.byteLength(text) : 0),
     );
     let at = 0;
-    for (; this.line <= this.bannerLines; at = text.indexOf('\n', at) + 1) {
-      (this.banner ??= logLines(this.out)).line(
-        text.slice(at, text.indexOf('\n', at)).replace(/^\ufeff/, ''),
-        this.line++,
-      );
-    }
     while (at < text.length) {
       const char = text.charAt(at);
       if (this.item) at = this.scanItem(text, at);
       else if (/[\s,]/.test(char) || char === (this.inArray ? ']' : '[')) {
         if (char === '\n') this.line++;
         else if (char === '[' || char === ']') this.inArray = char === '[';
+        if (char === ']') this.out.found.add('JSON');
         at++;
       } else if (this.inArray || char === '{') {
         this.item = {
@@ -119,8 +100,8 @@ class JsonDocument implements Parser {
         break;
       }
     }
-    item.large ||= item.text.length + at - from > MAX_RECORD;
-    item.text = item.large ? '' : item.text + text.slice(from, at);
+    if (!item.large) item.text += text.slice(from, at);
+    item.large ||= item.text.length > MAX_RECORD;
     if (done) this.finishItem();
     return at;
   }
@@ -129,7 +110,7 @@ class JsonDocument implements Parser {
     const { item, out } = this;
     this.item = undefined;
     if (!item) return;
-    if (item.large || isTooLarge(item.text)) out.unreadable(TOO_LARGE, item.line);
+    if (item.large || isTooLarge(item.text)) out.tooLarge(item.line, item.text);
     else addJsonText(item.text, item.line, out);
   }
 }

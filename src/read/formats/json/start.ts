@@ -1,17 +1,45 @@
+import type { Undecided } from '../../record.js';
+import { Prefix, prefixOf } from '../prefix.js';
 import { isLogLine } from '../text/lines.js';
 
-const ARRAY_START = /^\s*\[\s*(?:\{\s*["}]|\[\s*[[{"\d]|"[^"\n]*"\s*(?:,|\]\s*$)|\]\s*$|\{?\s*$)/;
+const ARRAY_START = /^\s*\[\s*(?:\{\s*["}]|\[\s*[[{"\d]|"[^"\n]*"\s*(?:,|\] *\n)|\] *\n)/;
 // An object that goes on over indented lines. A torn line of JSON Lines is followed by a new `{`.
-const OBJECT_START = /^\s*\{(?:[^\n]*[{[,])?[ \t]*\n(?:\s*["}\]]|\s+\{|\s*$)/;
+const OBJECT_START = /^\s*\{(?:[^\n]*[{[,])?[ \t]*\n(?:\s*["}\]]|\s+\{)/;
+/** The start of either, where the text ends too soon to tell. */
+const OPENING = /^\s*(?:\[\s*(?:[[{]|"[^"\n]*")?|\{(?:[^\n]*[{[,])?)\s*$/;
 const MOST_BANNER_LINES = 8;
 
-/** The index of the line where a JSON document starts. A banner, as of `npm run`, may come first. */
-export function documentStart(lines: readonly string[]): number | undefined {
-  const first = lines
-    .slice(0, MOST_BANNER_LINES + 1)
-    .findIndex((line) => /^\[\s*$/.test(line) || isLogLine(line));
-  return [0, Math.max(0, first)].find((index) => {
-    const text = lines.slice(index).join('\n');
-    return ARRAY_START.test(text) || OBJECT_START.test(text);
-  });
+export interface DocumentStart {
+  /** Of its first line. */
+  index: number;
+  prefix: string;
+  isArray: boolean;
+}
+
+/**
+ * Where a JSON document starts in the first lines of an input. A banner, as of `npm run`, may come
+ * first. `isAll` says that no more lines will be shown.
+ */
+export function findDocument(
+  lines: readonly string[],
+  isAll: boolean,
+): DocumentStart | Undecided | undefined {
+  let banner = 0;
+  for (const [index, line] of lines.entries()) {
+    const prefix = prefixOf(line);
+    const own = line.slice(prefix.length);
+    if (/^\s*[[{]/.test(own)) {
+      const follower = new Prefix(prefix);
+      const below = lines.slice(index + 1).map((next) => follower.takeOff(next) ?? '');
+      const text = `${[own, ...below].join('\n')}\n`;
+      const isOpening = OPENING.test(text);
+      if (isOpening && !isAll) return { from: index };
+      if (isOpening || ARRAY_START.test(text) || OBJECT_START.test(text)) {
+        return { index, prefix, isArray: own.trimStart().startsWith('[') };
+      }
+    }
+    if (isLogLine(line) || isLogLine(own)) return undefined;
+    if (own.trim() !== '' && ++banner > MOST_BANNER_LINES) return undefined;
+  }
+  return isAll ? undefined : { from: lines.length };
 }

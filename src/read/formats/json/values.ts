@@ -22,6 +22,7 @@ export function addJsonText(
   broken = asUnreadable,
 ): void {
   let value: Json;
+  out.found.add('JSON');
   try {
     value = text[2] === 'v' && text.startsWith(EVENT_START) ? parseStored(text) : parseJson(text);
   } catch (error) {
@@ -36,6 +37,7 @@ function asUnreadable(reason: string, text: string, line: number, out: Collector
 
 /** Adds the records that a JSON value stands for. */
 export function addJson(value: Json, line: number, out: Collector, around?: Draft): void {
+  out.found.add('JSON');
   if (Array.isArray(value)) for (const item of value) addJson(item, line, out, around);
   else if (!isObject(value)) {
     out.add({ kind: 'draft', draft: { message: textOf(value ?? 'null') } });

@@ -1,5 +1,6 @@
 import { grouped, plural } from '../../../base/words.js';
 import type { Draft, StatusEvent } from '../../../event/event.js';
+import { judge, type Evidence } from '../../../event/evidence.js';
 import type { Collector } from '../../record.js';
 import type { Finding } from './model.js';
 import { spellingsOf } from './places.js';
@@ -10,6 +11,8 @@ const COMPONENT = 'lint';
 export class Findings {
   /** Why the input could not be read in full. */
   damage?: string;
+  /** Why the input does not show that the tool has looked at anything. */
+  doubt?: string;
   errors = 0;
   suppressed = 0;
   private warnings = 0;
@@ -48,17 +51,25 @@ export class Findings {
 
   end(): void {
     const tool = this.tools.size === 1 ? [...this.tools][0] : undefined;
-    if (this.damage) this.add({ level: 'ERR', tool, message: this.damage });
+    const { hasPassed, gap } = judge(this.evidence());
+    if (gap) this.add({ level: gap.level, tool, message: gap.reason });
     const found = Object.entries({ error: this.errors, warning: this.warnings, note: this.notes })
       .filter(([, count]) => count > 0)
       .map(([noun, count]) => plural(count, noun));
     const parts = found.length > 0 ? found : ['No findings'];
     if (this.suppressed > 0) parts.push(`${grouped(this.suppressed)} suppressed`);
     this.say({
-      level: this.errors > 0 ? 'INFO' : 'OK',
+      level: hasPassed ? 'OK' : 'INFO',
       component: tool,
       message: parts.join(', '),
     });
+  }
+
+  private evidence(): Evidence {
+    const { damage, doubt } = this;
+    const end = damage ? ({ level: 'ERR', reason: damage } as const) : 'reached';
+    if (doubt) return { end, outcome: { level: 'WARN', reason: doubt } };
+    return { end, outcome: this.errors > 0 ? 'failed' : 'passed' };
   }
 
   private say(draft: Draft): void {

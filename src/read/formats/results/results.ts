@@ -2,10 +2,20 @@ import type { Collector } from '../../record.js';
 import { Findings } from './findings.js';
 import { Tests } from './tests.js';
 
-export interface ResultsParser {
+export type ResultsParser = DocumentParser | LinesParser;
+
+/** For XML and JSON, which mark their own end. */
+export interface DocumentParser {
   /** Once the results have ended, returns the text that follows them. */
   push(text: string): string | undefined;
   /** The input ended first. */
+  end(): void;
+}
+
+/** For the formats that go line by line. Nothing marks their end, so they stay open. */
+export interface LinesParser {
+  /** Whether the line, with its line break, is of this format. */
+  line(text: string, number: number): boolean;
   end(): void;
 }
 

@@ -1,9 +1,11 @@
+import { Prefix, prefixEnds } from '../prefix.js';
+import { readLine } from '../text/lines.js';
 import { ctrf } from './json/ctrf.js';
 import { jsonParser, type JsonFormat } from './json/document.js';
 import { eslint } from './json/eslint.js';
 import { jest } from './json/jest.js';
 import { mocha } from './json/mocha.js';
-import { outlineOf, type Outline } from './json/outline.js';
+import { outlineOf } from './json/outline.js';
 import { rdjson, rdjsonl } from './json/rdjson.js';
 import { rspec } from './json/rspec.js';
 import { sarif } from './json/sarif.js';
@@ -17,18 +19,24 @@ import { XML_FORMATS, rootOf } from './xml/formats.js';
 
 const JSON_FORMATS: readonly JsonFormat[] = [jest, mocha, ctrf, rspec, sarif, eslint, rdjson];
 const LINE_FORMATS: readonly LineFormat[] = [goTest, cargo, dart, rdjsonl, tap];
-
 /** How much of a start is looked at. */
 const VIEW_LENGTH = 32 * 1024;
-const LONGEST_LATE_PROLOG = 2048;
 const JSON_START = /^(?:\[\s*)?\{\s*(?:"|$)|^\[\s*$/;
+const ROOTS = [...XML_FORMATS.keys()].join('|');
+/** Starts that are telling enough to count after any text, such as the dots of a test runner. */
+const MARKS: readonly RegExp[] = [
+  new RegExp(String.raw`<\?xml\s|<(?:${ROOTS})(?:\s+[\w:-]+=["']|>\s*(?:<|$))`),
+  /\[?\{"|[[{]\s*$/,
+  /K?TAP version \d+\s*$|(?<=\s)(?:1\.\.\d+\s*$|(?:not )?ok 1 - )/,
+];
 
-export interface View {
+/** What is known of the input at the line that is searched. */
+export interface Context {
   /** The name of the input. */
   input: string;
-  /** Nothing but white space came before this text. */
+  /** Nothing but white space came before this line. */
   isFirst: boolean;
-  isMidLine?: boolean;
+  hasResults: boolean;
   /** No more text follows. */
   isLast: boolean;
   /** JSON is left to the reader of records. */
@@ -36,57 +44,109 @@ export interface View {
 }
 
 type Open = (results: Results, line: number) => ResultsParser | Promise<ResultsParser>;
+
 type Match =
   | { kind: 'results'; open: Open }
   /** XML of another kind. */
   | { kind: 'foreign'; reason: string }
+  /** JSON of another kind, which goes on over so many more lines. Results do not begin inside it. */
+  | { kind: 'other JSON'; lines: number }
   /** It takes more text to tell. */
   | { kind: 'undecided' };
 
+/** A place in a line where results could begin. */
+interface Place {
+  column: number;
+  /** What stands before it is no prefix that we know. */
+  isAfterText: boolean;
+}
+
 const UNDECIDED: Match = { kind: 'undecided' };
 
-/** The first place where results begin: at the start of a line, or indented if nothing is before. */
-export function findStart(text: string, view: View): (Match & { index: number }) | undefined {
-  const first = view.isFirst ? text.search(/\S/) : -1;
-  let index = view.isMidLine ? nextLine(text, 0) : Math.max(0, first);
-  for (; index < text.length; index = nextLine(text, index)) {
-    if (text[index] === '\ufeff') index++;
-    const start = text.slice(index, index + VIEW_LENGTH);
-    const isLast = view.isLast || start.length === VIEW_LENGTH;
-    const here = { ...view, isFirst: index === first, isLast };
-    const outline = JSON_START.test(start) ? outlineOf(start) : undefined;
-    if (start.startsWith('<')) {
-      const match = matchXml(here.isFirst ? start : start.slice(0, LONGEST_LATE_PROLOG), here);
-      if (match) return { ...match, index };
-    } else {
-      const match = outline ? matchJson(outline, here) : matchText(start, here);
-      // The indent of TAP has a meaning.
-      if (match) return { ...match, index: index - indentBefore(text, index) };
-    }
-    // Results do not begin inside other JSON.
-    if (outline) index += Math.max(0, start.lastIndexOf('\n', outline.length - 1));
+/**
+ * Whether results begin in the line of `text` that starts at `at`, and in which column. The answer
+ * is never taken back by more text, so it does not depend on how the input was cut into pieces.
+ */
+export function findStart(
+  text: string,
+  at: number,
+  context: Context,
+): (Match & { column: number }) | undefined {
+  const end = text.indexOf('\n', at) + 1 || text.length;
+  const line = text.slice(at, end);
+  for (const place of placesIn(line, context)) {
+    const match = matchAt(text, at, end, place, context);
+    if (match) return { ...match, column: place.column };
   }
   return undefined;
 }
 
-function nextLine(text: string, index: number): number {
-  return text.indexOf('\n', index) + 1 || text.length;
+function* placesIn(line: string, { isFirst }: Context): Generator<Place> {
+  const known = [line.startsWith('\ufeff') ? 1 : 0, ...prefixEnds(line)];
+  for (const column of known) yield { column, isAfterText: false };
+  const last = known.at(-1) ?? 0;
+  const rest = line.slice(last);
+  if (isFirst && /^\s+[<[{]/.test(rest)) {
+    yield { column: last + rest.search(/\S/), isAfterText: false };
+  }
+  const columns = MARKS.map((mark) => rest.search(mark)).filter((index) => index > 0);
+  for (const index of columns.sort((a, b) => a - b)) {
+    const before = line.slice(0, last + index);
+    // A string or a logger's line may quote results, and holds none.
+    if (before.split('"').length % 2 === 0 || readLine(`${before}…`)?.level) return;
+    yield { column: last + index, isAfterText: true };
+  }
 }
 
-function indentBefore(text: string, index: number): number {
-  let count = 0;
-  while (text[index - count - 1] === ' ') count++;
-  return count;
+/** Looks at ever more of the lines that follow, until they settle it. */
+function matchAt(
+  text: string,
+  at: number,
+  firstEnd: number,
+  place: Place,
+  context: Context,
+): Match | undefined {
+  let view = text.slice(at + place.column, firstEnd);
+  let prefix: Prefix | undefined;
+  for (let end = firstEnd, lines = 1; ; lines *= 4) {
+    const isFull = view.length >= VIEW_LENGTH || end - at > 4 * VIEW_LENGTH + place.column;
+    const isLast = isFull || (context.isLast && end === text.length);
+    const match = matchView(view.slice(0, VIEW_LENGTH), place, { ...context, isLast });
+    if (match !== UNDECIDED || end === text.length) return match;
+    prefix ??= new Prefix(text.slice(at, at + place.column));
+    for (let n = 0; n < lines && end < text.length && view.length < VIEW_LENGTH; n++) {
+      const line = text.slice(end, (end = text.indexOf('\n', end) + 1 || text.length));
+      view += prefix.takeOff(line) ?? '';
+      if (end - at > 4 * VIEW_LENGTH + place.column) break;
+    }
+  }
 }
 
-function matchXml(text: string, { input, isFirst, isLast }: View): Match | undefined {
-  const root = rootOf(text);
+function matchView(text: string, place: Place, context: Context): Match | undefined {
+  if (text.startsWith('<')) return matchXml(text, context);
+  if (JSON_START.test(text)) return matchJson(text, context);
+  // The indent of TAP has a meaning, so it is no part of the prefix.
+  const own = context.isFirst ? text.replace(/^ +/, '') : text;
+  const start = own.endsWith('\n') ? own : `${own}\n`;
+  for (const format of LINE_FORMATS) {
+    const answer = format.begins?.(start, place);
+    if (answer === 'yes') return asLines(format);
+    if (answer === 'perhaps' && !context.isLast) return UNDECIDED;
+  }
+  return undefined;
+}
+
+function matchXml(
+  text: string,
+  { input, isFirst, isLast, hasResults }: Context,
+): Match | undefined {
+  const { name: root, isCutOff } = rootOf(text);
+  if (isCutOff && !isLast && /^<(?:\?xml|!--|!DOCTYPE)/.test(text)) return UNDECIDED;
   const isDeclared = text.startsWith('<?xml');
-  const mayGoOn = !isLast && (isFirst || text.length < LONGEST_LATE_PROLOG);
-  if (root === undefined && mayGoOn && (isDeclared || text.startsWith('<!--'))) return UNDECIDED;
-  const isXmlFile = isFirst && (isDeclared || /\.(?:xml|trx)(?:\.gz)?$/i.test(input));
+  const isNamed = /\.(?:xml|trx)(?:\.gz)?$/i.test(input);
+  const isXmlFile = isFirst ? isDeclared || isNamed : isDeclared && isNamed && !hasResults;
   // Without a root, the parser says what is wrong with the file.
-  if (root === undefined ? isXmlFile : XML_FORMATS.has(root)) {
+  if (root === undefined ? isXmlFile || (isDeclared && isCutOff) : XML_FORMATS.has(root)) {
     const open: Open = async (...args) => (await import('./xml/parser.js')).xmlParser(...args);
     return { kind: 'results', open };
   }
@@ -95,24 +155,17 @@ function matchXml(text: string, { input, isFirst, isLast }: View): Match | undef
   return { kind: 'foreign', reason };
 }
 
-function matchJson(outline: Outline, { isLast, keepsJson }: View): Match | undefined {
-  if (keepsJson || outline.isLogRecord) return undefined;
-  const document = JSON_FORMATS.find((format) => format.recognises(outline));
+function matchJson(text: string, { isLast, keepsJson }: Context): Match | undefined {
+  const outline = outlineOf(text);
+  const isRecord = keepsJson === true || outline.isLogRecord;
+  if (!isRecord && outline.state === 'open' && !isLast) return UNDECIDED;
+  const document = !isRecord && JSON_FORMATS.find((format) => format.recognises(outline));
   if (document) return { kind: 'results', open: (...args) => jsonParser(document, ...args) };
-  const lines = LINE_FORMATS.find((format) => format.recognises?.(outline));
+  const lines = !isRecord && LINE_FORMATS.find((format) => format.recognises?.(outline));
   if (lines) return asLines(lines);
-  return outline.state === 'open' && !isLast ? UNDECIDED : undefined;
-}
-
-function matchText(text: string, { isLast }: View): Match | undefined {
-  for (const format of LINE_FORMATS) {
-    const answer = format.begins?.(text);
-    if (answer === 'yes') return asLines(format);
-    if (answer === 'perhaps' && !isLast) return UNDECIDED;
-  }
-  return undefined;
+  return { kind: 'other JSON', lines: text.slice(0, outline.length).split('\n').length - 1 };
 }
 
 function asLines(format: LineFormat): Match {
-  return { kind: 'results', open: (...args) => linesParser(format, ...args) };
+  return { kind: 'results', open: (results) => linesParser(format, results) };
 }

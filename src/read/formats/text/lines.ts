@@ -9,12 +9,13 @@ import { usualDraft } from '../../fields/usual.js';
 import { LONGEST_PIECE, RecurringJson } from '../json/recurring.js';
 import { addJson, addJsonText } from '../json/values.js';
 import { Collector, MAX_RECORD, type InPlace, type LineParser } from '../../record.js';
+import { prefixEnds, prefixOf, withoutTimes } from '../prefix.js';
 import { LayoutReader, lineDraft } from './layout-reader.js';
+import type { Layout } from './layout.js';
 import { logfmtFields } from './logfmt.js';
 import { Traces } from './traces.js';
 import { bare, unwrap, type Unwrapped } from './wrappers.js';
 
-const STAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?Z(?: |$)/;
 /** `2026-03-01 10:00:00` or `10:00:00`. Only a layout starts so, and no other format need be tried. */
 const OWN_TIME = /^(?:\[?\d{4}[-/]\d\d[-/]\d\d )?\d\d:\d\d:\d\d/;
 const JSON_START = /^\s*(?:\[\s*)?\{\s*(?:["}]|$)/;
@@ -30,9 +31,7 @@ export function logLines(out: Collector): LineParser {
 
 /** Whether a line belongs to one of these formats for certain, and so is no title of a table. */
 export function isLogLine(text: string): boolean {
-  return (
-    [STAMP, JSON_START, STATUS_LINE].some((start) => start.test(text)) || Boolean(delimited(text))
-  );
+  return [JSON_START, STATUS_LINE].some((start) => start.test(text)) || Boolean(delimited(text));
 }
 
 /** What a line says when it is read alone, unless it is JSON. */
@@ -42,12 +41,21 @@ export function readLine(text: string, now?: number): Draft | undefined {
   return out.records[0]?.kind === 'draft' ? out.records[0].draft : undefined;
 }
 
+/** What a line of text says, and by which layout. One that states its own parts has an empty one. */
+interface Reading {
+  draft: Draft;
+  layout?: Partial<Layout>;
+}
+
 class LogLines implements LineParser {
   private readonly layouts: LayoutReader;
   private readonly traces: Traces;
   /** The last record, if it is a status line, whose message may go on behind a gutter. */
   private statusLine?: Draft;
   private json?: RecurringJson;
+  /** The last line that made a record, and who wrote it as far as `Traces` knows. */
+  private lastLine = '';
+  private lastWriter?: string;
 
   constructor(private readonly out: Collector) {
     this.layouts = new LayoutReader(out.now);
@@ -78,7 +86,8 @@ class LogLines implements LineParser {
     }
     if (OWN_TIME.test(whole) && whole[whole.length - 1] !== '}') {
       this.statusLine = undefined;
-      return this.addText(stripAnsi(whole), bare(whole));
+      const [plain, line] = [stripAnsi(whole), bare(whole)];
+      return this.add(this.readByLayout(plain, line), plain, line);
     }
     const line = unwrap(whole, out.now);
     const { text, ts, component } = line;
@@ -91,41 +100,89 @@ class LogLines implements LineParser {
 
     this.statusLine = statusLine(plain, line);
     const stated = this.statusLine ?? delimited(text, line);
-    if (stated) traces.add(stated, text, component, {});
-    else if (!prefixedJson(plain, number, line, out) && !this.addLogfmt(plain, line)) {
-      this.addText(plain, line);
+    if (stated) this.add({ draft: stated, layout: {} }, plain, line);
+    else if (!prefixedJson(plain, number, line, out)) {
+      this.add(readLogfmt(plain, line) ?? this.readByLayout(plain, line), plain, line);
     }
   }
 
   private continuesStatusLine(plain: string): boolean {
     const above = this.statusLine;
-    if (!above || this.out.unfinished !== 1 || !GUTTER.test(plain)) return false;
+    const last = this.out.records.at(-1);
+    if (!above || last?.kind !== 'draft' || last.draft !== above || !GUTTER.test(plain))
+      return false;
     if ((above.message?.length ?? 0) > MAX_RECORD) return false;
     above.message += `\n${plain.replace(GUTTER, '')}`;
     return true;
   }
 
-  private addLogfmt(plain: string, { text, unstamped, ts, component, data }: Unwrapped): boolean {
-    const fields = logfmtFields(plain);
-    if (!fields || rolesOf(fields).level.length === 0 || Object.keys(fields).length < 2) {
-      return false;
-    }
-    const draft = draftOf(fields, { ts, component, data });
-    draft.inferredFrom = unstamped;
-    this.traces.add(draft, text, component, {});
-    return true;
-  }
-
-  private addText(plain: string, line: Unwrapped): void {
-    const { text, ts, component, data } = line;
-    const draft = lineDraft(text, ts, component);
-    draft.data = data;
+  private readByLayout(plain: string, line: Unwrapped): Reading {
+    const draft = lineDraft(line.text, line.ts, line.component);
+    draft.data = line.data;
     const layout = this.layouts.read(plain, draft, line.from);
-    if (layout?.continues && this.traces.continues(draft.message ?? '', component)) return;
     draft.level ??= line.level;
     if (layout || draft.message !== line.unstamped) draft.inferredFrom = line.unstamped;
-    this.traces.add(draft, text, component, layout);
+    return { draft, layout };
   }
+
+  private add({ draft, layout }: Reading, plain: string, line: Unwrapped): void {
+    const { traces } = this;
+    if (layout?.continues && traces.continues(draft.message ?? '', line.component)) return;
+    if (!draft.level && this.addBehindPrefix(plain, { ...line, ts: draft.ts })) return;
+    traces.add(draft, line.text, line.component, layout);
+    this.lastLine = plain;
+    this.lastWriter = line.component;
+  }
+
+  /** Reads a line without a level once more, behind its prefix. False if that shows nothing new. */
+  private addBehindPrefix(plain: string, line: Unwrapped): boolean {
+    const { traces } = this;
+    // The last part of what looks like a prefix may be the time that the line itself begins with.
+    for (const end of prefixEnds(plain).reverse()) {
+      const text = plain.slice(end);
+      if (text.trim() === '') continue;
+      const name = withoutTimes(plain.slice(0, end)).trim();
+      if (traces.isOfTrace(text) && traces.takes(text, text, this.writerOf(line, name)))
+        return true;
+      const own = { ...withPrefix(line, name), text };
+      const stated = statusLine(text, own) ?? delimited(text, own);
+      const { draft, layout } = stated
+        ? { draft: stated, layout: {} }
+        : (readLogfmt(text, own) ?? this.readByLayout(text, own));
+      if (!draft.level) continue;
+      this.lastWriter = this.writerOf(line, name);
+      this.lastLine = plain;
+      traces.add(draft, text, this.lastWriter, layout);
+      return true;
+    }
+    return false;
+  }
+
+  /** The same as for the last line, if this one has its wrapper and its prefix. */
+  private writerOf({ component = '' }: Unwrapped, name: string): string | undefined {
+    const isSame =
+      (this.lastWriter?.split('\n', 1)[0] ?? '') === component &&
+      withoutTimes(prefixOf(this.lastLine)).trim().startsWith(name);
+    return isSame ? this.lastWriter : `${component}\n${name}`;
+  }
+}
+
+/** A prefix such as `[api]` is the component, unless the line has one. Any other is kept in `data`. */
+function withPrefix(line: Unwrapped, name: string): Unwrapped {
+  const tag = line.component === undefined ? /^\[([\w.-]+)\]$/.exec(name)?.[1] : undefined;
+  const data = tag || !/\w/.test(name) ? line.data : { ...line.data, prefix: name };
+  return { ...line, component: tag ?? line.component, data, from: 'start' };
+}
+
+function readLogfmt(plain: string, line: Unwrapped): Reading | undefined {
+  const { unstamped, ts, component, data } = line;
+  const fields = logfmtFields(plain);
+  if (!fields || rolesOf(fields).level.length === 0 || Object.keys(fields).length < 2) {
+    return undefined;
+  }
+  const draft = draftOf(fields, { ts, component, data });
+  draft.inferredFrom = unstamped;
+  return { draft, layout: {} };
 }
 
 function jsonLine(text: string, number: number, out: Collector, around?: Draft): void {
@@ -168,8 +225,10 @@ function prefixedJson(text: string, number: number, line: Unwrapped, out: Collec
   const start = text.trimEnd().endsWith('}') ? text.indexOf('{"') : -1;
   const value = start > 0 ? tryParseJson(text.slice(start)) : undefined;
   // Otherwise it is a sentence that quotes some JSON.
-  if (!isObject(value) || !isLogRecord(value)) return false;
+  if (!isObject(value)) return false;
   const prefix = text.slice(0, start).trim();
+  const isJudged = (): boolean => prefixOf(text).length === start && Boolean(draftOf(value).level);
+  if (!isLogRecord(value) && !(isJudged() && !readLine(`${prefix} …`)?.level)) return false;
   // The failure of a line counts for more than the level of what it quotes.
   if (readLine(prefix)?.level === 'ERR') return false;
   addJson(value, number, out, { ts: line.ts, component: line.component, data: { prefix } });

@@ -43,11 +43,26 @@ export class Traces {
   private readonly inDoubt: { draft: Draft; text: string }[] = [];
   private python: 'no' | 'frames' | 'chained' = 'no';
   private afterBlank = false;
+  /** The collector's count after our last record. Another parser's record ends the trace. */
+  private added = -1;
+  /** Takes the further lines of `above`, once a pause in a pipe has let that go. */
+  private followUp?: Draft;
 
   constructor(private readonly out: Collector) {}
 
   blank(): void {
     this.afterBlank = true;
+    // No frame can claim the records in doubt any more.
+    this.out.undecided = 0;
+  }
+
+  /** Whether a line could only be part of a trace, as opposed to being merely indented. */
+  isOfTrace(plain: string): boolean {
+    return (
+      TRACE_LINE.test(plain) ||
+      this.python !== 'no' ||
+      /^(?:Traceback \(|During handling|The above exception)/.test(plain)
+    );
   }
 
   /** Adds the line to the record above, if it belongs there. `wrapper` is the service that wrote it. */
@@ -55,11 +70,9 @@ export class Traces {
     if (!this.isOpen(text, wrapper)) return false;
     if (TRACE_LINE.test(plain)) {
       if (this.afterBlank) this.keepDoubted();
-      for (const doubted of this.inDoubt.splice(0)) {
-        this.out.records.pop();
-        this.append(doubted.text);
-      }
-      this.out.unfinished = 1;
+      const doubted = this.inDoubt.splice(0);
+      this.out.records.length -= doubted.length;
+      for (const each of doubted) this.append(each.text);
     } else if (INDENTED.test(plain) && this.inDoubt.length < 2) {
       const header = this.inDoubt[0];
       if (header && THROWN.test(header.text)) return false;
@@ -87,17 +100,26 @@ export class Traces {
       if (this.inDoubt.length > 0) this.inDoubt.length = 0;
       // A key is hidden by following its lines, so those stay apart.
       this.above = text.includes('PRIVATE KEY') ? undefined : draft;
+      this.followUp = undefined;
       this.wrapper = wrapper;
       this.ofLogger = layout !== undefined && !layout.ofTool;
       this.python = text[text.length - 1] === ':' && text.endsWith(TRACEBACK) ? 'frames' : 'no';
     }
     this.afterBlank = false;
-    this.out.unfinished = 1 + this.inDoubt.length;
+    this.holdLast();
+  }
+
+  /** Keeps the records that further lines may change in the collector. */
+  private holdLast(): void {
+    const { out, inDoubt } = this;
+    this.added = out.added;
+    out.unfinished = 1 + inDoubt.length;
+    out.undecided = inDoubt.length;
   }
 
   private isOpen(text: string, wrapper: string | undefined): boolean {
     const { above } = this;
-    if (!above || this.out.unfinished === 0 || wrapper !== this.wrapper) return false;
+    if (!above || this.out.added !== this.added || wrapper !== this.wrapper) return false;
     return (
       (above.output?.length ?? 0) + text.length < LONGEST_OUTPUT && !text.includes('PRIVATE KEY')
     );
@@ -129,7 +151,8 @@ export class Traces {
     this.above = last.draft;
     this.ofLogger = false;
     this.python = 'no';
-    this.out.unfinished = 1;
+    this.followUp = undefined;
+    this.holdLast();
   }
 
   private followsPython(plain: string): boolean {
@@ -148,10 +171,30 @@ export class Traces {
 
   private append(text: string): void {
     const above = this.above as Draft;
+    const last = this.out.records.at(-1);
+    if (last?.kind !== 'draft' || last.draft !== (this.followUp ?? above)) {
+      this.out.add({ kind: 'draft', draft: (this.followUp = followUpTo(above)) });
+    }
+    const gap = this.afterBlank ? '\n\n' : '\n';
+    const extend = (draft: Draft): void => {
+      draft.output = draft.output === undefined ? text : draft.output + gap + text;
+    };
+    // `above` grows even when it is out, so that later lines are read as they would be without a pause.
     // .NET puts the message on the line below its level.
     if (above.message === '' && above.output === undefined) above.message = text.trim();
-    else if (above.output === undefined) above.output = text;
-    else above.output += `${this.afterBlank ? '\n' : ''}\n${text}`;
+    else extend(above);
+    if (this.followUp) extend(this.followUp);
     this.afterBlank = false;
+    this.holdLast();
   }
+}
+
+/** It is no second error or warning, and keeps the earlier text for redaction to look back on. */
+function followUpTo({ level, component, message = '', output }: Draft): Draft {
+  return {
+    level: level && (level === 'DEBUG' ? level : 'INFO'),
+    component,
+    message: '(continued)',
+    continues: { level, text: output ?? message },
+  };
 }

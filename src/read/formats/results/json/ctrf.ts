@@ -15,7 +15,7 @@ export const ctrf: JsonFormat = {
     has('results.summary.tests', 'results.tests'),
   read(results) {
     const tests = results.tests();
-    const before = tests.failures;
+    const { failures: before, listed } = tests;
     let summary: JsonObject = {};
     return {
       take: {
@@ -26,6 +26,7 @@ export const ctrf: JsonFormat = {
         ''() {
           tests.took((numberOf(summary.stop) ?? NaN) - (numberOf(summary.start) || NaN));
           tests.claim(numberOf(summary.failed), before);
+          tests.expect(numberOf(summary.tests), tests.listed - listed);
         },
       },
     };

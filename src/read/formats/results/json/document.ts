@@ -1,6 +1,6 @@
 import type { Json } from '../../../../base/json.js';
-import { countLines } from '../progress.js';
-import type { Results, ResultsParser } from '../results.js';
+import { countLines } from '../../../../base/words.js';
+import type { DocumentParser, Results } from '../results.js';
 import type { Outline } from './outline.js';
 import { JsonScanner } from './scanner.js';
 
@@ -19,7 +19,11 @@ export interface JsonFormat {
   read(results: Results): JsonReader;
 }
 
-export function jsonParser(format: JsonFormat, results: Results, firstLine: number): ResultsParser {
+export function jsonParser(
+  format: JsonFormat,
+  results: Results,
+  firstLine: number,
+): DocumentParser {
   const reader = format.read(results);
   const take = new Map(Object.entries(reader.take));
   const leave = new Map(Object.entries(reader.leave ?? {}));

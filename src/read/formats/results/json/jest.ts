@@ -20,7 +20,7 @@ export const jest: JsonFormat = {
     (state !== 'complete' && FIRST_KEY.test(keys[0] ?? '')),
   read(results) {
     const tests = results.tests();
-    const before = tests.failures;
+    const { failures: before, listed } = tests;
     const run: JsonObject = {};
     let file: JsonObject = {};
     /** A file's name follows its tests, and those that failed wait for it. */
@@ -48,9 +48,12 @@ export const jest: JsonFormat = {
     function closeRun(): void {
       tests.took(lastEnd - (numberOf(run.startTime) ?? NaN));
       tests.claim(numberOf(run.numFailedTests), before);
+      tests.expect(numberOf(run.numTotalTests), tests.listed - listed);
       if (run.wasInterrupted === true) tests.error({ name: 'The test run was interrupted' });
       const hasFailed =
-        numberOf(run.numFailedTestSuites) || (run.success === false && run.numTotalTests !== 0);
+        numberOf(run.numFailedTestSuites) ||
+        numberOf(run.numRuntimeErrorTestSuites) ||
+        (run.success === false && run.numTotalTests !== 0);
       if (hasFailed && tests.failures === before && !tests.damage) {
         tests.error({
           name: 'The test run failed outside its tests',
@@ -63,6 +66,7 @@ export const jest: JsonFormat = {
     const runKeys = [
       'numFailedTests',
       'numFailedTestSuites',
+      'numRuntimeErrorTestSuites',
       'numTotalTests',
       'success',
       'startTime',

@@ -14,12 +14,14 @@ export const mocha: JsonFormat = {
     (state !== 'complete' && keys.join() === 'stats' && has('stats.suites')),
   read(results) {
     const tests = results.tests();
-    const before = tests.failures;
+    const { failures: before, listed } = tests;
     let claimed: number | undefined;
+    let total: number | undefined;
     return {
       // The list `tests` repeats these three, but has no hooks and does not mark what was skipped.
       take: {
         'stats.failures': (value) => void (claimed = numberOf(value)),
+        'stats.tests': (value) => void (total = numberOf(value)),
         'stats.duration': (value) => tests.took(numberOf(value)),
         'pending[]': (value) => tests.add(testOf(value, 'skipped')),
         'passes[]'(value) {
@@ -32,7 +34,12 @@ export const mocha: JsonFormat = {
           else tests.add(test);
         },
       },
-      leave: { '': () => tests.claim(claimed, before) },
+      leave: {
+        ''() {
+          tests.claim(claimed, before);
+          tests.expect(total, tests.listed - listed);
+        },
+      },
     };
   },
 };

@@ -15,7 +15,7 @@ export const rspec: JsonFormat = {
       /^version,(?:messages|seed|examples)\b/.test(keys.join())),
   read(results) {
     const tests = results.tests();
-    const before = tests.failures;
+    const { failures: before, listed } = tests;
     let messages: string[] = [];
     let summary: JsonObject = {};
     return {
@@ -28,6 +28,7 @@ export const rspec: JsonFormat = {
         ''() {
           tests.took(fromSeconds(summary.duration));
           tests.claim(numberOf(summary.failure_count), before);
+          tests.expect(numberOf(summary.example_count), tests.listed - listed);
           if (!numberOf(summary.errors_outside_of_examples_count)) return;
           const message = paragraphs(messages);
           tests.error({ name: 'The test run failed outside its tests', message });

@@ -32,12 +32,7 @@ export const sarif: JsonFormat = {
     let runs = 0;
 
     function doubt(message: string): void {
-      if (findings.damage) return;
-      findings.add({
-        level: 'WARN',
-        tool: run.toolName,
-        message: `${results.out.file} ${message}`,
-      });
+      findings.doubt ??= `${results.out.file} ${message}`;
     }
 
     function closeRun(): void {
@@ -45,7 +40,10 @@ export const sarif: JsonFormat = {
       for (const result of waiting) addResult(result, run, findings);
       for (const invocation of run.invocations) addInvocation(invocation, run, findings);
       // No list of results, as opposed to an empty one, means that the tool did not get to look.
-      if (!hasResults && !run.invocations.some((each) => 'executionSuccessful' in each)) {
+      const saysHowItEnded = run.invocations.some(
+        ({ executionSuccessful }) => typeof executionSuccessful === 'boolean',
+      );
+      if (!hasResults && !saysHowItEnded) {
         doubt('holds a run without a list of results, so the tool may not have run');
       }
       [run, waiting, hasResults] = [new SarifRun(), [], false];
@@ -73,11 +71,12 @@ export const sarif: JsonFormat = {
   },
 };
 
+/** One suppression that was rejected, or is still under review, keeps the result standing. */
 function isSuppressed({ suppressions, suppressionStates }: JsonObject): boolean {
-  return (
-    objectsOf(suppressions).some(({ status }) => (status ?? 'accepted') === 'accepted') ||
-    objectsOf(suppressionStates).length > 0
-  );
+  const statuses = objectsOf(suppressions).map(({ status }) => status ?? 'accepted');
+  return statuses.length > 0
+    ? statuses.every((status) => status === 'accepted')
+    : objectsOf(suppressionStates).length > 0;
 }
 
 /** What is `absent` was found in the baseline, and has been fixed since. */

@@ -28,10 +28,9 @@ const FRAMING =
 /** `# example.com/shop [example.com/shop.test]`, above the compiler's errors. */
 const BUILD_HEADING = /^# \S+(?: \[\S+\])?$/;
 const BUILD_FAILED = /^FAIL\t(\S+) \[(?:build|setup) failed\]/;
-const BUILD_ERRORS_FIRST =
-  /^# \S+(?: \[\S+\])?\n(?:.*\n){1,40}?(?:\{"(?:Time|Action)":|FAIL\t\S+ \[)/;
-const BUILD_ERRORS_SO_FAR =
-  /^# [\w.-]+(?:\/\S+| \[\S+\])(?: \[\S+\])?\n(?:\S+\.go:\d.*\n|\t.*\n){0,40}$/;
+/** A heading, and the compiler's lines under it. */
+const BUILD_ERRORS = /^# \S+(?: \[\S+\])?\n(?:(?:\S+:\d|[\t ]|# |note: |\S+\.\w+: ).*\n){0,40}/;
+const AFTER_BUILD_ERRORS = /^(?:\{"(?:Time|Action)":|FAIL\t\S+ \[)/;
 
 export const goTest: LineFormat = {
   name: NAME,
@@ -40,8 +39,11 @@ export const goTest: LineFormat = {
     keys.every((key) => KEYS.includes(key)) &&
     ['Package', 'Test', 'ImportPath'].some((key) => keys.includes(key)),
   begins(text) {
-    if (BUILD_FAILED.test(text) || BUILD_ERRORS_FIRST.test(text)) return 'yes';
-    return BUILD_ERRORS_SO_FAR.test(text) ? 'perhaps' : 'no';
+    if (BUILD_FAILED.test(text)) return 'yes';
+    const errors = BUILD_ERRORS.exec(text)?.[0];
+    if (errors === undefined) return 'no';
+    if (errors === text) return 'perhaps';
+    return AFTER_BUILD_ERRORS.test(text.slice(errors.length)) ? 'yes' : 'no';
   },
   read: (results) => new GoReader(results),
 };

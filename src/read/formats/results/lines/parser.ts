@@ -1,8 +1,7 @@
 import { isObject, type Json, type JsonObject } from '../../../../base/json.js';
-import { lineSplitter } from '../../../input/lines.js';
-import { logLines } from '../../text/lines.js';
+import { isTooLarge } from '../../../record.js';
 import type { Outline } from '../json/outline.js';
-import type { Results, ResultsParser } from '../results.js';
+import type { LinesParser, Results } from '../results.js';
 
 const MOST_OPENINGS = 16;
 
@@ -19,19 +18,13 @@ export interface LineFormat {
   name: string;
   /** Whether a line of JSON is one of its own. */
   recognises?(outline: Outline): boolean;
-  /** Whether it begins with other text. `perhaps` waits for more. */
-  begins?(text: string): 'yes' | 'no' | 'perhaps';
+  /** Whether it begins with these whole lines of other text. `perhaps` waits for more. */
+  begins?(text: string, place: { isAfterText: boolean }): 'yes' | 'no' | 'perhaps';
   read(results: Results): LineReader;
 }
 
-/** Nothing marks the end of these formats, so one that has begun takes the rest of the input. */
-export function linesParser(
-  format: LineFormat,
-  results: Results,
-  firstLine: number,
-): ResultsParser {
+export function linesParser(format: LineFormat, results: Results): LinesParser {
   const reader = format.read(results);
-  const strays = logLines(results.out);
   /** The keys that its records begin with, by which a torn one is told from a stray line. */
   const openings = new Set<string>();
   const isTorn = (text: string): boolean =>
@@ -53,18 +46,9 @@ export function linesParser(
     return reader.text?.(text) ?? false;
   }
 
-  const lines = lineSplitter(
-    { line: (text, number) => isOwn(text, number) || strays.line(text, number) },
-    results.out,
-    firstLine,
-  );
   return {
-    push: (text) => void lines.push(text),
-    end() {
-      lines.end();
-      strays.end?.();
-      reader.end?.();
-    },
+    line: (text, number) => !isTooLarge(text) && isOwn(text.replace(/^\ufeff|\n$/g, ''), number),
+    end: () => reader.end?.(),
   };
 }
 

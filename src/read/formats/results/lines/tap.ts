@@ -1,10 +1,11 @@
-import { grouped, plural } from '../../../../base/words.js';
 import { extended } from '../failure.js';
 import { fullName, paragraphs } from '../model.js';
 import type { Results } from '../results.js';
 import type { Tests } from '../tests.js';
 import type { LineFormat, LineReader } from './parser.js';
+import { PlanCheck } from './tap-plan.js';
 import { durationOf, failureOf, pointOf, unescaped, type Point } from './tap-point.js';
+import { tapBegins } from './tap-start.js';
 
 const NAME = 'TAP';
 const VERSION = /^K?TAP version \d+$/;
@@ -16,24 +17,9 @@ const TOTAL =
 const COLOR = /\x1b\[[\d;]+m/g;
 const MOST_COMMENTS = 60;
 
-// The version is optional, and `ok 1 of 3 mirrors` is a line that any log may have.
-const SURE_START =
-  /^(?:K?TAP version \d+\s|# Subtest\b|1\.\.\d+ *(?:#.*)?(?:\n|$)|(?:not )?ok 1 - |not ok 1\s|Bail out!)/;
-const FIRST_POINT = /^ok 1\b.*\n/;
-const SEQUEL = /\n(?:(?:not )?ok 2\b|1\.\.\d+ *(?:[#\n]|$)|Bail out!)/;
-/** Without numbers, only a plan further down tells TAP from a list of checks. */
-const UNNUMBERED_POINT = /^(?:not )?ok(?: [-#] |\n)/;
-const LATER_PLAN = /\n1\.\.\d+ *(?:[#\n]|$)/;
-
 export const tap: LineFormat = {
   name: NAME,
-  begins(text) {
-    if (SURE_START.test(text)) return 'yes';
-    if (UNNUMBERED_POINT.test(text) && text.includes('1..') && LATER_PLAN.test(text)) return 'yes';
-    const first = FIRST_POINT.exec(text)?.[0];
-    if (first === undefined) return 'no';
-    return SEQUEL.test(text) ? 'yes' : first === text ? 'perhaps' : 'no';
-  },
+  begins: tapBegins,
   read: (results) => new TapReader(results),
 };
 
@@ -145,23 +131,36 @@ class TapReader implements LineReader {
   private addPoint(point: Point): void {
     this.finishPoint(point.indent);
     if (point.indent === 0) {
-      const { plan, count, hasBailed } = this.stream;
-      const isOver = plan === count || hasBailed;
+      const { top, hasBailed } = this.stream;
+      const isOver = top.plan === top.count || hasBailed;
       // `prove -v` says `ok` after each file, and then numbers the next from 1.
       if (isOver && point.isOk && point.number === undefined && point.name === '') return;
-      if (point.number === 1 && (count > 0 || isOver)) this.endStream();
-      this.stream.count++;
+      if (point.number === 1 && (top.hasFirst || isOver)) this.endStream();
     }
+    this.checkAt(point.indent).add(point.number);
     this.stream.hasBegun = true;
     this.point = point;
   }
 
   private addPlan(count: number, indent: number): void {
     this.finishPoint(indent);
-    if (indent > 0) return;
-    if (this.stream.plan !== undefined) this.endStream();
-    this.stream.plan = count;
-    this.stream.hasBegun = true;
+    if (indent === 0 && this.stream.top.plan !== undefined) this.endStream();
+    this.checkAt(indent).plan = count;
+    this.stream.hasBegun ||= indent === 0;
+  }
+
+  /** The check of the points at a depth. The subtests below that depth have ended. */
+  private checkAt(indent: number): PlanCheck {
+    const { stream } = this;
+    for (const [depth, check] of stream.subtests) {
+      if (depth <= indent) continue;
+      stream.subtestMismatch ??= check.mismatch();
+      stream.subtests.delete(depth);
+    }
+    if (indent === 0) return stream.top;
+    const check = stream.subtests.get(indent) ?? new PlanCheck();
+    stream.subtests.set(indent, check);
+    return check;
   }
 
   private enter(indent: number, name: string): void {
@@ -194,7 +193,10 @@ class TapReader implements LineReader {
     if (hasFailed && suites.length === 0 && /^operator: /m.test(yaml) && /^at: /m.test(yaml)) {
       suites.push(this.heading ?? '');
     }
-    const name = fullName([...suites, point.name || `Test ${point.number ?? this.stream.count}`]);
+    const name = fullName([
+      ...suites,
+      point.name || `Test ${point.number ?? this.stream.top.count}`,
+    ]);
     const comments = this.comments.splice(0).join('\n');
     const durationMs = durationOf(point);
 
@@ -222,13 +224,17 @@ class TapReader implements LineReader {
     this.finishPoint(0);
     const isInSubtest = this.openers.length > 0 || (this.ended.at(-1)?.indent ?? 0) > 0;
     for (const opener of this.openers.splice(0).reverse()) this.report(opener);
-    const { plan, count, hasBailed, claimed, before } = stream;
-    if (!hasBailed && plan === undefined) results.broken(NAME, 'cut off (it has no plan)');
-    else if (!hasBailed && plan !== count) {
-      const name = `${results.out.file}: the plan is ${plural(plan ?? 0, 'test')}, but ${grouped(count)} ran`;
+    const top = this.checkAt(0);
+    const { hasBailed, claimed, before, subtestMismatch } = stream;
+    const mismatch = top.mismatch();
+    if (!hasBailed && top.plan === undefined) results.broken(NAME, 'cut off (it has no plan)');
+    else if (!hasBailed && mismatch) {
+      const name = `${results.out.file}: the plan ${mismatch}`;
       tests.error({ name, message: this.comments.join('\n') });
     } else if (!hasBailed && (isInYaml || isInSubtest || isOpening)) {
       results.broken(NAME, 'cut off');
+    } else if (subtestMismatch && tests.failures === before) {
+      tests.error({ name: `${results.out.file}: the plan of a subtest ${subtestMismatch}` });
     }
     if (tests.failures === before) tests.claim(claimed, before);
     this.stream = newStream(tests.failures);
@@ -239,14 +245,15 @@ class TapReader implements LineReader {
 interface Stream {
   hasBegun?: boolean;
   hasBailed?: boolean;
-  plan?: number;
-  /** Of the points at its top. */
-  count: number;
+  top: PlanCheck;
+  /** Those that are open, by their indent. */
+  subtests: Map<number, PlanCheck>;
+  subtestMismatch?: string;
   claimed?: number;
   /** The input's failures before it. */
   before: number;
 }
 
 function newStream(before: number): Stream {
-  return { count: 0, before };
+  return { top: new PlanCheck(), subtests: new Map(), before };
 }

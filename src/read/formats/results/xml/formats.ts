@@ -16,9 +16,14 @@ export const XML_FORMATS: ReadonlyMap<string, XmlFormat> = new Map(
 const PROLOG = /\s*(?:<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>)/y;
 const ROOT = /\s*<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[\s/>]/y;
 
-/** The name of the root element, if the text gets that far. */
-export function rootOf(text: string): string | undefined {
-  ROOT.lastIndex = PROLOG.lastIndex = 0;
-  while (PROLOG.test(text)) ROOT.lastIndex = PROLOG.lastIndex;
-  return ROOT.exec(text)?.[1];
+/** What is left of a text that ends before its root is named. */
+const UNFINISHED = /\s*(?:<!(?:--|DOCTYPE)[^]*|<[^>]*)?$/y;
+
+/** The name of the root element, or else whether more text could still bring one. */
+export function rootOf(text: string): { name?: string; isCutOff: boolean } {
+  let end = (PROLOG.lastIndex = 0);
+  while (PROLOG.test(text)) end = PROLOG.lastIndex;
+  ROOT.lastIndex = UNFINISHED.lastIndex = end;
+  const name = ROOT.exec(text)?.[1];
+  return { name, isCutOff: name === undefined && UNFINISHED.test(text) };
 }

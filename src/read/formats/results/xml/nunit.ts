@@ -15,7 +15,7 @@ export const nunit: XmlFormat = {
   keeps: ['failure', 'reason', 'message', 'stack-trace'],
   read(results) {
     const tests = results.tests();
-    const before = tests.failures;
+    const { failures: before, listed } = tests;
     const failuresBefore: number[] = [];
 
     function closeCase(element: Element): void {
@@ -34,7 +34,8 @@ export const nunit: XmlFormat = {
     function closeSuite(suite: Element): void {
       const { site, duration, time } = suite.attributes;
       const isExplained = tests.failures > (failuresBefore.pop() ?? 0);
-      const outcome = OUTCOMES.get(wordOf(suite)?.toLowerCase() ?? '');
+      const word = wordOf(suite)?.toLowerCase();
+      const outcome = word && (OUTCOMES.get(word) ?? 'failed');
       if (
         outcome === 'unfinished' ||
         (outcome === 'failed' && (!isExplained || site === 'TearDown'))
@@ -51,9 +52,12 @@ export const nunit: XmlFormat = {
     function closeRun(run: Element): void {
       const { result, duration } = run.attributes;
       tests.took(fromSeconds(duration));
+      tests.expect(sumOf(run, ['total']), tests.listed - listed);
       if (tests.failures > before) return;
       const counted = sumOf(run, ['failed', 'failures', 'errors', 'invalid']);
-      tests.claim(counted || Number(result?.startsWith('Failed') ?? 0), before);
+      // NUnit 2 gives the run no result. NUnit 3 may add a label to it: `Failed(Child)`.
+      const word = result === undefined ? 'passed' : wordOf(run)?.replace(/[(:].*/, '');
+      tests.claim(counted || Number(verdict(OUTCOMES, word, '').outcome === 'failed'), before);
     }
 
     return {

@@ -2,7 +2,7 @@ import { SAXParser, XML_ENTITIES, type SAXError, type Tag } from 'sax';
 import { MAX_DEPTH } from '../../../../base/parse-json.js';
 import { MAX_RECORD } from '../../../record.js';
 import { extended } from '../failure.js';
-import type { Results, ResultsParser } from '../results.js';
+import type { DocumentParser, Results } from '../results.js';
 import type { Element, XmlFormat, XmlReader } from './element.js';
 import { XML_FORMATS } from './formats.js';
 
@@ -28,12 +28,12 @@ const CHARACTERS = new Proxy<Record<string, string>>(
 /** Thrown from a handler, to leave the parser in the middle of a piece. */
 class Stop extends Error {}
 
-export function xmlParser(results: Results, firstLine: number): ResultsParser {
+export function xmlParser(results: Results, firstLine: number): DocumentParser {
   return new XmlParser(results, firstLine);
 }
 
 /** Reads one document, or several in a row, and holds only the elements that are open or kept. */
-class XmlParser implements ResultsParser {
+class XmlParser implements DocumentParser {
   private readonly sax = new SAXParser(true, {
     strictEntities: true,
     multipleDocuments: true,

@@ -35,8 +35,10 @@ export const trx: XmlFormat = {
     /** The results that have rows of data below them, and whether one of those failed. */
     const parents = new WeakMap<Element, boolean>();
     let hasSeenResults = false;
+    let listed = 0;
 
     function closeResult(element: Element): void {
+      listed++;
       const test = testOf(element);
       const hasFailed = test.outcome === 'failed';
       const above = element.parent?.name === 'InnerResults' && element.parent.parent;
@@ -78,6 +80,7 @@ export const trx: XmlFormat = {
       end() {
         flush();
         if (summary) checkRun(summary, tests, before);
+        tests.expect(Number(child(summary, 'Counters')?.attributes.total), listed);
       },
     };
   },

@@ -9,7 +9,7 @@ export const xunit: XmlFormat = {
   keeps: ['failure', 'reason', 'message', 'stack-trace'],
   read(results) {
     const tests = results.tests();
-    let before = tests.failures;
+    let { failures: before, listed } = tests;
     return {
       close(element) {
         const { attributes } = element;
@@ -29,9 +29,11 @@ export const xunit: XmlFormat = {
           const heading = `${name || 'The run'} failed outside its tests`;
           tests.error({ name: type ? `${heading} (${type})` : heading, ...textsOf(element) });
         } else if (element.name === 'assembly') {
-          tests.claim(sumOf(element, ['failed', 'errors']), before, `the assembly "${name}"`);
+          const label = `the assembly "${name}"`;
+          tests.claim(sumOf(element, ['failed', 'errors']), before, label);
+          tests.expect(sumOf(element, ['total']), tests.listed - listed, label);
           tests.took(fromSeconds(time));
-          before = tests.failures;
+          ({ failures: before, listed } = tests);
         }
       },
     };

@@ -1,0 +1,100 @@
+// Collectors and task runners put a prefix before each line that a program writes: a time, the name of
+// a service, or both. It says nothing of the format, which is decided from the text behind it.
+
+const { raw } = String;
+
+const COLOR = raw`(?:\x1b\[[\d;]{0,20}[mK]){0,4}`;
+const DAY = raw`(?:(?:[A-Z][a-z]{2},? {1,2}){1,2}\d\d?(?:,? \d{4})? |\d[\d/.-]{4,9}[T ])`;
+const ZONE = raw`(?:Z| ?[+-]\d\d:?\d\d| [A-Z]{3,4} \d{4}| UTC| GMT| [AP]M)`;
+/** A moment, or the seconds since a start. It is the part of a prefix that changes from line to line. */
+const TIME = raw`(?:${DAY}?\d\d?:\d\d(?::\d\d)?(?:[.,]\d{1,9})?${ZONE}?| {0,8}\d{1,10}\.\d{1,9}|\d{9,19})`;
+/** A line that is marked as a warning or an error stays one, whatever follows the mark. */
+const NO_ALARM = raw`(?![^\]|\n]{0,100}?\b(?:WARN|WRN|ERR|FAIL|FATAL|FTL|CRIT|SEVERE|PANIC|[Ww]arn|[Ee]rror|[Ff]atal)(?:ING|ing|OR|ED|ICAL)?\b(?:[^\]|\n]{0,100}[\]|]))`;
+
+/** The parts that a prefix is made of, each with a sample. A space follows each. */
+export const PREFIX_PARTS: readonly (readonly [pattern: string, sample: string])[] = [
+  [
+    raw`[^\t\n]{1,200}\t[^\t\n]{1,200}\t\ufeff?\d{4}-[\d-]{5}T[\d:.]{8,18}Z`,
+    'test\tBuild\t2026-03-01T10:00:00.1234567Z',
+  ],
+  [raw`${TIME}(?: std(?:out|err) [FP])?:?`, '2026-03-01T10:00:00.784Z'],
+  [raw`${NO_ALARM}\[[^\][{"\n]{1,100}\]:?`, '[api]'],
+  [raw`${NO_ALARM}(?:[\w.@/-]{1,64} {1,64})?[|│]`, 'web-1  |'],
+  [raw`(?:[\w.-]{1,64} )?[\w./@-]{1,64}\[[\w.-]{1,64}\]:`, 'host shop[7]:'],
+  [raw`[\w@/.-]{1,100}:[\w:.-]{1,100}:`, 'web:test:'],
+  [raw`[\w@.-]{1,64}/[\w./-]{1,100} [\w:-]{1,64}:`, 'packages/web test:'],
+  [raw`#\d{1,4}(?= \d{1,6}\.\d)`, '#12 0.532'],
+  [raw`(?:INFO|DEBUG|TRACE):?`, 'INFO'],
+];
+
+const PART = new RegExp(
+  raw`\ufeff?${COLOR}(?:${PREFIX_PARTS.map(([pattern]) => pattern).join('|')})${COLOR}(?: ${COLOR}|(?=\n|$))`,
+  'y',
+);
+const TIMES = new RegExp(TIME);
+const MOST_PARTS = 6;
+
+/** Where each part of a line's prefix ends. The line's own text may begin at any of them. */
+export function prefixEnds(line: string): number[] {
+  const ends: number[] = [];
+  PART.lastIndex = 0;
+  while (ends.length < MOST_PARTS && PART.test(line)) ends.push(PART.lastIndex);
+  return ends;
+}
+
+export function prefixOf(line: string): string {
+  return line.slice(0, prefixEnds(line).at(-1) ?? 0);
+}
+
+/** The same for all prefixes of one program. */
+export function withoutTimes(prefix: string): string {
+  return prefix.split(TIMES).join('');
+}
+
+/** Follows one program's lines from the one at which its table or its results began. */
+export class Prefix {
+  private shapes: RegExp[];
+  /** Until a second line has it, it may be text that stood before the first line only. */
+  private hasRecurred = false;
+
+  /** `before` is what stood before the start in its line. Only its beginning may be a known prefix. */
+  constructor(before: string) {
+    const known = prefixOf(before);
+    this.shapes = [];
+    // In a prefix of an unknown form, any number may be one that changes.
+    if (before !== known && /\s$/.test(before)) this.shapes.push(shapeOf(before, raw` *\d+`));
+    if (known !== '') this.shapes.push(shapeOf(known, TIME));
+  }
+
+  get isEmpty(): boolean {
+    return this.shapes.length === 0;
+  }
+
+  /** The line without the prefix. Nothing if the line is another program's. */
+  takeOff(line: string): string | undefined {
+    if (this.isEmpty) return line;
+    for (const shape of this.shapes) {
+      const match = shape.exec(line);
+      if (!match) continue;
+      this.hasRecurred = true;
+      return line.slice(match[0].length);
+    }
+    if (line.trim() === '') return line;
+    if (this.hasRecurred || prefixOf(line) !== '') return undefined;
+    this.shapes = [];
+    return line;
+  }
+}
+
+/** Matches `prefix`, whatever stands in the places of its `changing` parts. */
+function shapeOf(prefix: string, changing: string): RegExp {
+  const source = prefix
+    .replaceAll('\ufeff', '')
+    .split(new RegExp(changing))
+    .map((fixed) => fixed.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
+    .join(`\ufeff?${changing}`)
+    // Compose pads the names anew when a longer one joins, and an empty line may lose its last space.
+    .replace(/ +(?=\\\|)/g, ' +')
+    .replace(/ $/, '(?: |(?=\\n|$))');
+  return new RegExp(`^\ufeff?${source}`);
+}

@@ -1,0 +1,189 @@
+import { countLines } from '../../base/words.js';
+import { EVENT_START } from '../../event/event.js';
+import type { Collector } from '../record.js';
+import { Prefix, prefixOf } from './prefix.js';
+import { RecordParser } from './records.js';
+import { RESULTS_HINT, expectedResults, mayBeNamedResults } from './results/hints.js';
+import type * as ResultsCode from './results/index.js';
+import type { ResultsParser } from './results/results.js';
+
+/** The results that one program has begun to write. */
+interface Section {
+  prefix: Prefix;
+  parser: ResultsParser;
+}
+
+/** Each is offered every line, so their number is bounded. Further results are read as text. */
+const MOST_SECTIONS = 64;
+
+/**
+ * Hands each line of an input to the parser that it belongs to. Test results and findings may begin
+ * anywhere, and those of several programs may be interleaved. All else is records: a log or a table.
+ */
+export class Router {
+  private readonly records: RecordParser;
+  private code?: Pick<typeof ResultsCode, 'findStart'> & { results: ResultsCode.Results };
+  /** The newest first. */
+  private sections: Section[] = [];
+  /** Text from a line that may begin results, until what follows settles it. */
+  private held = '';
+  private line = 1;
+  private isBlank = true;
+  /** No results begin before this line. */
+  private searchFrom = 1;
+  /** Who has the start of a line that was too long to come in one piece. */
+  private midLine?: Section | 'records';
+
+  /** `size` is that of the input in bytes, when it is known. */
+  constructor(
+    private readonly out: Collector,
+    size?: number,
+  ) {
+    this.records = new RecordParser(out, size);
+  }
+
+  /** `text` is whole lines, but for the last of an input and one that is too long to hold. */
+  push(text: string): Promise<void> {
+    return this.route(this.held + text, { isLast: false });
+  }
+
+  /** A pipe has gone quiet. Lets go of the lines whose meaning cannot depend on later ones. */
+  pause(): void {
+    this.records.pause();
+  }
+
+  async end(): Promise<void> {
+    const { out } = this;
+    await this.route(this.held, { isLast: true });
+    this.records.end();
+    for (const { parser } of this.sections.toReversed()) parser.end();
+    const expected = expectedResults(out.file);
+    if (expected && !out.found.has('results') && !out.found.has('foreign XML')) {
+      const isKept = out.keepsJson && out.found.has('JSON');
+      const damage = this.isBlank ? 'empty' : `not ${expected}`;
+      if (!isKept) (await this.load()).results.broken('file', damage);
+      out.found.add('results');
+    } else if (mayBeNamedResults(out.file) && out.found.size === 0) {
+      out.unreadable(
+        `the file ${this.isBlank ? 'is empty' : 'is no JSON'}, so it holds no results`,
+      );
+    }
+    this.code?.results.end();
+  }
+
+  private async load(): Promise<NonNullable<Router['code']>> {
+    if (this.code) return this.code;
+    const { Results, findStart } = await import('./results/index.js');
+    return (this.code = { findStart, results: new Results(this.out) });
+  }
+
+  private async route(text: string, { isLast }: { isLast: boolean }): Promise<void> {
+    this.held = '';
+    const lineEnd = (from: number): number => text.indexOf('\n', from) + 1 || text.length;
+    let hint = -1;
+    for (let at = 0, next: number | undefined; at < text.length; at = this.passed(text, at, next)) {
+      next = this.toSections(text, at, lineEnd(at));
+      if (next !== undefined) continue;
+      if (hint < at) hint = hintIn(text, at);
+      const isSearched = this.midLine === undefined && hint < lineEnd(at);
+      if (isSearched && this.mayBegin(text, at)) {
+        next = await this.search(text, at, isLast);
+        if (next === at) {
+          this.held = text.slice(at);
+          return;
+        }
+        if (next !== undefined) continue;
+      }
+      // While no results are open, all lines up to the next hint go on at once.
+      const isPlain = this.sections.length === 0 && hint >= lineEnd(at);
+      next = !isPlain
+        ? lineEnd(at)
+        : hint === text.length
+          ? hint
+          : text.lastIndexOf('\n', hint) + 1;
+      this.records.push(text.slice(at, (next = Math.max(next, lineEnd(at)))), this.line);
+      this.midLine = 'records';
+    }
+  }
+
+  /** Takes note of the text between two places, and returns the second. */
+  private passed(text: string, from: number, to = from): number {
+    const part = text.slice(from, to);
+    this.line += countLines(part);
+    this.isBlank &&= part.trim() === '' || prefixOf(part).trim() === part.trim();
+    if (to < text.length || text.endsWith('\n')) this.midLine = undefined;
+    return to;
+  }
+
+  private mayBegin(text: string, at: number): boolean {
+    return (
+      this.line >= this.searchFrom &&
+      this.sections.length < MOST_SECTIONS &&
+      !this.records.isMidRecord &&
+      !text.startsWith(EVENT_START, at)
+    );
+  }
+
+  /** Returns where the text that a section took ends. Nothing if none takes the line. */
+  private toSections(text: string, at: number, end: number): number | undefined {
+    if (this.midLine) {
+      return this.midLine === 'records' ? undefined : this.feed(this.midLine, text, at, end);
+    }
+    for (const section of this.sections) {
+      const own = section.prefix.takeOff(text.slice(at, end));
+      const next = own === undefined ? undefined : this.feed(section, text, end - own.length, end);
+      if (next !== undefined) return next;
+    }
+    return undefined;
+  }
+
+  /** Offers a section the line whose own text lies between `from` and `end`. */
+  private feed(section: Section, text: string, from: number, end: number): number | undefined {
+    const { parser, prefix } = section;
+    if ('line' in parser) return parser.line(text.slice(from, end), this.line) ? end : undefined;
+    // A document without a prefix has every line until it ends.
+    const to = prefix.isEmpty ? text.length : end;
+    const rest = parser.push(text.slice(from, to));
+    this.midLine = rest === undefined ? section : undefined;
+    if (rest === undefined) return to;
+    this.sections = this.sections.filter((other) => other !== section);
+    const restAt = to - rest.length;
+    return text.slice(from, restAt).trim() === '' && restAt < end ? undefined : restAt;
+  }
+
+  /** Opens the results that begin in a line. Returns like `toSections`, or `at` to wait for more. */
+  private async search(text: string, at: number, isLast: boolean): Promise<number | undefined> {
+    const { out } = this;
+    const { findStart, results } = await this.load();
+    const start = findStart(text, at, {
+      input: out.file,
+      isFirst: this.isBlank,
+      hasResults: out.found.has('results'),
+      isLast,
+      keepsJson: out.keepsJson,
+    });
+    if (start?.kind === 'undecided') return at;
+    if (start?.kind === 'other JSON') this.searchFrom = this.line + start.lines;
+    if (start?.kind === 'foreign') {
+      out.unreadable(start.reason);
+      out.found.add('foreign XML');
+      // Its elements may be named as results are, like the <testsuites> of PHPUnit's settings.
+      this.searchFrom = Infinity;
+    }
+    if (start?.kind !== 'results') return undefined;
+
+    const before = text.slice(at, at + start.column);
+    if (before.trim() !== prefixOf(before).trim()) this.records.push(`${before}\n`, this.line);
+    this.records.settleAsLog();
+    out.found.add('results');
+    const section = { prefix: new Prefix(before), parser: await start.open(results, this.line) };
+    this.sections.unshift(section);
+    return this.feed(section, text, at + start.column, text.indexOf('\n', at) + 1 || text.length);
+  }
+}
+
+/** Where the next hint of results lies, or else the end of the text. */
+function hintIn(text: string, from: number): number {
+  RESULTS_HINT.lastIndex = from;
+  return RESULTS_HINT.exec(text)?.index ?? text.length;
+}

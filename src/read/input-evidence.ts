@@ -1,0 +1,134 @@
+import { stringifyJson } from '../base/json.js';
+import type { Draft } from '../event/event.js';
+import type { Evidence, Gap } from '../event/evidence.js';
+import { CLEAR_SIGN, FAILED_TEST, FAINT_SIGN, LATE_HEADER, MAYBE_CRASH } from './failure-signs.js';
+import type { Ending } from './reader.js';
+import type { LogRecord } from './record.js';
+
+/** What depends on the levels of an input. */
+export type Stake =
+  /** A verdict, named as in "so … cannot see a failure". The input has to show that it passed. */
+  | { on: 'verdict'; name: string }
+  /** Its events are kept for a later verdict. Plain text may be just that, but not a failure. */
+  | { on: 'events' }
+  /** It is only printed, or the user has said what a record without a level is. */
+  | { on: 'nothing' };
+
+/** Those that one of our own status lines has under it. */
+const OWN_LINES = /^ {8,}\|.*$/gm;
+const WAY_OUT = "A view's `level` can say what such records mean.";
+
+/** Gathers what one input shows of whether it passed. */
+export class InputEvidence {
+  private levelled = 0;
+  private plain = 0;
+  private hasFailed = false;
+  private hasRecords = false;
+  private unknown?: string;
+  /** A word under a key such as `status`, which counts as a level if its neighbours' did. */
+  private maybeUnknown?: string;
+  /** The first text that speaks of a failure which no level counts. */
+  private clearSign?: string;
+  private faintSign?: string;
+
+  constructor(
+    private readonly name: string,
+    private readonly stake: Stake,
+    private readonly hasLevelView: (draft: Draft) => boolean,
+  ) {}
+
+  get isEmpty(): boolean {
+    return !this.hasRecords;
+  }
+
+  /** `draft` is what the record was taken to mean. */
+  see(record: LogRecord, draft: Draft): void {
+    const { level, unknownLevel, continues } = draft;
+    this.hasRecords = true;
+    if (unknownLevel && !this.hasLevelView(draft)) {
+      const place = record.kind === 'fields' ? `${this.name}:${record.line}` : this.name;
+      this[unknownLevel.sure ? 'unknown' : 'maybeUnknown'] ??= `${place}: ${unknownLevel.text}`;
+    }
+    if (level === 'ERR') this.hasFailed = true;
+    if (this.stake.on === 'nothing' || record.kind === 'unreadable') return;
+    if (!continues) this[level || this.hasLevelView(draft) ? 'levelled' : 'plain']++;
+    // Our own events and the results of tests say all that there is to say.
+    if (this.hasFailed || this.clearSign || draft.v || draft.usualComponent) return;
+    if (!this.hasLevelView(draft)) this.lookForSigns(record, draft);
+  }
+
+  finish(ending: Ending): Evidence {
+    for (const title of ending.titles) this.lookIn(title);
+    const outcome = this.outcome(ending);
+    return { end: this.end(ending), outcome };
+  }
+
+  private lookForSigns(record: LogRecord, draft: Draft): void {
+    const { message = '', output, continues } = draft;
+    const level = continues ? continues.level : draft.level;
+    if (!level) {
+      const fields = record.kind === 'fields' && stringifyJson(record.fields);
+      return this.lookIn([message, output, fields].filter(Boolean).join('\n'));
+    }
+    if (level === 'WARN') {
+      if (output && record.kind === 'draft' && MAYBE_CRASH.test(output)) this.faintSign ??= output;
+    } else if (FAILED_TEST.test(message)) this.clearSign = message;
+    else if (output && record.kind === 'draft') {
+      // A line's level is sure only of that line, and not of those that we have put under it.
+      this.lookIn(output.replace(OWN_LINES, ''));
+    }
+  }
+
+  private lookIn(text: string): void {
+    if (CLEAR_SIGN.test(text) || LATE_HEADER.test(text)) this.clearSign ??= text;
+    else if (!this.faintSign && FAINT_SIGN.test(text)) this.faintSign = text;
+  }
+
+  private end({ error, stoppedBy, unterminated }: Ending): Evidence['end'] {
+    const { name, stake } = this;
+    if (error) return { level: 'ERR', reason: error.message };
+    if (stoppedBy) return warning(`${name} was not read to its end, since ${stoppedBy}.`);
+    const last = unterminated?.kind === 'draft' ? unterminated.draft : undefined;
+    const isTorn = last && !last.level && !this.hasLevelView(last) && !this.hasFailed;
+    if (!isTorn || stake.on !== 'verdict' || this.levelled === 0) return 'reached';
+    return warning(`${name}: the last line has no level and no line break, so it may be cut off.`);
+  }
+
+  private outcome({ found }: Ending): Evidence['outcome'] {
+    const { name, stake, levelled, plain } = this;
+    const doubt = (reason: string, text?: string): Gap => ({
+      ...warning(`${reason} ${WAY_OUT}`),
+      text,
+    });
+    const isVerdict = stake.on === 'verdict';
+    const unknown = this.unknown ?? (isVerdict && levelled > 0 ? this.maybeUnknown : undefined);
+    if (unknown) {
+      return doubt(`${unknown} is not a level that is known here, so it counts as no failure.`);
+    }
+    if (this.hasFailed) return 'failed';
+    if (stake.on === 'nothing') return 'passed';
+
+    const judge = stake.on === 'verdict' ? stake.name : 'the status';
+    if (isVerdict && !this.hasRecords && found.size === 0) {
+      return warning(`${name} holds no records, so nothing in it is known to have passed.`);
+    }
+    if (isVerdict && plain > 0 && levelled === 0) {
+      return doubt(`${name}: no record has a level, so ${judge} cannot see a failure in it.`);
+    }
+    // One stray `warning:` does not make the output of a build a log.
+    if (isVerdict && plain > 9 * levelled) {
+      return doubt(`${name}: hardly any record has a level, so ${judge} may miss a failure in it.`);
+    }
+    // Tests that passed print such words all the time, and their results outweigh them.
+    const sign = this.clearSign ?? (isVerdict && !found.has('results') && this.faintSign);
+    if (!sign) return 'passed';
+    return doubt(
+      `${name}: a line without a level of its own speaks of a failure, which ${judge} does not count.`,
+      sign,
+    );
+  }
+}
+
+function warning(reason: string): Gap {
+  return { level: 'WARN', reason };
+}
