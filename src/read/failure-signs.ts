@@ -30,7 +30,7 @@ export const CLEAR_SIGN = anyOf(
 /** What output that went well can have too, as in the name of a test. */
 export const FAINT_SIGN = anyOf(
   [
-    raw`(?<![\w/.-]|\b(?:0|no|zero|without) )(?:err(?:or(?:s|ed)?)?|fail(?:s|ed|ing|ures?)?|fatal|critical|panic|exception|aborted|crashed|killed|denied|refused|timed out|not found|core dumped)(?![\w/-]|\.\w|"?[:=]? ?(?:0|null|none|nil|false|""|\[\])(?![\w.]))`,
+    raw`(?<![\w/.-]|\b(?:0|no|zero|without) )(?:err(?:or(?:s|ed)?)?|fail(?:s|ed|ing|ures?)?|fatal|critical|panic|exception|traceback|unhandled|aborted|crashed|killed|denied|refused|timed out|not found|core dumped)(?![\w/-]|\.\w|[a-z ]{1,30}: 0$|"?[:=]? ?(?:0|null|none|nil|false|""|\[\])(?![\w.]))`,
     '[✖✗✘❌]',
     // TAP that ends after its first line.
     raw`(?:^|\s)ok 1\b`,

@@ -89,7 +89,9 @@ export class InputEvidence {
     if (error) return { level: 'ERR', reason: error.message };
     if (stoppedBy) return warning(`${name} was not read to its end, since ${stoppedBy}.`);
     const last = unterminated?.kind === 'draft' ? unterminated.draft : undefined;
-    const isTorn = last && !last.level && !this.hasLevelView(last) && !this.hasFailed;
+    // A sentence has got past the place where its level would stand.
+    const lacksLevel = last && !last.level && !/[a-z]{2} [a-z]{2}/.test(last.message ?? '');
+    const isTorn = lacksLevel && !this.hasLevelView(last) && !this.hasFailed;
     if (!isTorn || stake.on !== 'verdict' || this.levelled === 0) return 'reached';
     return warning(`${name}: the last line has no level and no line break, so it may be cut off.`);
   }

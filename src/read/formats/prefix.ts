@@ -48,7 +48,7 @@ export function prefixOf(line: string): string {
 
 /** The same for all prefixes of one program. */
 export function withoutTimes(prefix: string): string {
-  return prefix.split(TIMES).join('');
+  return prefix.split(TIMES).join('').replaceAll('[] ', '');
 }
 
 /** Follows one program's lines from the one at which its table or its results began. */

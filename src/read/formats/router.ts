@@ -163,7 +163,7 @@ export class Router {
       keepsJson: out.keepsJson,
     });
     if (start?.kind === 'undecided') return at;
-    if (start?.kind === 'other JSON') this.searchFrom = this.line + start.lines;
+    if (start?.kind === 'other') this.searchFrom = this.line + start.lines;
     if (start?.kind === 'foreign') {
       out.unreadable(start.reason);
       out.found.add('foreign XML');

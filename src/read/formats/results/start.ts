@@ -1,3 +1,4 @@
+import { countLines } from '../../../base/words.js';
 import { Prefix, prefixEnds } from '../prefix.js';
 import { readLine } from '../text/lines.js';
 import { ctrf } from './json/ctrf.js';
@@ -21,6 +22,7 @@ const JSON_FORMATS: readonly JsonFormat[] = [jest, mocha, ctrf, rspec, sarif, es
 const LINE_FORMATS: readonly LineFormat[] = [goTest, cargo, dart, rdjsonl, tap];
 /** How much of a start is looked at. */
 const VIEW_LENGTH = 32 * 1024;
+const LONG_LOOK = 64;
 const JSON_START = /^(?:\[\s*)?\{\s*(?:"|$)|^\[\s*$/;
 const ROOTS = [...XML_FORMATS.keys()].join('|');
 /** Starts that are telling enough to count after any text, such as the dots of a test runner. */
@@ -49,8 +51,8 @@ type Match =
   | { kind: 'results'; open: Open }
   /** XML of another kind. */
   | { kind: 'foreign'; reason: string }
-  /** JSON of another kind, which goes on over so many more lines. Results do not begin inside it. */
-  | { kind: 'other JSON'; lines: number }
+  /** Something else, such as other JSON, that goes on over so many more lines. Results do not begin in it. */
+  | { kind: 'other'; lines: number }
   /** It takes more text to tell. */
   | { kind: 'undecided' };
 
@@ -108,11 +110,16 @@ function matchAt(
 ): Match | undefined {
   let view = text.slice(at + place.column, firstEnd);
   let prefix: Prefix | undefined;
+  /** How many lines left it undecided. */
+  let inVain = 0;
   for (let end = firstEnd, lines = 1; ; lines *= 4) {
     const isFull = view.length >= VIEW_LENGTH || end - at > 4 * VIEW_LENGTH + place.column;
     const isLast = isFull || (context.isLast && end === text.length);
     const match = matchView(view.slice(0, VIEW_LENGTH), place, { ...context, isLast });
+    // Looking that far ahead again from each of these lines would take quadratic time.
+    if (!match && inVain > LONG_LOOK) return { kind: 'other', lines: inVain };
     if (match !== UNDECIDED || end === text.length) return match;
+    inVain = countLines(view);
     prefix ??= new Prefix(text.slice(at, at + place.column));
     for (let n = 0; n < lines && end < text.length && view.length < VIEW_LENGTH; n++) {
       const line = text.slice(end, (end = text.indexOf('\n', end) + 1 || text.length));
@@ -163,7 +170,7 @@ function matchJson(text: string, { isLast, keepsJson }: Context): Match | undefi
   if (document) return { kind: 'results', open: (...args) => jsonParser(document, ...args) };
   const lines = !isRecord && LINE_FORMATS.find((format) => format.recognises?.(outline));
   if (lines) return asLines(lines);
-  return { kind: 'other JSON', lines: text.slice(0, outline.length).split('\n').length - 1 };
+  return { kind: 'other', lines: countLines(text.slice(0, outline.length)) };
 }
 
 function asLines(format: LineFormat): Match {

@@ -60,9 +60,8 @@ export function testOf(element: Element): TestResult {
   const failures = finals.length > 0 ? finals : named(element, RERUNS);
   // Node writes the failure of a test that is marked as still to do, and lets the run pass.
   const isExcused = skipped?.attributes.type === 'todo';
-  // pytest names a test when it ends, so one that was interrupted has no name.
-  const isNameless = element.attributes.name === undefined && classname === undefined;
-  const isUnfinished = states.includes('unfinished') || (isNameless && failures.length === 0);
+  const isUnfinished =
+    states.includes('unfinished') || (isNameless(element) && failures.length === 0);
   if ((failures.length > 0 && !isExcused) || isUnfinished || states.includes('failed')) {
     const { message, trace } = textsOf(failures);
     return {
@@ -80,6 +79,11 @@ export function testOf(element: Element): TestResult {
   }
   const flakes = named(element, FLAKES);
   return flakes.length > 0 ? { ...test, outcome: 'flaky', ...textsOf(flakes) } : test;
+}
+
+/** pytest names a test when it ends, so one that was interrupted has no name. */
+function isNameless({ attributes }: Element): boolean {
+  return attributes.name === undefined && attributes.classname === undefined;
 }
 
 /**
@@ -121,6 +125,7 @@ export function printedIn(element: Element): string {
 
 /** `com.acme.CartTest.discount`, or `cart › prices › adds up` where no class says it all. */
 function nameOf(element: Element): string {
+  if (isNameless(element)) return '';
   const name = element.attributes.name?.trim() ?? '';
   const given = element.attributes.classname?.trim() ?? '';
   // Node's runner has given every test the class "test".
