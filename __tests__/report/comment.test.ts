@@ -1,8 +1,10 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { ReportContent } from '../../src/report/comment/content.js';
+import { SHA } from '../support/job.js';
+import { awkward, escapesIn } from '../support/markdown.js';
 import { htmlOf, reportOf } from '../support/report.js';
-import { hostile, runs, stored } from '../support/values.js';
+import { runs, stored } from '../support/values.js';
 
 const START = '<!-- status-action key=k ';
 
@@ -86,23 +88,28 @@ test.each([
 });
 
 test('in any order and with any text, every failure is kept and none is forged', () => {
-  const jobs = fc.uniqueArray(
+  const jobs = fc.array(
     fc.record({
-      writer: hostile,
+      writer: awkward,
       level: fc.constantFrom('OK', 'ERR'),
-      text: hostile,
-      output: hostile,
+      text: awkward,
+      output: awkward,
     }),
-    { selector: ({ writer }) => writer, minLength: 2, maxLength: 5 },
+    { minLength: 2, maxLength: 5 },
   );
   fc.assert(
     fc.property(jobs, (writes) => {
       const body = after(
-        ...writes.map((write, n) => ({ ...write, text: `Case ${n} ${write.text}` })),
+        ...writes.map((write, n) => ({
+          ...write,
+          writer: `${n} ${write.writer}`,
+          text: `Case ${n} ${write.text}`,
+        })),
       );
       const html = htmlOf(body);
       expect(body.match(/^<!-- status-action part /gm)).toHaveLength(writes.length);
       expect(html.match(/<h3>/g)).toHaveLength(writes.length + 1);
+      expect(escapesIn(html)).toEqual([]);
       for (const [n, { level }] of writes.entries()) {
         expect(html.includes(`❌ <strong>step</strong> — Case ${n}`)).toBe(level === 'ERR');
       }
@@ -122,4 +129,39 @@ test.each([12, 256])('%i legs that fail at length fit, each by name', (count) =>
   expect(body.match(/^### ❌ test /gm)).toHaveLength(count);
   expect(htmlOf(body).replace(/<pre>[^]*?<\/pre>/g, '')).not.toContain('@octo');
   if (count === 12) expect(body.match(/^❌ \*\*step\*\* — Case/gm)).toHaveLength(count);
+});
+
+test('no text leaves its code when the parts are shortened', () => {
+  fc.assert(
+    fc.property(awkward, fc.integer({ min: 5, max: 7 }), (text, count) => {
+      const output = `${text}\n\n${'@octo and more\n'.repeat(1000)}${text}`;
+      const body = after(
+        ...Array.from({ length: count }, (_, n) => red(`${n} ${text}`, { text, output })),
+      );
+      const html = htmlOf(body);
+      expect(body).toContain("_Shortened to fit. The job's summary has the rest._");
+      expect(html.match(/<h3>/g)).toHaveLength(count + 1);
+      expect(escapesIn(html)).toEqual([]);
+    }),
+    runs(30),
+  );
+});
+
+const ticks = (count) => '`'.repeat(count);
+
+test.each([
+  ['fence', `${ticks(256)}text\n${ticks(255)}\n@octo\n${ticks(256)}`],
+  ['span', `❌ ${ticks(81)} ${ticks(80)} @octo ${ticks(81)}`],
+])('a %s of an earlier release that is too long for GitHub is left out', (_kind, broken) => {
+  const merged = (earlier) =>
+    new ReportContent(reportOf([stored('OK', 'step', 'Fine')]), {
+      writer: 'b',
+      jobId: '',
+      failing: false,
+    }).merge(START, [earlier]).body;
+  const sound = after(red('a')).replaceAll('a'.repeat(40), SHA);
+  expect(merged(`${sound}\n${broken}\n`)).toBe(
+    merged(`${sound}\n_Shortened to fit. The job's summary has the rest._\n`),
+  );
+  expect(merged(sound)).toContain('❌ **step** — Said');
 });

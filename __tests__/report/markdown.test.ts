@@ -4,6 +4,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { arrange } from '../../src/views/arrange.js';
 import { NODES, SHA } from '../support/job.js';
+import { awkward, escapesIn } from '../support/markdown.js';
 import { HOME, htmlOf, markdownOf, redactor } from '../support/report.js';
 import { hostile, runs, stored } from '../support/values.js';
 
@@ -129,23 +130,22 @@ test('no text formats, links, mentions, loads, breaks a table or forges the mark
   const structure = (html) =>
     tagsOf(html).filter((name) => /^(table|tr|t[dh]|h\d|ul|ol|li|hr)$/.test(name));
   const tame = structure(htmlOf(everywhere('a')));
-  const allowed =
-    /^\/?(h[34]|p|br|strong|em|a|code|pre|table|thead|tbody|tr|t[dh]|ul|li|details|summary)$/;
   fc.assert(
-    fc.property(hostile, (text) => {
+    fc.property(awkward, (text) => {
       const markdown = everywhere(text);
       const html = htmlOf(markdown);
       expect(markdown).not.toContain('<!-- status-action');
       expect(structure(html)).toEqual(tame);
-      expect(tagsOf(html).filter((name) => !allowed.test(name) || name === 'em')).toEqual([]);
-      expect(html.split('<details>').length).toBe(html.split('</details>').length);
-      for (const [, url] of html.matchAll(/<a href="([^"]*)"/g)) {
-        expect(new URL(url).href).toMatch(/^https:\/\/github\.com\/org\/app\//);
-      }
-      const outsideCode = html.replace(/<code[^]*?<\/code>/g, ' ').replace(/<[^>]*>/g, ' ');
-      expect(outsideCode).not.toMatch(/[@#$]|GH-\d|\bdeadbeef1\b|:\w+:|www\./);
+      expect(escapesIn(html)).toEqual([]);
     }),
     runs(400),
+  );
+});
+
+test('a cause whose path could define a link is still shown', () => {
+  const causes = [{ text: 'First' }, { text: ' ', source: { file: 'a]', line: 3 } }];
+  expect(htmlOf(markdownOf([stored('ERR', 'a', 'b', { causes })]))).toContain(
+    '<li><code>a]:3</code></li>',
   );
 });
 

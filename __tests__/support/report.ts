@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { micromark } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { Redactor } from '../../src/redact/redactor.js';
@@ -31,11 +32,25 @@ export function markdownOf(events, { room = 1e6, ...options } = {}) {
   });
 }
 
-export const htmlOf = (markdown) =>
-  micromark(markdown, {
-    allowDangerousHtml: true,
-    extensions: [gfm()],
-    htmlExtensions: [gfmHtml()],
-  });
+const EXTENSIONS = ['table', 'strikethrough', 'autolink', 'tagfilter', 'tasklist', 'footnotes'];
+
+/** Both let HTML through, so that a tag which escapes is seen. */
+export const RENDERERS = {
+  'cmark-gfm': (markdown) =>
+    execFileSync(
+      'cmark-gfm',
+      ['--unsafe', '--validate-utf8', ...EXTENSIONS.flatMap((name) => ['-e', name])],
+      { input: markdown, encoding: 'utf8', maxBuffer: Infinity },
+    ),
+  micromark: (markdown) =>
+    micromark(markdown, {
+      allowDangerousHtml: true,
+      extensions: [gfm()],
+      htmlExtensions: [gfmHtml()],
+    }),
+};
+
+/** `.ci/run` picks cmark-gfm, which GitHub uses. micromark needs no system package. */
+export const htmlOf = RENDERERS[process.env.MARKDOWN_RENDERER ?? 'micromark'];
 
 export const withoutLinks = (markdown) => markdown.replace(/\[([^\]]*)\]\(http[^)]*\)/g, '$1');

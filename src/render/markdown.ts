@@ -13,15 +13,29 @@ function unmarked(text: string): string {
   return text.replace(/<!--(?=\s*status-action)/gi, '<! --');
 }
 
-function backticks(text: string, least: number): string {
+/** How many backticks may open and close a kind of code. */
+interface Delimiter {
+  least: number;
+  most: number;
+}
+
+// GitHub's renderer, cmark-gfm, counts no further. To it a longer span is no code at all, and a
+// longer fence is closed by any line of 255 backticks.
+export const SPAN: Delimiter = { least: 1, most: 80 };
+export const FENCE: Delimiter = { least: 3, most: 255 };
+
+/** The text, and more backticks than it has in a row. A run too long for that is split by spaces. */
+function delimited(text: string, { least, most }: Delimiter): { shown: string; ticks: string } {
   let longest = least - 1;
-  for (const [run] of text.matchAll(/`+/g)) longest = Math.max(longest, run.length);
-  return '`'.repeat(longest + 1);
+  const shown = unmarked(text).replace(/`+/g, (run) => {
+    longest = Math.max(longest, Math.min(run.length, most - 1));
+    return run.length < most ? run : run.replace(new RegExp(`\`{${most - 1}}(?=\`)`, 'g'), '$& ');
+  });
+  return { shown, ticks: '`'.repeat(longest + 1) };
 }
 
 export function code(text: string): string {
-  const shown = unmarked(visible(text.replace(/[\r\n]+/g, ' '))).trim();
-  const ticks = backticks(shown, 1);
+  const { shown, ticks } = delimited(visible(text.replace(/[\r\n]+/g, ' ')).trim(), SPAN);
   const space = ticks.length > 1 ? ' ' : '';
   return shown && ticks + space + shown + space + ticks;
 }
@@ -46,13 +60,13 @@ export function bold(text: string): string {
 }
 
 export function fenced(text: string, language = 'text'): string {
-  const shown = unmarked(splitLines(text.trimEnd()).map(visible).join('\n'));
-  const fence = backticks(shown, 3);
-  return `${fence}${language}\n${shown}\n${fence}`;
+  const { shown, ticks } = delimited(splitLines(text.trimEnd()).map(visible).join('\n'), FENCE);
+  return `${ticks}${language}\n${shown}\n${ticks}`;
 }
 
 export function link(markdown: string, url: string | undefined): string {
-  return url ? `[${markdown}](${url})` : markdown;
+  // A line that starts with `[…]:` defines a link and is not shown, even if the `]:` is in code.
+  return url && !markdown.includes(']:') ? `[${markdown}](${url})` : markdown;
 }
 
 /** `summary` is HTML, where a code span protects nothing: it takes our own words only. */

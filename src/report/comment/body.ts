@@ -1,6 +1,6 @@
 // A comment is its parts, each after a marker that says whose it is. Text cannot forge a marker.
 import { naturalKey } from '../../base/words.js';
-import { code } from '../../render/markdown.js';
+import { FENCE, SPAN, code } from '../../render/markdown.js';
 import { heading } from '../formats/markdown/blocks.js';
 import { more } from '../formats/markdown/limits.js';
 import { VERDICTS, type Verdict } from '../headline.js';
@@ -14,6 +14,7 @@ export const MARKER_ROOM = 300 + 9 * WRITER_LENGTH;
 
 const MARKER = /^<!-- status-action (?:key=\w+|part) (run=[^\n>]*) -->$/m;
 const GRAVEST_FIRST = Object.keys(VERDICTS) as Verdict[];
+const FENCED = /^(`{3,})\w+\n[^]*?\n\1$/gm;
 const SHORTENED = "_Shortened to fit. The job's summary has the rest._";
 
 function fieldsOf({
@@ -56,7 +57,7 @@ export function partsIn(body: string): Part[] {
       event: fields.get('on') ?? '',
       verdict: GRAVEST_FIRST.find((verdict) => verdict === fields.get('is')) ?? 'failed',
       failing: fields.get('failing') !== '0',
-      text: withoutHeading(pieces[at + 1] ?? ''),
+      text: withoutBrokenCode(withoutHeading(pieces[at + 1] ?? '')),
       alone: pieces.length === 2 ? body : undefined,
     });
   }
@@ -133,12 +134,28 @@ function fitted(sections: readonly Section[], room: number): string[] {
 /** Drops the output, and then whole paragraphs from the end. The causes come first, and stay. */
 function shortened(text: string, room: number): string {
   if (text.length <= room) return text;
+  room -= SHORTENED.length;
+  return room < 0 ? '' : keeping(text, ({ length }) => (room -= length + 2) >= 0);
+}
+
+/**
+ * Releases up to 1.1.0 could write more backticks than GitHub counts. Such a part would let its own
+ * text out of its code, and that of the parts after it.
+ */
+function withoutBrokenCode(text: string): string {
+  const hasSoundSpans = (markdown: string): boolean =>
+    !markdown.includes('`'.repeat(SPAN.most + 1));
+  const isSound =
+    !text.includes('`'.repeat(FENCE.most + 1)) && hasSoundSpans(text.replace(FENCED, ''));
+  return isSound ? text : keeping(text, hasSoundSpans);
+}
+
+/** The text without its output and folded parts, and with only the paragraphs that are wanted. */
+function keeping(text: string, isWanted: (paragraph: string) => boolean): string {
   const paragraphs = text
-    .replace(/^(`{3,})\w+\n[^]*?\n\1$/gm, '')
+    .replace(FENCED, '')
     .replace(/^<details>[^]*?^<\/details>$/gm, '')
     .split(/\n{2,}/)
     .filter((paragraph) => paragraph && paragraph !== SHORTENED);
-  room -= SHORTENED.length;
-  if (room < 0) return '';
-  return [...paragraphs.filter(({ length }) => (room -= length + 2) >= 0), SHORTENED].join('\n\n');
+  return [...paragraphs.filter(isWanted), SHORTENED].join('\n\n');
 }
