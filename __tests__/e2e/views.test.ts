@@ -257,3 +257,11 @@ describe('a broken view fails the step, and the event is still printed and store
     );
   });
 });
+
+test('show keeps the lines under a record of a text log, in its last column', async () => {
+  const input = '[WARN] db down\n    at open (db.js:12:1)\nlevel=info msg=up port=80\n';
+  const { stdout } = await new Job({ actions: false }).cli(['show', '--format=csv'], { input });
+  expect(stdout).toBe(
+    'level,message,port,output\nWARN,db down,,"    at open (db.js:12:1)"\nINFO,up,80,\n',
+  );
+});

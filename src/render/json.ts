@@ -2,6 +2,41 @@ import { stringifyJson } from '../base/json.js';
 
 /** Indented JSON that is safe in a job log or a terminal. The escapes lose nothing. */
 export function inertJson(value: unknown): string {
+  return `${jsonAt(value, '')}\n`;
+}
+
+/** The same for an array, an item at a time. */
+export function* inertJsonArray(items: Iterable<unknown>): Generator<string> {
+  yield* arrayAt(items, '');
+  yield '\n';
+}
+
+/** The same for an object that is not empty. Its arrays may be any iterables, and go an item at a time. */
+export function* inertJsonObject(object: Record<string, unknown>): Generator<string> {
+  let before = '{';
+  for (const [key, value] of Object.entries(object)) {
+    if (value === undefined) continue;
+    yield `${before}\n  ${jsonAt(key, '')}: `;
+    before = ',';
+    if (typeof value === 'object' && value && Symbol.iterator in value) {
+      yield* arrayAt(value as Iterable<unknown>, '  ');
+    } else yield jsonAt(value, '  ');
+  }
+  yield '\n}\n';
+}
+
+function* arrayAt(items: Iterable<unknown>, indent: string): Generator<string> {
+  let before = '[';
+  for (const item of items) {
+    yield `${before}\n${indent}  ${jsonAt(item, `${indent}  `)}`;
+    before = ',';
+  }
+  yield before === '[' ? '[]' : `\n${indent}]`;
+}
+
+function jsonAt(value: unknown, indent: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `${stringifyJson(value, 2).replace(/#(?=[^ -"$-~\n]|#)|[\x7f-\x9f\u2028\u2029]/g, escape)}\n`;
+  return stringifyJson(value, 2)
+    .replace(/#(?=[^ -"$-~\n]|#)|[\x7f-\x9f\u2028\u2029]/g, escape)
+    .replaceAll('\n', `\n${indent}`);
 }

@@ -82,10 +82,13 @@ export function pipeTable(
   aligns: readonly Align[],
   rows: readonly string[][],
 ): string {
+  return [head, aligns.map((align) => RULES[align]), ...rows].map(pipeRow).join('\n');
+}
+
+export function pipeRow(cells: readonly string[]): string {
   // A bar ends the cell even inside a code span, and renderers disagree on one after a backslash.
   const escape = (cell: string): string => cell.replaceAll('\\|', '\\ |').replaceAll('|', '\\|');
-  const line = (cells: readonly string[]): string => `| ${cells.map(escape).join(' | ')} |`;
-  return [head, aligns.map((align) => RULES[align]), ...rows].map(line).join('\n');
+  return `| ${cells.map(escape).join(' | ')} |`;
 }
 
 /** A whole document, built only from redacted parts by the functions above. */

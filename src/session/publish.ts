@@ -1,4 +1,5 @@
 import { inActions } from '../github/context.js';
+import { chunksOf } from '../render/chunks.js';
 import { disarmBlock } from '../render/inert.js';
 import type { TextStyle } from '../render/table/text.js';
 import { loadUnicodeMeasurer } from '../render/width.js';
@@ -16,5 +17,12 @@ export async function textStyle({ host, palette }: Uses<'host' | 'palette'>): Pr
 
 /** Prints Markdown or CSV. Neither has a lossless escape, so they are disarmed only for a runner. */
 export function printDocument(host: Host, parts: Iterable<string>): void {
-  for (const part of parts) host.stdout.write(inActions(host.env) ? disarmBlock(part) : part);
+  for (const chunk of chunksOf(parts)) {
+    host.stdout.write(inActions(host.env) ? disarmBlock(chunk) : chunk);
+  }
+}
+
+/** Prints text or JSON that is inert already. */
+export function printInert(host: Host, parts: Iterable<string>): void {
+  for (const chunk of chunksOf(parts)) host.stdout.write(chunk);
 }

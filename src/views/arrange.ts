@@ -4,14 +4,38 @@ import type { Redacted, Redactor } from '../redact/redactor.js';
 import type { Cell, Column, Group, Row, Table } from '../render/table/model.js';
 import { COLOR_NAMES, parseColor, type Color } from '../render/table/color.js';
 import { oneOf } from '../base/words.js';
+import { checkMemory } from '../system/memory.js';
 import { applyFormat } from './formats.js';
 import { sorted } from './order.js';
 import type { Template } from './templates.js';
 import { fieldOf, type View, type ViewColumn } from './view.js';
 
 const MOST_COLUMNS = 1000;
-const RECORDS_IN_SLICE = 500;
 const CELLS_AT_ONCE = 10_000;
+
+/**
+ * Cells take several times the memory of their record. So a row keeps only those that a template or
+ * a format made, and reads the others from the record when asked.
+ */
+class RecordRow implements Row {
+  constructor(
+    private readonly record: JsonObject,
+    private readonly columns: readonly ViewColumn[],
+    private readonly kept: readonly (Cell | undefined)[] | undefined,
+    readonly color: Color | undefined,
+  ) {}
+
+  get cells(): Cell[] {
+    return this.columns.map((_column, index) => this.cellAt(index));
+  }
+
+  cellAt(index: number): Cell {
+    const kept = this.kept?.[index];
+    if (kept) return kept;
+    const value = fieldOf(this.record, this.columns[index]?.field ?? '') ?? null;
+    return { text: textOf(value), value };
+  }
+}
 
 /** Lays records out as a view says. */
 export function arrange(
@@ -22,30 +46,38 @@ export function arrange(
 ): Table {
   const { layout = 'table', header = true, groupBy } = view;
   const columns = columnsOf(view, records);
+  const isPlain = ({ value, format, color, when }: ViewColumn): boolean =>
+    layout !== 'template' && !(value ?? format ?? color ?? when);
+  const areAllPlain = columns.every(isPlain);
 
   const groups = new Map<string | undefined, Group>();
+  const rows: RecordRow[] = [];
   const computed: Cell[] = [];
   for (const record of sorted(records, view.sort ?? [])) {
-    const cells = columns.map((column) => {
-      const cell = cellOf(column, record, layout, now);
-      if (column.value || column.format) computed.push(cell);
-      return cell;
-    });
+    checkMemory();
+    const kept = areAllPlain
+      ? undefined
+      : columns.map((column) => {
+          if (isPlain(column)) return undefined;
+          const cell = cellOf(column, record, layout, now);
+          if (column.value || column.format) computed.push(cell);
+          return cell;
+        });
+    const row = new RecordRow(record, columns, kept, colorOf(view.rowColor, record));
     const heading = headingOf(record, groupBy);
-    const group = groups.get(heading) ?? { heading, rows: [] };
-    groups.set(heading, group);
-    group.rows.push({ cells, color: colorOf(view.rowColor, record) });
+    if (!groups.get(heading)?.rows.push(row)) groups.set(heading, { heading, rows: [row] });
+    rows.push(row);
   }
 
   // A template can join two harmless fields into a secret, and a views file can hold one.
   for (let at = 0; at < computed.length; at += CELLS_AT_ONCE) {
+    checkMemory();
     const cells = computed.slice(at, at + CELLS_AT_ONCE);
     const texts = redactor.texts(cells.map(({ text }) => text));
     cells.forEach((cell, index) => (cell.text = texts[index] ?? ''));
   }
   for (const group of groups.values()) group.heading &&= redactor.text(group.heading);
 
-  const rows = [...groups.values()].flatMap((group) => group.rows);
   const describe = (column: ViewColumn, index: number): Column => ({
     label: redactor.text(column.label ?? column.field ?? ''),
     align: column.align ?? (holdsNumbers(rows, index, column) ? 'right' : 'left'),
@@ -55,33 +87,13 @@ export function arrange(
   return { layout, header, columns: columns.map(describe), groups: [...groups.values()] };
 }
 
-/**
- * Cuts a table into slices that can be laid out one at a time: the records in their final order, and
- * the view that each slice needs. The cells of a table take several times the memory of its records.
- */
-export function sliced<T extends JsonObject>(
-  view: View,
-  records: readonly T[],
-): { view: View; slices: T[][] } {
-  const groups = new Map<string | undefined, T[]>();
-  for (const record of sorted(records, view.sort ?? [])) {
-    const heading = headingOf(record, view.groupBy);
-    if (!groups.get(heading)?.push(record)) groups.set(heading, [record]);
-  }
-  const ordered = [...groups.values()].flat();
-  return {
-    view: { ...view, columns: columnsOf(view, records), sort: undefined, groupBy: undefined },
-    slices: Array.from({ length: Math.ceil(ordered.length / RECORDS_IN_SLICE) }, (_, n) =>
-      ordered.slice(n * RECORDS_IN_SLICE, (n + 1) * RECORDS_IN_SLICE),
-    ),
-  };
-}
-
 function columnsOf(view: View, records: readonly JsonObject[]): readonly ViewColumn[] {
   if (view.columns) return view.columns;
   const fields = view.fields?.length
     ? view.fields
-    : allFields(records).filter((field) => field !== view.groupBy);
+    : allFields(records)
+        .filter((field) => field !== view.groupBy)
+        .sort((a, b) => Number(a === view.lastField) - Number(b === view.lastField));
   return fields.map((field) => ({ field }));
 }
 
@@ -119,10 +131,16 @@ function colorOf(template: Template | undefined, record: JsonObject): Color | un
   );
 }
 
-function holdsNumbers(rows: readonly Row[], index: number, { format }: ViewColumn): boolean {
+function holdsNumbers(rows: readonly RecordRow[], index: number, { format }: ViewColumn): boolean {
   if (format) return format !== 'date';
-  const isNumber = ({ cells }: Row): boolean => numberOf(cells[index]?.text) !== undefined;
-  return rows.some(isNumber) && rows.every((row) => isNumber(row) || row.cells[index]?.text === '');
+  let hasNumber = false;
+  for (const row of rows) {
+    const { text } = row.cellAt(index);
+    if (text === '') continue;
+    if (numberOf(text) === undefined) return false;
+    hasNumber = true;
+  }
+  return hasNumber;
 }
 
 /** Every field of any record, in order of first appearance; nested ones as dotted paths. */

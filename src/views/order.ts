@@ -1,5 +1,6 @@
 import { textOf, type JsonObject } from '../base/json.js';
 import { naturalKey } from '../base/words.js';
+import { checkMemory } from '../system/memory.js';
 import { readingsOf } from './numbers.js';
 import { fieldOf } from './view.js';
 
@@ -25,7 +26,10 @@ function comparer(records: readonly JsonObject[], key: string): (a: number, b: n
     values.some((value) => typeof value === 'string' && /^v?\d+\.\d+\.\d/.test(value));
   const numbers = values.map((value) => (versions ? undefined : readingsOf(value)[0]));
   const texts: string[] = [];
-  const textAt = (index: number): string => (texts[index] ??= versionKey(textOf(values[index])));
+  const textAt = (index: number): string => {
+    if (texts[index] === undefined) checkMemory();
+    return (texts[index] ??= versionKey(textOf(values[index])));
+  };
 
   return (a, b) => {
     if (values[a] === '' || values[b] === '') {

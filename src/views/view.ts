@@ -9,6 +9,8 @@ export interface View {
   message?: Template;
   level?: Template;
   fields?: readonly string[];
+  /** In a table of all fields, this one comes last, wherever it first appears. */
+  lastField?: string;
   layout?: Table['layout'];
   header?: boolean;
   sort?: readonly string[];

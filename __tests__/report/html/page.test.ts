@@ -256,7 +256,8 @@ test.each([
   ]);
   const table = arrange({ layout, groupBy: 'area' }, records, redactor, 0);
   table.groups[0].rows[0].color = 'red';
-  table.groups[1].rows[0].cells[1].color = [0, 200, 0];
+  const [name, size] = table.groups[1].rows[0].cells;
+  table.groups[1].rows[0] = { cells: [name, { ...size, color: [0, 200, 0] }] };
   const page = open([stored('OK', 'a', 'm')], { tables: [{ type: 'bundle', table }] });
   expect(page.text('view-1')).toBe(`bundle 2\n${expected}`);
 });

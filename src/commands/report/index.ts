@@ -1,6 +1,7 @@
 import { reaches } from '../../event/tally.js';
 import { runOf } from '../../github/run.js';
 import { SUMMARY_BYTES, summaryRoom, writeSummary } from '../../github/summary.js';
+import { chunksOf } from '../../render/chunks.js';
 import type { Markdown } from '../../render/markdown.js';
 import { reportAsCsv } from '../../report/formats/csv.js';
 import { reportAsJson } from '../../report/formats/json.js';
@@ -11,7 +12,7 @@ import { replaceFile } from '../../workspace/write.js';
 import { compose } from './compose.js';
 import type { RunRecord } from './from-run/index.js';
 import { failOn } from '../../session/fail-on.js';
-import { printDocument, textStyle } from '../../session/publish.js';
+import { printDocument, printInert, textStyle } from '../../session/publish.js';
 import { DeferredErrors } from '../../session/deferred-errors.js';
 import type { Command, Session, Uses } from '../../session/session.js';
 import { locate } from '../../session/store.js';
@@ -41,7 +42,7 @@ export const report: Command = async (session) => {
   if (settings.summary ?? true) errors.attempt(() => summarise(session, result));
   for (const file of exports) {
     await rendered(result, file.relative.split('.').at(-1)?.toLowerCase())
-      .then((parts) => replaceFile(file, parts))
+      .then((parts) => replaceFile(file, chunksOf(parts)))
       .catch((error: unknown) => errors.add(error));
   }
   const url =
@@ -78,7 +79,7 @@ async function rendered(report: Report, format: string | undefined): Promise<Ite
     return (await import('../../report/formats/html/index.js')).reportAsHtml(report);
   }
   if (format === 'csv') return reportAsCsv(report);
-  return [format === 'json' ? reportAsJson(report) : (asSummary(report, SUMMARY_BYTES) ?? '')];
+  return format === 'json' ? reportAsJson(report) : [asSummary(report, SUMMARY_BYTES) ?? ''];
 }
 
 async function print(
@@ -91,9 +92,10 @@ async function print(
     'max-length': maxLength,
     'component-width': componentWidth,
   } = session.settings;
-  if (format === 'json') return session.host.stdout.write(reportAsJson(report));
+  if (format === 'json') return printInert(session.host, reportAsJson(report));
   if (format !== 'text') return printDocument(session.host, await rendered(report, format));
-  session.host.stdout.write(
+  printInert(
+    session.host,
     reportAsText(report, { ...(await textStyle(session)), timestamps, maxLength, componentWidth }),
   );
 }

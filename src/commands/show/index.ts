@@ -5,19 +5,20 @@ import { MAX_DOCUMENT } from '../../read/record.js';
 import type { Redacted } from '../../redact/redactor.js';
 import { csv } from '../../render/csv.js';
 import { inline } from '../../render/inert.js';
-import { inertJson } from '../../render/json.js';
+import { inertJsonArray } from '../../render/json.js';
+import { textUpTo } from '../../render/chunks.js';
 import { clip } from '../../render/clip.js';
-import { documentOf, prose, type Markdown } from '../../render/markdown.js';
+import { documentOf, prose } from '../../render/markdown.js';
 import { tableAsMarkdown } from '../../render/table/markdown.js';
 import { tableAsText } from '../../render/table/text.js';
-import { rowsOf, type Table } from '../../render/table/model.js';
+import { countRows, rowsOf, type Table } from '../../render/table/model.js';
 import { plural } from '../../base/words.js';
 import { suggest } from '../../base/suggest.js';
 import { createHeapKeeper } from '../../system/heap.js';
-import { arrange, sliced } from '../../views/arrange.js';
+import { arrange } from '../../views/arrange.js';
 import { recordOf, type View } from '../../views/view.js';
 import { openViews, type FactoryUses } from '../../session/event-factory.js';
-import { printDocument, textStyle } from '../../session/publish.js';
+import { printDocument, printInert, textStyle } from '../../session/publish.js';
 import { DeferredErrors } from '../../session/deferred-errors.js';
 import type { Command, Uses } from '../../session/session.js';
 import { namedInputs, readInputs, type InputUses } from '../../session/inputs.js';
@@ -26,43 +27,31 @@ const MOST_RECORDS = 2_000_000;
 
 type Records = Redacted<JsonObject>[];
 
-/** A view, and what lays records out by it. */
-interface Layout {
-  view: View;
-  table(view: View, records: Records): Table;
-}
-
 export const show: Command = async (session) => {
   const { settings, redactor, host } = session;
   const errors = new DeferredErrors();
-  const records = await collect(session);
-  const viewed = await viewFor(session, records).catch((error: unknown) => errors.add(error));
-  const plain: Layout = {
-    view: { fields: settings.fields },
-    table: (view, some) => arrange(view, some, redactor, host.now()),
-  };
+  const { records, lastField } = await collect(session);
+  const viewed = await tableByView(session, records, lastField).catch((error: unknown) =>
+    errors.add(error),
+  );
   if (records.length === 0) session.tell('note', 'There are no records to show.');
 
-  if (settings.format === 'csv' && !settings.summary) {
-    // A view may yet break, so its text is held until it is whole.
-    const whole = viewed ? errors.attempt(() => [...csv(csvRows(viewed, records))]) : undefined;
-    printDocument(host, whole ?? csv(csvRows(plain, records)));
-  } else {
-    const through = viewed ? errors.attempt(() => viewed.table(viewed.view, records)) : undefined;
-    const table = through ?? plain.table(plain.view, records);
-    const title = settings.title && redactor.text(settings.title);
-    if (settings.format === 'json') {
-      host.stdout.write(inertJson(through || settings.fields ? objectsOf(table) : records));
-    } else if (records.length > 0) await print(session, table, title);
-    if (settings.summary && records.length > 0) {
-      errors.attempt(() => summarise(session, table, title));
-    }
+  const table =
+    viewed ?? arrange({ fields: settings.fields, lastField }, records, redactor, host.now());
+  const title = settings.title && redactor.text(settings.title);
+  if (settings.format === 'json') {
+    printInert(host, inertJsonArray(viewed || settings.fields ? objectsOf(table) : records));
+  } else if (records.length > 0) await print(session, table, title);
+  if (settings.summary && records.length > 0) {
+    errors.attempt(() => summarise(session, table, title));
   }
   errors.raise();
   return 0;
 };
 
-async function collect(session: InputUses & Uses<'redactor' | 'tell'>): Promise<Records> {
+async function collect(
+  session: InputUses & Uses<'redactor' | 'tell'>,
+): Promise<{ records: Records; lastField?: string }> {
   const { type } = session.settings;
   const records: Records = [];
   const inputs = await namedInputs(session);
@@ -72,6 +61,7 @@ async function collect(session: InputUses & Uses<'redactor' | 'tell'>): Promise<
   );
   let length = 0;
   let unreadable = 0;
+  let lastField: string | undefined;
   const keepHeapSmall = createHeapKeeper(session.host.v8Version);
   for await (const parts of readInputs(session, inputs, { keepsJson: true })) {
     keepHeapSmall();
@@ -89,27 +79,32 @@ async function collect(session: InputUses & Uses<'redactor' | 'tell'>): Promise<
         }
         // Stored events know their type, so those of another are not what was asked for.
         else if (!record.draft.v || !type || record.draft.type === type) {
-          batch.push(recordOf(record.draft));
+          const fields = recordOf(record.draft);
+          // The reader joins a stack trace to the line of text above it. It must not vanish.
+          const { output, v: isStored, test } = record.draft;
+          if (output && !isStored && !test) fields[(lastField = 'output')] ??= output;
+          batch.push(fields);
         }
       }
     }
     for (const record of session.redactor.records(batch)) records.push(record);
   }
-  return records;
+  return { records, lastField };
 }
 
-/** A table is held whole, to size its columns. */
+/** The records are all held, to size the columns. */
 function refusePast(bytes: number, records: number): void {
   if (bytes <= MAX_DOCUMENT && records <= MOST_RECORDS) return;
   const limit = bytes > MAX_DOCUMENT ? '256 MiB' : plural(MOST_RECORDS, 'record');
   throw new UserError(`The input is past the limit of ${limit} for show. Use log, which streams.`);
 }
 
-/** The view of the records' type, if there is one. */
-async function viewFor(
+/** The records as the view of their type lays them out, if there is one. */
+async function tableByView(
   session: FactoryUses & Uses<'given' | 'tell'>,
   records: Records,
-): Promise<Layout | undefined> {
+  lastField: string | undefined,
+): Promise<Table | undefined> {
   const { type: given, fields } = session.settings;
   const shared = records.every(({ type }) => type === records[0]?.type)
     ? textOf(records[0]?.type)
@@ -126,10 +121,8 @@ async function viewFor(
     }
     return undefined;
   }
-  return {
-    view: fields?.length && session.given.fields ? narrowed(view, fields) : view,
-    table: views.table.bind(views),
-  };
+  const chosen = fields?.length && session.given.fields ? narrowed(view, fields) : view;
+  return views.table({ ...chosen, lastField }, records);
 }
 
 function narrowed(view: View, fields: readonly string[]): View {
@@ -139,27 +132,16 @@ function narrowed(view: View, fields: readonly string[]): View {
   return { ...view, columns, layout: view.layout === 'list' ? 'list' : 'table' };
 }
 
-function objectsOf(table: Table): JsonObject[] {
-  return rowsOf(table).map(({ cells }) =>
-    objectOf(
-      cells.map(({ text, value = text }, at) => [
-        table.columns[at]?.label || `column ${at + 1}`,
-        value,
-      ]),
-    ),
-  );
-}
-
-function* csvRows(layout: Layout, records: Records): Generator<string[]> {
-  const { view, slices } = sliced(layout.view, records);
-  for (const [index, slice] of slices.entries()) {
-    yield* textsOf(layout.table(index === 0 ? view : { ...view, header: false }, slice));
+function* objectsOf(table: Table): Generator<JsonObject> {
+  const keys = table.columns.map(({ label }, at) => label || `column ${at + 1}`);
+  for (const { cells } of rowsOf(table)) {
+    yield objectOf(cells.map(({ text, value = text }, at) => [keys[at] ?? '', value]));
   }
 }
 
-function textsOf(table: Table): string[][] {
-  const rows = rowsOf(table).map(({ cells }) => cells.map(({ text }) => text));
-  return table.header ? [table.columns.map(({ label }) => label), ...rows] : rows;
+function* textsOf(table: Table): Generator<string[]> {
+  if (table.header) yield table.columns.map(({ label }) => label);
+  for (const { cells } of rowsOf(table)) yield cells.map(({ text }) => text);
 }
 
 async function print(
@@ -168,29 +150,27 @@ async function print(
   title: string | undefined,
 ): Promise<void> {
   const { format } = session.settings;
-  if (format === 'markdown') return printDocument(session.host, [asMarkdown(table, title)]);
+  if (format === 'markdown') return printDocument(session.host, asMarkdown(table, title));
   if (format === 'csv') return printDocument(session.host, csv(textsOf(table)));
-  const heading = title ? `${session.palette.bold(`== ${inline(title)}`)}\n` : '';
-  session.host.stdout.write(heading + tableAsText(table, await textStyle(session)));
+  if (title) session.host.stdout.write(`${session.palette.bold(`== ${inline(title)}`)}\n`);
+  printInert(session.host, tableAsText(table, await textStyle(session)));
 }
 
-function asMarkdown(
+function* asMarkdown(
   table: Table,
   title: string | undefined,
   rows?: number,
   longest?: number,
-): Markdown {
-  return documentOf([
-    title ? `### ${prose(clip(title, 200))}` : '',
-    ...tableAsMarkdown(table, rows, longest),
-  ]);
+): Generator<string> {
+  if (title) yield `### ${prose(clip(title, 200))}\n\n`;
+  yield* tableAsMarkdown(table, rows, longest);
 }
 
 function summarise(session: Uses<'host' | 'tell'>, table: Table, title: string | undefined): void {
   const room = summaryRoom(session.host.env);
   if (room === undefined) return;
-  for (let rows = Math.min(rowsOf(table).length, 20_000); ; rows = Math.floor(rows * 0.7)) {
-    const markdown = asMarkdown(table, title, rows, 2000);
+  for (let rows = Math.min(countRows(table), 20_000); ; rows = Math.floor(rows * 0.7)) {
+    const markdown = documentOf([textUpTo(asMarkdown(table, title, rows, 2000), room).trimEnd()]);
     if (Buffer.byteLength(markdown) <= room) return writeSummary(session.host.env, markdown);
     if (rows === 0) return session.tell('warning', 'The job summary of this step is full.');
   }

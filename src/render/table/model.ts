@@ -24,7 +24,8 @@ export interface Group {
 }
 
 export interface Row {
-  cells: Cell[];
+  /** May be made anew each time that it is read. */
+  readonly cells: Cell[];
   color?: Color;
 }
 
@@ -37,6 +38,10 @@ export interface Cell {
   hidden?: boolean;
 }
 
-export function rowsOf(table: Table): Row[] {
-  return table.groups.flatMap((group) => group.rows);
+export function* rowsOf(table: Table): Generator<Row> {
+  for (const group of table.groups) yield* group.rows;
+}
+
+export function countRows(table: Table): number {
+  return table.groups.reduce((count, { rows }) => count + rows.length, 0);
 }

@@ -1,6 +1,6 @@
 import type { Palette } from '../color.js';
 import { disarm, needsGutter, splitLines, visible } from '../inert.js';
-import { rowsOf, type Column, type Row, type Table } from './model.js';
+import { rowsOf, type Cell, type Column, type Row, type Table } from './model.js';
 import { paint, type Color } from './color.js';
 import type { Measurer } from '../measurer.js';
 import { ELLIPSIS, breakPoint, padding } from '../width.js';
@@ -19,16 +19,23 @@ const NARROWEST = 6;
 /** One huge cell must not pad every other row to its width. */
 const WIDEST_PADDED = 200;
 
-export function tableAsText(table: Table, style: TextStyle): string {
-  const block =
+/** A row at a time. */
+export function* tableAsText(table: Table, style: TextStyle): Generator<string> {
+  const { top, between, render } =
     table.layout === 'table' ? tableRenderer(table, style) : recordRenderer(table, style);
-  return table.groups
-    .map(({ heading, rows }) => {
-      const title =
-        heading === undefined ? '' : `${finish([[visible(heading)]], style.palette, 'bold')}\n`;
-      return title + block(rows);
-    })
-    .join('\n');
+  for (const [index, { heading, rows }] of table.groups.entries()) {
+    if (index > 0) yield '\n';
+    if (heading !== undefined) yield `${finish([[visible(heading)]], style.palette, 'bold')}\n`;
+    yield top;
+    for (const row of rows) yield (row === rows[0] ? '' : between) + render(row);
+  }
+}
+
+interface RowRenderer {
+  /** What stands above the rows of each group, and between two rows. */
+  top: string;
+  between: string;
+  render: (row: Row) => string;
 }
 
 type Piece = [text: string, color?: Color];
@@ -83,21 +90,23 @@ function linesOf(
   });
 }
 
-function tableRenderer(table: Table, style: TextStyle): (rows: readonly Row[]) => string {
+function tableRenderer(table: Table, style: TextStyle): RowRenderer {
   const { palette, measurer } = style;
   const { columns } = table;
   const head: Row = { cells: columns.map(({ label }) => ({ text: label })) };
-  const all = table.header ? [head, ...rowsOf(table)] : rowsOf(table);
-  const measure = (limits: readonly (number | undefined)[]): number[] =>
-    columns.map((column, index) => {
-      let widest = column.width === undefined ? 0 : (limits[index] ?? 0);
-      for (const { cells } of all) {
-        for (const line of linesOf(cells[index]?.text ?? '', limits[index], column.wrap, style)) {
-          widest = Math.max(widest, Math.min(measurer.width(line), WIDEST_PADDED));
-        }
+  const measure = (limits: readonly (number | undefined)[]): number[] => {
+    const widest = columns.map(({ width }, index) =>
+      width === undefined ? 0 : (limits[index] ?? 0),
+    );
+    const widen = ({ text }: Cell, index: number): void => {
+      for (const line of linesOf(text, limits[index], columns[index]?.wrap, style)) {
+        widest[index] = Math.max(widest[index] ?? 0, Math.min(measurer.width(line), WIDEST_PADDED));
       }
-      return widest;
-    });
+    };
+    if (table.header) head.cells.forEach(widen);
+    for (const { cells } of rowsOf(table)) cells.forEach(widen);
+    return widest;
+  };
 
   let limits = columns.map(({ width }) => width);
   let widths = measure(limits);
@@ -128,7 +137,7 @@ function tableRenderer(table: Table, style: TextStyle): (rows: readonly Row[]) =
       .trimEnd(),
   );
   const top = table.header ? `${render(head, 'bold')}${rule}\n` : '';
-  return (rows) => top + rows.map((row) => render(row)).join('');
+  return { top, between: '', render };
 }
 
 /** Narrows the widest columns until the table fits. Numbers keep all their digits. */
@@ -149,10 +158,7 @@ function fitted(
 }
 
 /** A list, or a template: one record after another. */
-function recordRenderer(
-  { layout, columns, header }: Table,
-  style: TextStyle,
-): (rows: readonly Row[]) => string {
+function recordRenderer({ layout, columns, header }: Table, style: TextStyle): RowRenderer {
   const { palette, measurer } = style;
   const labels = columns.map(({ label }) => visible(label));
   const widest = Math.max(0, ...labels.map((label) => measurer.width(label)));
@@ -173,5 +179,5 @@ function recordRenderer(
         });
       })
       .join('');
-  return (rows) => rows.map(render).join(layout === 'list' ? '\n' : '');
+  return { top: '', between: layout === 'list' ? '\n' : '', render };
 }

@@ -1,10 +1,12 @@
 import { textOf } from '../../base/json.js';
 import { csv } from '../../render/csv.js';
 import type { Report } from '../model.js';
+import { checkHasEveryEvent } from '../shrink.js';
 
 /** Every event that counts, one a row. */
-export function reportAsCsv({ entries }: Report): Iterable<string> {
+export function reportAsCsv(report: Report): Iterable<string> {
   function* rows(): Generator<string[]> {
+    checkHasEveryEvent(report);
     yield [
       'ts',
       'level',
@@ -21,7 +23,7 @@ export function reportAsCsv({ entries }: Report): Iterable<string> {
       'data',
       'output',
     ];
-    for (const { event, leg } of entries) {
+    for (const { event, leg } of report.entries) {
       const { ts, level, component, message, type, task, state, durationMs, source, data, output } =
         event;
       const where = [leg.name, leg.ci.attempt];

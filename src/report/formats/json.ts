@@ -1,6 +1,6 @@
 import type { Cause, Source } from '../../event/event.js';
 import type { Run } from '../../github/run.js';
-import { inertJson } from '../../render/json.js';
+import { inertJsonObject } from '../../render/json.js';
 import type { Entry, Timed } from '../leg.js';
 import type { Finding } from '../findings.js';
 import { logUrl, runUrl, sourceUrl } from '../links.js';
@@ -10,10 +10,11 @@ import { comparisonOf, namedLegs, notesOf, otherAttemptsOf } from '../story.js';
 const SLOWEST = 20;
 
 /** The report for programs. Later releases may add fields, and raise `version` for any other change. */
-export function reportAsJson(report: Report): string {
+export function reportAsJson(report: Report): Iterable<string> {
   const { status, verdict, counts, tests, title, durationMs, run } = report;
-  const findings = (list: readonly Finding[]): object[] => list.map((each) => findingOf(run, each));
-  return inertJson({
+  const findings = (list: readonly Finding[]): Iterable<object> =>
+    lazily(list, (each) => findingOf(run, each));
+  return inertJsonObject({
     version: 1,
     status,
     verdict,
@@ -31,7 +32,7 @@ export function reportAsJson(report: Report): string {
       leg: legOf(run, { leg, step }),
       ...times,
     })),
-    grid: report.grid.rows.map((leg) => ({
+    grid: lazily(report.grid.rows, (leg) => ({
       ...legOf(run, { leg }),
       result: leg.result,
       components: Object.fromEntries(leg.levels),
@@ -39,6 +40,10 @@ export function reportAsJson(report: Report): string {
     slowest: report.timed.slice(0, SLOWEST).map(timedOf),
     slowestTests: report.slowestTests.slice(0, SLOWEST).map(timedOf),
   });
+}
+
+function* lazily<T>(items: readonly T[], map: (item: T) => object): Generator<object> {
+  for (const item of items) yield map(item);
 }
 
 function legOf(run: Run, { leg: { name, ci }, step }: Pick<Entry, 'leg' | 'step'>): object {

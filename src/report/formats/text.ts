@@ -27,38 +27,42 @@ export interface ReportStyle extends TextStyle {
 const MOST = { failures: 100, warnings: 50, legs: 16, gridRows: 32, gridColumns: 8, slowest: 5 };
 
 /** The report for a terminal or a job log. Routine events are only counted. */
-export function reportAsText(report: Report, style: ReportStyle): string {
+export function* reportAsText(report: Report, style: ReportStyle): Generator<string> {
   const { palette } = style;
   const { status, run, slower } = report;
   const { level, words } = VERDICTS[report.verdict];
   const figures = [...figuresOf(report), run.commit?.slice(0, 7), runUrl(run)].filter(Boolean);
   const verdict = palette.bold(`${inline(report.title)} ${words}`);
-  const section = (title: string, body: string): string =>
-    body && `${palette.bold(`== ${inline(title)}`)}\n${body}`;
-  const failures = report.failures.map((finding) => eventOf(report, finding, 'ERR'));
-  const warnings = [
-    ...report.retried.map((finding) =>
-      eventOf(report, finding, 'WARN', ' passed only after a retry'),
-    ),
-    ...[...report.rerun, ...report.warnings].map((finding) => eventOf(report, finding, 'WARN')),
-  ];
-  const overview = [
-    section('Jobs', grid(report, style)),
-    section('Where the time went', times(report, report.timed, style)),
-  ];
-  const sections = [
-    `${palette[LEVEL_COLORS[level]](TAGS[level])} ${[verdict, figures.join(', ')].filter(Boolean).join(': ')}\n`,
-    section(
-      report.verdict === 'unfinished' ? 'Unfinished' : 'Failures',
-      lines(failures, MOST.failures, style),
-    ),
-    section('Warnings', lines(warnings, MOST.warnings, style)),
-    section(`Slower than on ${slower[0]?.branch}`, slowerLines(report, style)),
-    ...report.tables.map(({ type, table }) => section(type, tableAsText(table, style))),
-    ...(status === 'ok' ? [] : overview),
-    section('Slowest tests', times(report, report.slowestTests, style)),
-  ];
-  return sections.filter(Boolean).join('\n');
+  const failures = report.failures
+    .slice(0, MOST.failures)
+    .map((finding) => eventOf(report, finding, 'ERR'));
+  const warned = [...report.retried, ...report.rerun, ...report.warnings];
+  const warnings = warned.slice(0, MOST.warnings).map((finding, index) => {
+    const suffix = index < report.retried.length ? ' passed only after a retry' : '';
+    return eventOf(report, finding, 'WARN', suffix);
+  });
+  function* section(title: string, body: Iterable<string>): Generator<string> {
+    let heading = `\n${palette.bold(`== ${inline(title)}`)}\n`;
+    for (const piece of body) {
+      if (piece === '') continue;
+      yield heading + piece;
+      heading = '';
+    }
+  }
+
+  yield `${palette[LEVEL_COLORS[level]](TAGS[level])} ${[verdict, figures.join(', ')].filter(Boolean).join(': ')}\n`;
+  yield* section(
+    report.verdict === 'unfinished' ? 'Unfinished' : 'Failures',
+    lines(failures, report.failures.length, style),
+  );
+  yield* section('Warnings', lines(warnings, warned.length, style));
+  yield* section(`Slower than on ${slower[0]?.branch}`, [slowerLines(report, style)]);
+  for (const { type, table } of report.tables) yield* section(type, tableAsText(table, style));
+  if (status !== 'ok') {
+    yield* section('Jobs', [grid(report, style)]);
+    yield* section('Where the time went', [times(report, report.timed, style)]);
+  }
+  yield* section('Slowest tests', [times(report, report.slowestTests, style)]);
 }
 
 /** A finding as one event, whose further lines say why and where. */
@@ -101,19 +105,20 @@ function eventOf({ run }: Report, finding: Finding, level: Level, suffix = ''): 
   };
 }
 
-function lines(events: readonly SafeEvent[], most: number, style: ReportStyle): string {
-  const shown = events.slice(0, most);
+function* lines(shown: readonly SafeEvent[], total: number, style: ReportStyle): Generator<string> {
   const componentWidth = columnFor(shown, style.componentWidth, style.measurer);
   const line = lineRenderer({ ...style, componentWidth, fields: () => [], withOutput: true });
-  const left = events.length - shown.length;
-  return (
-    shown.map((event) => `${line(event)}\n`).join('') +
-    (left > 0 ? `… and ${grouped(left)} more\n` : '')
-  );
+  for (const event of shown) yield `${line(event)}\n`;
+  if (total > shown.length) yield `… and ${grouped(total - shown.length)} more\n`;
 }
 
-function tableOf(columns: Column[], rows: Cell[][], { header }: Pick<Table, 'header'>): Table {
-  return { layout: 'table', header, columns, groups: [{ rows: rows.map((cells) => ({ cells })) }] };
+function tableText(
+  { columns, header }: Pick<Table, 'columns' | 'header'>,
+  rows: Cell[][],
+  style: TextStyle,
+): string {
+  const groups = [{ rows: rows.map((cells) => ({ cells })) }];
+  return [...tableAsText({ layout: 'table', header, columns, groups }, style)].join('');
 }
 
 function grid(report: Report, style: ReportStyle): string {
@@ -152,9 +157,7 @@ function grid(report: Report, style: ReportStyle): string {
     .filter(([count]) => count > 0)
     .map(([count, noun]) => `… and ${plural(count, noun)}\n`);
   const doubts = report.grid.notes.map((note) => `Note: ${inline(note)}\n`);
-  return (
-    tableAsText(tableOf(columns, body, { header: true }), style) + [...notes, ...doubts].join('')
-  );
+  return tableText({ columns, header: true }, body, style) + [...notes, ...doubts].join('');
 }
 
 function times({ grid }: Report, timed: readonly Timed[], style: ReportStyle): string {
@@ -194,5 +197,5 @@ function timeTable(rows: readonly string[][], style: ReportStyle): string {
     align: index === 0 ? 'right' : 'left',
   }));
   const cells = rows.map((row) => row.map((text) => ({ text })));
-  return tableAsText(tableOf(columns, cells, { header: false }), style);
+  return tableText({ columns, header: false }, cells, style);
 }

@@ -1,5 +1,6 @@
 import { clip } from '../../../render/clip.js';
 import { visible } from '../../../render/inert.js';
+import { checkMemory } from '../../../system/memory.js';
 import type { Leg } from '../../leg.js';
 import { logUrl } from '../../links.js';
 import type { Report } from '../../model.js';
@@ -17,12 +18,14 @@ export function nameOf(text: string): string {
 /** Every leg, in the grid's order. Namesakes are numbered. */
 export function jobsOf({ grid, legs, run }: Report): Jobs {
   const jobs = new Map<Leg, Job>();
-  const taken = new Set<string>();
+  // Each name that is taken, with the last number that a namesake got.
+  const taken = new Map<string, number>();
   for (const leg of new Set([...grid.rows, ...legs])) {
+    checkMemory();
     const base = nameOf(leg.name) || 'Outside any job';
-    let name = base;
-    for (let number = 2; taken.has(name); number++) name = `${base} #${number}`;
-    taken.add(name);
+    let [name, number] = [base, taken.get(base) ?? 1];
+    while (taken.has(name)) name = `${base} #${++number}`;
+    taken.set(name, 1).set(base, number);
     jobs.set(leg, { name, url: logUrl(run, leg.ci) });
   }
   return jobs;

@@ -1,6 +1,7 @@
 // What is written here holds no `##[`, and no user's text starts a line. So the page can be
 // printed on a runner as it is, and the hashes of its policy still hold.
 import { splitLines, visible } from '../../../render/inert.js';
+import { checkMemory } from '../../../system/memory.js';
 import { isTag, type Attributes, type Content } from './element.js';
 
 const VOID = new Set(['link', 'meta']);
@@ -27,7 +28,12 @@ function attributesOf(attributes: Attributes): string {
 export function markupOf(content: Content): string {
   if (!content) return '';
   if (typeof content === 'string') return escape(content);
-  if (!isTag(content)) return content.map(markupOf).join('');
+  if (!isTag(content)) {
+    const parts = content.map(markupOf);
+    // Joining copies the parts, at up to two bytes a character, and writing copies them again.
+    checkMemory(4 * parts.reduce((sum, { length }) => sum + length, 0));
+    return parts.join('');
+  }
   const { name, attributes } = content;
   const start = `<${name}${attributesOf(attributes)}>`;
   return VOID.has(name) ? start : `${start}${markupOf(content.content)}</${name}>`;

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Report } from '../../model.js';
+import { checkHasEveryEvent } from '../../shrink.js';
 import type { PageData } from './data.js';
 import { longestSection, slowerSection, testsSection } from './sections/durations.js';
 import { tag, type Content } from './element.js';
@@ -27,6 +28,7 @@ const ROWS_PER_BLOCK = 250;
 
 /** The report as one HTML file, in parts that each end a line. */
 export function* pageOf(report: Report, assets: Assets, room: Room = ROOM): Generator<string> {
+  checkHasEveryEvent(report);
   const page: Page = { report, jobs: jobsOf(report), geometry: new Geometry() };
   const { rows, leftOut } = rowsOf(report, page.jobs, room);
   const data: PageData = { jobs: [...page.jobs.values()], rows };
@@ -88,10 +90,18 @@ function policyOf({ script, style }: Assets): string {
 
 /** Not compressed: a runner can mask, and a scanner find, only what it can read. */
 function* dataBlocks({ jobs, rows }: PageData): Generator<string> {
-  const block = (part: keyof PageData, items: readonly unknown[]): string =>
-    `<script type="application/json" data-part="${part}">[${items.map(embeddedJson).join(',\n')}]</script>\n`;
-  yield block('jobs', jobs);
+  yield* dataBlock('jobs', jobs);
   for (let at = 0; at < rows.length; at += ROWS_PER_BLOCK) {
-    yield block('rows', rows.slice(at, at + ROWS_PER_BLOCK));
+    yield* dataBlock('rows', rows.slice(at, at + ROWS_PER_BLOCK));
   }
+}
+
+/** An item a line. */
+function* dataBlock(part: keyof PageData, items: readonly unknown[]): Generator<string> {
+  let line = `<script type="application/json" data-part="${part}">[`;
+  for (const [index, item] of items.entries()) {
+    if (index > 0) yield `${line},\n`;
+    line = (index > 0 ? '' : line) + embeddedJson(item);
+  }
+  yield `${line}]</script>\n`;
 }

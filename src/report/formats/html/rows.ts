@@ -4,6 +4,7 @@ import type { Counts } from '../../../event/tally.js';
 import { placeOf } from '../../../render/cause.js';
 import { clip, clipMiddle } from '../../../render/clip.js';
 import { visible } from '../../../render/inert.js';
+import { checkMemory } from '../../../system/memory.js';
 import type { Entry } from '../../leg.js';
 import { PATH_LENGTH, logUrl, sourceUrl } from '../../links.js';
 import type { Report } from '../../model.js';
@@ -35,6 +36,7 @@ export function rowsOf(report: Report, jobs: Jobs, room: Room): Rows {
   const leftOut = { ...report.counts };
   let { events, bytes } = room;
   for (const [entry, job] of byWorth(lists)) {
+    checkMemory();
     const row = rowOf(entry, job, report);
     bytes -= Buffer.byteLength(embeddedJson(row));
     if (--events < 0 || bytes < 0) break;

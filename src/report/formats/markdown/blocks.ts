@@ -1,4 +1,5 @@
 import { plural } from '../../../base/words.js';
+import { textUpTo } from '../../../render/chunks.js';
 import { clip } from '../../../render/clip.js';
 import { code, folded, link, prose } from '../../../render/markdown.js';
 import { tableAsMarkdown } from '../../../render/table/markdown.js';
@@ -16,8 +17,8 @@ export function heading(title: string, verdict: Verdict): string {
   return `### ${mark} ${prose(clip(title, NAME_LENGTH))} ${words}`;
 }
 
-/** The report as blocks of Markdown, each of them complete. */
-export function* reportBlocks(report: Report, limits: Limits): Generator<string> {
+/** The report as blocks of Markdown, each of them complete unless it is longer than `room`. */
+export function* reportBlocks(report: Report, limits: Limits, room: number): Generator<string> {
   const { status, verdict } = report;
   yield heading(report.title, verdict);
   yield headline(report);
@@ -28,7 +29,7 @@ export function* reportBlocks(report: Report, limits: Limits): Generator<string>
 
   for (const { type, table } of limits.tableRows > 0 ? report.tables : []) {
     yield `#### ${prose(clip(type, NAME_LENGTH))}`;
-    yield* tableAsMarkdown(table, limits.tableRows, limits.textLength);
+    yield textUpTo(tableAsMarkdown(table, limits.tableRows, limits.textLength), room).trimEnd();
   }
   if (limits.tableRows === 0) yield more(report.tables.length, 'table');
 

@@ -55,7 +55,7 @@ export function fitMarkdown(report: Report, medium: Medium): Markdown | undefine
   for (const limits of narrowing(medium.timeline ? ROOMY : { ...ROOMY, timeline: 0, rest: 100 })) {
     const blocks: string[] = [];
     let used = medium.size(ending) + 2;
-    for (const block of reportBlocks(report, limits)) {
+    for (const block of reportBlocks(report, limits, medium.room)) {
       blocks.push(block);
       if ((used += medium.size(block) + 2) > medium.room) break;
     }

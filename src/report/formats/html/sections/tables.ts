@@ -1,6 +1,6 @@
 import { clip } from '../../../../render/clip.js';
 import { markOf, type Color } from '../../../../render/table/color.js';
-import { rowsOf, type Group, type Row, type Table } from '../../../../render/table/model.js';
+import { countRows, type Group, type Row, type Table } from '../../../../render/table/model.js';
 import { tag, type Content } from '../element.js';
 import { nameOf } from '../jobs.js';
 import { more, scrolling, type Page, type Section } from './parts.js';
@@ -23,7 +23,7 @@ const HUES: Record<string, string> = {
 
 export function tableSections({ report }: Page): Section[] {
   return report.tables.map(({ type, table }, index) => {
-    const count = rowsOf(table).length;
+    const count = countRows(table);
     const most = Math.min(MOST_ROWS, Math.ceil(MOST_CELLS / table.columns.length));
     const groups = firstRows(table.groups, most);
     const content = [
@@ -91,9 +91,10 @@ const LAYOUTS: Record<Table['layout'], (table: Table) => Content> = {
 
   list: ({ columns, header, groups }) =>
     underHeadings(groups, (row) => {
+      const { cells } = row;
       const pairs = cellsOf(row).map(
         (cell, index) =>
-          !row.cells[index]?.hidden && [
+          !cells[index]?.hidden && [
             tag('dt', {}, header && nameOf(columns[index]?.label ?? '')),
             tag('dd', {}, cell),
           ],

@@ -1,4 +1,5 @@
 // What the timeline draws: where each job and its tasks lie on one axis.
+import { checkMemory } from '../../../../system/memory.js';
 import type { Leg } from '../../../leg.js';
 import type { Task } from '../../../times.js';
 
@@ -24,6 +25,7 @@ export function tracksOf(legs: readonly Leg[]): Track[] {
   }
   const failed = ({ event }: Task): number => Number(event.level === 'ERR');
   return legs.flatMap((leg) => {
+    checkMemory();
     const origin = origins.get(leg.attempt) ?? 0;
     const tasks = leg.longestTasks.tasks
       .map((task) => ({ ...task, startMs: task.start === undefined ? 0 : task.start - origin }))

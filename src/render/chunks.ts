@@ -1,0 +1,24 @@
+const CHUNK_LENGTH = 64 * 1024;
+
+/**
+ * Joins small pieces of text into chunks of about `length`, and never splits a piece. A long document
+ * is then written in few calls, and is never held whole.
+ */
+export function* chunksOf(pieces: Iterable<string>, length = CHUNK_LENGTH): Generator<string> {
+  let held: string[] = [];
+  let heldLength = 0;
+  for (const piece of pieces) {
+    held.push(piece);
+    if ((heldLength += piece.length) < length) continue;
+    yield held.join('');
+    held = [];
+    heldLength = 0;
+  }
+  if (heldLength > 0) yield held.join('');
+}
+
+/** The whole text, or else only a start of it that is longer than `room`. */
+export function textUpTo(pieces: Iterable<string>, room: number): string {
+  const [first = ''] = chunksOf(pieces, room + 1);
+  return first;
+}
