@@ -1,6 +1,8 @@
+import { digest } from '../base/digest.js';
 import { causeKey } from '../cause/key.js';
 import type { Cause } from '../event/event.js';
 import type { SafeEvent } from '../redact/redactor.js';
+import { checkMemory } from '../system/memory.js';
 import type { Entry, Leg } from './leg.js';
 
 /** One thing that happened, however often and on however many legs. */
@@ -39,6 +41,7 @@ export function gather(
 ): Finding[] {
   const byKey = new Map<string, Finding>();
   for (const entry of entries) {
+    checkMemory();
     const { event, leg } = entry;
     let keys = keysOf(entry, detailOf);
     const lookUp = (): Finding | undefined => keys.map((key) => byKey.get(key)).find(Boolean);
@@ -89,6 +92,7 @@ function extend(finding: Finding, entry: Entry, detailOf: (event: SafeEvent) => 
   const detail = details.size < MOST_VARIANTS && detailOf(event);
   if (detail) details.add(detail);
   if (!event.output || outputs.size >= MOST_VARIANTS) return;
-  const gist = gistOf(event.output);
+  // A digest, since the gist is as large as the output.
+  const gist = digest(gistOf(event.output));
   if (!outputs.has(gist)) outputs.set(gist, { text: event.output, leg });
 }

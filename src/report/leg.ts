@@ -20,6 +20,8 @@ export interface Timed extends Entry {
 export interface Timing {
   /** Whether the event's time is its own, and not merely the time of reading. */
   dated: boolean;
+  /** Whether its id was made just now, so that it cannot come again. */
+  isNew?: boolean;
 }
 
 /** How GitHub says that a leg ended. `unknown` is a leg of a failed job, and may be the one that failed. */
@@ -71,7 +73,9 @@ export class Leg {
   readonly tests = noTests();
   /** The worst level of each component. */
   readonly levels = new Map<string, Level>();
-  readonly entries: Entry[] = [];
+  entries: Entry[] = [];
+  /** Whether entries were dropped for lack of memory. */
+  hasDropped = false;
   readonly longestTasks = new Longest<Timed>();
   readonly longestTests = new Longest<Timed>();
   start = Infinity;
@@ -82,7 +86,7 @@ export class Leg {
   /** `keeps` is `all` for a report that has to list every event. */
   constructor(
     readonly ci: Ci,
-    private readonly keeps: 'all' | 'telling' = 'all',
+    private keeps: 'all' | 'telling' = 'all',
   ) {
     this.identity = identityOf(ci);
     this.attempt = ci.attempt ?? 1;
@@ -106,7 +110,7 @@ export class Leg {
     // An event that borrows another's id must not hide a failure.
     const id = level === 'ERR' ? `!${event.id}` : event.id;
     if (this.seen.has(id)) return;
-    this.seen.add(id);
+    if (!timing.isNew) this.seen.add(id);
 
     this.counts[level]++;
     if (test) this.tests[test]++;
@@ -115,6 +119,21 @@ export class Leg {
     }
     if (level !== 'DEBUG') this.levels.set(component, worse(this.levels.get(component), level));
     this.time(event, timing);
+  }
+
+  /** Frees memory: from now on it is as if the leg had only ever kept the telling events. */
+  keepTelling(): void {
+    this.keeps = 'telling';
+    this.hasDropped = true;
+    this.entries = this.entries.filter(({ event }) => this.isTelling(event));
+  }
+
+  /** Frees memory, once every event has been added. The counts stay. */
+  keepWorst(count: number): void {
+    this.seen.clear();
+    if (this.entries.length <= count) return;
+    this.hasDropped = true;
+    this.entries.sort((a, b) => RANK[b.event.level] - RANK[a.event.level]).length = count;
   }
 
   private isTelling(event: SafeEvent): boolean {

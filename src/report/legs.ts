@@ -22,13 +22,26 @@ export class Legs {
   private readonly legs = new Map<string, Leg>();
   private last?: { ci: Ci | undefined; leg: Leg };
 
-  constructor(private readonly keeps: 'all' | 'telling') {}
+  constructor(private keeps: 'all' | 'telling') {}
 
   add(event: SafeEvent, timing: Timing): void {
     if (!this.last || this.last.ci !== event.ci) {
       this.last = { ci: event.ci, leg: this.find(event.ci ?? {}) };
     }
     this.last.leg.add(event, timing);
+  }
+
+  /** Frees the routine events. Returns whether they were being kept. */
+  keepTelling(): boolean {
+    if (this.keeps === 'telling') return false;
+    this.keeps = 'telling';
+    for (const leg of this.legs.values()) leg.keepTelling();
+    return true;
+  }
+
+  /** Lets go of the legs, so that those which the report does not hold can be freed. */
+  clear(): void {
+    this.legs.clear();
   }
 
   /** In every attempt. */

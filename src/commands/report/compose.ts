@@ -1,17 +1,20 @@
 import { existsSync } from 'node:fs';
 import { messagesOf } from '../../base/errors.js';
+import type { JsonObject } from '../../base/json.js';
 import type { Draft } from '../../event/event.js';
 import { RANK } from '../../event/level.js';
 import { createDrafter } from '../../read/fields/drafts.js';
 import { findAnyFiles } from '../../read/input/paths.js';
 import type { LogRecord } from '../../read/record.js';
 import { withoutRepeats, type Input } from '../../read/input/input.js';
-import type { Redactor } from '../../redact/redactor.js';
+import type { Redacted, Redactor } from '../../redact/redactor.js';
 import { Legs, byName } from '../../report/legs.js';
-import type { Leg } from '../../report/leg.js';
+import type { Entry, Leg } from '../../report/leg.js';
 import { buildReport, type Report, type ViewTable } from '../../report/model.js';
+import { buildWithinMemory } from '../../report/shrink.js';
 import { rosterOf } from '../../report/verdict.js';
 import { createHeapKeeper } from '../../system/heap.js';
+import { OutOfMemory, checkMemory } from '../../system/memory.js';
 import { recordOf } from '../../views/view.js';
 import type { Views } from '../../views/views.js';
 import { EVENTS_FOLDER } from '../../workspace/events-file.js';
@@ -55,7 +58,7 @@ export async function compose(
     const drafts = records.map(draftOf);
     for (const [at, event] of (await factory.create(drafts)).entries()) {
       if (records[at]?.kind === 'job') gathered.needs.push(event);
-      else gathered.add(event, { dated: drafts[at]?.ts !== undefined });
+      else gathered.add(event, { dated: drafts[at]?.ts !== undefined, isNew: !drafts[at]?.v });
     }
     return drafts;
   }
@@ -69,7 +72,8 @@ export async function compose(
 
   if (runError) await unreadable(runError);
   const keepsJson = await factory.isJudgedByView();
-  const keepHeapSmall = createHeapKeeper(host.v8Version);
+  const keepHeapSmall = createHeapKeeper(host.v8Version, () => gathered.keepTelling());
+  let isCut = false;
   const guard = new LevelGuard('the report', (draft) => factory.hasLevelView(draft));
   const inputs = await namedInputs(session);
   try {
@@ -85,6 +89,8 @@ export async function compose(
         guard.see(input, records, await take(records));
       }
     } catch (error) {
+      isCut = error instanceof OutOfMemory;
+      if (isCut) break;
       await unreadable(error);
     }
   }
@@ -108,13 +114,18 @@ export async function compose(
     now: host.now(),
   };
   const roster = rosterOf(gathered, facts, redactor);
-  return buildReport(roster, {
-    run,
-    title: redactor.text(settings.title ?? run.workflow ?? 'Status'),
-    tables: factory.views ? tablesOf(redactor, factory.views, byName(roster.legs), errors) : [],
-    fields: factory.fields,
-    leastRank: RANK[settings['log-level']],
-  });
+  gathered.clear();
+  const { report, error } = buildWithinMemory(roster, isCut, () =>
+    buildReport(roster, {
+      run,
+      title: redactor.text(settings.title ?? run.workflow ?? 'Status'),
+      tables: factory.views ? tablesOf(redactor, factory.views, byName(roster.legs), errors) : [],
+      fields: factory.fields,
+      leastRank: RANK[settings['log-level']],
+    }),
+  );
+  if (error) errors.add(error);
+  return report;
 }
 
 /** The job's own file and the downloaded ones, but no report that was exported among them. */
@@ -141,11 +152,20 @@ function tablesOf(
   const entries = legs.flatMap((leg) => leg.entries);
   return views.types.flatMap((type) => {
     const view = views.get(type);
-    const records = entries
-      .filter(({ event }) => event.type === type)
-      .map(({ event }) => recordOf(event));
-    if (!view || records.length === 0) return [];
-    const table = errors.attempt(() => views.table(view, redactor.records(records)));
+    const typed = entries.filter(({ event }) => event.type === type);
+    if (!view || typed.length === 0) return [];
+    const table = errors.attempt(() => views.table(view, recordsOf(redactor, typed)));
     return table ? [{ type, table }] : [];
   });
+}
+
+function recordsOf(redactor: Redactor, entries: readonly Entry[]): Redacted<JsonObject>[] {
+  const records: Redacted<JsonObject>[] = [];
+  for (let at = 0; at < entries.length; at += 1000) {
+    checkMemory();
+    records.push(
+      ...redactor.records(entries.slice(at, at + 1000).map(({ event }) => recordOf(event))),
+    );
+  }
+  return records;
 }
