@@ -2,6 +2,9 @@ import { groupBy } from '../base/group.js';
 import type { Finding } from './findings.js';
 import type { Leg } from './leg.js';
 
+/** Each failure is compared with every leg of its job. GitHub allows a matrix 256. */
+const MOST_LEGS = 1024;
+
 /** Marks each failure that is on every leg with one value of its matrix, and on no other. */
 export function markOnlyOn(failures: readonly Finding[], legs: readonly Leg[]): void {
   const families = groupBy(legs, ({ identity }) => identity.family);
@@ -9,11 +12,16 @@ export function markOnlyOn(failures: readonly Finding[], legs: readonly Leg[]): 
     failures.flatMap((finding) => [...finding.legs.values()].filter((entry) => entry.unread)),
     ({ event }) => event.component,
   );
+  const comparable = new Set(
+    [...families.values()].filter(
+      (family) => family.length > 1 && family.length <= MOST_LEGS && family.every(isSettled),
+    ),
+  );
   for (const finding of failures) {
     const { component, unfinished } = finding.event;
     const [first] = finding.legs.keys();
     const family = families.get(first?.identity.family ?? '') ?? [];
-    if (unfinished || family.length < 2 || !family.every(isSettled)) continue;
+    if (unfinished || !comparable.has(family)) continue;
 
     const peers = family.filter(({ levels }) => (levels.get(component) ?? 'SKIP') !== 'SKIP');
     // While a log is unread, all that is known of its leg is that the step failed.
