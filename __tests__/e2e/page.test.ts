@@ -144,3 +144,16 @@ test("GitHub's record adds what is new, known, slower and mended by a re-run", a
     'https://github.example/org/app/actions/runs/7/job/1#step:2:1',
   );
 });
+
+test('a page that cannot be written to its end is removed', async () => {
+  const job = new Job({ actions: false });
+  const { code, stdout, stderr } = await job.shell(
+    'ulimit -f 8; exec "$N" "$S" report --events "ok;a;b" --export r.html',
+  );
+  expect([code, stdout, stderr, job.files()]).toEqual([
+    1,
+    '[OK  ] Status passed: 1 ok\n',
+    'status: Cannot write "r.html": the file has reached its size limit (EFBIG).\n',
+    [],
+  ]);
+});

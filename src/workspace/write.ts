@@ -7,6 +7,7 @@ import {
   mkdirSync,
   openSync,
   readSync,
+  unlinkSync,
   writeSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
@@ -25,10 +26,17 @@ export function appendLines(file: WorkspacePath, lines: readonly string[]): void
   withFile(file, O_RDWR | O_APPEND, (fd) => writeAll(fd, endsTorn(fd) ? ['\n', ...lines] : lines));
 }
 
+/** A file that cannot be finished is removed, since its first part could pass for the whole. */
 export function replaceFile(file: WorkspacePath, parts: Iterable<string>): void {
   withFile(file, O_WRONLY, (fd) => {
     ftruncateSync(fd);
-    for (const part of parts) writeAll(fd, [part]);
+    try {
+      for (const part of parts) writeAll(fd, [part]);
+    } catch (error) {
+      ftruncateSync(fd);
+      unlinkSync(file.real);
+      throw error;
+    }
   });
 }
 
@@ -76,7 +84,7 @@ function using(name: string, open: () => number, work: (fd: number) => void): vo
       closeSync(fd);
     }
   } catch (error) {
-    throw new UserError(`Cannot write ${name}: ${reasonOf(error)}.`);
+    throw new UserError(`Cannot write ${name}: ${reasonOf(error).replace(/\.$/, '')}.`);
   }
 }
 
