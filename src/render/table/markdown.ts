@@ -24,8 +24,9 @@ export function* tableAsMarkdown(
     room -= rows.length;
   }
   const left = countRows(table) - most;
-  if (left > 0)
+  if (left > 0) {
     yield `${most > 0 ? '\n' : ''}_… ${plural(left, 'more record')} left out to fit._\n`;
+  }
 }
 
 function marked(color: Color | undefined, text: string): string {
@@ -37,7 +38,10 @@ function* group(
   rows: readonly Row[],
   longest: number,
 ): Generator<string> {
-  if (layout === 'template') return yield* codeBlocks(rows, longest * 10);
+  if (layout === 'template') {
+    yield* codeBlocks(rows, longest * 10);
+    return;
+  }
   const labels = columns.map(({ label }) => (header ? clip(label, longest) : ''));
   // The colour of a row marks its first cell.
   const shown = (row: Row, { text, color }: Cell, index: number): string =>
