@@ -11,12 +11,14 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
+        with: { fetch-depth: 0 } # for the build of the last release
       - uses: actions/setup-node@v6
         with: { node-version: 24, cache: npm }
       - uses: ./
         id: status
         with: { mode: setup }
       - run: status run -c check --timeout 30m -- bash .ci/run
+        env: { REQUIRE_HISTORY: 'true' }
       - uses: actions/upload-artifact@v7
         if: always() && steps.status.outcome == 'success'
         with:

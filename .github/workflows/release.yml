@@ -10,11 +10,13 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v7
+        with: { fetch-depth: 0 } # for the build of the last release
       - uses: actions/setup-node@v6
         with: { node-version: 24 }
       - name: The tag is the version in dist/
         run: test "v$(node dist/cli/index.js --version)" = "$GITHUB_REF_NAME"
       - run: bash .ci/run
+        env: { REQUIRE_HISTORY: 'true' }
 
   # A job of its own, so that no development dependency runs beside a token that can write.
   move-v1:
