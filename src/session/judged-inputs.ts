@@ -7,6 +7,7 @@ import type { Input } from '../read/input/input.js';
 import type { Part } from '../read/reader.js';
 import type { LogRecord } from '../read/record.js';
 import { createHeapKeeper } from '../system/heap.js';
+import { OutOfMemory } from '../system/memory.js';
 import type { DeferredErrors } from './deferred-errors.js';
 import type { EventFactory } from './event-factory.js';
 import { readParts, type InputOptions, type ReadUses } from './inputs.js';
@@ -28,6 +29,8 @@ export interface Reading extends Omit<InputOptions, 'keepsJson'> {
   hasOtherEvents: boolean;
   /** Picks the records that count, if not all do. */
   counts?: (record: LogRecord) => boolean;
+  /** For a caller that holds on to events: frees some memory. Such a caller gets `OutOfMemory` thrown. */
+  makeRoom?: () => boolean;
   /** Takes a batch. It returns false to read no further, and have nothing said of the rest. */
   take(parts: DraftPart[]): Promise<boolean>;
   /** Takes the event that keeps an input from passing. The user has been told of it already. */
@@ -45,7 +48,7 @@ export async function readAndJudge(
 ): Promise<void> {
   const { stake, factory, errors, counts, handOn, isStreamed, stop } = reading;
   const draftOf = createDrafter((warning) => session.tell('warning', warning));
-  const keepHeapSmall = createHeapKeeper(session.host.v8Version);
+  const keepHeapSmall = createHeapKeeper(session.host.v8Version, reading.makeRoom);
   const keepsJson = await factory.isJudgedByView();
   const gaps: { gap: Gap; isEmpty: boolean; isError: boolean }[] = [];
   let hasEvents = reading.hasOtherEvents;
@@ -84,6 +87,7 @@ export async function readAndJudge(
       if (!(await take(parts))) return;
     }
   } catch (error) {
+    if (error instanceof OutOfMemory && reading.makeRoom) throw error;
     errors.add(error);
     gaps.push({ gap: { level: 'ERR', reason: reasonOf(error) }, isEmpty: false, isError: true });
   }

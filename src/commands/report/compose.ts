@@ -1,16 +1,19 @@
 import { existsSync } from 'node:fs';
 import { UserError } from '../../base/errors.js';
+import type { JsonObject } from '../../base/json.js';
 import type { Draft } from '../../event/event.js';
 import { judge } from '../../event/evidence.js';
 import { RANK } from '../../event/level.js';
 import { findAnyFiles } from '../../read/input/paths.js';
 import type { LogRecord } from '../../read/record.js';
 import { failedInput, withoutRepeats, type Input } from '../../read/input/input.js';
-import type { Redactor } from '../../redact/redactor.js';
+import type { Redacted, Redactor } from '../../redact/redactor.js';
 import { Legs, byName } from '../../report/legs.js';
-import type { Leg } from '../../report/leg.js';
+import type { Entry, Leg } from '../../report/leg.js';
 import { buildReport, type Report, type ViewTable } from '../../report/model.js';
+import { buildWithinMemory } from '../../report/shrink.js';
 import { rosterOf } from '../../report/verdict.js';
+import { OutOfMemory, checkMemory } from '../../system/memory.js';
 import { recordOf } from '../../views/view.js';
 import type { Views } from '../../views/views.js';
 import { EVENTS_FOLDER } from '../../workspace/events-file.js';
@@ -52,7 +55,7 @@ export async function compose(
   async function add(drafts: readonly Draft[], records: readonly LogRecord[] = []): Promise<void> {
     for (const [at, event] of (await factory.create(drafts)).entries()) {
       if (records[at]?.kind === 'job') gathered.needs.push(event);
-      else gathered.add(event, { dated: drafts[at]?.ts !== undefined });
+      else gathered.add(event, { dated: drafts[at]?.ts !== undefined, isNew: !drafts[at]?.v });
     }
   }
 
@@ -62,6 +65,7 @@ export async function compose(
 
   const inputs = await findInputs(session);
   if (!named) inputs.unshift(...(await defaultInputs(session, exports)));
+  let isCut = false;
   await readAndJudge(session, inputs, {
     stake: { on: 'verdict', name: 'the report' },
     factory,
@@ -73,6 +77,10 @@ export async function compose(
       return true;
     },
     takeGap: (draft) => add([draft]),
+    makeRoom: () => gathered.keepTelling(),
+  }).catch((error: unknown) => {
+    if (!(error instanceof OutOfMemory)) throw error;
+    isCut = true;
   });
   // With no events at all the status is `empty`, which says more than a warning would.
   const hasEvents = jobs.length + gathered.all().length + gathered.needs.length > 0;
@@ -89,14 +97,19 @@ export async function compose(
     now: host.now(),
   };
   const roster = rosterOf(gathered, facts, redactor);
-  return buildReport(roster, {
-    run,
-    isRunRead: evidence === undefined || evidence.end === 'reached',
-    title: redactor.text(settings.title ?? run.workflow ?? 'Status'),
-    tables: factory.views ? tablesOf(redactor, factory.views, byName(roster.legs), errors) : [],
-    fields: factory.fields,
-    leastRank: RANK[settings['log-level']],
-  });
+  gathered.clear();
+  const { report, error } = buildWithinMemory(roster, isCut, () =>
+    buildReport(roster, {
+      run,
+      isRunRead: evidence === undefined || evidence.end === 'reached',
+      title: redactor.text(settings.title ?? run.workflow ?? 'Status'),
+      tables: factory.views ? tablesOf(redactor, factory.views, byName(roster.legs), errors) : [],
+      fields: factory.fields,
+      leastRank: RANK[settings['log-level']],
+    }),
+  );
+  if (error) errors.add(error);
+  return report;
 }
 
 /** The job's own file and the downloaded ones, but no report that was exported among them. */
@@ -129,11 +142,20 @@ function tablesOf(
   const entries = legs.flatMap((leg) => leg.entries);
   return views.types.flatMap((type) => {
     const view = views.get(type);
-    const records = entries
-      .filter(({ event }) => event.type === type)
-      .map(({ event }) => recordOf(event));
-    if (!view || records.length === 0) return [];
-    const table = errors.attempt(() => views.table(view, redactor.records(records)));
+    const typed = entries.filter(({ event }) => event.type === type);
+    if (!view || typed.length === 0) return [];
+    const table = errors.attempt(() => views.table(view, recordsOf(redactor, typed)));
     return table ? [{ type, table }] : [];
   });
+}
+
+function recordsOf(redactor: Redactor, entries: readonly Entry[]): Redacted<JsonObject>[] {
+  const records: Redacted<JsonObject>[] = [];
+  for (let at = 0; at < entries.length; at += 1000) {
+    checkMemory();
+    records.push(
+      ...redactor.records(entries.slice(at, at + 1000).map(({ event }) => recordOf(event))),
+    );
+  }
+  return records;
 }
