@@ -150,7 +150,7 @@ test('a private key in base64 is hidden, and a public one is not', () => {
     privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
     publicKeyEncoding: { type: 'spki', format: 'pem' },
   });
-  expect(redact(`${base64(privateKey)} ${base64(publicKey)}`)).toBe(`*** ${base64(publicKey)}`);
+  expect([privateKey, publicKey].map(base64).map(redact)).toEqual(['***', base64(publicKey)]);
 });
 
 test('no token is seen by chance in digests or in base64', () => {

@@ -48,8 +48,13 @@ function oddnessOf(first: string, second: string): number | undefined {
   if (before === 'digit' || after === 'digit') return before === after ? undefined : 1;
   // Names in camel case have these too.
   if (before === 'lower' && after === 'upper') return 0.9;
+  return isCommonPair(first, second) ? 0 : 1;
+}
+
+/** Whether two letters, in any case, often stand together in words. */
+export function isCommonPair(first: string, second: string): boolean {
   const followers = FOLLOWERS[first.toLowerCase().charCodeAt(0) - 'a'.charCodeAt(0)];
-  return followers?.includes(second.toLowerCase(), 1) ? 0 : 1;
+  return followers?.includes(second.toLowerCase(), 1) ?? false;
 }
 
 function kindOf(char: string): 'lower' | 'upper' | 'digit' | 'sign' {

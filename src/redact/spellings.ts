@@ -26,6 +26,13 @@ export function spellings(secret: string): string[] {
   ]);
 }
 
+/** The same forms, for a search that also finds their pieces: none is just a piece of another. */
+export function longestSpellings(value: string): string[] {
+  const [, ...shifted] = insideBase64(value);
+  const encoded = withUrlSafeForms([Buffer.from(value).toString('base64'), ...shifted]);
+  return distinct([...escaped(value), ...encoded]);
+}
+
 function withoutQuotes(secret: string): string {
   return secret.length > 8 && /^".*"$/s.test(secret) ? secret.slice(1, -1) : secret;
 }
@@ -79,27 +86,30 @@ function escaped(value: string): string[] {
 }
 
 function inBase64(value: string): string[] {
+  const alone = Buffer.from(value).toString('base64');
+  const embedded = insideBase64(value);
+  const wrapped =
+    alone.length > 64 ? [76, 64].flatMap((width) => inLines(embedded[0] ?? '', width)) : [];
+  const texts = [alone, withoutPadding(alone), ...embedded, ...wrapped];
+  return withUrlSafeForms(texts.filter((text) => text.length >= SHORTEST_BASE64));
+}
+
+/** Inside longer data, only the characters that depend on no neighbouring byte are known. */
+function insideBase64(value: string): string[] {
   const bytes = Buffer.from(`\0\0${value}`);
   const length = bytes.length - 2;
-  const alone = bytes.toString('base64', 2);
-  // Inside longer data, only the characters that depend on no neighbouring byte are known.
-  const embedded = [0, 1, 2].map((shift) =>
+  return [0, 1, 2].map((shift) =>
     bytes
       .toString('base64', 2 - shift)
       .slice(Math.ceil((shift * 4) / 3), Math.floor(((shift + length) * 4) / 3)),
   );
-  const wrapped =
-    alone.length > 64 ? [76, 64].flatMap((width) => inLines(embedded[0] ?? '', width)) : [];
-  const texts = [
-    alone,
-    alone.slice(0, Math.ceil((length * 4) / 3)),
-    ...embedded,
-    ...wrapped,
-  ].filter((text) => text.length >= SHORTEST_BASE64);
-  const forUrls = texts
+}
+
+function withUrlSafeForms(encoded: string[]): string[] {
+  const forUrls = encoded
     .filter((text) => text.includes('+') || text.includes('/'))
     .map((text) => text.replaceAll('+', '-').replaceAll('/', '_'));
-  return texts.concat(forUrls);
+  return encoded.concat(forUrls);
 }
 
 function inLines(text: string, width: number): string[] {

@@ -8,7 +8,7 @@ import { SecretValues } from './values.js';
 
 const PATTERN_DEADLINE_MS = 3000;
 /** Room for some 100,000 tokens. To forget a mask would leak it, so beyond this all text is withheld. */
-const MOST_MASK_BYTES = 128 * 1024 * 1024;
+const MOST_MASK_BYTES = 256 * 1024 * 1024;
 
 /** Hides the secrets in a text, and removes its ANSI codes. */
 export class TextCleaner {
@@ -117,6 +117,7 @@ export class TextCleaner {
   }
 }
 
+/** Whether a line of a secret, or a run from it, could be written as a number. */
 function holdsNumber(secret: string): boolean {
-  return secret.split(/[\r\n]/).some((line) => /^[\d.-]+$/.test(line.trim()));
+  return /^[ \t]*[\d.-]+[ \t]*$|[\d.-]{12}/m.test(secret);
 }

@@ -1,7 +1,10 @@
+import { stripAnsi } from './ansi.js';
 import { isSecretUnder } from './names.js';
 import { Needles } from './needles.js';
+import { Pieces } from './pieces.js';
+import { randomParts } from './random-parts.js';
 import type { Span } from './span.js';
-import { isWorthHiding, spellings } from './spellings.js';
+import { isWorthHiding, longestSpellings, spellings } from './spellings.js';
 
 /** A variable is only guessed to be secret, and `PASSWORD=test` must not blank every "test". */
 const SHORTEST_GUESSED = 6;
@@ -25,18 +28,28 @@ function passwordOfUrl(value: string): string[] {
   return [password, password.replace(/%[2-7][\da-f]/gi, decodeURIComponent)];
 }
 
-/** Finds secrets as literal text, in each spelling that programs commonly give them. */
+/**
+ * Finds secrets as literal text, in each spelling that programs commonly give them: each secret
+ * whole, and any long enough piece of its random parts.
+ */
 export class SecretValues {
   private readonly needles = new Needles();
   private readonly words = new Needles();
+  private readonly pieces = new Pieces();
+  private readonly randomParts = new Set<string>();
 
   /** Roughly the memory in use. */
   get bytes(): number {
-    return this.needles.bytes + this.words.bytes;
+    return this.needles.bytes + this.words.bytes + this.pieces.bytes;
   }
 
   add(secret: string): void {
     for (const spelling of spellings(secret)) this.needles.add(spelling);
+    for (const part of randomParts(stripAnsi(secret))) {
+      if (this.randomParts.has(part)) continue;
+      this.randomParts.add(part);
+      for (const spelling of longestSpellings(part)) this.pieces.add(spelling);
+    }
   }
 
   /**
@@ -51,6 +64,7 @@ export class SecretValues {
   find(text: string, spans: Span[]): void {
     this.needles.find(text, spans);
     this.words.find(text, spans, standsAlone);
+    this.pieces.find(text, spans);
   }
 }
 

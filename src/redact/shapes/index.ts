@@ -53,7 +53,7 @@ const scanner = new Scanner(RULES);
 export const findShapes: Finder = (text, spans) => {
   const known = spans.length;
   scanner.find(text, spans);
-  if (spans.length > known && text.includes('\n')) findRepeats(text, spans);
+  if (spans.length > known) findRepeats(text, spans);
 };
 
 /** Finds where a secret may be, which takes far less time. */

@@ -1,4 +1,6 @@
 import { Needles } from '../needles.js';
+import { Pieces } from '../pieces.js';
+import { randomParts } from '../random-parts.js';
 import { looksRandom } from '../random.js';
 import type { Finder } from '../span.js';
 
@@ -6,19 +8,22 @@ const MOST_VALUES = 1000;
 const LONGEST = 1024;
 /** Tr0ub4dor, but not a word with a number, such as `postgres16`, which may stand anywhere. */
 const UNUSUAL = /^(?=\S{8,}$)(?![\d.:/-]+$).*(?:\d[A-Za-z]|[A-Za-z\d][!@#%^*])/;
+const ESCAPED_BREAK = /\\{1,8}[nr]/g;
 
 /**
- * Finds again what `spans` holds. After `+ TOKEN=…`, a trace shows the same value where nothing
- * gives it away: `+ test -n …`.
+ * Finds again what `spans` holds, whole or in pieces. After `+ TOKEN=…`, a trace shows the same
+ * value where nothing gives it away: `+ test -n …`. A test tool shows its two ends above a diff.
  */
 export const findRepeats: Finder = (text, spans) => {
-  const values = new Set<string>();
-  for (const [start, end] of spans) {
-    if (values.size < MOST_VALUES && end - start <= LONGEST) values.add(text.slice(start, end));
-  }
-  let needles: Needles | undefined;
+  const values = new Set(spans.map(([start, end]) => text.slice(start, end)));
+  const needles = new Needles();
+  const pieces = new Pieces();
+  let count = 0;
   for (const value of values) {
-    if (UNUSUAL.test(value) || looksRandom(value)) (needles ??= new Needles()).add(value);
+    for (const part of randomParts(value.replace(ESCAPED_BREAK, '\n'))) pieces.add(part);
+    if (value.length > LONGEST || count++ >= MOST_VALUES) continue;
+    if (UNUSUAL.test(value) || looksRandom(value)) needles.add(value);
   }
-  needles?.find(text, spans);
+  needles.find(text, spans);
+  pieces.find(text, spans);
 };
