@@ -50,7 +50,14 @@ const APART = {
 };
 const SHAPES = { './shapes/index.js': './shapes/index.js' };
 // Few steps need these, in code that cannot wait for an `import()`. They are required at first use.
-const LATE = ['./shapes/index.js', '../event-schema/index.js', 'node:v8', 'node:vm', 'node:zlib'];
+const LATE = [
+  './shapes/index.js',
+  '../event-schema/index.js',
+  'node:child_process',
+  'node:v8',
+  'node:vm',
+  'node:zlib',
+];
 const withLateLoading = (code: string): string =>
   LATE.reduce(
     (text, file) =>
