@@ -3,6 +3,7 @@ import type { Cause, Ci, StatusEvent } from '../event/event.js';
 import { isSameJson, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
 import { cap } from './cap.js';
 import { FieldCleaner } from './fields.js';
+import type { IsPublicPath } from './paths.js';
 import { createKeyFollower } from './private-key.js';
 import { TextCleaner } from './text.js';
 
@@ -22,8 +23,12 @@ export class Redactor {
   private readonly followKey = createKeyFollower();
   private lastCi: { raw?: JsonObject; safe?: Ci } = {};
 
-  constructor(secrets: readonly string[], patterns: readonly RegExp[] = []) {
-    this.cleaner = new TextCleaner(secrets, patterns);
+  constructor(
+    secrets: readonly string[],
+    patterns: readonly RegExp[] = [],
+    isPublicPath?: IsPublicPath,
+  ) {
+    this.cleaner = new TextCleaner(secrets, patterns, isPublicPath);
     this.fields = new FieldCleaner(this.cleaner);
   }
 

@@ -1,6 +1,7 @@
 import { UserError } from '../base/errors.js';
 import { withDeadline } from '../system/deadline.js';
 import { afterOddCodes, hasAnsi, spansWithoutAnsi, stripAnsi } from './ansi.js';
+import { isInPublicPath, type IsPublicPath } from './paths.js';
 import { findHints } from './shapes/index.js';
 import { hide, type Span } from './span.js';
 import { MOST_TESTED, createShapeFinder } from './trigger.js';
@@ -24,6 +25,7 @@ export class TextCleaner {
   constructor(
     secrets: readonly string[],
     private readonly patterns: readonly RegExp[] = [],
+    private readonly isPublicPath?: IsPublicPath,
   ) {
     for (const secret of new Set(secrets)) this.values.add(secret);
     this.numbersMatter = patterns.length > 0 || secrets.some(holdsNumber);
@@ -45,19 +47,30 @@ export class TextCleaner {
     const plain = stripAnsi(text);
     const spans = this.noSpans;
     this.findShapes(plain, spans);
-    this.findGiven(plain, spans);
-    if (spans.length > 0) this.noSpans = [];
-    if (plain === text && !known) return spans.length > 0 ? hide(text, spans) : text;
+    this.findPatterns(plain, spans);
+    const firstValue = spans.length;
+    this.values.find(plain, spans);
+    if (spans.length === 0 && plain === text && !known) return text;
+    this.noSpans = [];
+    const values = spans.splice(firstValue);
 
     // Codes can split a secret, and a broken code can swallow its first letter: search both ways.
     const raw = [...(known ?? [])];
-    if (plain !== text) this.findGiven(text, raw);
-    for (const [start, end] of afterOddCodes(text)) {
-      const found: Span[] = [];
-      this.findShapes(text.slice(start, end), found);
-      for (const [from, to] of found) raw.push([start + from, start + to]);
+    const rawValues: Span[] = [];
+    if (plain !== text) {
+      this.findPatterns(text, raw);
+      this.values.find(text, rawValues);
+      for (const [start, end] of afterOddCodes(text)) {
+        const found: Span[] = [];
+        this.findShapes(text.slice(start, end), found);
+        for (const [from, to] of found) raw.push([start + from, start + to]);
+      }
     }
-    return hide(plain, spans.concat(spansWithoutAnsi(text, raw)));
+    const { isPublicPath } = this;
+    const secretValues = values
+      .concat(spansWithoutAnsi(text, rawValues))
+      .filter((span) => !isPublicPath || !isInPublicPath(plain, span, isPublicPath));
+    return hide(plain, spans.concat(secretValues, spansWithoutAnsi(text, raw)));
   }
 
   /**
@@ -105,9 +118,7 @@ export class TextCleaner {
     });
   }
 
-  /** Finds the user's values and patterns. */
-  private findGiven(text: string, spans: Span[]): void {
-    this.values.find(text, spans);
+  private findPatterns(text: string, spans: Span[]): void {
     for (let index = 0; index < this.patterns.length; index++) {
       this.runningPattern = index;
       for (const match of text.matchAll(this.patterns[index] as RegExp)) {

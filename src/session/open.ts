@@ -8,6 +8,7 @@ import { guttered } from '../render/inert.js';
 import type { Settings } from '../settings/parse.js';
 import { secrets } from '../settings/values.js';
 import type { Host } from '../system/host.js';
+import { createPathCheck } from '../workspace/repository-paths.js';
 import type { Request, Session, Frontend } from './session.js';
 
 export async function openSession(
@@ -18,7 +19,12 @@ export async function openSession(
 ): Promise<Session> {
   const { env } = host;
   const lines = settings.stderr ? host.stderr : host.stdout;
-  const redactor = new Redactor(knownSecrets(settings, env), settings['redact-patterns']);
+  const root = resolve(host.cwd, env.GITHUB_WORKSPACE ?? '');
+  const redactor = new Redactor(
+    knownSecrets(settings, env),
+    settings['redact-patterns'],
+    createPathCheck(root, env),
+  );
   return {
     host,
     frontend,
@@ -26,7 +32,7 @@ export async function openSession(
     redactor,
     given: request.given,
     operands: request.operands,
-    root: resolve(host.cwd, env.GITHUB_WORKSPACE ?? ''),
+    root,
     ci: ciContext(env, settings['job-id'], settings.matrix),
     palette: await paletteFor(settings.color, env, lines.columns !== undefined),
     tell(kind, message) {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, type Dirent } from 'node:fs';
+import { existsSync, readdirSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 
 /** Folders of other people's code, and of what a build leaves. */
@@ -10,13 +10,27 @@ const GIT_DEADLINE_MS = 10_000;
 
 /** The user's own files under `root`, with `/`. What git ignores has no page to link to. */
 export function listOwnFiles(root: string): string[] {
-  return askGit(root) ?? walk(root);
+  return askGit(root, ['--cached', '--others', '--exclude-standard']) ?? walk(root);
 }
 
-function askGit(root: string): string[] | undefined {
+/** Only the files that git tracks, and none if it cannot be asked. */
+export function listTrackedFiles(checkout: string): string[] {
+  return askGit(checkout, ['--cached']) ?? [];
+}
+
+export function isCheckout(folder: string): boolean {
+  return existsSync(path.join(folder, '.git'));
+}
+
+export function checkoutAbove(folder: string): string | undefined {
+  if (isCheckout(folder)) return folder;
+  return path.dirname(folder) === folder ? undefined : checkoutAbove(path.dirname(folder));
+}
+
+function askGit(root: string, which: readonly string[]): string[] | undefined {
   const { status, stdout } = spawnSync(
     'git',
-    ['-c', 'core.fsmonitor=false', '--git-dir=.git', 'ls-files', '-zco', '--exclude-standard'],
+    ['-c', 'core.fsmonitor=false', '--git-dir=.git', 'ls-files', '-z', ...which],
     {
       cwd: root,
       encoding: 'utf8',
@@ -44,7 +58,7 @@ function walk(root: string): string[] {
   return files;
 }
 
-function entriesOf(folder: string): Dirent[] {
+export function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {

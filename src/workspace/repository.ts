@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { listOwnFiles } from './repository-files.js';
+import { checkoutAbove, isCheckout, listOwnFiles } from './repository-files.js';
 import { absolute, namesBelow } from './rules.js';
 
 /** The workspace of a hosted runner or a container job: its last two folders are the repository's name. */
@@ -93,7 +93,7 @@ export class Repository {
     const names = namesBelow(path, this.top, place) ?? [];
     const folderAt = (depth: number): string => path.join(this.top, ...names.slice(0, depth));
     const depths = [...Array(Math.min(names.length, 8) + 1).keys()];
-    const depth = depths.find((each) => existsSync(path.join(folderAt(each), '.git'))) ?? 0;
+    const depth = depths.find((each) => isCheckout(folderAt(each))) ?? 0;
     return { checkout: folderAt(depth), file: names.slice(depth).join('/') };
   }
 
@@ -117,9 +117,4 @@ function real(folder: string): string {
   } catch {
     return folder;
   }
-}
-
-function checkoutAbove(folder: string): string | undefined {
-  if (existsSync(path.join(folder, '.git'))) return folder;
-  return path.dirname(folder) === folder ? undefined : checkoutAbove(path.dirname(folder));
 }
