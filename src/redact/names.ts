@@ -41,6 +41,16 @@ const MAYBE_SECRET =
 /** Keys that look something up, or that are meant to be seen. */
 const OTHER_KEY =
   /(?:cache|pub|public|publishable)(?:keys?)?\b|\b(?:restore|hash|site|host|idempotenc[ey]|dedupe?|(?<!(?:cosmos|storage) )primary|foreign|unique|partition|sort|row|range|shard|routing|group|object|bucket|blob|file|artifact|state|lock|index|lookup|query|map|item|entry|record|message|comment|request|correlation|trace|job|task|build|run|project|issue|test|result|action|content|node|kms|apt|repo|fingerprint|recv|default|export|sub) ?keys?\b/;
+/**
+ * In a flag, a key of one of these is a name or an id: `ghc -this-package-key`, `gpg --edit-key`.
+ * A variable is not trusted so far, since people name theirs freely.
+ */
+const FLAG_KEY_OWNERS = list(
+  'package pkg unit module component crate library dependency target layer snapshot commit revision ' +
+    'version ref checksum digest input output label tag annotation metadata property topology column ' +
+    'field join merge filter dedup concurrency mutex flag feature experiment step stage ' +
+    'trusted edit delete list send receive refresh locate lsign verify verification',
+);
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-/i;
 
 /**
@@ -64,6 +74,9 @@ export function secrecyOf(name: string): Secrecy {
     return 'secret';
   }
   if (name !== 'KEY' && !MAYBE_SECRET.test(spaced)) return 'none';
+  if (name.startsWith('-') && last.startsWith('key') && FLAG_KEY_OWNERS.includes(previous)) {
+    return 'none';
+  }
   return OTHER_KEY.test(spaced) ? 'none' : 'if random';
 }
 

@@ -27,6 +27,7 @@ export function mayHoldShape(text: string): boolean {
   // Slack's tokens can be short and plain.
   if (holds('xox') || holds('xapp-') || (GAPS.some(holds) && TELLING.some(holds))) return true;
   if (text.includes('\t') || (text.includes('@') && text.includes(':'))) return true;
+  if (text.includes('://') && /:\/\/[^\s/:]*:(?!\d{1,5}(?:[/\s]|$))/.test(text)) return true;
   return text.split(' ').some((word) => isFlag(word) || mayBeToken(word));
 }
 

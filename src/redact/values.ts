@@ -9,6 +9,8 @@ import { isWorthHiding, longestSpellings, spellings } from './spellings.js';
 /** A variable is only guessed to be secret, and `PASSWORD=test` must not blank every "test". */
 const SHORTEST_GUESSED = 6;
 const FILE_PATH = /^(?:[/~.]|[A-Za-z]:\\)[\w ./\\~-]*\.\w{2,5}$/;
+/** Before the host, or before the query of a URL that has no host. A port is no password. */
+const URL_PASSWORD = /^[\w+:]{1,40}:\/\/[^\s/:]*:([^\s/]+(?=@)|(?!\d{1,5}\b)[^\s/?@]+(?=\?\w+=))/;
 
 export function secretsInEnvironment(env: NodeJS.ProcessEnv): string[] {
   return Object.entries(env).flatMap(([name, value = '']) => {
@@ -23,7 +25,7 @@ function isFilePath(value: string): boolean {
 
 /** A program that is given DATABASE_URL may print its password alone. A plain word is a dummy. */
 function passwordOfUrl(value: string): string[] {
-  const password = value.includes('@') && /^[\w+:]{1,40}:\/\/[^\s/:]*:([^\s/]+)@/.exec(value)?.[1];
+  const password = value.includes('://') && URL_PASSWORD.exec(value)?.[1];
   if (!password || password.length < SHORTEST_GUESSED || /^[a-z_-]+$/.test(password)) return [];
   return [password, password.replace(/%[2-7][\da-f]/gi, decodeURIComponent)];
 }
@@ -44,7 +46,9 @@ export class SecretValues {
   }
 
   add(secret: string): void {
-    for (const spelling of spellings(secret)) this.needles.add(spelling);
+    for (const whole of new Set([secret, ...passwordOfUrl(secret)])) {
+      for (const spelling of spellings(whole)) this.needles.add(spelling);
+    }
     for (const part of randomParts(stripAnsi(secret))) {
       if (this.randomParts.has(part)) continue;
       this.randomParts.add(part);

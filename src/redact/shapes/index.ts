@@ -14,7 +14,7 @@ import { findRepeats } from './repeats.js';
 import type { Rule } from './rule.js';
 import { Scanner } from './scanner.js';
 import { TOKENS, tokenRule } from './tokens.js';
-import { urlLogin } from './urls.js';
+import { urlLogin, urlLoginWithoutHost } from './urls.js';
 
 function overWholeText(hint: string, find: Finder): Rule {
   return {
@@ -33,6 +33,7 @@ export const RULES = {
     jwt,
     encodedFile,
     urlLogin,
+    urlLoginWithoutHost,
     overWholeText('PRIVATE KEY', findPrivateKeys),
   ],
   unquoted: [

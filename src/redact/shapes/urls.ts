@@ -1,6 +1,6 @@
 import { endOf, matchAt, matchesAt } from '../match.js';
 import { looksRandom } from '../random.js';
-import { isPlaceholder } from './ordinary.js';
+import { isFilledIn, isPlaceholder } from './ordinary.js';
 import type { Rule } from './rule.js';
 
 /** From `://` to the last `@` before the path. */
@@ -35,6 +35,45 @@ export const urlLogin: Rule = {
     return at;
   },
 };
+
+/** `://app-1:…?tenantId=`, where the query shows the end of a password that may hold slashes. */
+const BEFORE_QUERY = /:\/\/([\w.%~-]{0,128}):([^\s"'<>?@]{3,256})(?=\?[\w.-]{1,64}=)/y;
+const WITHOUT_QUERY =
+  /:\/\/([\w.%~-]{0,128}):([^\s"'`<>?@/\\,;)\]}]{6,256}?)(?=[.:]?(?:[\s"'`<>,;)\]}\\/]|$))/y;
+/** Schemes in which a colon comes before a tag, a version, a path or another name. */
+const OTHER_SCHEME =
+  /(?<=\b(?:docker|image|oci|oras|container|containerd|library|registry|daemon|helm|npm|pkg|maven|mvn|gav|gradle|file|webpack|git|ssh|rsync|arn|urn))/iy;
+/** A port, also a range, one with text after it, or one that is missing or yet to be filled in. */
+const PORT =
+  /^(?:\d{1,5}(?:$|[^\w~]|[a-z]+$|_)|[$%{#*[(:/\\]|(?:[a-z]*[_-]?port|undefined|null|none|nan|invalid|https?|grpc)\b)/i;
+/** 1.2.3, v20, latest-3 or alpine3.19, and the name of an ARN. */
+const TAG = /^v?\d+\.\d|^[a-z]+\d*[.-][a-z\d.-]*\d[a-z\d.-]*$|^aws[\w-]*:/;
+
+/** Finds the password in `scheme://user:password`, which stands where a host and its port would. */
+export const urlLoginWithoutHost: Rule = {
+  hints: ['://'],
+  appliesAt: (text, at) => matchesAt(/:\/\/[\w.%~-]{0,128}:/y, text, at),
+  find(text, at, spans) {
+    const beforeQuery = matchAt(BEFORE_QUERY, text, at);
+    const match = beforeQuery ?? matchAt(WITHOUT_QUERY, text, at);
+    const [, user = '', password = ''] = match ?? [];
+    if (!match || !isFilledIn(password)) return at;
+    if (matchesAt(OTHER_SCHEME, text, at) && !(beforeQuery && /[A-Z]/.test(password))) return at;
+    // After the name of a host, or with nothing else to go by, a word is more likely a bad port.
+    const isHost = /\.[a-z]{2,}$|^localhost$|^[\d.]+$/.test(user);
+    const isCode = /^(?=.*\d)[^/]+$|[a-z][A-Z].*[a-z][A-Z]|[!^~]/.test(password);
+    const looksSecret = !PORT.test(password) && !TAG.test(password) && !isHost;
+    if (isRandomPassword(password) || (looksSecret && (beforeQuery || isCode))) {
+      spans.push([endOf(match) - password.length, endOf(match)]);
+    }
+    return at;
+  },
+};
+
+/** Such a password may start with digits, as a port does. */
+function isRandomPassword(password: string): boolean {
+  return !/^\d{1,5}(?:[/;,#:]|%2F)|^[$%{/]/i.test(password) && looksRandom(password);
+}
 
 /** Whether the user of a login is itself a secret. */
 export function isToken(user: string, password: string): boolean {
