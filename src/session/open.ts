@@ -6,7 +6,7 @@ import { secretsInEnvironment } from '../redact/values.js';
 import { paletteFor } from '../render/color.js';
 import { guttered } from '../render/inert.js';
 import type { Settings } from '../settings/parse.js';
-import { secrets } from '../settings/values.js';
+import type { SecretList } from '../settings/secret-list.js';
 import type { Host } from '../system/host.js';
 import { createPathCheck } from '../workspace/repository-paths.js';
 import type { Request, Session, Frontend } from './session.js';
@@ -20,12 +20,9 @@ export async function openSession(
   const { env } = host;
   const lines = settings.stderr ? host.stderr : host.stdout;
   const root = resolve(host.cwd, env.GITHUB_WORKSPACE ?? '');
-  const redactor = new Redactor(
-    knownSecrets(settings, env),
-    settings['redact-patterns'],
-    createPathCheck(root, env),
-  );
-  return {
+  const { secrets, warnings } = await knownSecrets(request, settings, frontend, env);
+  const redactor = new Redactor(secrets, settings['redact-patterns'], createPathCheck(root, env));
+  const session: Session = {
     host,
     frontend,
     settings,
@@ -41,19 +38,26 @@ export async function openSession(
       else host.stderr.write(`status: ${kind === 'warning' ? 'warning: ' : ''}${guttered(safe)}\n`);
     },
   };
+  for (const warning of warnings) session.tell('warning', warning);
+  return session;
 }
 
-function knownSecrets(settings: Settings, env: NodeJS.ProcessEnv): string[] {
-  // The input does not replace the variable.
-  const { STATUS_SECRETS: listed = '', ...others } = env;
+async function knownSecrets(
+  { given }: Request,
+  settings: Settings,
+  frontend: Frontend,
+  env: NodeJS.ProcessEnv,
+): Promise<SecretList> {
+  const others = { ...env, STATUS_SECRETS: undefined, INPUT_SECRETS: undefined };
   // `SECRETS: ${{ toJSON(secrets) }}` is common too.
-  const contexts = Object.entries(others).flatMap(([name, value = '']) =>
+  const contexts = Object.entries<string | undefined>(others).flatMap(([name, value = '']) =>
     value.startsWith('{') && /SECRETS(?:_JSON|_CONTEXT)?$/.test(name) ? [value] : [],
   );
-  return [
-    ...(settings.secrets ?? []),
-    ...[listed, ...contexts].flatMap((text) => secrets(text).value ?? []),
-    settings['github-token'] ?? '',
-    ...secretsInEnvironment({ ...others, INPUT_SECRETS: undefined }),
-  ];
+  const secrets = [settings['github-token'] ?? '', ...secretsInEnvironment(others)];
+  if (!settings.secrets && !settings['redact-patterns'] && contexts.length === 0) {
+    return { secrets, warnings: [] };
+  }
+  const { readGivenSecrets } = await import('./given-secrets.js');
+  const listed = readGivenSecrets(settings, given, frontend, env, contexts);
+  return { secrets: [...listed.secrets, ...secrets], warnings: listed.warnings };
 }

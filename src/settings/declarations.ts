@@ -290,7 +290,7 @@ export const DECLARATIONS = {
   },
   secrets: {
     about: 'Values to redact, one a line, or a JSON object of them.',
-    value: is.secrets,
+    value: is.text,
     hint: 'VALUE',
     repeatable: true,
     env: 'private',

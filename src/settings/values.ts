@@ -1,4 +1,4 @@
-import { isObject, leavesOf, setOwn, type JsonObject } from '../base/json.js';
+import { isObject, setOwn, type JsonObject } from '../base/json.js';
 import { parseJson, tryParseJson } from '../base/parse-json.js';
 import { parseLevel } from '../event/level.js';
 import type { State } from '../event/task.js';
@@ -157,17 +157,6 @@ export const matrix = value((text, reject) => {
   const parsed = tryParseJson(text);
   if (isObject(parsed)) return Object.keys(parsed).length > 0 ? parsed : undefined;
   return parsed === null ? undefined : reject('is not a JSON object. Leave this input alone.');
-});
-
-/** Never rejects, since an error would have to quote a secret. */
-export const secrets = value((text) => {
-  const secretsIn = (part: string): string[] => {
-    const parsed = part.trimStart().startsWith('{') ? tryParseJson(part) : undefined;
-    return isObject(parsed) ? leavesOf(parsed) : [];
-  };
-  const inJson = secretsIn(text);
-  if (inJson.length > 0) return [...inJson, ...(text.trim().includes('\n') ? [] : [text])];
-  return [text, ...linesOf(text).flatMap((line) => [line, ...secretsIn(line)])];
 });
 
 /** `^` and `$` match at each line, and a leading `(?i)` ignores case. */
