@@ -28,12 +28,12 @@ describe('what test tools make of a known token', () => {
     [
       'JUnit, against a dummy',
       `expected:<ghp_[dummy]> but was:<ghp_[${BODY}]>`,
-      'expected:<ghp_[dummy]> but was:<ghp_[***]>',
+      'expected:<ghp_[dummy]> but was:<***[***]>',
     ],
     [
       'JUnit, against a value that differs near its start',
       `expected:<${TOKEN.slice(0, 10)}[_]${TOKEN.slice(11, 31)}...> but was:<${TOKEN.slice(0, 10)}[${TOKEN[10]}]${TOKEN.slice(11, 31)}...>`,
-      `expected:<***[_]***...> but was:<***[${TOKEN[10]}]***...>`,
+      'expected:<***[_]***...> but was:<***[***]***...>',
     ],
     [
       'pytest',
@@ -63,6 +63,16 @@ describe('what test tools make of a known token', () => {
     const secret = noise(16, ALNUM);
     expect(redact(secret, `'${secret.slice(0, 8)}_${secret.slice(9)}' != '${secret}'`)).toBe(
       "'***_***' != '***'",
+    );
+  });
+
+  test.each([
+    [noise(16, ALNUM), 'expected:<***[_]***> but was:<***[***]***>'],
+    ['opensesame', 'expected:<opensesa[_]e> but was:<***[***]***>'],
+  ])("short secret %# is found with JUnit's brackets inside it", (secret, expected) => {
+    const marked = (middle) => `${secret.slice(0, 8)}[${middle}]${secret.slice(9)}`;
+    expect(redact(secret, `expected:<${marked('_')}> but was:<${marked(secret[8])}>`)).toBe(
+      expected,
     );
   });
 
@@ -195,6 +205,19 @@ describe('no run of 12 characters is published', () => {
         expect(leaked).toEqual([]);
       }),
       runs(300),
+    );
+  });
+
+  test('from the first short text on, wherever in a spelling the run lies', () => {
+    fc.assert(
+      fc.property(secrets, spellings, fc.nat(7), (secret, spell, indent) => {
+        const before = ' '.repeat(indent);
+        const all = runsOf(spell(secret));
+        for (const run of [all[0], all[indent], all.at(-2), all.at(-1)]) {
+          expect(redact(secret, before + run)).toBe(`${before}***`);
+        }
+      }),
+      runs(100),
     );
   });
 

@@ -1,10 +1,9 @@
-import { stripAnsi } from './ansi.js';
+import { findAcrossBrackets } from './brackets.js';
 import { isSecretUnder } from './names.js';
 import { Needles } from './needles.js';
-import { Pieces } from './pieces.js';
-import { randomParts } from './random-parts.js';
-import type { Span } from './span.js';
-import { isWorthHiding, longestSpellings, spellings } from './spellings.js';
+import { SecretPieces } from './secret-pieces.js';
+import type { Finder, Span } from './span.js';
+import { isWorthHiding, spellings } from './spellings.js';
 
 /** A variable is only guessed to be secret, and `PASSWORD=test` must not blank every "test". */
 const SHORTEST_GUESSED = 6;
@@ -37,8 +36,7 @@ function passwordOfUrl(value: string): string[] {
 export class SecretValues {
   private readonly needles = new Needles();
   private readonly words = new Needles();
-  private readonly pieces = new Pieces();
-  private readonly randomParts = new Set<string>();
+  private readonly pieces = new SecretPieces();
 
   /** Roughly the memory in use. */
   get bytes(): number {
@@ -47,12 +45,9 @@ export class SecretValues {
 
   add(secret: string): void {
     for (const whole of new Set([secret, ...passwordOfUrl(secret)])) {
-      for (const spelling of spellings(whole)) this.needles.add(spelling);
-    }
-    for (const part of randomParts(stripAnsi(secret))) {
-      if (this.randomParts.has(part)) continue;
-      this.randomParts.add(part);
-      for (const spelling of longestSpellings(part)) this.pieces.add(spelling);
+      const spelled = spellings(whole);
+      for (const spelling of spelled) this.needles.add(spelling);
+      this.pieces.add(whole, spelled);
     }
   }
 
@@ -66,10 +61,15 @@ export class SecretValues {
   }
 
   find(text: string, spans: Span[]): void {
-    this.needles.find(text, spans);
+    this.findUnbroken(text, spans);
     this.words.find(text, spans, standsAlone);
-    this.pieces.find(text, spans);
+    findAcrossBrackets(text, spans, this.findUnbroken);
   }
+
+  private readonly findUnbroken: Finder = (text, spans) => {
+    this.needles.find(text, spans);
+    this.pieces.find(text, spans);
+  };
 }
 
 function standsAlone(text: string, start: number, end: number): boolean {

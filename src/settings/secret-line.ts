@@ -31,7 +31,7 @@ const LONGEST_LINE = 4096;
 
 /** The values that a trimmed line plainly holds. For most lines, that is the line itself. */
 export function entriesIn(line: string): Entry[] {
-  if (line.length > LONGEST_LINE) return [];
+  if (line.length > LONGEST_LINE || !/\W/.test(line)) return [{ value: line }];
   const text = withoutComment(line.replace(BULLET, ''));
   const items = itemsOf(text);
   if (!items) return entryOf(text);

@@ -1,3 +1,4 @@
+import { findAcrossBrackets } from '../brackets.js';
 import { Needles } from '../needles.js';
 import { Pieces } from '../pieces.js';
 import { randomParts } from '../random-parts.js';
@@ -24,6 +25,10 @@ export const findRepeats: Finder = (text, spans) => {
     if (value.length > LONGEST || count++ >= MOST_VALUES) continue;
     if (UNUSUAL.test(value) || looksRandom(value)) needles.add(value);
   }
-  needles.find(text, spans);
-  pieces.find(text, spans);
+  const find: Finder = (searched, found) => {
+    needles.find(searched, found);
+    pieces.find(searched, found);
+  };
+  find(text, spans);
+  findAcrossBrackets(text, spans, find);
 };
