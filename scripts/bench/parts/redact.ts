@@ -1,6 +1,6 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { compare } from '../measure.js';
-import { CLI, at, baseline, token } from '../setting.js';
+import { CLI, STATUS_SECRETS, at, baseline, token } from '../setting.js';
 
 const BYTES = 12 * 1024 * 1024;
 
@@ -46,5 +46,27 @@ export function redact(): void {
     { name: '`status run`, passing', args: [CLI, 'run', '--', 'cat', clean] },
     { name: '`status run`, failing', program: 'sh', args: failing(clean) },
     { name: 'the same, a secret in every 100th line', program: 'sh', args: failing(leaky) },
+  ]);
+}
+
+/** What known values cost: each is stored in every spelling, and every text is searched for its pieces. */
+export function secrets(): void {
+  const log = writeOutput('build.log', Infinity);
+  const text = readFileSync(at(log), 'utf8');
+  const known = STATUS_SECRETS.split('\n');
+  let count = 0;
+  const withPieces = text.replace(/^gcc .*/gm, () => {
+    const secret = known[count++ % known.length] ?? '';
+    return `assert '${secret.slice(0, 12)}...${secret.slice(-13)}' == 'dummy'`;
+  });
+  writeFileSync(at('pieces.log'), withPieces);
+  const masks = Array.from({ length: 100_000 }, () => `::add-mask::${token()}\n`);
+  writeFileSync(at('masks.log'), masks.join('') + text);
+  const env = { STATUS_SECRETS };
+  compare('`status log`, 12 MiB of text', 5, [
+    { name: 'no known secret', args: [CLI, 'log', log] },
+    { name: '100 secrets', args: [CLI, 'log', log], env },
+    { name: 'the same, pieces in every 7th line', args: [CLI, 'log', 'pieces.log'], env },
+    { name: 'after 100,000 masks', args: [CLI, 'log', 'masks.log'] },
   ]);
 }
