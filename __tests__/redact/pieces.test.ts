@@ -214,7 +214,8 @@ describe('no run of 12 characters is published', () => {
         const before = ' '.repeat(indent);
         const all = runsOf(spell(secret));
         for (const run of [all[0], all[indent], all.at(-2), all.at(-1)]) {
-          expect(redact(secret, before + run)).toBe(`${before}***`);
+          // Signs that commonly delimit a value stay at the edges.
+          expect(redact(secret, before + run)).toMatch(/^ *["'=:]{0,3}\*\*\*["',]{0,2}$/);
         }
       }),
       runs(100),

@@ -4,6 +4,7 @@ import { Redactor } from '../../src/redact/redactor.js';
 import { patternWarnings } from '../../src/settings/pattern-warnings.js';
 import { readSecretList } from '../../src/settings/secret-list.js';
 import { patterns } from '../../src/settings/values.js';
+import { noise } from '../support/values.js';
 
 const redact = (list, text) => new Redactor(readSecretList(list).secrets).text(text);
 const PEM = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' });
@@ -37,7 +38,7 @@ describe('a list as people write it', () => {
     'Server=db;Database=shop;Password=#;',
     'host=db port=5432 password=#',
   ])('%j hides its value, and its lines as typed', (form) => {
-    for (const value of ['482913', '4829', 'swordfish']) {
+    for (const value of ['482913', '4829', 'swordfish', noise(24)]) {
       const list = form.replace(/(?<!\\)#/, value).replace('\\#', '#');
       const line = list.split('\n').find((each) => each.includes(value));
       expect(redact(list, `a ${value} b ${line.trim()}`)).toBe('a *** b ***');

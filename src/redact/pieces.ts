@@ -84,7 +84,7 @@ export class Pieces {
       while (text.charCodeAt(end) === value.charCodeAt(end + shift)) end++;
       while (start > earliest && text[start - 1] === value[start - 1 + shift]) start--;
       if (end - start < RUN_LENGTH) continue;
-      spans.push([start, end]);
+      spans.push(withoutDelimiters(text, start, end));
       search ??= { nextWindow: 0, searchedUpTo: new Map() };
       search.nextWindow = Math.max(search.nextWindow, end - WINDOW + 1);
       const from = Math.max(start - LEFTOVER_REACH, search.searchedUpTo.get(value) ?? 0);
@@ -134,9 +134,19 @@ function findLeftovers(value: string, text: string, [from, to]: Span, spans: Spa
     let end = start + SHORTEST_LEFTOVER;
     if (!ends.includes(text.slice(start, end))) continue;
     while (end < text.length && ends.includes(text.slice(start, end + 1))) end++;
-    if (!readsLikeWords(text.slice(start, end))) spans.push([start, end]);
+    const span = withoutDelimiters(text, start, end);
+    if (span[1] - span[0] >= SHORTEST_LEFTOVER && !readsLikeWords(text.slice(...span))) {
+      spans.push(span);
+    }
     start = end - 1;
   }
+}
+
+/** A value that was given as `NAME="…"` must not take the signs around it along wherever it stands. */
+function withoutDelimiters(text: string, start: number, end: number): Span {
+  const before = /^[\s"'=:]*/.exec(text.slice(start, start + 3))?.[0] ?? '';
+  const after = /[\s"',]*$/.exec(text.slice(end - 2, end))?.[0] ?? '';
+  return [start + before.length, end - after.length];
 }
 
 function hashAt(text: string, start: number): number {

@@ -34,10 +34,10 @@ const COMMON_SIGNS = `${SEPARATORS}-_.,;"@?&`;
 const URL_START =
   /(?<![\w+.-])[a-z][\w+.-]{0,40}:\/\/(?:([^\s/:@]{0,256})(?::(\S{0,1024}))?@(?=[\w.-]+(?:[:/?,\s"]|$)))?([\w.-]*)(?::\d{1,5}\b)?(?:\/[a-z][a-z\d_-]{0,10}(?=[/?\s"]|$)){0,16}\/?/g;
 /** A URL, JSON or a connection string. */
-const HAS_FIELDS = /:\/\/|"\w{2,64}" ?:|^[A-Za-z _]{3,40}=.{0,1024}?[;&][A-Za-z _]{4,40}=/m;
+const HAS_FIELDS = /:\/\/|"\w{1,64}" ?:|^[A-Za-z _]{3,40}=.{0,1024}?[;&][A-Za-z _]{4,40}=/m;
 /** The name of a field in JSON, a query or a connection string, with the signs around it. */
 const FIELD_NAME =
-  /"?[,{]? ?"([\w-]{2,64})" ?: ?"?|(?:^|[;&?])([A-Za-z][A-Za-z _-]{3,40})=(?!=?$)/g;
+  /"?[,{]? ?"[\w-]{1,64}" ?: ?"?|"[}\]]+$|(?:^|[;&?])([A-Za-z][A-Za-z _-]{3,40})=(?!=?$)/g;
 /** `qzkd-wmfa-eint-obsx`. Groups so short may each read like a word. */
 const IN_GROUPS = /^[A-Za-z\d]{4}(?:[ -][A-Za-z\d]{4}){3,7}$/;
 /** A time, and padding such as the zeros of `00000000000000a1`. Both are all over logs. */
@@ -68,10 +68,9 @@ function fieldsOf(secret: string): string[] {
     });
   }
   if (HAS_FIELDS.test(secret)) {
-    text = text.replace(FIELD_NAME, (field, quoted?: string, bare?: string) => {
-      const name = quoted ?? bare ?? '';
+    text = text.replace(FIELD_NAME, (field, name?: string) => {
       // In a password with symbols, a few letters may stand between such signs by chance.
-      return name.length >= USUAL_WORD || sum(scoresOf(name)) > 0 ? '\n' : field;
+      return !name || name.length >= USUAL_WORD || sum(scoresOf(name)) > 0 ? '\n' : field;
     });
   }
   return text.replaceAll('\r', '\n').split('\n');

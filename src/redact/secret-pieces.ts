@@ -5,7 +5,7 @@ import type { Span } from './span.js';
 import { longestSpellings } from './spellings.js';
 
 /** How many characters of spellings may wait for the table, and how many may be searched without it. */
-const MOST_WAITING = 100_000;
+const MOST_WAITING = 400_000;
 const MOST_SEARCHED = 1024;
 // Every run holds a whole sample, even without the last three characters of padded base64, in which
 // the spelling of a random part may differ from that of its secret.

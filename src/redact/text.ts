@@ -8,8 +8,6 @@ import { MOST_TESTED, createShapeFinder } from './trigger.js';
 import { SecretValues } from './values.js';
 
 const PATTERN_DEADLINE_MS = 3000;
-/** Room for some 100,000 tokens. To forget a mask would leak it, so beyond this all text is withheld. */
-const MOST_MASK_BYTES = 256 * 1024 * 1024;
 
 /** Hides the secrets in a text, and removes its ANSI codes. */
 export class TextCleaner {
@@ -32,7 +30,8 @@ export class TextCleaner {
   }
 
   addMask(mask: string): void {
-    if (this.values.bytes > MOST_MASK_BYTES) {
+    // To forget a mask would leak it, so without room for it all text is withheld.
+    if (this.values.isFull) {
       this.refusal ??= new UserError(
         'add-mask: there were too many masked values to remember, so the text was withheld.',
       );

@@ -7,6 +7,8 @@ import { isWorthHiding, spellings } from './spellings.js';
 
 /** A variable is only guessed to be secret, and `PASSWORD=test` must not blank every "test". */
 const SHORTEST_GUESSED = 6;
+/** Room for some 100,000 tokens. */
+const MOST_BYTES = { whole: 128 * 1024 * 1024, pieces: 224 * 1024 * 1024 };
 const FILE_PATH = /^(?:[/~.]|[A-Za-z]:\\)[\w ./\\~-]*\.\w{2,5}$/;
 /** Before the host, or before the query of a URL that has no host. A port is no password. */
 const URL_PASSWORD = /^[\w+:]{1,40}:\/\/[^\s/:]*:([^\s/]+(?=@)|(?!\d{1,5}\b)[^\s/?@]+(?=\?\w+=))/;
@@ -38,9 +40,9 @@ export class SecretValues {
   private readonly words = new Needles();
   private readonly pieces = new SecretPieces();
 
-  /** Roughly the memory in use. */
-  get bytes(): number {
-    return this.needles.bytes + this.words.bytes + this.pieces.bytes;
+  get isFull(): boolean {
+    const wholeBytes = this.needles.bytes + this.words.bytes;
+    return wholeBytes > MOST_BYTES.whole || this.pieces.bytes > MOST_BYTES.pieces;
   }
 
   add(secret: string): void {
