@@ -1,11 +1,17 @@
+import { findAcrossBrackets } from './brackets.js';
 import { isSecretUnder } from './names.js';
 import { Needles } from './needles.js';
-import type { Span } from './span.js';
+import { SecretPieces } from './secret-pieces.js';
+import type { Finder, Span } from './span.js';
 import { isWorthHiding, spellings } from './spellings.js';
 
 /** A variable is only guessed to be secret, and `PASSWORD=test` must not blank every "test". */
 const SHORTEST_GUESSED = 6;
+/** Room for some 100,000 tokens. */
+const MOST_BYTES = { whole: 128 * 1024 * 1024, pieces: 224 * 1024 * 1024 };
 const FILE_PATH = /^(?:[/~.]|[A-Za-z]:\\)[\w ./\\~-]*\.\w{2,5}$/;
+/** Before the host, or before the query of a URL that has no host. A port is no password. */
+const URL_PASSWORD = /^[\w+:]{1,40}:\/\/[^\s/:]*:([^\s/]+(?=@)|(?!\d{1,5}\b)[^\s/?@]+(?=\?\w+=))/;
 
 export function secretsInEnvironment(env: NodeJS.ProcessEnv): string[] {
   return Object.entries(env).flatMap(([name, value = '']) => {
@@ -20,23 +26,31 @@ function isFilePath(value: string): boolean {
 
 /** A program that is given DATABASE_URL may print its password alone. A plain word is a dummy. */
 function passwordOfUrl(value: string): string[] {
-  const password = value.includes('@') && /^[\w+:]{1,40}:\/\/[^\s/:]*:([^\s/]+)@/.exec(value)?.[1];
+  const password = value.includes('://') && URL_PASSWORD.exec(value)?.[1];
   if (!password || password.length < SHORTEST_GUESSED || /^[a-z_-]+$/.test(password)) return [];
   return [password, password.replace(/%[2-7][\da-f]/gi, decodeURIComponent)];
 }
 
-/** Finds secrets as literal text, in each spelling that programs commonly give them. */
+/**
+ * Finds secrets as literal text, in each spelling that programs commonly give them: each secret
+ * whole, and any long enough piece of its random parts.
+ */
 export class SecretValues {
   private readonly needles = new Needles();
   private readonly words = new Needles();
+  private readonly pieces = new SecretPieces();
 
-  /** Roughly the memory in use. */
-  get bytes(): number {
-    return this.needles.bytes + this.words.bytes;
+  get isFull(): boolean {
+    const wholeBytes = this.needles.bytes + this.words.bytes;
+    return wholeBytes > MOST_BYTES.whole || this.pieces.bytes > MOST_BYTES.pieces;
   }
 
   add(secret: string): void {
-    for (const spelling of spellings(secret)) this.needles.add(spelling);
+    for (const whole of new Set([secret, ...passwordOfUrl(secret)])) {
+      const spelled = spellings(whole);
+      for (const spelling of spelled) this.needles.add(spelling);
+      this.pieces.add(whole, spelled);
+    }
   }
 
   /**
@@ -49,9 +63,15 @@ export class SecretValues {
   }
 
   find(text: string, spans: Span[]): void {
-    this.needles.find(text, spans);
+    this.findUnbroken(text, spans);
     this.words.find(text, spans, standsAlone);
+    findAcrossBrackets(text, spans, this.findUnbroken);
   }
+
+  private readonly findUnbroken: Finder = (text, spans) => {
+    this.needles.find(text, spans);
+    this.pieces.find(text, spans);
+  };
 }
 
 function standsAlone(text: string, start: number, end: number): boolean {

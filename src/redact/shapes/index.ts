@@ -14,7 +14,7 @@ import { findRepeats } from './repeats.js';
 import type { Rule } from './rule.js';
 import { Scanner } from './scanner.js';
 import { TOKENS, tokenRule } from './tokens.js';
-import { urlLogin } from './urls.js';
+import { urlLogin, urlLoginWithoutHost } from './urls.js';
 
 function overWholeText(hint: string, find: Finder): Rule {
   return {
@@ -33,6 +33,7 @@ export const RULES = {
     jwt,
     encodedFile,
     urlLogin,
+    urlLoginWithoutHost,
     overWholeText('PRIVATE KEY', findPrivateKeys),
   ],
   unquoted: [
@@ -53,7 +54,7 @@ const scanner = new Scanner(RULES);
 export const findShapes: Finder = (text, spans) => {
   const known = spans.length;
   scanner.find(text, spans);
-  if (spans.length > known && text.includes('\n')) findRepeats(text, spans);
+  if (spans.length > known) findRepeats(text, spans);
 };
 
 /** Finds where a secret may be, which takes far less time. */
