@@ -11,8 +11,11 @@ async function filtered(text, size = 16_384) {
   }
   const values = [];
   let left = '';
-  for await (const piece of withoutMasks(inWholeLines(pieces()), (found) => values.push(...found)))
+  for await (const piece of withoutMasks(inWholeLines(pieces()), (found) =>
+    values.push(...found),
+  )) {
     left += piece;
+  }
   return [left, values];
 }
 

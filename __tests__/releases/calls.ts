@@ -25,6 +25,8 @@ const needs = (result) =>
   JSON.stringify({ build: { result: 'success', outputs: {} }, test: { result, outputs: {} } });
 const failWith = (text) => `sh -c 'echo "${text}"; exit 3'`;
 
+const PIECED = noise(24);
+
 const LINES = [
   inJob('for level in info skip debug success failure; do status $level Said; done'),
   inJob(
@@ -37,6 +39,10 @@ const LINES = [
   inJob('for state in pending running done done; do status ok --task t --state $state Work; done'),
   inJob(
     `status ok --secrets ${SECRET} --redact-patterns 'id-\\d+' "a ${SECRET} id-7 https://u:${noise(9)}@x.example"`,
+  ),
+  call(
+    'a piece of a secret',
+    `status ok --events-file none --secrets ${PIECED} ${PIECED.slice(0, 14)}`,
   ),
   call('a known shape of token', `status ok ghp_${noise(36)}`),
   call('settings in the environment', `status debug "${SECRET}"`, {
@@ -77,6 +83,7 @@ const LOGS = [
   inJob('status log app.jsonl -c own -d run=1 --fields ms,nested.deep.value --log-level debug'),
   inJob('status log sizes.csv --views views.yml --type bundle'),
   inJob(`printf '::add-mask::%s\\nerror: %s\\n' ${SECRET} ${SECRET} | status log`),
+  atHome(`printf 'web-1  | 1..1\\nweb-1  | not ok 1 - a\\n' | status log --fail-on err`),
   atHome('cat levels.log | status log --timestamps'),
   action({ from: '*.jsonl', 'fail-on': 'warn' }),
   action({

@@ -12,6 +12,56 @@ export const LAST_RELEASE = {
  */
 export const DIFFERENCES = [
   {
+    section: 'A job that still runs makes the status `warn`',
+    call: 'from-run: a job still runs',
+    part: ['stdout', 'summary', 'output status', 'output counts', 'file r.json'],
+    was: [
+      /still running/,
+      /^(?:<details>|\| |grid\[\])/,
+      /^(?:status: )?"?ok"?$/,
+      /WARN: 0$/,
+      'warnings: []',
+    ],
+    now: [
+      /still running|Not every job has ended|Warnings$|\| in test$/,
+      /^(?:<details>|\| |grid\[\]|warnings\[\]|== Jobs|job |----|test |lint |$)/,
+      /^(?:status: )?"?warn"?$/,
+      /WARN: 1$/,
+    ],
+  },
+  {
+    section: 'A doubt about an input is a WARN event',
+    call: /^status log (?:sizes\.csv|plain\.txt) --fail-on err$/,
+    part: /^file status-events/,
+    now: [
+      /^(?:v|id|ts|ci\.\w+): /,
+      'level: "WARN"',
+      'component: "status"',
+      /no record has a level/,
+    ],
+  },
+  {
+    section: 'More failures are found',
+    call: /^printf 'web-1 {2}\| 1\.\.1/,
+    part: ['exit code', 'stdout', 'stderr'],
+    was: ['0', /^\[INFO\] web-1 /, /no record has a level/],
+    now: ['1', /^\[(?:ERR |INFO)\] tests /, /^status: Failing/],
+  },
+  {
+    // 1.1.0 told nothing of the files, so nothing of it may be gone.
+    section: 'The other files are read when one is missing',
+    call: /^action .*\\nmissing\.log"}$/,
+    part: ['stdout', 'summary', /^file status-events/],
+    now: /^/,
+  },
+  {
+    section: 'Redaction hides more, and warns of doubtful settings',
+    call: 'a piece of a secret',
+    part: 'stdout',
+    was: /^\[OK {2}\] app +- \w{14}$/,
+    now: '[OK  ] app          - ***',
+  },
+  {
     section: 'Long runs of backticks are split in Markdown',
     call: 'long runs of backticks',
     part: ['stdout', 'summary'],

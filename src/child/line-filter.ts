@@ -74,8 +74,9 @@ export class LineFilter {
     const kept = lines.toString('latin1').replace(LINE, (line) => {
       const value = maskOf(line);
       if (value !== undefined) values.add(value);
-      else if (MENTION.test(line))
+      else if (MENTION.test(line)) {
         for (const each of masksInside(stripAnsi(textOf(line)))) values.add(each);
+      }
       return value === undefined ? line : '';
     });
     if (values.size > 0) this.onMasks([...values]);

@@ -40,8 +40,9 @@ export function evidenceOfRun(facts: RunFacts): Evidence {
     );
   }
   if (fetchError) return unread(`Cannot fetch run ${id}, so its state is unknown: ${fetchError}`);
-  if (jobs.length === 0 && outcome !== 'failed')
+  if (jobs.length === 0 && outcome !== 'failed') {
     return unread(`GitHub lists no jobs in run ${id}.`);
+  }
   // A job that waits for others is not listed yet.
   const isBetweenJobs = state === 'running' && jobs.every(({ status }) => status === 'completed');
   return isBetweenJobs ? unread(`Run ${id} has not ended yet.`) : { end: 'reached', outcome };

@@ -92,8 +92,9 @@ export async function readAndJudge(
     gaps.push({ gap: { level: 'ERR', reason: reasonOf(error) }, isEmpty: false, isError: true });
   }
   // With no events at all the status is `empty`, which says more than a warning would.
-  for (const { gap, isEmpty } of gaps)
+  for (const { gap, isEmpty } of gaps) {
     if (hasEvents || !isEmpty) await reading.takeGap(eventOf(gap));
+  }
   for (const { gap, isError } of gaps) if (!isError) session.tell('warning', gap.reason);
 }
 

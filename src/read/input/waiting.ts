@@ -41,7 +41,10 @@ export async function* untilStopped(
   stop: AbortSignal | undefined,
   onStop?: (reason: string) => void,
 ): AsyncGenerator<Buffer> {
-  if (!stop) return yield* chunks;
+  if (!stop) {
+    yield* chunks;
+    return;
+  }
   // A quiet pipe would otherwise be waited on for ever.
   const close = (): void => void (chunks instanceof Readable && chunks.destroy());
   stop.addEventListener('abort', close);

@@ -50,9 +50,9 @@ export function recordOf(each: Case, run: Ci): RecordedJob {
 
   const { hasPassed, gap } = judge(evidenceOfJob(job));
   const own = plainDraft(each, undefined);
-  if (hasPassed && !steps.some(({ draft }) => draft.level === own.level))
+  if (hasPassed && !steps.some(({ draft }) => draft.level === own.level)) {
     steps.push({ draft: own });
-  else if (gap && troubles.length === 0 && !each.isReporting) {
+  } else if (gap && troubles.length === 0 && !each.isReporting) {
     steps.push({ draft: { ...own, level: gap.level, message: gap.reason } });
   }
   return {

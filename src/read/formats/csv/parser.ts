@@ -58,8 +58,9 @@ export class CsvParser implements LineParser {
     if (typeof cells === 'string') return this.giveUp();
     const swallowed = this.swallowedRows(cells);
     // Most writers of TSV know no quoting. In CSV the quotes are believed, but not in silence.
-    if (swallowed.length > 0 && this.header.delimiter === '\t')
+    if (swallowed.length > 0 && this.header.delimiter === '\t') {
       return this.giveUp({ isOver: true });
+    }
     this.held = [];
     this.row(cells, whole, first[1]);
     if (swallowed.some((level) => level === 'ERR' || level === 'WARN')) {

@@ -109,8 +109,9 @@ class LogLines implements LineParser {
   private continuesStatusLine(plain: string): boolean {
     const above = this.statusLine;
     const last = this.out.records.at(-1);
-    if (!above || last?.kind !== 'draft' || last.draft !== above || !GUTTER.test(plain))
+    if (!above || last?.kind !== 'draft' || last.draft !== above || !GUTTER.test(plain)) {
       return false;
+    }
     if ((above.message?.length ?? 0) > MAX_RECORD) return false;
     above.message += `\n${plain.replace(GUTTER, '')}`;
     return true;
@@ -142,8 +143,9 @@ class LogLines implements LineParser {
       const text = plain.slice(end);
       if (text.trim() === '') continue;
       const name = withoutTimes(plain.slice(0, end)).trim();
-      if (traces.isOfTrace(text) && traces.takes(text, text, this.writerOf(line, name)))
+      if (traces.isOfTrace(text) && traces.takes(text, text, this.writerOf(line, name))) {
         return true;
+      }
       const own = { ...withPrefix(line, name), text };
       const stated = statusLine(text, own) ?? delimited(text, own);
       const { draft, layout } = stated
