@@ -46,6 +46,7 @@ describe('a file that is named as results', () => {
     ['a.xml', '<checkstyle/>', 'ok'],
     ['coverage.xml', '<?xml version="1.0"?>\n<coverage line-rate="1"/>\n', 'warn'],
     ['coverage.xml', 'Wrote it\n<?xml version="1.0"?>\n<coverage line-rate="1"/>\n', 'warn'],
+    ['a.trx', '<html><body>Bad Gateway</body></html>\n', 'err'],
     ['test-results.json', 'INFO up\n', 'warn'],
     ['test-results.json', '[]', 'empty'],
   ])('%s with %j is %s', async (name, text, status) => {
@@ -207,9 +208,17 @@ describe('a log', () => {
     ]);
   });
 
-  test.each(['the deploy failed', 'sh: 1: bats: not found', '  3 errors', 'says not ok 2 - b'])(
-    'with the line %j is no pass',
-    async (line) => expect((await lines(`INFO a\n${line}\nINFO b\n`)).at(-1)).toBe(SPEAKS),
+  test.each([
+    'the deploy failed',
+    'web-1 exited with code 137',
+    "cart.rb:3:in 'total': no cart (NoCart)",
+    'Shop.NoCart: gone\n   at Shop.Cart.Get()',
+    'says java.io.IOException: gone',
+    'sh: 1: bats: not found',
+    '  3 errors',
+    'says not ok 2 - b',
+  ])('with the line %j is no pass', async (line) =>
+    expect((await lines(`INFO a\n${line}\nINFO b\n`)).at(-1)).toBe(SPEAKS),
   );
 
   test.each([

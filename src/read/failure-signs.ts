@@ -19,7 +19,9 @@ export const CLEAR_SIGN = anyOf(
     MAYBE_CRASH.source,
     // In capitals, and neither counted as none nor named as a setting.
     raw`(?<![\w/.-]|\b(?:0|no|NO) |[Ll]evel"?[:=] ?"?)(?:ERROR|FATAL|CRITICAL|SEVERE|PANIC|FAIL(?:ED|URE)?)(?![\w/-]|\.\w|[:=] ?0\b)`,
-    raw`[a-z](?:Error|Exception)(?:: \S|$)|Traceback \(most recent|\bpanic: |\bpanicked at `,
+    raw`\b[A-Z]\w{0,80}(?:Error|Exception)(?:: \S|\)|$)|Traceback \(most recent|\bpanic: |\bpanicked at `,
+    // A frame of a stack trace, whatever the exception above it is called.
+    raw`\s\sat (?:\S{1,300} ?\(|\S{1,300}:\d+:\d)|\tat \S|File "[^"\n]{1,300}", line \d|\.rb:\d+:in |goroutine \d+ \[`,
     raw`\bnot ok\b|Bail out!|<error[\s/>]|(?:outcome|result)="(?:[Ff]ail|[Ee]rror)`,
     raw`"(?:status|result|outcome|conclusion|state|event|level|severity)": ?"(?:[Ff]ail|[Ee]rr|[Ff]atal|ERR)`,
     raw`"(?:level|levelno)": ?[56]0\b|"(?:ok|success|passed)": ?false|"severity": ?2\b`,
@@ -31,7 +33,8 @@ export const CLEAR_SIGN = anyOf(
 export const FAINT_SIGN = anyOf(
   [
     raw`(?<![\w/.-]|\b(?:0|no|zero|without) )(?:err(?:or(?:s|ed)?)?|fail(?:s|ed|ing|ures?)?|fatal|critical|panic|exception|traceback|unhandled|aborted|crashed|killed|denied|refused|timed out|not found|core dumped)(?![\w/-]|\.\w|[a-z ]{1,30}: 0$|"?[:=]? ?(?:0|null|none|nil|false|""|\[\])(?![\w.]))`,
-    '[✖✗✘❌]',
+    raw`\b(?:cannot|could not|unable to|no such file|out of memory|segmentation fault)\b`,
+    raw`\bexit(?:ed)?(?: with)?(?: exit)? (?:code|status):? [1-9]|[✖✗✘❌]`,
     // TAP that ends after its first line.
     raw`(?:^|\s)ok 1\b`,
   ],

@@ -58,7 +58,9 @@ export class Router {
     this.records.end();
     for (const { parser } of this.sections.toReversed()) parser.end();
     const expected = expectedResults(out.file);
-    if (expected && !out.found.has('results') && !out.found.has('foreign XML')) {
+    // Any XML may have that ending, and one of another kind has had its warning.
+    const isOtherXml = out.found.has('foreign XML') && /\.xml(?:\.gz)?$/i.test(out.file);
+    if (expected && !out.found.has('results') && !isOtherXml) {
       const isKept = out.keepsJson && out.found.has('JSON');
       const damage = this.isBlank ? 'empty' : `not ${expected}`;
       if (!isKept) (await this.load()).results.broken('file', damage);
@@ -79,44 +81,44 @@ export class Router {
 
   private async route(text: string, { isLast }: { isLast: boolean }): Promise<void> {
     this.held = '';
-    const lineEnd = (from: number): number => text.indexOf('\n', from) + 1 || text.length;
     let hint = -1;
-    for (let at = 0, next: number | undefined; at < text.length; at = this.passed(text, at, next)) {
-      next = this.toSections(text, at, lineEnd(at));
-      if (next !== undefined) continue;
-      if (hint < at) hint = hintIn(text, at);
-      const isSearched = this.midLine === undefined && hint < lineEnd(at);
-      if (isSearched && this.mayBegin(text, at)) {
+    for (let at = 0; at < text.length;) {
+      const end = lineEnd(text, at);
+      let next = this.toSections(text, at, end);
+      if (next === undefined && hint < at) hint = hintIn(text, at);
+      if (next === undefined && hint < end && this.mayBegin(text, at)) {
         next = await this.search(text, at, isLast);
-        if (next === at) {
-          this.held = text.slice(at);
-          return;
-        }
-        if (next !== undefined) continue;
       }
-      // While no results are open, all lines up to the next hint go on at once.
-      const isPlain = this.sections.length === 0 && hint >= lineEnd(at);
-      next = !isPlain
-        ? lineEnd(at)
-        : hint === text.length
-          ? hint
-          : text.lastIndexOf('\n', hint) + 1;
-      this.records.push(text.slice(at, (next = Math.max(next, lineEnd(at)))), this.line);
-      this.midLine = 'records';
+      if (next === at) {
+        this.held = text.slice(at);
+        return;
+      }
+      next ??= this.toRecords(text, at, hint);
+      this.pass(text, at, next);
+      at = next;
     }
   }
 
-  /** Takes note of the text between two places, and returns the second. */
-  private passed(text: string, from: number, to = from): number {
+  /** While no results are open, all lines up to the next hint go on at once. Returns where they end. */
+  private toRecords(text: string, at: number, hint: number): number {
+    const beforeHint = hint === text.length ? hint : text.lastIndexOf('\n', hint) + 1;
+    const end = Math.max(lineEnd(text, at), this.sections.length === 0 ? beforeHint : 0);
+    this.records.push(text.slice(at, end), this.line);
+    this.midLine = 'records';
+    return end;
+  }
+
+  /** Takes note of the text between two places, which has gone to a parser. */
+  private pass(text: string, from: number, to: number): void {
     const part = text.slice(from, to);
     this.line += countLines(part);
     this.isBlank &&= part.trim() === '' || prefixOf(part).trim() === part.trim();
     if (to < text.length || text.endsWith('\n')) this.midLine = undefined;
-    return to;
   }
 
   private mayBegin(text: string, at: number): boolean {
     return (
+      this.midLine === undefined &&
       this.line >= this.searchFrom &&
       this.sections.length < MOST_SECTIONS &&
       !this.records.isMidRecord &&
@@ -178,8 +180,12 @@ export class Router {
     out.found.add('results');
     const section = { prefix: new Prefix(before), parser: await start.open(results, this.line) };
     this.sections.unshift(section);
-    return this.feed(section, text, at + start.column, text.indexOf('\n', at) + 1 || text.length);
+    return this.feed(section, text, at + start.column, lineEnd(text, at));
   }
+}
+
+function lineEnd(text: string, at: number): number {
+  return text.indexOf('\n', at) + 1 || text.length;
 }
 
 /** Where the next hint of results lies, or else the end of the text. */

@@ -3,13 +3,7 @@ import type { Evidence } from '../../../event/evidence.js';
 import { connect, describeApiError, tokenOf, type Api } from '../../../github/api.js';
 import { findBaseline, type WorkflowRun } from '../../../github/baseline.js';
 import { evidenceOfRun } from '../../../github/evidence.js';
-import {
-  latestJobs,
-  listJobs,
-  type Job,
-  type JobList,
-  type LatestJob,
-} from '../../../github/jobs.js';
+import { latestJobs, listJobs, type Job, type JobList } from '../../../github/jobs.js';
 import { runOf, type Run } from '../../../github/run.js';
 import type { RecordedJob } from '../../../report/join.js';
 import { logUrl } from '../../../report/links.js';
@@ -22,7 +16,7 @@ import { casesOf, investigate } from './cases.js';
 import type { BaseJob } from './compare.js';
 import { LogReader } from './logs.js';
 import { recordOf } from './record.js';
-import { reportingJob, settled } from './settle.js';
+import { settledJobs } from './settle.js';
 import { targetOf, type Target } from './target.js';
 
 export interface RunRecord {
@@ -65,7 +59,7 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   }
   const { own, fetchError, ...described } = await describeRun(api, target, first.jobs);
   const isOwnRun = ci?.runId === id;
-  // The event that triggered this workflow knows better than the API, where a re-run may have begun.
+  // The event that triggered this workflow tells how the attempt ended that it is about.
   const conclusion =
     described.run.conclusion ?? (isOwnRun ? undefined : own?.conclusion) ?? undefined;
   const run = { ...described.run, conclusion };
@@ -73,27 +67,23 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   const state = isOwnRun ? 'own' : hasEnded ? 'ended' : 'running';
   // A re-run may have begun since the attempt that triggered this workflow.
   const attempt = name.attempt ?? (isOwnRun || target.env ? undefined : run.attempt);
-  const latest = ({ jobs }: JobList): LatestJob[] => latestJobs(jobs, { attempt, conclusion });
-  const reporting = (jobs: readonly LatestJob[]): Job | undefined =>
-    isOwnRun
-      ? reportingJob(jobs, { id: ci.jobId, key: ci.job, runner: host.env.RUNNER_NAME })
-      : undefined;
-  const othersRunning = (jobs: readonly LatestJob[]): Job[] => {
-    const self = reporting(jobs);
-    return jobs.filter((job) => job.status !== 'completed' && job !== self);
-  };
-  // Someone who asks about a run that is under way does not wait for it.
-  const isSettled = (list: JobList): boolean =>
-    list.jobs.length >= list.total &&
-    (state === 'running' || othersRunning(latest(list)).length === 0);
-  const list = await settled(first, isSettled, fetchJobs);
-  const jobs = latest(list);
-  const running = othersRunning(jobs).map((job) => job.name);
+  const ownJob = isOwnRun ? { id: ci.jobId, key: ci.job, runner: host.env.RUNNER_NAME } : undefined;
+  const { list, jobs, reporting, running } = await settledJobs(first, {
+    fetchJobs,
+    latest: (all) => latestJobs(all, { attempt, conclusion }),
+    ownJob,
+    // Someone who asks about a run that is under way does not wait for it.
+    waitsForJobs: state !== 'running',
+  });
   if (running.length > 0) {
+    const names = listed(
+      running.map((job) => job.name),
+      10,
+    );
     const advice = isOwnRun ? ' Name every job in "needs".' : '';
-    session.tell('warning', `Not every job has ended: ${listed(running, 10)}.${advice}`);
+    session.tell('warning', `Not every job has ended: ${names}.${advice}`);
   }
-  const cases = casesOf(jobs, reporting(jobs), await baselineOf(session, api, run, own));
+  const cases = casesOf(jobs, reporting, await baselineOf(session, api, run, own));
   const checkout = isOwnRun ? openRepository(session) : undefined;
   const now = performance.now();
   const reader = new LogReader({

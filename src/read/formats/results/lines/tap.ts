@@ -3,7 +3,7 @@ import { fullName, paragraphs } from '../model.js';
 import type { Results } from '../results.js';
 import type { Tests } from '../tests.js';
 import type { LineFormat, LineReader } from './parser.js';
-import { PlanCheck } from './tap-plan.js';
+import { Plans } from './tap-plan.js';
 import { durationOf, failureOf, pointOf, unescaped, type Point } from './tap-point.js';
 import { tapBegins } from './tap-start.js';
 
@@ -131,36 +131,22 @@ class TapReader implements LineReader {
   private addPoint(point: Point): void {
     this.finishPoint(point.indent);
     if (point.indent === 0) {
-      const { top, hasBailed } = this.stream;
-      const isOver = top.plan === top.count || hasBailed;
+      const { top } = this.stream.plans;
+      const isOver = top.plan === top.count || this.stream.hasBailed;
       // `prove -v` says `ok` after each file, and then numbers the next from 1.
       if (isOver && point.isOk && point.number === undefined && point.name === '') return;
       if (point.number === 1 && (top.hasFirst || isOver)) this.endStream();
     }
-    this.checkAt(point.indent).add(point.number);
+    this.stream.plans.at(point.indent).add(point.number);
     this.stream.hasBegun = true;
     this.point = point;
   }
 
   private addPlan(count: number, indent: number): void {
     this.finishPoint(indent);
-    if (indent === 0 && this.stream.top.plan !== undefined) this.endStream();
-    this.checkAt(indent).plan = count;
+    if (indent === 0 && this.stream.plans.top.plan !== undefined) this.endStream();
+    this.stream.plans.at(indent).plan = count;
     this.stream.hasBegun ||= indent === 0;
-  }
-
-  /** The check of the points at a depth. The subtests below that depth have ended. */
-  private checkAt(indent: number): PlanCheck {
-    const { stream } = this;
-    for (const [depth, check] of stream.subtests) {
-      if (depth <= indent) continue;
-      stream.subtestMismatch ??= check.mismatch();
-      stream.subtests.delete(depth);
-    }
-    if (indent === 0) return stream.top;
-    const check = stream.subtests.get(indent) ?? new PlanCheck();
-    stream.subtests.set(indent, check);
-    return check;
   }
 
   private enter(indent: number, name: string): void {
@@ -195,7 +181,7 @@ class TapReader implements LineReader {
     }
     const name = fullName([
       ...suites,
-      point.name || `Test ${point.number ?? this.stream.top.count}`,
+      point.name || `Test ${point.number ?? this.stream.plans.top.count}`,
     ]);
     const comments = this.comments.splice(0).join('\n');
     const durationMs = durationOf(point);
@@ -224,8 +210,9 @@ class TapReader implements LineReader {
     this.finishPoint(0);
     const isInSubtest = this.openers.length > 0 || (this.ended.at(-1)?.indent ?? 0) > 0;
     for (const opener of this.openers.splice(0).reverse()) this.report(opener);
-    const top = this.checkAt(0);
-    const { hasBailed, claimed, before, subtestMismatch } = stream;
+    const top = this.stream.plans.at(0);
+    const { hasBailed, claimed, before } = stream;
+    const { subtestMismatch } = stream.plans;
     const mismatch = top.mismatch();
     if (!hasBailed && top.plan === undefined) results.broken(NAME, 'cut off (it has no plan)');
     else if (!hasBailed && mismatch) {
@@ -245,15 +232,12 @@ class TapReader implements LineReader {
 interface Stream {
   hasBegun?: boolean;
   hasBailed?: boolean;
-  top: PlanCheck;
-  /** Those that are open, by their indent. */
-  subtests: Map<number, PlanCheck>;
-  subtestMismatch?: string;
+  plans: Plans;
   claimed?: number;
   /** The input's failures before it. */
   before: number;
 }
 
 function newStream(before: number): Stream {
-  return { top: new PlanCheck(), subtests: new Map(), before };
+  return { plans: new Plans(), before };
 }

@@ -83,7 +83,7 @@ export function testOf(element: Element): TestResult {
 
 /** pytest names a test when it ends, so one that was interrupted has no name. */
 function isNameless({ attributes }: Element): boolean {
-  return attributes.name === undefined && attributes.classname === undefined;
+  return attributes.name === undefined || (attributes.name === '' && !attributes.classname);
 }
 
 /**
@@ -125,7 +125,7 @@ export function printedIn(element: Element): string {
 
 /** `com.acme.CartTest.discount`, or `cart › prices › adds up` where no class says it all. */
 function nameOf(element: Element): string {
-  if (isNameless(element)) return '';
+  if (isNameless(element) && !element.attributes.classname) return '';
   const name = element.attributes.name?.trim() ?? '';
   const given = element.attributes.classname?.trim() ?? '';
   // Node's runner has given every test the class "test".
