@@ -2,6 +2,7 @@ import { stringifyJson } from '../base/json.js';
 import type { Draft } from '../event/event.js';
 import type { Evidence, Gap } from '../event/evidence.js';
 import { CLEAR_SIGN, FAILED_TEST, FAINT_SIGN, LATE_HEADER, MAYBE_CRASH } from './failure-signs.js';
+import { prefixOf } from './formats/prefix.js';
 import type { Ending } from './reader.js';
 import type { LogRecord } from './record.js';
 
@@ -89,8 +90,7 @@ export class InputEvidence {
     if (error) return { level: 'ERR', reason: error.message };
     if (stoppedBy) return warning(`${name} was not read to its end, since ${stoppedBy}.`);
     const last = unterminated?.kind === 'draft' ? unterminated.draft : undefined;
-    // A sentence has got past the place where its level would stand.
-    const lacksLevel = last && !last.level && !/[a-z]{2} [a-z]{2}/.test(last.message ?? '');
+    const lacksLevel = last && !last.level && !isSentence(last.message ?? '');
     const isTorn = lacksLevel && !this.hasLevelView(last) && !this.hasFailed;
     if (!isTorn || stake.on !== 'verdict' || this.levelled === 0) return 'reached';
     return warning(`${name}: the last line has no level and no line break, so it may be cut off.`);
@@ -129,6 +129,11 @@ export class InputEvidence {
       sign,
     );
   }
+}
+
+/** Such a line has got past the place where its level would stand. In fields, it may be the last. */
+function isSentence(text: string): boolean {
+  return /[a-z]{2} [a-z]{2}/.test(text.slice(prefixOf(text).length)) && !/[{=]/.test(text);
 }
 
 function warning(reason: string): Gap {

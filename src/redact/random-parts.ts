@@ -41,7 +41,7 @@ const FIELD_NAME =
 /** `qzkd-wmfa-eint-obsx`. Groups so short may each read like a word. */
 const IN_GROUPS = /^[A-Za-z\d]{4}(?:[ -][A-Za-z\d]{4}){3,7}$/;
 /** A time, and padding such as the zeros of `00000000000000a1`. Both are all over logs. */
-const NEVER_RANDOM = /\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d|(.)\1{11}\1*/g;
+const NEVER_RANDOM = /\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d|(.)\1{11,4096}/g;
 
 /** The parts of a secret that look generated and are long enough to hold a run. */
 export function randomParts(secret: string): string[] {

@@ -29,9 +29,8 @@ export async function* withoutMasks(
     let left = text;
     if (unfinished) takeMasks(unfinished + text.slice(0, OVERLAP).replace(/\n[^]*/, ''), found);
     if (MENTION.test(text)) {
-      left = text.replace(/[^\n]+/g, (line) =>
-        MENTION.test(line) ? takeMasks(line, found) : line,
-      );
+      const lines = text.split('\n');
+      left = lines.map((line) => (MENTION.test(line) ? takeMasks(line, found) : line)).join('\n');
     }
     unfinished = text.endsWith('\n') ? '' : text.slice(-OVERLAP).replace(/^[^]*\n/, '');
     // What has been through a redactor already has its mark for a value.
