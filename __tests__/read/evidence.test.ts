@@ -232,6 +232,15 @@ describe('a log', () => {
     expect((await judged(`INFO a\n${line}\nINFO b\n`)).status).toBe('ok'),
   );
 
+  test.each([
+    ['{"msg":"login failed","credentials":{"pin":"4829137"}}', 'login failed'],
+    [`${['-----BEGIN', 'PRIVATE KEY-----'].join(' ')}\n${'Qx4829137'.repeat(6)}+FAILED+Zz`, '***'],
+  ])('is quoted by a warning only as its own event has it: %j', async (text, quoted) => {
+    const { events, lines } = await judged(`INFO a\n${text}\n`);
+    expect([lines.at(-1), events.at(-1).output]).toEqual([SPEAKS, quoted]);
+    expect(JSON.stringify(events)).not.toContain('4829137');
+  });
+
   test('that is only stored may be plain text, but not a failure', async () => {
     const stake = { on: 'events' };
     expect((await judged('it handles errors\ndone', { stake })).status).toBe('ok');

@@ -20,12 +20,13 @@ export async function judged(pieces, { name = 'in', pauses = false, stake } = {}
   const errors = new DeferredErrors();
   const factory = new EventFactory(session, errors, { level: 'INFO', component: 'app' });
   // Where a failure lies in the repository is no concern here, and finding out starts git.
-  const add = async (drafts) =>
-    events.push(
-      ...(await factory.create(
-        drafts.map((draft) => ({ ...draft, source: undefined, likelySources: undefined })),
-      )),
+  async function add(drafts) {
+    const made = await factory.create(
+      drafts.map((draft) => ({ ...draft, source: undefined, likelySources: undefined })),
     );
+    events.push(...made);
+    return made;
+  }
   async function* bytes() {
     for (const piece of [pieces].flat()) {
       yield Buffer.from(piece);
@@ -39,8 +40,9 @@ export async function judged(pieces, { name = 'in', pauses = false, stake } = {}
     hasOtherEvents: false,
     isStreamed: true,
     async take(parts) {
-      for (const { drafts } of parts) await add(drafts);
-      return true;
+      const made = [];
+      for (const { drafts } of parts) made.push(await add(drafts));
+      return made;
     },
     takeGap: (draft) => add([draft]),
   });

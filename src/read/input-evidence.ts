@@ -1,6 +1,7 @@
 import { stringifyJson } from '../base/json.js';
 import type { Draft } from '../event/event.js';
 import type { Evidence, Gap } from '../event/evidence.js';
+import type { SafeEvent } from '../redact/redactor.js';
 import { CLEAR_SIGN, FAILED_TEST, FAINT_SIGN, LATE_HEADER, MAYBE_CRASH } from './failure-signs.js';
 import { prefixOf } from './formats/prefix.js';
 import type { Ending } from './reader.js';
@@ -19,6 +20,9 @@ export type Stake =
 const OWN_LINES = /^ {8,}\|.*$/gm;
 const WAY_OUT = "A view's `level` can say what such records mean.";
 
+/** How plainly a text speaks of a failure that no level counts. */
+type Sign = 'clear' | 'faint';
+
 /** Gathers what one input shows of whether it passed. */
 export class InputEvidence {
   private levelled = 0;
@@ -28,9 +32,8 @@ export class InputEvidence {
   private unknown?: string;
   /** A word under a key such as `status`, which counts as a level if its neighbours' did. */
   private maybeUnknown?: string;
-  /** The first text that speaks of a failure which no level counts. */
-  private clearSign?: string;
-  private faintSign?: string;
+  /** For the first sign of each kind, the event that it was found in. A title has none. */
+  private readonly signs: Partial<Record<Sign, { event?: SafeEvent }>> = {};
 
   constructor(
     private readonly name: string,
@@ -42,8 +45,8 @@ export class InputEvidence {
     return !this.hasRecords;
   }
 
-  /** `draft` is what the record was taken to mean. */
-  see(record: LogRecord, draft: Draft): void {
+  /** `draft` is what the record was taken to mean. Only its `event` is ever quoted, since that is redacted. */
+  see(record: LogRecord, draft: Draft, event: SafeEvent | undefined): void {
     const { level, unknownLevel, continues } = draft;
     this.hasRecords = true;
     if (unknownLevel && !this.hasLevelView(draft)) {
@@ -54,35 +57,37 @@ export class InputEvidence {
     if (this.stake.on === 'nothing' || record.kind === 'unreadable') return;
     if (!continues) this[level || this.hasLevelView(draft) ? 'levelled' : 'plain']++;
     // Our own events and the results of tests say all that there is to say.
-    if (this.hasFailed || this.clearSign || draft.v || draft.usualComponent) return;
-    if (!this.hasLevelView(draft)) this.lookForSigns(record, draft);
+    if (this.hasFailed || this.signs.clear || draft.v || draft.usualComponent) return;
+    const sign = this.hasLevelView(draft) ? undefined : this.signIn(record, draft);
+    if (sign) this.signs[sign] ??= { event };
   }
 
   finish(ending: Ending): Evidence {
-    for (const title of ending.titles) this.lookIn(title);
+    for (const title of ending.titles) {
+      const sign = this.signInText(title);
+      if (sign) this.signs[sign] ??= {};
+    }
     const outcome = this.outcome(ending);
     return { end: this.end(ending), outcome };
   }
 
-  private lookForSigns(record: LogRecord, draft: Draft): void {
+  private signIn(record: LogRecord, draft: Draft): Sign | undefined {
     const { message = '', output, continues } = draft;
     const level = continues ? continues.level : draft.level;
     if (!level) {
       const fields = record.kind === 'fields' && stringifyJson(record.fields);
-      return this.lookIn([message, output, fields].filter(Boolean).join('\n'));
+      return this.signInText([message, output, fields].filter(Boolean).join('\n'));
     }
-    if (level === 'WARN') {
-      if (output && record.kind === 'draft' && MAYBE_CRASH.test(output)) this.faintSign ??= output;
-    } else if (FAILED_TEST.test(message)) this.clearSign = message;
-    else if (output && record.kind === 'draft') {
-      // A line's level is sure only of that line, and not of those that we have put under it.
-      this.lookIn(output.replace(OWN_LINES, ''));
-    }
+    // A line's level is sure only of that line, and not of those that we have put under it.
+    const under = record.kind === 'draft' ? output : undefined;
+    if (level === 'WARN') return under && MAYBE_CRASH.test(under) ? 'faint' : undefined;
+    if (FAILED_TEST.test(message)) return 'clear';
+    return under ? this.signInText(under.replace(OWN_LINES, '')) : undefined;
   }
 
-  private lookIn(text: string): void {
-    if (CLEAR_SIGN.test(text) || LATE_HEADER.test(text)) this.clearSign ??= text;
-    else if (!this.faintSign && FAINT_SIGN.test(text)) this.faintSign = text;
+  private signInText(text: string): Sign | undefined {
+    if (CLEAR_SIGN.test(text) || LATE_HEADER.test(text)) return 'clear';
+    return !this.signs.faint && FAINT_SIGN.test(text) ? 'faint' : undefined;
   }
 
   private end({ error, stoppedBy, unterminated }: Ending): Evidence['end'] {
@@ -122,11 +127,11 @@ export class InputEvidence {
       return doubt(`${name}: hardly any record has a level, so ${judge} may miss a failure in it.`);
     }
     // Tests that passed print such words all the time, and their results outweigh them.
-    const sign = this.clearSign ?? (isVerdict && !found.has('results') && this.faintSign);
+    const sign = this.signs.clear ?? (isVerdict && !found.has('results') && this.signs.faint);
     if (!sign) return 'passed';
     return doubt(
       `${name}: a line without a level of its own speaks of a failure, which ${judge} does not count.`,
-      sign,
+      [sign.event?.message, sign.event?.output].filter(Boolean).join('\n') || undefined,
     );
   }
 }

@@ -6,6 +6,7 @@ import { InputEvidence, type Stake } from '../read/input-evidence.js';
 import type { Input } from '../read/input/input.js';
 import type { Part } from '../read/reader.js';
 import type { LogRecord } from '../read/record.js';
+import type { SafeEvent } from '../redact/redactor.js';
 import { createHeapKeeper } from '../system/heap.js';
 import { OutOfMemory } from '../system/memory.js';
 import type { DeferredErrors } from './deferred-errors.js';
@@ -31,8 +32,8 @@ export interface Reading extends Omit<InputOptions, 'keepsJson'> {
   counts?: (record: LogRecord) => boolean;
   /** For a caller that holds on to events: frees some memory. Such a caller gets `OutOfMemory` thrown. */
   makeRoom?: () => boolean;
-  /** Takes a batch. It returns false to read no further, and have nothing said of the rest. */
-  take(parts: DraftPart[]): Promise<boolean>;
+  /** Takes a batch, and returns the events of each part. Nothing ends the reading without a word. */
+  take(parts: DraftPart[]): Promise<SafeEvent[][] | undefined>;
   /** Takes the event that keeps an input from passing. The user has been told of it already. */
   takeGap(draft: Draft): Promise<void>;
 }
@@ -64,11 +65,12 @@ export async function readAndJudge(
       return { input, records, drafts, ending };
     });
     // Taking them loads the views, which may give the levels.
-    if (!(await reading.take(drafted))) return false;
-    for (const { input, records, drafts, ending } of drafted) {
+    const events = await reading.take(drafted);
+    if (!events) return false;
+    for (const [part, { input, records, drafts, ending }] of drafted.entries()) {
       evidence ??= new InputEvidence(input.name, stake, (draft) => factory.hasLevelView(draft));
       for (let at = 0; at < records.length; at++) {
-        evidence.see(records[at] as LogRecord, drafts[at] as Draft);
+        evidence.see(records[at] as LogRecord, drafts[at] as Draft, events[part]?.[at]);
       }
       if (!ending) continue;
       const { gap } = judge(evidence.finish(ending));

@@ -26,17 +26,17 @@ export async function logBatch(
   const printsOnly = !logger.file && settings['fail-on'] === 'never';
   const stop = new AbortController();
 
-  async function take(parts: readonly DraftPart[]): Promise<boolean> {
+  async function take(parts: readonly DraftPart[]): Promise<SafeEvent[][] | undefined> {
     const kept: SafeEvent[][] = [];
     for (const { input, drafts } of parts) {
       const isStored = eventsFile !== undefined && input.identity === eventsFile;
       kept.push(await (isStored ? logger.count(drafts) : logger.store(drafts)));
     }
     await logger.print(kept.length === 1 ? (kept[0] ?? []) : kept.flat(), stop.signal);
-    if (!host.stdout.closed) return true;
+    if (!host.stdout.closed) return kept;
     // With no one reading, a file is still worth storing to its end. A pipe may have no end.
     if (parts.at(-1)?.input.live) stop.abort('standard output was closed');
-    return !printsOnly;
+    return printsOnly ? undefined : kept;
   }
 
   let received: NodeJS.Signals | undefined;

@@ -7,7 +7,7 @@ import { RANK } from '../../event/level.js';
 import { findAnyFiles } from '../../read/input/paths.js';
 import type { LogRecord } from '../../read/record.js';
 import { failedInput, withoutRepeats, type Input } from '../../read/input/input.js';
-import type { Redacted, Redactor } from '../../redact/redactor.js';
+import type { Redacted, Redactor, SafeEvent } from '../../redact/redactor.js';
 import { Legs, byName } from '../../report/legs.js';
 import type { Entry, Leg } from '../../report/leg.js';
 import { buildReport, type Report, type ViewTable } from '../../report/model.js';
@@ -52,11 +52,16 @@ export async function compose(
   const counts = (record: LogRecord): boolean =>
     named || !run.id || record.kind === 'fields' || runs.includes(record.draft.ci?.runId);
 
-  async function add(drafts: readonly Draft[], records: readonly LogRecord[] = []): Promise<void> {
-    for (const [at, event] of (await factory.create(drafts)).entries()) {
+  async function add(
+    drafts: readonly Draft[],
+    records: readonly LogRecord[] = [],
+  ): Promise<SafeEvent[]> {
+    const events = await factory.create(drafts);
+    for (const [at, event] of events.entries()) {
       if (records[at]?.kind === 'job') gathered.needs.push(event);
       else gathered.add(event, { dated: drafts[at]?.ts !== undefined, isNew: !drafts[at]?.v });
     }
+    return events;
   }
 
   const { gap } = evidence ? judge(evidence) : {};
@@ -73,10 +78,11 @@ export async function compose(
     counts,
     hasOtherEvents: jobs.length > 0,
     async take(parts) {
-      for (const { records, drafts } of parts) await add(drafts, records);
-      return true;
+      const events: SafeEvent[][] = [];
+      for (const { records, drafts } of parts) events.push(await add(drafts, records));
+      return events;
     },
-    takeGap: (draft) => add([draft]),
+    takeGap: async (draft) => void (await add([draft])),
     makeRoom: () => gathered.keepTelling(),
   }).catch((error: unknown) => {
     if (!(error instanceof OutOfMemory)) throw error;
