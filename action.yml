@@ -64,7 +64,7 @@ inputs:
   fail-on:
     description: "Exit 1 at `warn` or `err` or worse, once all is printed and stored; or `never`. Default: `never`."
   events-file:
-    description: "Where events are stored, inside the workspace; `none` stores nothing. Default: `status-events/{job}.jsonl`; for the command outside GitHub Actions, `none`."
+    description: "Where events are stored, inside the workspace; `none` or `false` stores nothing. Default: `status-events/{job}.jsonl`; for the command outside GitHub Actions, `none`."
   secrets:
     description: Values to redact, one a line, or a JSON object of them.
   redact-patterns:

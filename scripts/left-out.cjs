@@ -1,11 +1,7 @@
 // Stands in for the modules of @actions/core that the action never calls, and for two of Node's.
-// The toolkit wants os only for EOL. It wants crypto only for the delimiter of an output, and checks
-// that the value lacks it. Whatever else a library asks of those two comes from Node.
-const part = () => Math.random().toString(36).slice(2);
-const own = {
-  EOL: process.platform === 'win32' ? '\r\n' : '\n',
-  randomUUID: () => `${part()}-${part()}-${part()}`,
-};
+// The toolkit wants os only for EOL, and crypto only for calls that we do not make. Whatever else a
+// library asks of those two comes from Node.
+const own = { EOL: process.platform === 'win32' ? '\r\n' : '\n' };
 
 module.exports = new Proxy(own, {
   get: (_, name) =>

@@ -238,9 +238,13 @@ test('a bad pattern gives an error, and never unredacted text', async () => {
   );
   const slow = await job.step({ message: `${'a'.repeat(60)}!`, 'redact-patterns': 'x\n(a+)+$' });
   expect(slow.stdout).toMatch(
-    /^::error::redact-patterns: pattern 2 was still running after 3 seconds[^\n]*\n$/,
+    /^::warning::redact-patterns: pattern 2 needed more than 3 seconds.*\n\[INFO\] app +- \[withheld\]\n$/,
   );
-  expect([invalid.code, slow.code, job.files()]).toEqual([1, 1, []]);
+  expect([invalid.code, slow.code, job.events()]).toMatchObject([
+    1,
+    0,
+    [{ message: '[withheld]' }],
+  ]);
 });
 
 test('the next step says when a checkout has wiped the events', async () => {

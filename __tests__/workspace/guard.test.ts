@@ -51,7 +51,9 @@ describe('on a real disk', () => {
     ['C:\\x', 'it names another drive'],
     ['aux.jsonl', 'Windows reserves the name "aux.jsonl"'],
   ])('refuses %s', (spelled, reason) => {
-    expect(() => checkWrite(root, spelled)).toThrow(`Refused to write "${spelled}": ${reason}.`);
+    expect(() => checkWrite({ root, spelled })).toThrow(
+      `Refused to write "${spelled}": ${reason}.`,
+    );
   });
 
   test.each([
@@ -60,21 +62,25 @@ describe('on a real disk', () => {
     ['..x/../..y', '..y'],
     [`${root}/x`, 'x'],
   ])('accepts %s', (spelled, relative) => {
-    expect(checkWrite(root, spelled).relative).toBe(relative);
+    expect(checkWrite({ root, spelled }).relative).toBe(relative);
   });
 
   test('accepts a root that is reached through a link', () => {
     fs.symlinkSync(root, path.join(home, 'alias'));
-    expect(checkWrite(path.join(home, 'alias'), 'x')).toEqual({
+    expect(checkWrite({ root: path.join(home, 'alias'), spelled: 'x' })).toEqual({
       real: path.join(root, 'x'),
       relative: 'x',
     });
   });
 
-  test('does not follow a link planted after the check', () => {
-    const file = checkWrite(root, 'late');
-    fs.symlinkSync('../work-other/victim', file.real);
-    expect(() => appendLines(file, ['x\n'])).toThrow('Cannot write "late"');
+  test('is asked again at each write', () => {
+    const target = { root, spelled: 'late/x' };
+    appendLines(target, ['x\n']);
+    fs.rmSync(path.join(root, 'late'), { recursive: true });
+    fs.symlinkSync('../work-other', path.join(root, 'late'));
+    expect(() => appendLines(target, ['x\n'])).toThrow(
+      'Refused to write "late/x": a link leads it outside the workspace.',
+    );
   });
 });
 
@@ -107,7 +113,7 @@ test('no path is ever written outside the root', () => {
       fc.constantFrom('./', `${home}/`),
       (parts, slash, from) => {
         try {
-          appendLines(checkWrite(root, from + parts.join(slash)), ['x\n']);
+          appendLines({ root, spelled: from + parts.join(slash) }, ['x\n']);
           written++;
         } catch (error) {
           expect(error.message).toMatch(/^(Refused to|Cannot) write/);

@@ -1,4 +1,4 @@
-import { exitWhenIdle, hostOf } from '../system/host.js';
+import { runMain } from '../system/host.js';
 import { runAction } from './run.js';
 
-void runAction(hostOf(process)).then((code) => exitWhenIdle(process, code));
+void runMain(process, runAction);

@@ -1,5 +1,6 @@
-import { error, getInput, setOutput, warning } from '@actions/core';
+import { error, getInput, warning } from '@actions/core';
 import { execute } from '../commands/execute.js';
+import { exportOutputs } from '../github/variables.js';
 import { SUBJECTS, mismatches } from '../settings/subjects.js';
 import type { Request, Frontend } from '../session/session.js';
 import { oneOf } from '../base/words.js';
@@ -20,11 +21,7 @@ export function runAction(host: Host): Promise<number> {
         title || file ? { title, file, startLine: line } : {},
       );
     },
-    setOutputs(outputs) {
-      // Without the file, the toolkit would print a command that the runner has retired.
-      if (!host.env.GITHUB_OUTPUT) return;
-      for (const [name, value] of Object.entries(outputs)) setOutput(name, value);
-    },
+    setOutputs: (outputs) => exportOutputs(host.env, outputs),
   };
   return execute(readRequest(), frontend, host);
 }

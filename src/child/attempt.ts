@@ -9,6 +9,7 @@ import {
   notStarted,
   signalFor,
   timedOut,
+  undelivered,
   type Ending,
   type Interruption,
 } from './ending.js';
@@ -37,6 +38,8 @@ export interface Attempt extends Ending {
   ended: Promise<unknown>;
   /** Settles when all of the output has been passed on. */
   flushed: Promise<unknown>;
+  /** Why some of the output was lost. With a slow reader, that is known only once it is `flushed`. */
+  outputError(): unknown;
   /** Ends what the command left running. */
   endLeftovers(): Promise<void>;
 }
@@ -82,8 +85,10 @@ export async function attempt(host: Host, plan: Plan): Promise<Attempt> {
   })();
   await withPatience(ended, plan.interrupt);
   capture.flush();
+  const outputError = (): unknown => relays.find(({ error }) => error)?.error;
   return {
-    ...ending,
+    ...(outputError() ? undelivered(ending, outputError()) : ending),
+    outputError,
     durationMs: (end ?? host.now()) - start,
     capture,
     ended,

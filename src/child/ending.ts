@@ -27,6 +27,18 @@ export function notStarted(error: unknown): Ending {
     : { exitCode: 126, how: `could not be started: ${reasonOf(error)}`, final: true };
 }
 
+/** A command whose output was lost has failed, and a retry would only add to the broken output. */
+export function undelivered(ending: Ending, error: unknown): Ending {
+  if (ending.stopped) return { ...ending, final: true };
+  // It is we who closed its pipe.
+  const isOwnCode = ending.exitCode !== 0 && ending.exitCode !== exitCodeOf('SIGPIPE');
+  return {
+    exitCode: isOwnCode ? ending.exitCode : 1,
+    how: `could not write its output: ${reasonOf(error)}`,
+    final: true,
+  };
+}
+
 export function timedOut(afterMs: number): Ending {
   return { exitCode: 124, how: `timed out after ${formatDuration(afterMs)}`, stopped: 'timeout' };
 }

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { Sink } from '../system/sink.js';
+import { isClosedPipe, type Sink } from '../system/sink.js';
 
 /** After the command has ended: more than any pipe holds, and a grandchild's time to finish. */
 const LAST_BYTES = 4 * 1024 * 1024;
@@ -7,17 +7,17 @@ const LAST_MS = 500;
 
 /** Passes one stream of a command on, live and unchanged, at the pace of its reader. */
 export class Relay {
-  private readonly target: NodeJS.WritableStream;
+  /** Why some of the output was lost. A reader that leaves, as `head` does, wants no more. */
+  error?: unknown;
   private readonly ended: Promise<void>;
   private written = Promise.resolve();
   private allowance?: number;
 
   constructor(
     private readonly source: Readable,
-    sink: Sink,
+    private readonly sink: Sink,
     keep: (chunk: Buffer) => void,
   ) {
-    this.target = sink.stream();
     this.ended = new Promise((resolve) => source.once('close', resolve));
     source.on('error', () => undefined);
     source.on('data', (chunk: Buffer) => {
@@ -36,7 +36,8 @@ export class Relay {
   async drain(): Promise<void> {
     this.allowance = LAST_BYTES;
     this.source.resume();
-    const timer = setTimeout(() => this.source.destroy(), LAST_MS);
+    // After a stall the timer fires first, so what waits in the pipe gets one more turn.
+    const timer = setTimeout(() => setImmediate(() => this.source.destroy()), LAST_MS);
     await this.ended;
     clearTimeout(timer);
   }
@@ -49,8 +50,9 @@ export class Relay {
   private write(chunk: Buffer): boolean {
     let hasRoom = true;
     this.written = new Promise((resolve) => {
-      hasRoom = this.target.write(chunk, (error) => {
-        // Our reader has gone, so the command learns of it as it would without us.
+      hasRoom = this.sink.pass(chunk, (error) => {
+        if (error && !isClosedPipe(error)) this.error ??= error;
+        // The command learns that its output goes nowhere, as it would without us.
         if (error) this.source.destroy();
         resolve();
       });

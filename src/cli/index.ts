@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { exitWhenIdle, hostOf } from '../system/host.js';
+import { runMain } from '../system/host.js';
 import { runCli } from './run.js';
 
-void runCli(process.argv.slice(2), hostOf(process)).then((code) => exitWhenIdle(process, code));
+void runMain(process, (host) => runCli(process.argv.slice(2), host));

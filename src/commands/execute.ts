@@ -1,10 +1,11 @@
 import { UserError, UsageError, messagesOf } from '../base/errors.js';
 import { openSession } from '../session/open.js';
 import type { Command, Frontend, Request, Uses } from '../session/session.js';
-import { locateEventsFile, type PathUses } from '../session/store.js';
+import { eventsTarget, warnOfVariables, type PathUses } from '../session/targets.js';
 import type { Mode } from '../settings/declarations.js';
 import { parseSettings } from '../settings/parse.js';
 import type { Host } from '../system/host.js';
+import { checkWrite } from '../workspace/guard.js';
 import { log } from './log/index.js';
 
 // Logging is the common step, so it alone is part of the first chunk.
@@ -27,7 +28,9 @@ export async function execute(request: Request, frontend: Frontend, host: Host):
     const errors = [...request.errors, ...parsed.errors];
     if (errors.length > 0) throw new UsageError(...errors, ...pathErrors(session));
     for (const warning of request.warnings) session.tell('warning', warning);
-    return await COMMANDS[request.mode](session);
+    warnOfVariables(session);
+    const code = await COMMANDS[request.mode](session);
+    return code || Number(session.redactor.withholdsAll);
   } catch (error) {
     for (const message of messagesOf(error)) session.tell('error', message);
     return error instanceof UsageError && frontend.kind === 'command' ? 2 : 1;
@@ -37,7 +40,8 @@ export async function execute(request: Request, frontend: Frontend, host: Host):
 /** A refused events file is one more thing to mend, so it is named along with the bad inputs. */
 function pathErrors(session: PathUses & Uses<'given'>): readonly string[] {
   try {
-    if (session.given['events-file']) locateEventsFile(session);
+    const target = session.given['events-file'] && eventsTarget(session);
+    if (target) checkWrite(target);
     return [];
   } catch (error) {
     return error instanceof UserError ? error.messages : [];

@@ -6,7 +6,12 @@ import { appendToRunner } from '../workspace/write.js';
 export const SUMMARY_BYTES = 1024 * 1024;
 
 function usedBytes(file: string): number {
-  return statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+  try {
+    return statSync(file).size;
+  } catch {
+    // The write meets the same error, and names the file.
+    return 0;
+  }
 }
 
 /** How many more bytes the step's summary takes, if there is one. */

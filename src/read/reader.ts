@@ -37,8 +37,8 @@ export interface ReadOptions {
    * whenever it pauses, and a quicker way to read is allowed.
    */
   isStreamed?: boolean;
-  /** Ends the input under way as if it had no more bytes. Its reason becomes `stoppedBy`. */
-  stop?: AbortSignal;
+  /** Gives the signal that ends an input as if it had no more bytes. Its reason becomes `stoppedBy`. */
+  stop?: (input: Input) => AbortSignal;
 }
 
 /** Small files share a batch, and so a column width. */
@@ -80,7 +80,7 @@ export async function* readRecords(
 async function findMasks(input: Input, { onMasks, stop }: ReadOptions): Promise<void> {
   if (input.live || !onMasks) return;
   try {
-    const bytes = untilStopped(input.preview?.() ?? input.bytes(), stop);
+    const bytes = untilStopped(input.preview?.() ?? input.bytes(), stop?.(input));
     const lines = inWholeLines(decode(plainBytes(input.name, bytes, () => undefined)));
     const texts = withoutMasks(lines, (values) => onMasks(values, input));
     while (!(await texts.next()).done);
@@ -99,7 +99,11 @@ async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Pa
   /** Ends early on an error, so that the parsers still give up what they hold. */
   async function* bytes(): AsyncGenerator<Buffer> {
     try {
-      const chunks = untilStopped(input.bytes(), stop, (reason) => (ending.stoppedBy = reason));
+      const chunks = untilStopped(
+        input.bytes(),
+        stop?.(input),
+        (reason) => (ending.stoppedBy = reason),
+      );
       yield* plainBytes(input.name, chunks, (reason) => (damage = reason));
     } catch (error) {
       ending.error = asUserError(error, input);

@@ -12,6 +12,12 @@ declare const redacted: unique symbol;
 export type Redacted<T> = T & { readonly [redacted]: true };
 export type SafeEvent = Redacted<StatusEvent>;
 
+export interface RedactorOptions {
+  isPublicPath?: IsPublicPath;
+  /** Hears each reason for withholding text, once. */
+  onWithheld?: (reason: Redacted<string>) => void;
+}
+
 /** Public numbers. Hidden by a pattern for account numbers, they would make a run look like another. */
 const COUNTERS = ['line', 'runId', 'jobId', 'attempt'];
 const NAMES = [...COUNTERS, 'file', 'repository', 'sha', 'workflow', 'job', 'matrix', 'step'];
@@ -26,9 +32,12 @@ export class Redactor {
   constructor(
     secrets: readonly string[],
     patterns: readonly RegExp[] = [],
-    isPublicPath?: IsPublicPath,
+    { isPublicPath, onWithheld }: RedactorOptions = {},
   ) {
-    this.cleaner = new TextCleaner(secrets, patterns, isPublicPath);
+    this.cleaner = new TextCleaner(secrets, patterns, {
+      isPublicPath,
+      onWithheld: (reason) => onWithheld?.(reason as Redacted<string>),
+    });
     this.fields = new FieldCleaner(this.cleaner);
   }
 
@@ -39,53 +48,55 @@ export class Redactor {
     this.lastCi = {};
   }
 
-  text(text: string): Redacted<string> {
-    return this.cleaner.guarded(() => this.cleaner.clean(text)) as Redacted<string>;
+  /** How many times text has been withheld, since it could not be checked. */
+  get withheldCount(): number {
+    return this.cleaner.withheldCount;
   }
 
-  /** Like `text`, but never throws: a message that cannot be checked gives way to the reason. */
+  get withholdsAll(): boolean {
+    return this.cleaner.hasMissedMask;
+  }
+
+  text(text: string): Redacted<string> {
+    return this.cleaner.clean(text) as Redacted<string>;
+  }
+
+  /** Like `text`, and cut to the length that a message may have. */
   notice(message: string): Redacted<string> {
-    try {
-      return cap(this.text(message)) as Redacted<string>;
-    } catch (error) {
-      return (error as Error).message as Redacted<string>;
-    }
+    return cap(this.text(message)) as Redacted<string>;
   }
 
   texts(texts: readonly string[]): Redacted<string>[] {
-    return this.cleaner.guarded(() =>
-      texts.map((text) => this.cleaner.clean(text)),
-    ) as Redacted<string>[];
+    this.cleaner.lookAhead(texts);
+    return texts.map((text) => this.text(text));
   }
 
   records(records: readonly JsonObject[]): Redacted<JsonObject>[] {
-    return this.cleaner.guarded(() =>
-      records.map((record) => {
-        const { message } = record;
-        const followed = typeof message === 'string' ? this.followKey(message) : message;
-        return this.fields.object(
-          followed === message ? record : { ...record, message: followed ?? '' },
-        );
-      }),
-    ) as Redacted<JsonObject>[];
+    this.cleaner.lookAhead(records);
+    return records.map((record) => {
+      const { message } = record;
+      const followed = typeof message === 'string' ? this.followKey(message) : message;
+      return this.fields.object(
+        followed === message ? record : { ...record, message: followed ?? '' },
+      );
+    }) as Redacted<JsonObject>[];
   }
 
   /** `isOwn` picks out the events that were made here: their ids and keys hold nothing of the input. */
   events(events: readonly StatusEvent[], isOwn?: (index: number) => boolean): SafeEvent[] {
-    return this.cleaner.guarded(() => {
-      const messages: string[] = [];
-      for (const { message } of events) messages.push(message);
-      const areClear = this.cleaner.screen(messages);
-      const safe: StatusEvent[] = [];
-      for (let at = 0; at < events.length; at++) {
-        const event = events[at] as StatusEvent;
-        const followed = this.followKey(event.message);
-        const isClear = areClear[at] === 1 && followed === event.message;
-        const message = cap(isClear ? followed : this.cleaner.clean(followed));
-        safe.push(isOwn?.(at) ? this.parts(event, event.id, message) : this.stored(event, message));
-      }
-      return safe;
-    }) as SafeEvent[];
+    this.cleaner.lookAhead(events);
+    const messages: string[] = [];
+    for (const { message } of events) messages.push(message);
+    const areClear = this.cleaner.screen(messages);
+    const safe: StatusEvent[] = [];
+    for (let at = 0; at < events.length; at++) {
+      const event = events[at] as StatusEvent;
+      const followed = this.followKey(event.message);
+      const isClear = areClear[at] === 1 && followed === event.message;
+      const message = cap(isClear ? followed : this.cleaner.clean(followed));
+      safe.push(isOwn?.(at) ? this.parts(event, event.id, message) : this.stored(event, message));
+    }
+    return safe as SafeEvent[];
   }
 
   holdsValue(text: string): boolean {

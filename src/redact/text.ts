@@ -1,15 +1,21 @@
-import { UserError } from '../base/errors.js';
-import { withDeadline } from '../system/deadline.js';
+import { ExactNumber } from '../base/json.js';
 import { afterOddCodes, hasAnsi, spansWithoutAnsi, stripAnsi } from './ansi.js';
 import { isInPublicPath, type IsPublicPath } from './paths.js';
+import { PATTERN_MS, UserPattern, type Found } from './patterns.js';
 import { findHints } from './shapes/index.js';
-import { hide, type Span } from './span.js';
+import { WITHHELD, hide, type Span } from './span.js';
 import { MOST_TESTED, createShapeFinder } from './trigger.js';
 import { SecretValues } from './values.js';
 
-const PATTERN_DEADLINE_MS = 3000;
+const NONE: readonly Span[] = [];
 
-/** Hides the secrets in a text, and removes its ANSI codes. */
+export interface CleanerOptions {
+  isPublicPath?: IsPublicPath;
+  /** Hears each reason for withholding text, once. The reason holds nothing of the text. */
+  onWithheld?: (reason: string) => void;
+}
+
+/** Hides the secrets in a text, and removes its ANSI codes. What it cannot check, it withholds. */
 export class TextCleaner {
   /** Whether the digits of a number could be a secret. */
   numbersMatter: boolean;
@@ -17,23 +23,30 @@ export class TextCleaner {
   private readonly values = new SecretValues();
   /** Stays empty for as long as texts are clean, so that those allocate nothing. */
   private noSpans: Span[] = [];
-  private runningPattern = 0;
-  private refusal?: UserError;
+  /** How many times it has withheld text. */
+  withheldCount = 0;
+  /** To forget a mask would leak it, so once there is no room for one, all text is withheld. */
+  hasMissedMask = false;
+  private readonly patterns: readonly UserPattern[];
+  /** What each pattern has found in the texts at hand. */
+  private foundAhead = new Map<string, Found[]>();
+  private readonly reasons = new Set<string>();
 
   constructor(
     secrets: readonly string[],
-    private readonly patterns: readonly RegExp[] = [],
-    private readonly isPublicPath?: IsPublicPath,
+    patterns: readonly RegExp[] = [],
+    private readonly options: CleanerOptions = {},
   ) {
+    this.patterns = patterns.map((pattern) => new UserPattern(pattern));
     for (const secret of new Set(secrets)) this.values.add(secret);
     this.numbersMatter = patterns.length > 0 || secrets.some(holdsNumber);
   }
 
   addMask(mask: string): void {
-    // To forget a mask would leak it, so without room for it all text is withheld.
     if (this.values.isFull) {
-      this.refusal ??= new UserError(
-        'add-mask: there were too many masked values to remember, so the text was withheld.',
+      this.hasMissedMask = true;
+      this.withhold(
+        'add-mask: there were too many masked values to remember, so all text is withheld.',
       );
       return;
     }
@@ -43,21 +56,23 @@ export class TextCleaner {
 
   /** `known` is what the caller has found in the text already. */
   clean(text: string, known?: readonly Span[]): string {
+    if (this.hasMissedMask) return text && WITHHELD;
     const plain = stripAnsi(text);
     const spans = this.noSpans;
     this.findShapes(plain, spans);
-    this.findPatterns(plain, spans);
+    const unchecked = this.findPatterns(plain, spans);
     const firstValue = spans.length;
     this.values.find(plain, spans);
-    if (spans.length === 0 && plain === text && !known) return text;
+    if (spans.length === 0 && plain === text && !known && unchecked.length === 0) return text;
     this.noSpans = [];
     const values = spans.splice(firstValue);
 
     // Codes can split a secret, and a broken code can swallow its first letter: search both ways.
     const raw = [...(known ?? [])];
     const rawValues: Span[] = [];
+    let rawUnchecked = NONE;
     if (plain !== text) {
-      this.findPatterns(text, raw);
+      rawUnchecked = this.findPatterns(text, raw);
       this.values.find(text, rawValues);
       for (const [start, end] of afterOddCodes(text)) {
         const found: Span[] = [];
@@ -65,11 +80,15 @@ export class TextCleaner {
         for (const [from, to] of found) raw.push([start + from, start + to]);
       }
     }
-    const { isPublicPath } = this;
+    const { isPublicPath } = this.options;
     const secretValues = values
       .concat(spansWithoutAnsi(text, rawValues))
       .filter((span) => !isPublicPath || !isInPublicPath(plain, span, isPublicPath));
-    return hide(plain, spans.concat(secretValues, spansWithoutAnsi(text, raw)));
+    return hide(
+      plain,
+      spans.concat(secretValues, spansWithoutAnsi(text, raw)),
+      unchecked.concat(spansWithoutAnsi(text, rawUnchecked)),
+    );
   }
 
   /**
@@ -77,7 +96,7 @@ export class TextCleaner {
    * is quicker than one through each.
    */
   screen(texts: readonly string[]): Uint8Array {
-    const all = this.patterns.length > 0 ? '' : texts.join('\n');
+    const all = this.patterns.length > 0 || this.hasMissedMask ? '' : texts.join('\n');
     const areClear = new Uint8Array(texts.length);
     if (all.length <= MOST_TESTED || hasAnsi(all)) return areClear;
     const spans: Span[] = [];
@@ -104,27 +123,48 @@ export class TextCleaner {
     return spans.length > 0;
   }
 
-  /** Stops the work if a pattern of the user's takes too long. All cleaning belongs inside it. */
-  guarded<T>(work: () => T): T {
-    if (this.refusal) throw this.refusal;
-    if (this.patterns.length === 0) return work();
-    return withDeadline(PATTERN_DEADLINE_MS, work, () => {
-      return (this.refusal = new UserError(
-        `redact-patterns: pattern ${this.runningPattern + 1} was still running after ` +
-          `${PATTERN_DEADLINE_MS / 1000} seconds, so the text was withheld. ` +
-          'Avoid nested repeats such as (a+)+.',
-      ));
+  /** Runs the user's patterns over all texts in a value at once, which makes cleaning them quicker. */
+  lookAhead(value: unknown): void {
+    if (this.patterns.length > 0) this.foundAhead = this.search([...textsIn(value, new Set())]);
+  }
+
+  private search(texts: readonly string[]): Map<string, Found[]> {
+    const found = this.patterns.map((pattern) => pattern.search(texts));
+    return new Map(texts.map((text, at) => [text, found.map((each) => each[at] as Found)]));
+  }
+
+  /** Returns what could not be checked. */
+  private findPatterns(text: string, spans: Span[]): readonly Span[] {
+    if (this.patterns.length === 0) return NONE;
+    const found = this.foundAhead.get(text) ?? this.search([text]).get(text) ?? [];
+    return found.flatMap(({ matches, unchecked }, index) => {
+      for (const match of matches) spans.push(match);
+      if (unchecked.length === 0) return unchecked;
+      this.withhold(
+        `redact-patterns: pattern ${index + 1} needed more than ${PATTERN_MS / 1000} seconds, so ` +
+          `the text that it could not check is shown as ${WITHHELD}. Bound its repeats, as in ` +
+          '\\S{1,64}, and avoid nested ones such as (a+)+.',
+      );
+      return unchecked;
     });
   }
 
-  private findPatterns(text: string, spans: Span[]): void {
-    for (let index = 0; index < this.patterns.length; index++) {
-      this.runningPattern = index;
-      for (const match of text.matchAll(this.patterns[index] as RegExp)) {
-        spans.push([match.index, match.index + match[0].length]);
-      }
-    }
+  private withhold(reason: string): void {
+    this.withheldCount++;
+    if (!this.reasons.has(reason)) this.options.onWithheld?.(reason);
+    this.reasons.add(reason);
   }
+}
+
+/** The keys, strings and numbers at any depth, as `clean` will meet them. */
+function textsIn(value: unknown, texts: Set<string>): Set<string> {
+  if (typeof value === 'string') texts.add(value).add(stripAnsi(value));
+  else if (typeof value === 'number' || value instanceof ExactNumber) texts.add(value.toString());
+  else if (Array.isArray(value)) for (const item of value) textsIn(item, texts);
+  else if (typeof value === 'object' && value) {
+    for (const [key, item] of Object.entries(value)) textsIn(item, texts.add(key));
+  }
+  return texts;
 }
 
 /** Whether a line of a secret, or a run from it, could be written as a number. */

@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { UsageError } from '../base/errors.js';
 import type { Draft } from '../event/event.js';
 import { inActions } from '../github/context.js';
@@ -14,6 +15,8 @@ import { readRecords, type Part, type ReadOptions } from '../read/reader.js';
 import type { LogRecord } from '../read/record.js';
 import { stripAnsi } from '../redact/ansi.js';
 import { maskCommand } from '../redact/masks.js';
+import { WITHHELD } from '../redact/span.js';
+import { requireCwd } from '../system/host.js';
 import type { Uses } from './session.js';
 
 export type InputUses = Uses<'settings' | 'operands' | 'host' | 'root' | 'frontend'>;
@@ -30,10 +33,15 @@ export async function findInputs(session: InputUses): Promise<Input[]> {
     found.push(await find(`${frontend.label('from')}: `, root, path));
   }
   for (const path of operands) {
-    found.push(path === '-' ? [stdinInput(host)] : await find('', host.cwd, path));
+    found.push(path === '-' ? [stdinInput(host)] : await find('', baseOf(session, path), path));
   }
   const text = settings.events === undefined ? [] : [textInput('events', settings.events)];
   return [...withoutRepeats(found.flat()), ...text];
+}
+
+/** The folder that a FILE argument starts at. A whole path needs no working folder. */
+export function baseOf({ host, root }: Uses<'host' | 'root'>, path: string): string {
+  return isAbsolute(path) ? (host.cwd ?? root) : requireCwd(host);
 }
 
 /** Like `findInputs`, for a command that gives no verdict and so needs all of them. */
@@ -128,7 +136,7 @@ function hideAcrossParts(
   for (const [at, safe] of redactor.texts(lines).entries()) {
     if (safe === stripAnsi(lines[at] ?? '')) continue;
     const draft = drafts[at] as Draft;
-    const again = readLine(safe, host.now()) ?? { message: safe };
+    const again = (safe !== WITHHELD && readLine(safe, host.now())) || { message: safe };
     const { component, data, source, type, derive, output = draft.output } = again;
     // A line that has no message may have got one from the line below.
     const message = again.message || draft.message;

@@ -4,7 +4,7 @@ import { judge, type Gap } from '../event/evidence.js';
 import { createDrafter } from '../read/fields/drafts.js';
 import { InputEvidence, type Stake } from '../read/input-evidence.js';
 import type { Input } from '../read/input/input.js';
-import type { Part } from '../read/reader.js';
+import type { Ending, Part } from '../read/reader.js';
 import type { LogRecord } from '../read/record.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { createHeapKeeper } from '../system/heap.js';
@@ -19,6 +19,7 @@ export interface DraftPart {
   records: LogRecord[];
   /** What each record means. */
   drafts: Draft[];
+  ending?: Ending;
 }
 
 export interface Reading extends Omit<InputOptions, 'keepsJson'> {
@@ -38,6 +39,8 @@ export interface Reading extends Omit<InputOptions, 'keepsJson'> {
   takeGap(draft: Draft): Promise<void>;
 }
 
+const WITHHELD = 'Some text was withheld, since it could not be checked for secrets.';
+
 /**
  * Reads inputs for their levels. Every input is read, whatever becomes of the others, and each that
  * neither passed nor showed a failure gets an event that says why.
@@ -52,6 +55,7 @@ export async function readAndJudge(
   const keepHeapSmall = createHeapKeeper(session.host.v8Version, reading.makeRoom);
   const keepsJson = await factory.isJudgedByView();
   const gaps: { gap: Gap; isEmpty: boolean; isError: boolean }[] = [];
+  const withheldBefore = session.redactor.withheldCount;
   let hasEvents = reading.hasOtherEvents;
   let evidence: InputEvidence | undefined;
 
@@ -92,6 +96,10 @@ export async function readAndJudge(
     if (error instanceof OutOfMemory && reading.makeRoom) throw error;
     errors.add(error);
     gaps.push({ gap: { level: 'ERR', reason: reasonOf(error) }, isEmpty: false, isError: true });
+  }
+  // The text that was withheld may have been the one that showed a failure, as to a view's `level`.
+  if (session.redactor.withheldCount > withheldBefore && stake.on !== 'nothing') {
+    await reading.takeGap(eventOf({ level: 'WARN', reason: WITHHELD }));
   }
   // With no events at all the status is `empty`, which says more than a warning would.
   for (const { gap, isEmpty } of gaps) {

@@ -3,12 +3,12 @@ import { noCounts, statusOf } from '../event/tally.js';
 import { Annotations } from '../github/annotations.js';
 import { inActions } from '../github/context.js';
 import type { SafeEvent } from '../redact/redactor.js';
-import type { WorkspacePath } from '../workspace/guard.js';
 import { EventFactory } from './event-factory.js';
 import { Printer } from './printer.js';
 import { DeferredErrors } from './deferred-errors.js';
 import type { Session } from './session.js';
-import { fileOutputs, locateEventsFile, openStore } from './store.js';
+import { Store } from './store.js';
+import { fileOutputs } from './targets.js';
 
 /** A logger does everything but read the request. */
 type LoggerUses = Omit<Session, 'given' | 'operands'>;
@@ -24,8 +24,7 @@ export class Logger {
   readonly counts = noCounts();
   /** An error in storing never keeps a line from being printed, nor the other way round. */
   readonly errors = new DeferredErrors();
-  readonly file: WorkspacePath | undefined;
-  private append?: (events: readonly SafeEvent[]) => void;
+  readonly file: Store;
   readonly factory: EventFactory;
   private readonly printer: Printer;
   private readonly annotations: Annotations;
@@ -35,8 +34,7 @@ export class Logger {
     private readonly session: LoggerUses,
     { defaults, withOutput }: LoggerOptions,
   ) {
-    this.file = this.errors.attempt(() => locateEventsFile(session));
-    this.append = this.file && openStore(session, this.file);
+    this.file = new Store(session);
     this.factory = new EventFactory(session, this.errors, { ...defaults, ci: session.ci });
     this.printer = new Printer(session, {
       fields: this.factory.fields,
@@ -59,12 +57,7 @@ export class Logger {
   }
 
   private keep(events: SafeEvent[]): SafeEvent[] {
-    try {
-      if (events.length > 0) this.append?.(events);
-    } catch (error) {
-      this.errors.add(error);
-      this.append = undefined;
-    }
+    this.file.add(events);
     return events;
   }
 
@@ -85,13 +78,15 @@ export class Logger {
 
   async close(): Promise<void> {
     const { host, frontend } = this.session;
+    this.file.close(this.errors);
     if (inActions(host.env)) for (const item of this.annotations.list()) frontend.annotate(item);
     if (frontend.kind === 'command') return;
-    frontend.setOutputs({
+    const outputs = {
       line: this.last ? await this.printer.plainLine(this.last) : '',
       status: statusOf(this.counts),
       counts: JSON.stringify(this.counts),
-      ...fileOutputs(this.session.ci, this.file),
-    });
+      ...fileOutputs(this.session.ci, this.file.target),
+    };
+    this.errors.attempt(() => frontend.setOutputs(outputs));
   }
 }

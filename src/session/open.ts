@@ -1,15 +1,15 @@
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
 import { annotationOf } from '../github/annotations.js';
 import { ciContext, inActions } from '../github/context.js';
-import { Redactor } from '../redact/redactor.js';
+import { Redactor, type Redacted } from '../redact/redactor.js';
 import { secretsInEnvironment } from '../redact/values.js';
 import { paletteFor } from '../render/color.js';
 import { guttered } from '../render/inert.js';
 import type { Settings } from '../settings/parse.js';
 import type { SecretList } from '../settings/secret-list.js';
-import type { Host } from '../system/host.js';
+import { requireCwd, type Host } from '../system/host.js';
 import { createPathCheck } from '../workspace/repository-paths.js';
-import type { Request, Session, Frontend } from './session.js';
+import type { Request, Session, Frontend, Tell } from './session.js';
 
 export async function openSession(
   request: Request,
@@ -19,9 +19,17 @@ export async function openSession(
 ): Promise<Session> {
   const { env } = host;
   const lines = settings.stderr ? host.stderr : host.stdout;
-  const root = resolve(host.cwd, env.GITHUB_WORKSPACE ?? '');
+  const workspace = env.GITHUB_WORKSPACE ?? '';
+  const root = resolve(isAbsolute(workspace) ? '' : requireCwd(host), workspace);
   const { secrets, warnings } = await knownSecrets(request, settings, frontend, env);
-  const redactor = new Redactor(secrets, settings['redact-patterns'], createPathCheck(root, env));
+  const say = (kind: Parameters<Tell>[0], safe: Redacted<string>): void => {
+    if (kind !== 'note' && inActions(env)) frontend.annotate(annotationOf(kind, safe));
+    else host.stderr.write(`status: ${kind === 'warning' ? 'warning: ' : ''}${guttered(safe)}\n`);
+  };
+  const redactor = new Redactor(secrets, settings['redact-patterns'], {
+    isPublicPath: createPathCheck(root, env),
+    onWithheld: (reason) => say('warning', reason),
+  });
   const session: Session = {
     host,
     frontend,
@@ -32,11 +40,7 @@ export async function openSession(
     root,
     ci: ciContext(env, settings['job-id'], settings.matrix),
     palette: await paletteFor(settings.color, env, lines.columns !== undefined),
-    tell(kind, message) {
-      const safe = redactor.notice(message);
-      if (kind !== 'note' && inActions(env)) frontend.annotate(annotationOf(kind, safe));
-      else host.stderr.write(`status: ${kind === 'warning' ? 'warning: ' : ''}${guttered(safe)}\n`);
-    },
+    tell: (kind, message) => say(kind, redactor.notice(message)),
   };
   for (const warning of warnings) session.tell('warning', warning);
   return session;

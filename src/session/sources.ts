@@ -5,7 +5,7 @@ import type { Uses } from './session.js';
 const MOST_REMEMBERED = 10_000;
 
 export function openRepository({ host, root }: Uses<'host' | 'root'>): Repository {
-  return new Repository(host.env.GITHUB_WORKSPACE ? root : undefined, host.cwd);
+  return new Repository(host.env.GITHUB_WORKSPACE ? root : undefined, host.cwd ?? root);
 }
 
 /** Returns the function that spells a draft's source from the root of the repository. */

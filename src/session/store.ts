@@ -1,70 +1,167 @@
-import { existsSync } from 'node:fs';
-import { UserError } from '../base/errors.js';
-import type { Ci } from '../event/event.js';
-import { inActions, jobName } from '../github/context.js';
-import { exportVariables } from '../github/variables.js';
+import { statSync, type Stats } from 'node:fs';
+import path from 'node:path';
+import { digest } from '../base/digest.js';
+import { createStamper } from '../event/event.js';
 import type { SafeEvent } from '../redact/redactor.js';
-import type { Outputs } from '../settings/outputs.js';
-import { DEFAULT_EVENTS_FILE, appendEvents, ignoreFolder } from '../workspace/events-file.js';
-import { checkWrite, type WorkspacePath } from '../workspace/guard.js';
-import { expandPath } from '../workspace/placeholders.js';
-import { DeferredErrors } from './deferred-errors.js';
+import { EVENTS_FOLDER, appendEvents, holdsText, ignoreFolder } from '../workspace/events-file.js';
+import { tryLocate, type Location, type Target } from '../workspace/guard.js';
+import { absolute, namesBelow, objectionTo } from '../workspace/rules.js';
+import type { DeferredErrors } from './deferred-errors.js';
+import { JobMemory, REMEMBERED_LEVELS, quotedIdOf, type Remembered } from './job-memory.js';
 import type { Uses } from './session.js';
+import { eventsTarget, type PathUses } from './targets.js';
 
-/** What it takes to find where a file is written. */
-export type PathUses = Uses<'ci' | 'host' | 'root' | 'frontend' | 'settings'>;
+export type StoreUses = PathUses & Uses<'tell' | 'redactor'>;
 
-/** Tells later steps which events file has been written, so that they notice if it vanishes. */
-const WRITTEN = 'STATUS_WRITTEN';
+/** How many events wait for a file that cannot be written. Errors and warnings have as much again. */
+const MOST_WAITING = 50_000;
+const ADVICE = 'A checkout wipes the workspace: run actions/checkout before the first status step.';
 
-/** Expands and checks a path that a setting names for writing. */
-export function locate(
-  { ci, host, root, frontend }: PathUses,
-  name: 'events-file' | 'export',
-  path: string,
-): WorkspacePath {
-  try {
-    return checkWrite(root, expandPath(path, jobName(ci), ci, host.now()));
-  } catch (error) {
-    throw new UserError(`${frontend.label(name)}: ${(error as Error).message}`);
+/**
+ * The job's events file. It assumes nothing from one write to the next: what could not be written
+ * waits for the next try, and an error or warning that has gone from the file is told in a new event.
+ */
+export class Store {
+  readonly target: Target | undefined;
+  /** The file as it is spelled from the workspace. Nothing if it could never be written. */
+  private readonly name: string | undefined;
+  private readonly memory: JobMemory;
+  private readonly waiting: (readonly SafeEvent[])[] = [];
+  private waitingCount = 0;
+  private hasLooked = false;
+  /** The file as we last saw it. */
+  private seen?: Stats;
+  private error?: unknown;
+  /** Why events were given up. */
+  private lastingError?: unknown;
+
+  constructor(private readonly session: StoreUses) {
+    this.target = eventsTarget(session);
+    this.name = this.target && nameOf(this.target);
+    this.memory = new JobMemory(session.host.env);
+  }
+
+  /** Where the file is at this moment. */
+  locate(): Location | undefined {
+    return this.target && tryLocate(this.target);
+  }
+
+  add(events: readonly SafeEvent[]): void {
+    if (!this.target || events.length === 0) return;
+    if (!this.hasLooked || this.compare().isReplaced) this.checkForLoss();
+    this.write(events);
+    // Only now, or a parallel step would miss the event in the file and take it for lost.
+    if (this.name) this.memory.remember(this.name, events);
+  }
+
+  /**
+   * Looks whether events have gone from this file or from one beside it, and returns the event that
+   * says so. `isWatched` picks further files.
+   */
+  checkForLoss(isWatched?: (file: string) => boolean): SafeEvent | undefined {
+    const { name, memory, session } = this;
+    const { now, isReplaced } = this.compare();
+    this.hasLooked = true;
+    this.seen = now;
+
+    memory.refresh();
+    const isBeside = (other: string): boolean =>
+      name !== undefined && path.posix.dirname(other) === path.posix.dirname(name);
+    const lost = memory
+      .list()
+      .filter((each) => (isBeside(each.file) || isWatched?.(each.file)) && this.isLost(each));
+    const worst = lost.find(({ level }) => level === 'ERR') ?? lost[0];
+    if (!worst) {
+      const isGone = name && (isReplaced || (memory.wasWritten(name) && !now?.size));
+      if (isGone && this.locate()) session.tell('warning', `${eventsAreGone(name)}. ${ADVICE}`);
+      return undefined;
+    }
+    const event = this.eventOfLoss(worst);
+    session.tell('warning', `${event.message} ${ADVICE}`);
+    if (name) {
+      this.write([event]);
+      memory.replace(lost, name, event);
+    }
+    return event;
+  }
+
+  /** Tries once more, and gives `errors` the reason if something is still not stored. */
+  close(errors: DeferredErrors): void {
+    if (this.hasLooked && this.compare().isChanged) this.checkForLoss();
+    if (this.error) this.write([]);
+    const error = this.error ?? this.lastingError;
+    if (!error) return;
+    errors.add(error);
+    // Where all of them do not fit, the ones that decide the verdict may.
+    const events = this.waiting.splice(0).flat();
+    for (const level of REMEMBERED_LEVELS) {
+      for (const event of events.filter((each) => each.level === level)) {
+        this.write([event]);
+        if (this.waiting.length > 0) return;
+      }
+    }
+  }
+
+  /** A file that has only grown is changed, as by a parallel step, but not replaced. */
+  private compare(): { now?: Stats; isChanged: boolean; isReplaced: boolean } {
+    const { seen } = this;
+    const file = this.locate();
+    const now = file && statSync(file.real, { throwIfNoEntry: false });
+    const isReplaced = Boolean(seen?.size && (now?.ino !== seen.ino || now.size < seen.size));
+    return { now, isReplaced, isChanged: isReplaced || (now?.size ?? 0) !== (seen?.size ?? 0) };
+  }
+
+  private write(events: readonly SafeEvent[]): void {
+    const { target, name, waiting } = this;
+    if (!target) return;
+    this.enqueue(events);
+    try {
+      for (let batch = waiting[0]; batch; batch = waiting[0]) {
+        this.seen = appendEvents(target, batch);
+        this.waitingCount -= batch.length;
+        waiting.shift();
+      }
+      if (name) this.memory.noteWritten(name);
+      if (this.locate()?.relative.startsWith(`${EVENTS_FOLDER}/`)) ignoreFolder(target.root);
+      this.error = undefined;
+    } catch (error) {
+      this.error = error;
+    }
+  }
+
+  private enqueue(events: readonly SafeEvent[]): void {
+    let kept = events;
+    if (this.waitingCount > MOST_WAITING && this.waiting.length > 0) {
+      const hasRoom = this.waitingCount < 2 * MOST_WAITING;
+      kept = events.filter(({ level }) => hasRoom && (level === 'ERR' || level === 'WARN'));
+      if (kept.length < events.length) this.lastingError ??= this.error;
+    }
+    if (kept.length === 0) return;
+    this.waiting.push(kept);
+    this.waitingCount += kept.length;
+  }
+
+  private isLost({ file, quotedId }: Remembered): boolean {
+    const isWaiting = this.waiting.flat().some((event) => quotedIdOf(event) === quotedId);
+    return !isWaiting && !holdsText({ root: this.session.root, spelled: file }, quotedId);
+  }
+
+  private eventOfLoss({ file, level, quotedId }: Remembered): SafeEvent {
+    const { ci, host, redactor } = this.session;
+    const stamp = createStamper({ level, component: 'status', ci }, () => host.now());
+    const what = level === 'ERR' ? 'an error' : 'a warning';
+    const message = `${eventsAreGone(file)}, and one of them was ${what}. The job's log still has it.`;
+    // Parallel steps that notice the same loss give it the same id, and a report counts it once.
+    const event = { ...stamp({ message }), id: `lost-${digest(quotedId)}` };
+    return redactor.events([event], () => true)[0] as SafeEvent;
   }
 }
 
-export function locateEventsFile(session: PathUses): WorkspacePath | undefined {
-  const stores = session.frontend.kind === 'action' || inActions(session.host.env);
-  const path = session.settings['events-file'] ?? (stores ? DEFAULT_EVENTS_FILE : 'none');
-  return path.toLowerCase() === 'none' ? undefined : locate(session, 'events-file', path);
+function eventsAreGone(file: string): string {
+  return `The events that earlier steps stored in "${file}" are gone`;
 }
 
-export function fileOutputs(ci: Ci | undefined, file: WorkspacePath | undefined): Outputs {
-  return { 'events-file': file?.relative ?? '', 'artifact-name': `status-${jobName(ci)}` };
-}
-
-export function warnIfVanished({ host, tell }: Uses<'host' | 'tell'>, file: WorkspacePath): void {
-  if (host.env[WRITTEN] !== file.relative || existsSync(file.real)) return;
-  tell(
-    'warning',
-    `The events that earlier steps stored in "${file.relative}" are gone. A checkout wipes the ` +
-      'workspace: run actions/checkout before the first status step.',
-  );
-}
-
-/** Returns the function that stores events in the job's file. */
-export function openStore(
-  session: Uses<'host' | 'root' | 'tell'>,
-  file: WorkspacePath,
-): (events: readonly SafeEvent[]) => void {
-  const { env } = session.host;
-  warnIfVanished(session, file);
-  let first = true;
-  return (events) => {
-    appendEvents(file, events);
-    if (!first) return;
-    first = false;
-    ignoreFolder(session.root, file);
-    // Only a hint, so a script in a container that cannot reach the runner's file goes without.
-    if (inActions(env) && env[WRITTEN] !== file.relative) {
-      new DeferredErrors().attempt(() => exportVariables(env, { [WRITTEN]: file.relative }));
-    }
-  };
+function nameOf(target: Target): string | undefined {
+  const names = namesBelow(path, target.root, absolute(path, target.root, target.spelled));
+  return names && !objectionTo(names) ? names.join('/') : tryLocate(target)?.relative;
 }

@@ -281,8 +281,8 @@ export const DECLARATIONS = {
     modes: ['log', 'setup', 'report'],
   },
   'events-file': {
-    about: 'Where events are stored, inside the workspace; `none` stores nothing.',
-    value: is.name,
+    about: 'Where events are stored, inside the workspace; `none` or `false` stores nothing.',
+    value: is.eventsFile,
     hint: 'PATH',
     otherwise: '`status-events/{job}.jsonl`; for the command outside GitHub Actions, `none`',
     env: 'shared',

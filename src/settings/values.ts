@@ -181,6 +181,13 @@ export const baseline = value((text, reject) => {
     : reject("is not a baseline. Use auto, none or a run's id.");
 });
 
+/** A path, or whether to store in the usual file. */
+export const eventsFile = value((text): string | boolean => {
+  const path = text.trim();
+  if (/^(?:none|false|no|off)$/i.test(path)) return false;
+  return /^(?:true|yes|on)$/i.test(path) || path;
+});
+
 export const exportPaths = value((_text, reject, raw) =>
   linesOf(raw).map((path) =>
     /\.(?:md|json|csv|html)$/i.test(path)

@@ -1,10 +1,12 @@
 import { fstatSync } from 'node:fs';
+import { UserError, messagesOf } from '../base/errors.js';
 import { createSinks, type Sink } from './sink.js';
 
 /** All that the code takes from the process. The entries pass it in. */
 export interface Host {
   readonly env: NodeJS.ProcessEnv;
-  readonly cwd: string;
+  /** Nothing if that folder has been deleted. */
+  readonly cwd: string | undefined;
   readonly platform: NodeJS.Platform;
   /** The running Node, and the script that it was started with. */
   readonly node: string;
@@ -25,10 +27,10 @@ export interface Host {
   onSignal(signal: NodeJS.Signals, listener: () => void): () => void;
 }
 
-export function hostOf(node: NodeJS.Process): Host {
+function hostOf(node: NodeJS.Process): Host {
   return {
     env: node.env,
-    cwd: node.cwd(),
+    cwd: workingFolder(node),
     platform: node.platform,
     node: node.execPath,
     v8Version: node.versions.v8,
@@ -48,8 +50,39 @@ export function hostOf(node: NodeJS.Process): Host {
   };
 }
 
-/** Ends the process once nothing is left to do, without the time that Node takes to free its heap. */
-export function exitWhenIdle(node: NodeJS.Process, code: number): void {
-  node.exitCode = code;
-  node.once('beforeExit', () => node.exit());
+function workingFolder(node: NodeJS.Process): string | undefined {
+  try {
+    return node.cwd();
+  } catch {
+    return undefined;
+  }
+}
+
+export function requireCwd({ cwd }: Pick<Host, 'cwd'>): string {
+  if (cwd !== undefined) return cwd;
+  throw new UserError('The working folder has been deleted. Change to one that exists.');
+}
+
+/**
+ * Runs the program and sets the exit code. The process then ends by itself: `process.exit()` can
+ * deadlock with V8's compiler threads (https://github.com/nodejs/node/issues/54918).
+ */
+export async function runMain(
+  node: NodeJS.Process,
+  program: (host: Host) => Promise<number>,
+): Promise<void> {
+  const host = hostOf(node);
+  const fail = (error: unknown): void => {
+    node.exitCode = 1;
+    for (const message of messagesOf(error)) host.stderr.write(`status: ${message}\n`);
+  };
+  // Node ends with code 0 when a program waits for something that can no longer happen.
+  const abandoned = (): void => fail(new Error('the work stopped before its end.'));
+  node.once('beforeExit', abandoned);
+  try {
+    node.exitCode = await program(host);
+  } catch (error) {
+    fail(error);
+  }
+  node.off('beforeExit', abandoned);
 }

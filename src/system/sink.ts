@@ -19,6 +19,11 @@ export interface Sink {
   write(text: string): void;
   /** Like `write`, but waits without blocking. Once `stop` is aborted, it gives up on a stalled reader. */
   send(text: string, stop: AbortSignal): Promise<void>;
+  /**
+   * Passes a command's output on as it is. `done` gets the error, if there is one. Returns whether
+   * there is room for more before that.
+   */
+  pass(chunk: Buffer, done: (error?: unknown) => void): boolean;
   readonly cursor: Cursor;
   /** The reader has gone, as `head` does. Further text is dropped. */
   readonly closed: boolean;
@@ -43,6 +48,8 @@ interface Place {
   fd: 1 | 2;
   stream: () => NodeJS.WriteStream;
   terminal: boolean;
+  /** Whether it is a pipe, a socket or a terminal, whose reader may be slow or go away. */
+  hasReader: boolean;
   /** The same for two descriptors of one file, pipe or terminal, where the system can tell. */
   id?: string;
 }
@@ -52,11 +59,17 @@ function placeOf(fd: 1 | 2, stream: () => NodeJS.WriteStream): Place {
   const terminal = stats.isCharacterDevice() && Boolean(stream().isTTY);
   const known = stats.ino !== 0n && (stats.isFile() || stats.isFIFO() || stats.isSocket());
   const id = terminal ? `terminal ${stats.rdev}` : known ? `${stats.dev} ${stats.ino}` : undefined;
-  return { fd, stream, terminal, id };
+  return {
+    fd,
+    stream,
+    terminal,
+    hasReader: terminal || !(stats.isFile() || stats.isCharacterDevice()),
+    id,
+  };
 }
 
 /** Writes to the descriptor itself: setting up Node's stream is a tenth of a step's time. */
-function createSink({ fd, stream, terminal }: Place, cursor: Cursor): Sink {
+function createSink({ fd, stream, terminal, hasReader }: Place, cursor: Cursor): Sink {
   let opened: NodeJS.WriteStream | undefined;
   function onOwnLine(lines: string): string {
     const text = cursor.midLine ? `\n${lines}` : lines;
@@ -68,7 +81,7 @@ function createSink({ fd, stream, terminal }: Place, cursor: Cursor): Sink {
     if (codeOf(error) === 'EAGAIN') pause(1);
     else {
       sink.closed = true;
-      if (fd === 1 && !isClosedPipe(error)) {
+      if (fd === 1 && !isClosedPipe(error) && codeOf(error) !== 'EBADF') {
         throw new UserError(`Cannot write to standard output: ${reasonOf(error)}.`);
       }
     }
@@ -91,6 +104,17 @@ function createSink({ fd, stream, terminal }: Place, cursor: Cursor): Sink {
           failed(error);
         }
       }
+    },
+    pass(chunk: Buffer, done: (error?: unknown) => void): boolean {
+      if (hasReader) return sink.stream().write(chunk, (error) => done(error ?? undefined));
+      // Node's stream would take a write that a full disk has cut short for a whole one.
+      try {
+        for (let at = 0; at < chunk.length;) at += writeSync(fd, chunk, at);
+        done();
+      } catch (error) {
+        done(error);
+      }
+      return true;
     },
     async send(lines: string, stop: AbortSignal): Promise<void> {
       if (terminal) return sink.write(lines);
@@ -127,6 +151,6 @@ function endsInTime(work: Promise<void>, stop: AbortSignal): Promise<boolean> {
   });
 }
 
-function isClosedPipe(error: unknown): boolean {
-  return ['EPIPE', 'EOF', 'ECONNRESET', 'EBADF'].includes(codeOf(error) ?? '');
+export function isClosedPipe(error: unknown): boolean {
+  return ['EPIPE', 'EOF', 'ECONNRESET'].includes(codeOf(error) ?? '');
 }

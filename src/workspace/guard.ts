@@ -1,13 +1,18 @@
 import { lstatSync, readlinkSync, realpathSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import { UserError, reasonOf, codeOf } from '../base/errors.js';
-import { absolute, namesBelow, objectionTo } from './rules.js';
+import { absolute, namesBelow, objectionTo, objectionToSpelling } from './rules.js';
 
-declare const checked: unique symbol;
+/** A file to write, as it was named. The writers find out where it leads each time they open it. */
+export interface Target {
+  readonly root: string;
+  readonly spelled: string;
+  /** The setting that named it, for messages. */
+  readonly setting?: string;
+}
 
-/** A file that may be written. Only `checkWrite` makes one, and the writers accept no other. */
-export interface WorkspacePath {
-  readonly [checked]: true;
+/** Where a target leads at this moment. After any wait it may lead elsewhere, so no writer accepts this. */
+export interface Location {
   /** Absolute, with no link in it. */
   readonly real: string;
   /** From the workspace, with `/`. */
@@ -17,9 +22,10 @@ export interface WorkspacePath {
 const MOST_LINKS = 40;
 
 /** Judges a path to write by where it really leads. Creates nothing. */
-export function checkWrite(root: string, spelled: string): WorkspacePath {
+export function checkWrite({ root, spelled, setting }: Target): Location {
+  const prefix = setting ? `${setting}: ` : '';
   const refuse = (reason: string): never => {
-    throw new UserError(`Refused to write "${spelled}": ${reason}.`);
+    throw new UserError(`${prefix}Refused to write "${spelled}": ${reason}.`);
   };
   try {
     const realRoot = realpathSync.native(root);
@@ -27,7 +33,7 @@ export function checkWrite(root: string, spelled: string): WorkspacePath {
     // Judged before the disk is asked, since merely looking at a UNC path opens a connection.
     const written = namesBelow(path, root, target) ?? namesBelow(path, realRoot, target);
     if (!written) return refuse('it lies outside the workspace');
-    const early = /[/\\]$/.test(spelled) ? 'it names a folder' : objectionTo(written);
+    const early = objectionToSpelling(spelled) ?? objectionTo(written);
     if (early) refuse(early);
 
     const real = follow(target);
@@ -35,12 +41,21 @@ export function checkWrite(root: string, spelled: string): WorkspacePath {
     if (!names) return refuse('a link leads it outside the workspace');
     const late = objectionTo(names) ?? objectionToFile(lstatSync(real, { throwIfNoEntry: false }));
     if (late) refuse(late);
-    return { real, relative: names.join('/') } as WorkspacePath;
+    return { real, relative: names.join('/') };
   } catch (error) {
     if (error instanceof UserError) throw error;
     throw new UserError(
-      `Cannot write "${spelled}" in the workspace "${root}": ${reasonOf(error)}.`,
+      `${prefix}Cannot write "${spelled}" in the workspace "${root}": ${reasonOf(error)}.`,
     );
+  }
+}
+
+/** Like `checkWrite`, but gives nothing for a path that is refused. */
+export function tryLocate(target: Target): Location | undefined {
+  try {
+    return checkWrite(target);
+  } catch {
+    return undefined;
   }
 }
 

@@ -17,6 +17,12 @@ export function namesBelow(path: PlatformPath, root: string, target: string): st
   return path.isAbsolute(relative) || names[0] === '..' ? undefined : names;
 }
 
+/** Why a path to write cannot mean what it would be taken for. */
+export function objectionToSpelling(spelled: string): string | undefined {
+  if (spelled.startsWith('~')) return '~ is not expanded. Give a path inside the workspace';
+  return /[/\\]$/.test(spelled) ? 'it names a folder' : undefined;
+}
+
 /** Why a file may not be written under these names. The rules are the same on every system. */
 export function objectionTo(names: readonly string[]): string | undefined {
   if (names.length === 0) return 'it is the workspace itself';

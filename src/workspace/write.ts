@@ -2,39 +2,52 @@
 import {
   closeSync,
   constants,
+  existsSync,
   fstatSync,
   ftruncateSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readSync,
-  unlinkSync,
+  realpathSync,
+  rmSync,
   writeSync,
+  type Stats,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { UserError, reasonOf, codeOf } from '../base/errors.js';
+import { UserError, reasonOf } from '../base/errors.js';
 import { pause } from '../system/pause.js';
 import { borrowUtf8 } from '../system/utf8.js';
-import { objectionToFile, type WorkspacePath } from './guard.js';
+import { checkWrite, objectionToFile, tryLocate, type Target } from './guard.js';
 
 // The last two keep a link or a FIFO that appeared since the check from being followed or waited on.
 const { O_APPEND, O_CREAT, O_RDWR, O_WRONLY, O_NOFOLLOW = 0, O_NONBLOCK = 0 } = constants;
 
-export type RunnerFile = 'GITHUB_ENV' | 'GITHUB_PATH' | 'GITHUB_STEP_SUMMARY';
+const SWAPPED = 'it was replaced as it was being opened';
 
-/** Appends whole lines in one write, so that the lines of parallel steps never interleave. */
-export function appendLines(file: WorkspacePath, lines: readonly string[]): void {
-  withFile(file, O_RDWR | O_APPEND, (fd) => writeAll(fd, endsTorn(fd) ? ['\n', ...lines] : lines));
+export type RunnerFile = 'GITHUB_ENV' | 'GITHUB_OUTPUT' | 'GITHUB_PATH' | 'GITHUB_STEP_SUMMARY';
+
+/**
+ * Appends whole lines in one write, so that the lines of parallel steps never interleave. Returns the
+ * file as it then is.
+ */
+export function appendLines(target: Target, lines: readonly string[]): Stats {
+  return withFile(target, O_RDWR | O_APPEND, (fd) => {
+    appendAllOrNothing(fd, endsTorn(fd) ? ['\n', ...lines] : lines);
+    return fstatSync(fd);
+  });
 }
 
 /** A file that cannot be finished is removed, since its first part could pass for the whole. */
-export function replaceFile(file: WorkspacePath, parts: Iterable<string>): void {
-  withFile(file, O_WRONLY, (fd) => {
+export function replaceFile(target: Target, parts: Iterable<string>): void {
+  withFile(target, O_WRONLY, (fd) => {
     ftruncateSync(fd);
     try {
-      for (const part of parts) writeAll(fd, [part]);
+      for (const part of parts) writeAll(fd, borrowUtf8([part]));
     } catch (error) {
       ftruncateSync(fd);
-      unlinkSync(file.real);
+      const file = tryLocate(target);
+      if (file) rmSync(file.real, { force: true });
       throw error;
     }
   });
@@ -45,9 +58,9 @@ export function appendToRunner(env: NodeJS.ProcessEnv, name: RunnerFile, text: s
   const file = env[name];
   if (!file) return false;
   using(
-    name,
+    `${name} ("${file}")`,
     () => openSync(file, O_WRONLY | O_APPEND),
-    (fd) => writeAll(fd, [text]),
+    (fd) => appendAllOrNothing(fd, [text]),
   );
   return true;
 }
@@ -57,29 +70,31 @@ export function openToRead(path: string): number {
   return openSync(path, 'r');
 }
 
-function withFile(file: WorkspacePath, flags: number, work: (fd: number) => void): void {
+/** The only way to a file of the workspace. Nothing is awaited between the check and the opening. */
+function withFile<T>(target: Target, flags: number, work: (fd: number) => T): T {
+  const { real, relative } = checkWrite(target);
   const open = (): number => {
-    const all = flags | O_CREAT | O_NOFOLLOW | O_NONBLOCK;
-    try {
-      return openSync(file.real, all);
-    } catch (error) {
-      if (codeOf(error) !== 'ENOENT') throw error;
-      mkdirSync(dirname(file.real), { recursive: true });
-      return openSync(file.real, all);
-    }
+    const folder = dirname(real);
+    if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
+    if (realpathSync.native(folder) !== folder) throw new Error(SWAPPED);
+    return openSync(real, flags | O_CREAT | O_NOFOLLOW | O_NONBLOCK);
   };
-  using(`"${file.relative}"`, open, (fd) => {
-    const objection = objectionToFile(fstatSync(fd));
+  return using(`"${relative}"`, open, (fd) => {
+    const opened = fstatSync(fd);
+    // Node cannot open a file within a folder that it has checked, and another process can swap the
+    // folder for a link at any moment. So the path is checked again before a byte is written.
+    const isSame = realpathSync.native(real) === real && lstatSync(real).ino === opened.ino;
+    const objection = isSame ? objectionToFile(opened) : SWAPPED;
     if (objection) throw new Error(objection);
-    work(fd);
+    return work(fd);
   });
 }
 
-function using(name: string, open: () => number, work: (fd: number) => void): void {
+function using<T>(name: string, open: () => number, work: (fd: number) => T): T {
   try {
     const fd = open();
     try {
-      work(fd);
+      return work(fd);
     } finally {
       closeSync(fd);
     }
@@ -88,9 +103,21 @@ function using(name: string, open: () => number, work: (fd: number) => void): vo
   }
 }
 
-function writeAll(fd: number, texts: readonly string[]): void {
-  const bytes = borrowUtf8(texts);
+function writeAll(fd: number, bytes: Buffer): void {
   for (let done = 0; done < bytes.length;) done += writeSync(fd, bytes, done);
+}
+
+/** A full disk takes the first part of a write. That is taken back, unless others have written too. */
+function appendAllOrNothing(fd: number, texts: readonly string[]): void {
+  const bytes = borrowUtf8(texts);
+  const { size } = fstatSync(fd);
+  let done = 0;
+  try {
+    while (done < bytes.length) done += writeSync(fd, bytes, done);
+  } catch (error) {
+    if (done > 0 && fstatSync(fd).size === size + done) ftruncateSync(fd, size);
+    throw error;
+  }
 }
 
 /** Whether a killed writer left half a line. A live writer's half line is whole a moment later. */

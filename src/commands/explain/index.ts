@@ -6,7 +6,7 @@ import type { Input } from '../../read/input/input.js';
 import { findFiles } from '../../read/input/paths.js';
 import type { Redacted, Redactor } from '../../redact/redactor.js';
 import { DeferredErrors } from '../../session/deferred-errors.js';
-import { namedInputs } from '../../session/inputs.js';
+import { baseOf, namedInputs } from '../../session/inputs.js';
 import { printDocument } from '../../session/publish.js';
 import type { Command, Uses } from '../../session/session.js';
 import { openRepository } from '../../session/sources.js';
@@ -84,7 +84,7 @@ interface PassedStep {
 }
 
 async function readBaseline(session: ExplainUses, path: string): Promise<PassedStep[]> {
-  const files = await findFiles(session.root, session.host.cwd, path);
+  const files = await findFiles(session.root, baseOf(session, path), path);
   const error = files.find((file) => file.error)?.error;
   if (error) throw new UsageError(`--baseline: ${error.message}`);
   const passed: PassedStep[] = [];

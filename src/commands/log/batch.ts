@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
+import { UserError } from '../../base/errors.js';
 import type { Stake } from '../../read/input-evidence.js';
-import { identityOf } from '../../read/input/input.js';
+import { identityOf, type Input } from '../../read/input/input.js';
 import type { SafeEvent } from '../../redact/redactor.js';
 import { findInputs, type InputUses } from '../../session/inputs.js';
 import { readAndJudge, type DraftPart } from '../../session/judged-inputs.js';
@@ -21,21 +22,24 @@ export async function logBatch(
 ): Promise<NodeJS.Signals | undefined> {
   const { host, settings } = session;
   const inputs = await findInputs(session);
-  const stats = logger.file && statSync(logger.file.real, { bigint: true, throwIfNoEntry: false });
+  const file = logger.file.locate();
+  const stats = file && statSync(file.real, { bigint: true, throwIfNoEntry: false });
   const eventsFile = stats && identityOf(stats);
-  const printsOnly = !logger.file && settings['fail-on'] === 'never';
-  const stop = new AbortController();
+  const hasFailOn = settings['fail-on'] !== 'never';
+  const printsOnly = !file && !hasFailOn;
+  const [stopAll, stopPipes] = [new AbortController(), new AbortController()];
 
   async function take(parts: readonly DraftPart[]): Promise<SafeEvent[][] | undefined> {
     const kept: SafeEvent[][] = [];
-    for (const { input, drafts } of parts) {
+    for (const { input, drafts, ending } of parts) {
       const isStored = eventsFile !== undefined && input.identity === eventsFile;
       kept.push(await (isStored ? logger.count(drafts) : logger.store(drafts)));
+      if (ending?.stoppedBy && hasFailOn) logger.errors.add(unread(session, input));
     }
-    await logger.print(kept.length === 1 ? (kept[0] ?? []) : kept.flat(), stop.signal);
+    await logger.print(kept.length === 1 ? (kept[0] ?? []) : kept.flat(), stopAll.signal);
     if (!host.stdout.closed) return kept;
-    // With no one reading, a file is still worth storing to its end. A pipe may have no end.
-    if (parts.at(-1)?.input.live) stop.abort('standard output was closed');
+    // With no one reading, a file is still worth reading to its end. A pipe may have no end.
+    stopPipes.abort('standard output was closed');
     return printsOnly ? undefined : kept;
   }
 
@@ -43,7 +47,7 @@ export async function logBatch(
   const listeners = STOP_SIGNALS.map((signal) =>
     host.onSignal(signal, () => {
       received ??= signal;
-      stop.abort(`${signal} stopped the reading`);
+      for (const stop of [stopAll, stopPipes]) stop.abort(`${signal} stopped the reading`);
     }),
   );
   try {
@@ -54,7 +58,7 @@ export async function logBatch(
       hasOtherEvents: Object.values(logger.counts).some(Boolean),
       handOn: 'all',
       isStreamed: true,
-      stop: stop.signal,
+      stop: ({ live }) => (live ? stopPipes : stopAll).signal,
       take,
       takeGap: (draft) => logger.storeTold(draft),
     });
@@ -64,7 +68,13 @@ export async function logBatch(
   return received;
 }
 
+function unread({ frontend }: BatchUses, { name }: Input): UserError {
+  return new UserError(
+    `Failing: ${frontend.label('fail-on')} cannot pass the unread rest of ${name}.`,
+  );
+}
+
 function stakeOf({ settings, frontend }: BatchUses, logger: Logger): Stake {
   if (settings['fail-on'] !== 'never') return { on: 'verdict', name: frontend.label('fail-on') };
-  return { on: logger.file || frontend.kind === 'action' ? 'events' : 'nothing' };
+  return { on: logger.file.target || frontend.kind === 'action' ? 'events' : 'nothing' };
 }

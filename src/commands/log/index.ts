@@ -5,7 +5,7 @@ import { isGiven } from '../../settings/parse.js';
 import { failOn } from '../../session/fail-on.js';
 import { Logger } from '../../session/logger.js';
 import type { Session, Uses } from '../../session/session.js';
-import type { WorkspacePath } from '../../workspace/guard.js';
+import type { Store } from '../../session/store.js';
 
 export async function log(session: Session): Promise<number> {
   const { settings } = session;
@@ -43,7 +43,7 @@ export async function log(session: Session): Promise<number> {
 
 async function draftOf(
   session: Uses<'settings' | 'given' | 'redactor' | 'ci' | 'host'>,
-  eventsFile: WorkspacePath | undefined,
+  eventsFile: Store,
 ): Promise<Draft> {
   const { message, level, data, file, line, task, state } = session.settings;
   const draft: Draft = {

@@ -1,16 +1,17 @@
-import { createReadStream, existsSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { createStamper, type Draft } from '../../event/event.js';
 import { tryParseJson } from '../../base/parse-json.js';
 import { advance, type Move, type State } from '../../event/task.js';
 import { jobName } from '../../github/context.js';
-import type { WorkspacePath } from '../../workspace/guard.js';
 import type { Uses } from '../../session/session.js';
+import type { Store } from '../../session/store.js';
+import { openToRead } from '../../workspace/write.js';
 
 /** Checks a task's move against what this job has stored, and returns its time and duration. */
 export async function moveTask(
   { redactor, ci, host }: Uses<'redactor' | 'ci' | 'host'>,
-  file: WorkspacePath | undefined,
+  store: Store,
   task: string,
   state: State,
 ): Promise<Pick<Draft, 'ts' | 'durationMs'>> {
@@ -20,15 +21,23 @@ export async function moveTask(
   if (!next) return {};
 
   const history: Move[] = [];
-  if (file && existsSync(file.real)) {
-    const needle = `"task":${JSON.stringify(next.task)}`;
-    for await (const line of createInterface({ input: createReadStream(file.real) })) {
-      const event = line.includes(needle) ? (tryParseJson(line) as Draft | undefined) : undefined;
-      if (!event?.state || !event.ts || Number.isNaN(Date.parse(event.ts))) continue;
-      if (event.task === next.task && jobName(event.ci) === jobName(next.ci)) {
-        history.push({ state: event.state, ts: event.ts });
-      }
+  const needle = `"task":${JSON.stringify(next.task)}`;
+  for await (const line of storedLines(store)) {
+    const event = line.includes(needle) ? (tryParseJson(line) as Draft | undefined) : undefined;
+    if (!event?.state || !event.ts || Number.isNaN(Date.parse(event.ts))) continue;
+    if (event.task === next.task && jobName(event.ci) === jobName(next.ci)) {
+      history.push({ state: event.state, ts: event.ts });
     }
   }
   return { ts: next.ts, durationMs: advance(task, history, { state, ts: next.ts }) };
+}
+
+async function* storedLines(store: Store): AsyncGenerator<string> {
+  const file = store.locate();
+  if (!file) return;
+  try {
+    yield* createInterface({ input: createReadStream('', { fd: openToRead(file.real) }) });
+  } catch {
+    // There is no file yet, or else storing the event meets the same error and tells of it.
+  }
 }

@@ -20,18 +20,20 @@ import { EVENTS_FOLDER } from '../../workspace/events-file.js';
 import { EventFactory } from '../../session/event-factory.js';
 import type { DeferredErrors } from '../../session/deferred-errors.js';
 import { readAndJudge } from '../../session/judged-inputs.js';
-import type { Session, Uses } from '../../session/session.js';
+import type { Session } from '../../session/session.js';
 import { findInputs } from '../../session/inputs.js';
 import { isGiven } from '../../settings/parse.js';
-import { locateEventsFile, warnIfVanished, type PathUses } from '../../session/store.js';
+import { Store } from '../../session/store.js';
+import { checkWrite, type Target } from '../../workspace/guard.js';
+import type { Exports } from './exports.js';
 import type { RunRecord } from './from-run/index.js';
 
-/** Reads the events of a run into its report. `exports` are files that it is about to be written to. */
+/** Reads the events of a run into its report. */
 export async function compose(
   session: Session,
   { run, jobs, evidence }: RunRecord,
   errors: DeferredErrors,
-  exports: string[],
+  exports: Exports,
 ): Promise<Report> {
   const { settings, redactor, ci, host } = session;
   const { component, type } = settings;
@@ -41,7 +43,7 @@ export async function compose(
     isComponentGiven: isGiven(session.given.component),
     type,
   });
-  const listsAll = [settings.format, ...exports].some((name) =>
+  const listsAll = [settings.format, ...(settings.export ?? [])].some((name) =>
     /(?:^|\.)(?:csv|html)$/i.test(name),
   );
   const gathered = new Legs(listsAll ? 'all' : 'telling');
@@ -68,15 +70,22 @@ export async function compose(
   if (gap?.level === 'ERR') errors.add(new UserError(gap.reason));
   else if (gap) session.tell('warning', gap.reason);
 
-  const inputs = await findInputs(session);
-  if (!named) inputs.unshift(...(await defaultInputs(session, exports)));
+  const store = new Store(session);
+  const loss = store.checkForLoss((file) => !named && file.startsWith(`${EVENTS_FOLDER}/`));
+  store.close(errors);
+  // It counts even if it could not be stored. If it was, its id keeps it from counting twice.
+  if (loss && !named) await add([loss]);
+
+  const found = await findInputs(session);
+  if (!named) found.unshift(...(await defaultInputs(session.root, store.target)));
+  const inputs = exports.protect(found);
   let isCut = false;
   await readAndJudge(session, inputs, {
     stake: { on: 'verdict', name: 'the report' },
     factory,
     errors,
     counts,
-    hasOtherEvents: jobs.length > 0,
+    hasOtherEvents: jobs.length + gathered.all().length > 0,
     async take(parts) {
       const events: SafeEvent[][] = [];
       for (const { records, drafts } of parts) events.push(await add(drafts, records));
@@ -118,23 +127,18 @@ export async function compose(
   return report;
 }
 
-/** The job's own file and the downloaded ones, but no report that was exported among them. */
-async function defaultInputs(
-  session: PathUses & Uses<'tell'>,
-  exports: readonly string[],
-): Promise<Input[]> {
-  const { root } = session;
+/** The job's own file and the downloaded ones, but no page or Markdown among them. */
+async function defaultInputs(root: string, events: Target | undefined): Promise<Input[]> {
   let own: Input[] = [];
   try {
-    const file = locateEventsFile(session);
-    if (file) warnIfVanished(session, file);
+    const file = events && checkWrite(events);
     if (file && existsSync(file.real)) own = await findAnyFiles(root, root, file.relative);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     own = [failedInput('events-file', error)];
   }
   const others = (await findAnyFiles(root, root, EVENTS_FOLDER)).filter(
-    ({ name }) => !/\.(?:md|html)$/i.test(name) && !exports.includes(name),
+    ({ name }) => !/\.(?:md|html)$/i.test(name),
   );
   return withoutRepeats([...own, ...others]);
 }

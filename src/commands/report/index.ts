@@ -2,35 +2,26 @@ import { reaches } from '../../event/tally.js';
 import { outcomeOf } from '../../github/evidence.js';
 import { runOf } from '../../github/run.js';
 import { SUMMARY_BYTES, summaryRoom, writeSummary } from '../../github/summary.js';
-import { chunksOf } from '../../render/chunks.js';
 import type { Markdown } from '../../render/markdown.js';
 import { reportAsCsv } from '../../report/formats/csv.js';
 import { reportAsJson } from '../../report/formats/json.js';
 import { fitMarkdown } from '../../report/formats/markdown/fit.js';
 import type { Report } from '../../report/model.js';
 import { reportAsText } from '../../report/formats/text.js';
-import { replaceFile } from '../../workspace/write.js';
 import { compose } from './compose.js';
+import { Exports } from './exports.js';
 import type { RunRecord } from './from-run/index.js';
 import { failOn } from '../../session/fail-on.js';
 import { printDocument, printInert, textStyle } from '../../session/publish.js';
 import { DeferredErrors } from '../../session/deferred-errors.js';
 import type { Command, Session, Uses } from '../../session/session.js';
-import { locate } from '../../session/store.js';
 
 export const report: Command = async (session) => {
   const { settings, frontend } = session;
   const errors = new DeferredErrors();
   const record = await recordOfRun(session);
-  const exports = (settings.export ?? []).flatMap(
-    (path) => errors.attempt(() => locate(session, 'export', path)) ?? [],
-  );
-  const result = await compose(
-    session,
-    record,
-    errors,
-    exports.map(({ relative }) => relative),
-  );
+  const exports = new Exports(session);
+  const result = await compose(session, record, errors, exports);
   const { status, counts } = result;
 
   await print(session, result).catch((error: unknown) => errors.add(error));
@@ -43,16 +34,18 @@ export const report: Command = async (session) => {
     );
   }
   if (settings.summary ?? true) errors.attempt(() => summarise(session, result));
-  for (const file of exports) {
-    await rendered(result, file.relative.split('.').at(-1)?.toLowerCase())
-      .then((parts) => replaceFile(file, chunksOf(parts)))
+  for (const target of exports.targets) {
+    await rendered(result, target.spelled.split('.').at(-1)?.toLowerCase())
+      .then((parts) => exports.write(target, parts))
       .catch((error: unknown) => errors.add(error));
   }
   const url =
     settings.comment === 'never'
       ? ''
       : await (await import('./comment.js')).comment(session, result);
-  frontend.setOutputs({ status, counts: JSON.stringify(counts), 'comment-url': url ?? '' });
+  errors.attempt(() =>
+    frontend.setOutputs({ status, counts: JSON.stringify(counts), 'comment-url': url ?? '' }),
+  );
 
   errors.raise();
   const trips = result.isEmpty

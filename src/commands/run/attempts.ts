@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { UserError } from '../../base/errors.js';
+import { UserError, reasonOf } from '../../base/errors.js';
 import { randomId } from '../../base/random-id.js';
 import { attempt, type Attempt } from '../../child/attempt.js';
 import { interruptedBy, type Ending, type Interruption } from '../../child/ending.js';
@@ -80,7 +80,7 @@ async function tryWith(
         message: `Attempt ${attempts} of ${most} ${failureOf(last)}, retrying`,
         task,
         durationMs: Math.max(0, last.durationMs),
-        ...(await diagnosisOf(session, last)),
+        ...(await diagnosisOf(session, logger, last)),
       },
     ]);
     const waits = settings['retry-wait'];
@@ -119,9 +119,16 @@ async function refusalOf(
 /** What a failed attempt's output adds to its event. A command that passes does not load the rules. */
 export async function diagnosisOf(
   session: Uses<'host' | 'root' | 'redactor'>,
+  { errors }: Logger,
   failed: Attempt,
 ): Promise<Draft> {
-  return (await import('./diagnose.js')).diagnoseAttempt(session, failed);
+  try {
+    return (await import('./diagnose.js')).diagnoseAttempt(session, failed);
+  } catch (error) {
+    // The failure keeps its event, its retry and its exit code.
+    errors.add(new UserError(`Cannot find the cause of the failure: ${reasonOf(error)}`));
+    return {};
+  }
 }
 
 function failureOf({ how, exitCode }: Ending): string {

@@ -1,6 +1,6 @@
 import { messagesOf } from '../../base/errors.js';
 import { randomId } from '../../base/random-id.js';
-import { wasInterrupted, type Interruption } from '../../child/ending.js';
+import { undelivered, wasInterrupted, type Interruption } from '../../child/ending.js';
 import { watchShell } from '../../child/shell-watch.js';
 import type { Draft } from '../../event/event.js';
 import type { SafeEvent } from '../../redact/redactor.js';
@@ -32,14 +32,19 @@ export const run: Command = async (session) => {
     const durationMs = Math.max(0, host.now() - start);
     // Stored before the output has drained: a stalled reader must not cost the event.
     done = await logger.store([
-      { ...(await draftOf(session, name, result)), task, state: 'done', durationMs },
+      { ...(await draftOf(session, logger, name, result)), task, state: 'done', durationMs },
     ]);
     await result.last.ended;
   } finally {
     stopListening();
   }
-  const { last, refusal } = result;
+  const { refusal } = result;
+  let { last } = result;
   await last.flushed;
+  if (last.exitCode === 0 && last.outputError()) {
+    last = { ...last, ...undelivered(last, last.outputError()) };
+    done = await logger.store([await draftOf(session, logger, name, { ...result, last })]);
+  }
   if (refusal) tell(refusal.kind, `Not retried: ${refusal.reason}`);
   await logger.print(done);
   await logger.close();
@@ -64,6 +69,7 @@ function listenForInterruption(host: Host): { interrupt: AbortSignal; stopListen
 
 async function draftOf(
   session: Uses<'host' | 'root' | 'redactor' | 'settings'>,
+  logger: Logger,
   name: string,
   { last, attempts }: Result,
 ): Promise<Draft> {
@@ -80,7 +86,7 @@ async function draftOf(
     message: `${name} ${how ?? 'failed'}`,
     data,
     ...(wasInterrupted(last) && { unfinished: true }),
-    ...(await diagnosisOf(session, last)),
+    ...(await diagnosisOf(session, logger, last)),
   };
 }
 

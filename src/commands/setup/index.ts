@@ -5,9 +5,14 @@ import { stringifyJson } from '../../base/json.js';
 import { exportVariables } from '../../github/variables.js';
 import { ALL, variableOf } from '../../settings/declarations.js';
 import { isGiven } from '../../settings/parse.js';
+import { eventsFile } from '../../settings/values.js';
+import { objectionToSpelling } from '../../workspace/rules.js';
 import { appendToRunner } from '../../workspace/write.js';
 import type { Session, Uses } from '../../session/session.js';
-import { fileOutputs, locateEventsFile, warnIfVanished } from '../../session/store.js';
+import { DeferredErrors } from '../../session/deferred-errors.js';
+import { Store } from '../../session/store.js';
+import { fileOutputs } from '../../session/targets.js';
+import { checkWrite } from '../../workspace/guard.js';
 
 /**
  * Puts `status` on PATH. Its launchers ship beside the bundle, so nothing is written, and a
@@ -15,8 +20,11 @@ import { fileOutputs, locateEventsFile, warnIfVanished } from '../../session/sto
  */
 export function setup(session: Session): number {
   const { host, frontend } = session;
-  const file = locateEventsFile(session);
-  if (file) warnIfVanished(session, file);
+  const store = new Store(session);
+  const file = store.target && checkWrite(store.target).relative;
+  const errors = new DeferredErrors();
+  store.checkForLoss();
+  store.close(errors);
   if (isGiven(session.given.secrets)) {
     session.tell(
       'warning',
@@ -27,7 +35,7 @@ export function setup(session: Session): number {
 
   const variables = {
     ...sharedSettings(session),
-    STATUS_EVENTS_FILE: file?.relative ?? 'none',
+    STATUS_EVENTS_FILE: file === undefined ? 'none' : asSetting(file),
     STATUS_NODE: host.node,
   };
   const launchers = join(realpathSync(host.script), '..', '..', 'bin');
@@ -39,9 +47,15 @@ export function setup(session: Session): number {
       'setup needs GITHUB_ENV and GITHUB_PATH, which a GitHub Actions runner sets.',
     );
   }
-  frontend.setOutputs(fileOutputs(session.ci, file));
+  frontend.setOutputs(fileOutputs(session.ci, store.target));
   session.tell('note', 'The status command is on PATH for the rest of the job.');
+  errors.raise();
   return 0;
+}
+
+/** A file named `false` or `~x` would be taken for something else. */
+function asSetting(file: string): string {
+  return eventsFile(file).value === file && !objectionToSpelling(file) ? file : `./${file}`;
 }
 
 function sharedSettings({

@@ -13,6 +13,8 @@ export interface Input {
   /** The same for two names of one file. */
   identity?: string;
   size?: number;
+  /** It was found through a folder or a glob, and not named itself. */
+  isMatch?: boolean;
   /** A chunk may be overwritten once the next is asked for. */
   bytes(): AsyncIterable<Buffer> | Iterable<Buffer>;
   /** For a file whose `bytes` can be had only once: all of them, without using them up. */
@@ -33,7 +35,7 @@ export function fileInput(name: string, path: string, stats: BigIntStats): Input
     live,
     identity: identityOf(stats),
     size: live ? undefined : Number(stats.size),
-    bytes: () => (live ? createReadStream(path) : chunksOf(path, Number(stats.size))),
+    bytes: () => (live ? createReadStream(path) : chunksOf(path, stats)),
   };
 }
 
@@ -45,10 +47,19 @@ export function failedInput(name: string, error: UserError): Input {
   return { name, live: false, error, bytes };
 }
 
-function* chunksOf(path: string, size: number): Generator<Buffer> {
+/** `found` is the file that passed the checks. Since then, the path may have come to lead to another. */
+function* chunksOf(path: string, found: BigIntStats): Generator<Buffer> {
   const fd = openToRead(path);
   try {
-    yield* chunksAt(fd, size);
+    const isSame = identityOf(fstatSync(fd, { bigint: true })) === identityOf(found);
+    if (!isSame) throw new Error('it was replaced before it was read');
+    let left = Number(found.size);
+    for (const chunk of chunksAt(fd, left)) {
+      left -= chunk.length;
+      yield chunk;
+    }
+    if (left > 0 && fstatSync(fd).size < found.size)
+      throw new Error('it was cut while it was read');
   } finally {
     closeSync(fd);
   }

@@ -43,7 +43,8 @@ async function matches(root: string, cwd: string, pattern: string): Promise<Inpu
     .map((file) => ({ file, key: naturalKey(file) + file }))
     .sort((a, b) => (a.key < b.key ? -1 : 1))
     .flatMap(({ file }) => open(root, file) ?? [])
-    .filter((input) => !input.live);
+    .filter((input) => !input.live)
+    .map((input) => ({ ...input, isMatch: true }));
 }
 
 /** Nothing for a folder. */

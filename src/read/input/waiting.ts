@@ -62,5 +62,6 @@ export async function* untilStopped(
   } finally {
     stop.removeEventListener('abort', close);
   }
-  if (stop.aborted) onStop?.(stop.reason as string);
+  const isAllRead = chunks instanceof Readable && chunks.readableEnded;
+  if (stop.aborted && !isAllRead) onStop?.(stop.reason as string);
 }

@@ -1,0 +1,65 @@
+import { statSync } from 'node:fs';
+import { UserError } from '../../base/errors.js';
+import { fileInput, type Input } from '../../read/input/input.js';
+import { chunksOf } from '../../render/chunks.js';
+import { isExportedReport } from '../../report/formats/recognise.js';
+import { eventsTarget, targetOf, type PathUses } from '../../session/targets.js';
+import { tryLocate, type Target } from '../../workspace/guard.js';
+import { replaceFile } from '../../workspace/write.js';
+
+/** The files that a report is written to. None may replace what the report was made from. */
+export class Exports {
+  readonly targets: readonly Target[];
+  private inputs: readonly Input[] = [];
+
+  constructor(private readonly session: PathUses) {
+    this.targets = (session.settings.export ?? []).map((path) => targetOf(session, 'export', path));
+  }
+
+  /** Returns the inputs to read: a folder or a glob does not mean the export that is about to be replaced. */
+  protect(found: readonly Input[]): Input[] {
+    const earlier = this.targets.map(fileAt).filter((file) => file && isEarlierExport(file));
+    const inputs = found.filter((input) => !input.isMatch || !earlier.some(isSameAs(input)));
+    this.inputs = inputs;
+    return inputs;
+  }
+
+  write(target: Target, parts: Iterable<string>): void {
+    const objection = this.objectionTo(fileAt(target));
+    if (objection) {
+      throw new UserError(
+        `${target.setting}: Refused to write "${target.spelled}": ${objection}. Choose another name.`,
+      );
+    }
+    replaceFile(target, chunksOf(parts));
+  }
+
+  private objectionTo(file: Input | undefined): string | undefined {
+    if (!file?.size) return undefined;
+    const events = eventsTarget(this.session);
+    if (isSameAs(file)(events && fileAt(events))) return 'it is the events file';
+    if (!this.inputs.some(isSameAs(file))) return undefined;
+    // An earlier export may be read along with newer events, and then written anew.
+    if (this.inputs.length > 1 && isEarlierExport(file)) return undefined;
+    return 'it is an input of this report';
+  }
+}
+
+function fileAt(target: Target): Input | undefined {
+  const file = tryLocate(target);
+  const stats = file && statSync(file.real, { bigint: true, throwIfNoEntry: false });
+  return stats && fileInput(file.relative, file.real, stats);
+}
+
+function isSameAs(file: Input): (other: Input | undefined) => boolean {
+  return (other) => (file.identity ? other?.identity === file.identity : other?.name === file.name);
+}
+
+function isEarlierExport(file: Input): boolean {
+  try {
+    const [start] = file.bytes() as Iterable<Buffer>;
+    return start === undefined || isExportedReport(start.toString());
+  } catch {
+    return false;
+  }
+}

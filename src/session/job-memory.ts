@@ -1,0 +1,94 @@
+import { digest } from '../base/digest.js';
+import { inActions } from '../github/context.js';
+import { exportVariables, exportedInThisStep } from '../github/variables.js';
+import type { SafeEvent } from '../redact/redactor.js';
+
+/** The worst first. */
+export const REMEMBERED_LEVELS = ['ERR', 'WARN'] as const;
+
+/** An error or a warning that an events file should hold. */
+export interface Remembered {
+  file: string;
+  level: (typeof REMEMBERED_LEVELS)[number];
+  /** The event's id as the file has it, in quotes. */
+  quotedId: string;
+}
+
+/** The events file that was written last. */
+const WRITTEN = 'STATUS_WRITTEN';
+/** One variable for each file and level, so that parallel steps cannot overwrite a worse level. */
+const VARIABLE = /^STATUS_STORED_(ERR|WARN)_/;
+/** The file, a space, and the quoted id. No file that we write has a quote in its name. */
+const VALUE = /^([^"]+) (".*)$/;
+/** An id from an input may be of any length, and a variable may not. */
+const LONGEST_ID = 80;
+
+export function quotedIdOf({ id }: SafeEvent): string {
+  return JSON.stringify(id)
+    .replace(/[^ -~].*/s, '')
+    .slice(0, LONGEST_ID);
+}
+
+/**
+ * What a job knows of its events files apart from the files themselves, which a checkout or
+ * `git clean` can wipe. It is kept in GITHUB_ENV, where there is one.
+ */
+export class JobMemory {
+  private readonly own: Record<string, string> = {};
+  private variables: NodeJS.ProcessEnv = {};
+
+  constructor(private readonly env: NodeJS.ProcessEnv) {}
+
+  /** Takes in what other commands have remembered. */
+  refresh(): void {
+    const { env, own } = this;
+    this.variables = inActions(env) ? { ...env, ...own, ...exportedInThisStep(env) } : { ...own };
+  }
+
+  wasWritten(file: string): boolean {
+    return this.variables[WRITTEN] === file;
+  }
+
+  list(): Remembered[] {
+    return Object.entries(this.variables).flatMap(([name, value = '']) => {
+      const level = VARIABLE.exec(name)?.[1] as Remembered['level'] | undefined;
+      const [, file, quotedId] = (level && VALUE.exec(value)) ?? [];
+      return level && file && quotedId ? [{ file, level, quotedId }] : [];
+    });
+  }
+
+  noteWritten(file: string): void {
+    if (!this.wasWritten(file)) this.set(WRITTEN, file);
+  }
+
+  /** One event of each level is enough to tell whether the file still has that level. */
+  remember(file: string, events: readonly SafeEvent[]): void {
+    for (const level of REMEMBERED_LEVELS) {
+      const name = variableFor(file, level);
+      const event = this.variables[name] ? undefined : events.find((it) => it.level === level);
+      if (event) this.set(name, `${file} ${quotedIdOf(event)}`);
+    }
+  }
+
+  /** Puts the event that tells of a loss in the place of what was lost. */
+  replace(lost: readonly Remembered[], file: string, event: SafeEvent): void {
+    const name = variableFor(file, event.level);
+    this.set(name, `${file} ${quotedIdOf(event)}`);
+    for (const each of lost.map(({ file, level }) => variableFor(file, level))) {
+      if (each !== name) this.set(each, '');
+    }
+  }
+
+  private set(name: string, value: string): void {
+    this.variables[name] = this.own[name] = value;
+    try {
+      if (inActions(this.env)) exportVariables(this.env, { [name]: value });
+    } catch {
+      // A script in a container may be unable to reach the runner's file, and still has its events.
+    }
+  }
+}
+
+function variableFor(file: string, level: string): string {
+  return `STATUS_STORED_${level}_${digest(file).toUpperCase()}`;
+}
