@@ -163,6 +163,15 @@ const REPORTS = [
     'ulimit -f 1; status report matrix.jsonl --export r.csv >/dev/null',
     { actions: false },
   ),
+  call('a wiped error', 'status err Broken; rm -r status-events; status ok Fine; status report'),
+  call(
+    'unread input',
+    "yes 'ok;a;b' | { status log --fail-on err --events-file none; echo $? >code; } | head -1",
+  ),
+  call('events-file: false', 'status ok Fine --events-file false', { actions: false }),
+  call('a slow pattern', `status ok ${'a'.repeat(60)}! --redact-patterns '(a+)+$'`, {
+    actions: false,
+  }),
   call('long runs of backticks', 'status report e.jsonl --format markdown', {
     files: { 'e.jsonl': jsonl([stored('ERR', 'a', '`'.repeat(80), { output: '`'.repeat(255) })]) },
   }),

@@ -81,4 +81,35 @@ export const DIFFERENCES = [
     part: 'file r.csv',
     was: /^/,
   },
+  {
+    section: 'A wiped error or warning still counts',
+    call: 'a wiped error',
+    part: ['stdout', 'stderr', 'summary', /^file status-events/],
+    was: [/CI passed/, /^1 ok /, /^<details>/],
+    now: [
+      /CI failed|are gone, and one of them was an error|Failures$|\| in test$/,
+      /^(?:\*\*1 error|<details>|$)/,
+      /^(?:v|id|ts|level|component|ci\.\w+): /,
+    ],
+  },
+  {
+    section: 'Unread input and undelivered output fail',
+    call: 'unread input',
+    part: ['file code', 'stderr'],
+    was: '0',
+    now: ['1', /not read to its end|cannot pass the unread rest/],
+  },
+  {
+    section: 'Some paths to write mean something else',
+    call: 'events-file: false',
+    part: 'file false',
+    was: /^/,
+  },
+  {
+    section: 'A slow pattern no longer fails the step',
+    call: 'a slow pattern',
+    part: ['exit code', 'stdout', 'stderr'],
+    was: ['1', /still running after 3 seconds/],
+    now: ['0', /\[withheld\]/],
+  },
 ];
