@@ -1,8 +1,9 @@
 // A comment is its parts, each after a marker that says whose it is. Text cannot forge a marker.
 import { naturalKey } from '../../base/words.js';
-import { FENCE, SPAN, code } from '../../render/markdown.js';
+import { clip } from '../../render/clip.js';
+import { FENCE, SPAN, code, prose } from '../../render/markdown.js';
 import { heading } from '../formats/markdown/blocks.js';
-import { more } from '../formats/markdown/limits.js';
+import { NAME_LENGTH, more } from '../formats/markdown/limits.js';
 import { VERDICTS, type Verdict } from '../headline.js';
 import type { Part, Standing } from './parts.js';
 
@@ -26,6 +27,7 @@ function fieldsOf({
   event,
   verdict,
   failing,
+  isLate,
 }: Part): string {
   const fields = {
     run,
@@ -36,6 +38,7 @@ function fieldsOf({
     on: event,
     is: verdict,
     failing: Number(failing),
+    ...(isLate && { late: 1 }),
   };
   return Object.entries(fields)
     .map(([key, value]) => `${key}=${encodeURIComponent(Buffer.from(String(value)).toString())}`)
@@ -57,6 +60,7 @@ export function partsIn(body: string): Part[] {
       event: fields.get('on') ?? '',
       verdict: GRAVEST_FIRST.find((verdict) => verdict === fields.get('is')) ?? 'failed',
       failing: fields.get('failing') !== '0',
+      isLate: fields.has('late'),
       text: withoutBrokenCode(withoutHeading(pieces[at + 1] ?? '')),
       alone: pieces.length === 2 ? body : undefined,
     });
@@ -68,26 +72,33 @@ export function withoutHeading(markdown: string): string {
   return markdown.replace(/^[^]*?^###.*$/m, '').trim();
 }
 
+/** A part that may have overwritten a failure does not look like a pass. */
+function headingOf(title: string, { verdict, isLate }: Part): string {
+  return isLate && VERDICTS[verdict].level !== 'ERR'
+    ? `### ${VERDICTS.empty.mark} ${prose(clip(title, NAME_LENGTH))} may be missing a failure`
+    : heading(title, verdict);
+}
+
 /** `start` opens the comment's own marker. */
 export function bodyOf({ current, previous }: Standing, start: string, title: string): string {
   const [first, ...others] = inOrder(current);
   if (!first) return '';
   const marker = `${start}${fieldsOf(first)} -->`;
   if (others.length + previous.length === 0) {
-    return first.alone ?? `${marker}\n${heading(title, first.verdict)}\n\n${first.text}\n`;
+    return first.alone ?? `${marker}\n${headingOf(title, first)}\n\n${first.text}\n`;
   }
 
   const isOpen = !first.failing && previous.some(({ failing }) => failing);
-  const top = `${marker}\n${heading(title, isOpen ? 'awaited' : first.verdict)}`;
+  const top = `${marker}\n${isOpen ? heading(title, 'awaited') : headingOf(title, first)}`;
   const sections = [
     ...[first, ...others].map((part) =>
-      sectionOf(part, heading(part.writer || title, part.verdict), part.text),
+      sectionOf(part, headingOf(part.writer || title, part), part.text),
     ),
     ...inOrder(previous).map((part) =>
       part.failing
         ? sectionOf(
             part,
-            `${heading(part.writer || title, part.verdict)} on the earlier commit ${code(part.commit.slice(0, 7))}`,
+            `${headingOf(part.writer || title, part)} on the earlier commit ${code(part.commit.slice(0, 7))}`,
             part.text,
           )
         : sectionOf(part, heading(part.writer || title, 'awaited'), ''),

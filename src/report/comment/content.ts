@@ -12,11 +12,20 @@ import {
 } from './body.js';
 import { idOf, standingWith, type Part } from './parts.js';
 
-const LATE = "_GitHub was slow to take this, so it may have overwritten another job's report._";
+const LATE =
+  "_GitHub was slow to take this, so it may have overwritten another job's report. " +
+  "See the pull request's checks, or re-run all jobs._";
+
+function asLate(part: Part): Part {
+  // The note comes first, since a long text is shortened from its end.
+  const text = part.text.startsWith(LATE) ? part.text : `${LATE}\n\n${part.text}`;
+  return { ...part, isLate: true, failing: true, text, alone: undefined };
+}
 
 /** What a report puts in the comment, beside what other jobs have put there. */
 export class ReportContent implements Content {
   private readonly own: Part;
+  private isLate = false;
 
   constructor(
     private readonly report: Report,
@@ -39,26 +48,33 @@ export class ReportContent implements Content {
   }
 
   get failing(): boolean {
-    return this.own.failing;
+    return this.own.failing || this.isLate;
   }
 
   noteLateWrite(): void {
-    if (!this.own.text.endsWith(LATE)) this.own.text += `\n\n${LATE}`;
+    this.isLate = true;
   }
 
   merge(start: string, bodies: readonly string[]): Merged {
     const found = bodies.flatMap(partsIn);
-    const standing = standingWith(this.own, found);
+    const { current, previous } = standingWith(this.own, found);
+    const isOurs = current.includes(this.own);
+    // Another step of the same job keeps the note. Outside of a run, each call is like a re-run.
+    const lateIds = new Set(found.filter(({ isLate, run }) => isLate && run !== 0).map(idOf));
+    // If a newer run has taken over, its report has to carry our note.
+    if (this.isLate) lateIds.add(idOf(isOurs ? this.own : (current[0] ?? this.own)));
+    const noted = (part: Part): Part => (lateIds.has(idOf(part)) ? asLate(part) : part);
+    const standing = { current: current.map(noted), previous: previous.map(noted) };
     const parts = [...standing.current, ...standing.previous];
     const body = bodyOf(standing, start, this.report.title);
     const summary = (text: string): string =>
       partsIn(text)
-        .map((part) => `${idOf(part)} ${part.verdict}`)
+        .map((part) => `${idOf(part)} ${part.verdict} ${Boolean(part.isLate)}`)
         .sort()
         .join('\n');
     return {
       body,
-      isOurs: parts.includes(this.own),
+      isOurs,
       needsWatching: parts.length > 1 || [...found, ...parts].some(({ failing }) => failing),
       isFailing: parts.some(({ failing }) => failing),
       isRunning: standing.current.some(({ verdict }) => verdict === 'running'),

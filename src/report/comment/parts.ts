@@ -16,6 +16,8 @@ export interface Part {
   verdict: Verdict;
   /** Whether it would start a comment under `on-failure`. */
   failing: boolean;
+  /** Whether it came with a write so slow that it may have overwritten a failure. It is then failing. */
+  isLate?: boolean;
   /** Its Markdown below the heading. */
   text: string;
   /** The whole comment, if the part was alone in it. */
