@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
-import { connect, describeApiError } from '../../src/github/api.js';
+import { connect } from '../../src/github/api.js';
+import { describeApiError } from '../../src/github/errors.js';
 import { BOT, GitHub, TOKEN, onPull, reporter } from '../support/github.js';
 import { Job, SHA } from '../support/job.js';
 
@@ -210,7 +211,7 @@ describe('faults of the API', () => {
     const policy = { requestMs: 200, pausesMs: [1, 1], waitingMs: 100 };
     const api = await connect({ GITHUB_API_URL: github.url }, TOKEN, 'org/app', policy);
     let calls = 0;
-    const work = () => api.rest.issues.listComments({ ...api.call(), issue_number: ++calls });
+    const work = () => api.request('listComments', { issue_number: ++calls });
     expect([await api.retrying(work).catch((error) => describeApiError(error, '')), calls]).toEqual(
       ['GitHub did not answer in time.', 3],
     );

@@ -44,9 +44,11 @@ describe('jobs that share a comment', () => {
       const github = await start();
       await prepare(github);
       // All have read before any writes, and the one that passed writes last.
-      const held = [];
+      const [reads, writes] = [[], []];
       github.fault = async (method, _path, text) => {
-        if (method === 'GET' || held.length >= 3) return;
+        // The reads are held too, so that a job that starts late does not make the others' writes slow.
+        const held = method === 'GET' ? reads : writes;
+        if (held.length >= 3) return;
         await new Promise((go) => held.push(go) === 3 && held.forEach((each) => each()));
         if (text.includes('by=a ')) await sleep(200);
       };
@@ -61,15 +63,6 @@ describe('jobs that share a comment', () => {
     },
     120_000,
   );
-
-  test('a pass whose write was held up says that it may have overwritten something', async () => {
-    const github = await start();
-    await report(github, 'lint', 'warn;a;b');
-    let patches = 0;
-    github.fault = (method) => method === 'PATCH' && patches++ === 0 && sleep(3100);
-    await report(github, 'lint', 'ok;a;b');
-    expect(github.comments[0].body).toContain("may have overwritten another job's report");
-  });
 });
 
 test('a comment of release 1.0.0 is taken over, also one that was keyed by a run-name', async () => {

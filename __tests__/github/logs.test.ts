@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { connect } from '../../src/github/api.js';
 import { stepsIn } from '../../src/github/logs/cut.js';
-import { jobLog } from '../../src/github/logs/download.js';
+import { readLog } from '../../src/github/logs/download.js';
 import { Actions, jobOf } from '../support/actions.js';
 import { TOKEN } from '../support/github.js';
 import { hostile, runs } from '../support/values.js';
@@ -117,10 +117,10 @@ test.each([
     stopAt: Infinity,
     hasRoom: () => true,
   };
-  const read = async () => {
-    for await (const chunk of jobLog(api, [1], limits).bytes()) {
-      expect(String(chunk)).toMatch(/^(?:a\n)+$/);
-    }
+  const read = async ({ bytes }) => {
+    for await (const chunk of bytes()) expect(String(chunk)).toMatch(/^(?:a\n)+$/);
   };
-  await expect(read()).rejects.toMatchObject({ message: expect.stringMatching(/abort/i) });
+  await expect(readLog(api, [1], limits, read)).rejects.toMatchObject({
+    message: "GitHub's log server did not answer in time.",
+  });
 });

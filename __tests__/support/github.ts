@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import http from 'node:http';
 import net from 'node:net';
-import { afterEach, expect } from '@jest/globals';
+import { afterAll, afterEach, expect } from '@jest/globals';
 import Ajv from 'ajv';
 import { Job, SHA } from './job.js';
 import { noise } from './values.js';
@@ -54,12 +54,33 @@ const BY_COMMIT = '/repos/{owner}/{repo}/commits/{commit_sha}/pulls';
 export const BOT = 'github-actions[bot]';
 
 const open = [];
-afterEach(() => {
-  for (const github of open.splice(0)) {
-    github.close();
-    expect(github.violations).toEqual([]);
-  }
-});
+function closeAll() {
+  const closed = open.splice(0);
+  for (const github of closed) github.close();
+  expect(closed.flatMap(({ violations }) => violations)).toEqual([]);
+}
+afterEach(closeAll);
+// `afterEach` does not run for concurrent tests.
+afterAll(closeAll);
+
+const JSON_TYPE = { 'content-type': 'application/json' };
+export const PAGE = '<!DOCTYPE html><html><body>Please log in to the network</body></html>';
+
+/** Faults that take the place of an answer. Add `lands: true` to have the work done all the same. */
+export const BAD_ANSWERS = {
+  page: { reply: (response) => response.writeHead(200, { 'content-type': 'text/html' }).end(PAGE) },
+  empty: { reply: (response) => response.writeHead(200, JSON_TYPE).end() },
+  halfJson: { reply: (response) => response.writeHead(200, JSON_TYPE).end('[{"id": 1, "bo') },
+  otherJson: { reply: (response) => response.writeHead(200, JSON_TYPE).end('{"ok": true}') },
+  brokenOff: {
+    reply: (response) =>
+      response
+        .writeHead(200, { ...JSON_TYPE, 'content-length': 999 })
+        .write('[', () => response.destroy()),
+  },
+  pageWith404: { reply: (response) => response.writeHead(404).end(PAGE) },
+  badGateway: { reply: (response) => response.writeHead(502).end(PAGE) },
+};
 
 /** The part of GitHub that the comment uses, on loopback. */
 export class GitHub {
@@ -68,7 +89,10 @@ export class GitHub {
   requests = [];
   violations = [];
   login = BOT;
-  /** May answer in the server's place: `[status, headers, message]`, 'hang', or 'drop' after the work is done. */
+  /**
+   * May answer in the server's place: `[status, headers, message]`, 'hang', or 'drop' after the work is
+   * done. Or `{ lands, reply(response, send) }`, where `send()` gives the true answer to work that landed.
+   */
   fault = () => undefined;
   nextId = 1;
   routes = [COMMENT, COMMENTS, PULLS, PULL, BY_COMMIT, '/user'];
@@ -128,6 +152,7 @@ export class GitHub {
     };
     const fault = await this.fault(request.method, url.pathname, text);
     if (fault === 'hang') return;
+    if (fault?.reply && !fault.lands) return fault.reply(response);
     if (Array.isArray(fault)) return send(fault[0], { message: fault[2] ?? 'Fault' }, fault[1]);
     if (url.pathname === '/graphql') return send(200, { data: { viewer: { login: this.login } } });
 
@@ -158,7 +183,10 @@ export class GitHub {
       this.violations.push(...faultsOf(deref(operation.responses[status]).content, body));
     }
     if (fault === 'drop') request.socket.destroy();
-    else send(status, body, headers);
+    else if (fault?.reply) {
+      const then = structuredClone(body);
+      fault.reply(response, () => send(status, then, headers));
+    } else send(status, body, headers);
   }
 
   answer(method, route, id, query, body) {

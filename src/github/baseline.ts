@@ -1,22 +1,11 @@
 import { textOf, valueAt } from '../base/json.js';
 import type { Api } from './api.js';
 import { findPullRequest, pullRequestPayload, queuedPullRequest } from './pull-request.js';
+import type { ListedRun } from './requests.js';
 import type { Run } from './run.js';
 
-export interface WorkflowRun {
-  id: number;
-  event: string;
-  status: string | null;
-  conclusion: string | null;
-  head_branch: string | null;
-  head_sha: string;
-  workflow_id: number;
-  path?: string;
-  created_at: string;
-}
-
 /** The branch of such a run is its author's, and a fork may call that `main` too. */
-function isOfPullRequest({ event }: WorkflowRun): boolean {
+function isOfPullRequest({ event }: ListedRun): boolean {
   return event.startsWith('pull_request') || event === 'merge_group';
 }
 
@@ -27,16 +16,15 @@ function isOfPullRequest({ event }: WorkflowRun): boolean {
 export async function findBaseline(
   api: Api,
   run: Run,
-  own: WorkflowRun,
-): Promise<WorkflowRun | undefined> {
+  own: ListedRun,
+): Promise<ListedRun | undefined> {
   async function first(
     filter: { branch: string; head_sha?: string; created?: string },
     before = Infinity,
-  ): Promise<WorkflowRun | undefined> {
+  ): Promise<ListedRun | undefined> {
     const file = /^\.github\/workflows\/([^/@]+\.ya?ml)/.exec(own.path ?? '')?.[1];
     const { data } = await api.retrying(() =>
-      api.rest.actions.listWorkflowRuns({
-        ...api.call(),
+      api.request('listRuns', {
         ...filter,
         workflow_id: file ?? own.workflow_id,
         status: 'completed',

@@ -1,18 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { digest } from '../base/digest.js';
-import { Outdated, allPages, isRefusal, statusOf, type Api } from './api.js';
+import type { Api } from './api.js';
+import { OwnComments } from './own-comments.js';
+import type { Comment } from './requests.js';
+import { LateWrite, SETTLE_MS, StaleRead, WriteWindow } from './write-window.js';
 
-const ACTIONS_BOT = 'github-actions[bot]';
-/** The longest that a job is expected to take from reading the comment to writing it. */
-const SETTLE_MS = 3000;
 const MOST_LOOKS = 10;
-const FORMER_MARKER = /^.* commit=\w* -->/;
 
 /** What we have to say, and how it goes together with what a comment says already. */
 export interface Content {
   readonly failing: boolean;
   /** The body that holds ours and all that still counts of `bodies`. It begins with `start`. */
   merge(start: string, bodies: readonly string[]): Merged;
+  /** From now on it counts as failing, and each body says that a failure may be missing. */
   noteLateWrite(): void;
 }
 
@@ -45,44 +44,89 @@ export interface Result {
   url?: string;
 }
 
-interface Comment {
-  id: number;
-  body?: string;
-  html_url: string;
-  user: { login: string } | null;
-}
+/** How far the work has come, for the message about an error. */
+export type Progress = 'nothing written' | 'written' | 'may hide a failure';
 
 /**
- * Keeps one comment for a key. Every call looks before it writes, so it may be repeated after an error.
+ * Keeps one comment for a key.
  *
  * The API has no upsert and no conditional update. So every writer merges all comments of the key
- * into the oldest, and looks again after a pause until nobody has written over it.
+ * into the oldest, and looks again after a pause until nobody has written over it. A writer that is
+ * too slow for the others to notice says so in the comment.
  */
 export class StickyComment {
-  private readonly starts: string[];
-  private self?: string;
+  progress: Progress = 'nothing written';
+  private readonly comments: OwnComments;
+  private readonly window = new WriteWindow();
   private wrote?: 'posted' | 'updated';
+  /** The last write that was sent. It may have landed although its answer was an error. */
+  private tried?: 'posted' | 'updated' | 'deleted';
+  /** Whether an update has to be looked at again after a pause, even if its answer was an error. */
+  private isUnwatched = false;
+  /** The body that the last look found or wrote. */
+  private expected?: string;
+  private looks = 0;
 
   constructor(
     private readonly api: Api,
     private readonly wanted: Wanted,
   ) {
-    this.starts = wanted.keys.map((key) => `<!-- status-action key=${digest(key)} `);
+    this.comments = new OwnComments(api, wanted.pr, wanted.keys);
   }
 
-  async sync(): Promise<Result> {
+  /** Whether the comment had to say that it may lack a failure. */
+  get isLate(): boolean {
+    return this.window.isLate;
+  }
+
+  async publish(): Promise<Result> {
+    try {
+      return await this.api.retrying(() => this.sync());
+    } catch (error) {
+      if (!(error instanceof LateWrite)) throw error;
+    }
+    // The comment may look green now, so this starts at once and has tries of its own.
+    this.wanted.content.noteLateWrite();
+    this.progress = 'may hide a failure';
+    this.looks = 0;
+    try {
+      return await this.api.retrying(() => this.sync());
+    } catch (error) {
+      if (this.progress !== 'may hide a failure') throw error;
+      // A new comment needs no read, and the next writer merges it.
+      return { did: 'posted', url: (await this.post()).html_url };
+    }
+  }
+
+  /** Looks before it writes, so it may be repeated after an error. */
+  private async sync(): Promise<Result> {
+    for (;;) {
+      try {
+        return await this.converge();
+      } catch (error) {
+        if (!(error instanceof StaleRead)) throw error;
+      }
+    }
+  }
+
+  private async converge(): Promise<Result> {
     const { content, whenGreen, isOutdated } = this.wanted;
-    let expected: string | undefined;
     let isMissing = false;
-    for (let look = 0; look < MOST_LOOKS; look++) {
-      const comments = await this.findOurs();
+    for (; this.looks < MOST_LOOKS; this.looks++) {
+      this.window.open();
+      const comments = await this.comments.list();
       const [kept, ...extra] = comments;
       if (!kept) {
-        if (!content.failing && whenGreen !== 'post') return { did: 'nothing' };
+        this.expected = undefined;
+        if (!content.failing && whenGreen !== 'post') {
+          return { did: this.tried === 'deleted' ? 'deleted' : 'nothing' };
+        }
         // A newer run that passed has left no comment, and none would come to turn this one green.
-        if (whenGreen !== 'post' && (await isOutdated())) return { did: 'superseded' };
+        if (whenGreen !== 'post' && !this.isLate && (await isOutdated())) {
+          return { did: 'superseded' };
+        }
         const posted = await this.post();
-        const rivals = await this.findOurs().catch(() => []);
+        const rivals = await this.api.retrying(() => this.comments.list()).catch(() => []);
         if (rivals.every(({ id }) => id === posted.id)) {
           return { did: 'posted', url: posted.html_url };
         }
@@ -91,105 +135,65 @@ export class StickyComment {
 
       const merged = this.merge(comments);
       if (whenGreen === 'delete' && merged.isOurs && !merged.isFailing && !merged.isRunning) {
-        await this.remove(comments);
+        this.tried = 'deleted';
+        await this.remove([...extra, kept]);
         return { did: 'deleted' };
       }
+      const { expected } = this;
       const body = textOf(kept);
       isMissing = expected === undefined ? body !== merged.body.trim() : !merged.isIn(body);
       if (isMissing) await this.update(kept, merged);
-      const isSettled = isMissing ? !merged.needsWatching : body === (expected ?? body);
-      if (isSettled) {
+      else if (this.isLate) this.progress = 'written';
+      if (!this.isUnwatched && (isMissing || body === (expected ?? body))) {
         await this.remove(extra);
-        return {
-          did: merged.isOurs ? (this.wrote ?? 'unchanged') : 'superseded',
-          url: kept.html_url,
-        };
+        return { did: merged.isOurs ? this.did : 'superseded', url: kept.html_url };
       }
-      expected = isMissing ? this.merge(comments).body.trim() : body;
+      this.expected = isMissing ? merged.body.trim() : body;
       // The random part spreads writers that keep meeting.
-      await sleep(SETTLE_MS + Math.random() * look * 1000);
+      await sleep(SETTLE_MS + Math.random() * this.looks * 1000);
+      this.isUnwatched = false;
     }
     // A comment of its own cannot be written over, and the next writer merges it.
-    const [kept] = isMissing && content.failing ? [await this.post()] : await this.findOurs();
-    return { did: this.wrote ?? 'unchanged', url: kept?.html_url };
+    const needsOwn = (isMissing && content.failing) || this.progress === 'may hide a failure';
+    const [kept] = needsOwn ? [await this.post()] : await this.comments.list();
+    return { did: this.did, url: kept?.html_url };
+  }
+
+  private get did(): Result['did'] {
+    return this.wrote ?? (this.tried === 'deleted' ? undefined : this.tried) ?? 'unchanged';
   }
 
   private merge(comments: readonly Comment[]): Merged {
-    return this.wanted.content.merge(this.starts[0] ?? '', comments.map(textOf));
+    return this.wanted.content.merge(this.comments.start, comments.map(textOf));
   }
 
+  /** A new comment overwrites nothing, so its time does not matter. */
   private async post(): Promise<Comment> {
-    const { api, wanted } = this;
-    const { body } = this.merge([]);
-    const { data } = await api.rest.issues.createComment({
-      ...api.call(),
-      issue_number: wanted.pr,
-      body,
-    });
-    this.self = data.user?.login;
+    this.tried = 'posted';
+    const comment = await this.comments.create(this.merge([]).body);
     this.wrote = 'posted';
-    return data;
+    this.progress = 'written';
+    return comment;
   }
 
-  private async update(comment: Comment, merged: Merged): Promise<void> {
-    const { api, wanted } = this;
-    const write = (body: string): Promise<unknown> =>
-      api.rest.issues
-        .updateComment({ ...api.call(), comment_id: comment.id, body })
-        .catch((error: unknown) => {
-          throw statusOf(error) === 404 ? new Outdated('the comment was deleted meanwhile') : error;
-        });
-    const start = performance.now();
-    await write(merged.body);
-    this.wrote ??= 'updated';
-    if (merged.isFailing || performance.now() - start < SETTLE_MS) return;
-    // A job that failed meanwhile has stopped looking, so a pass must not stand unqualified.
-    wanted.content.noteLateWrite();
-    await write(this.merge(await this.findOurs()).body);
+  private update(comment: Comment, merged: Merged): Promise<void> {
+    return this.window.write(comment.id, async () => {
+      this.tried = 'updated';
+      this.expected = undefined;
+      this.isUnwatched = merged.needsWatching;
+      await this.comments.update(comment, merged.body);
+      this.wrote ??= 'updated';
+      this.progress = 'written';
+    });
   }
 
   private async remove(comments: readonly Comment[]): Promise<void> {
-    const { api } = this;
-    for (const { id } of comments) {
-      await api.rest.issues
-        .deleteComment({ ...api.call(), comment_id: id })
-        .catch((error: unknown) => {
-          if (statusOf(error) !== 404) throw error;
-        });
+    for (const comment of comments) {
+      await this.window.write(comment.id, () => this.comments.delete(comment));
     }
   }
-
-  /** Oldest first. Anyone can paste a marker, so the author has to be the workflow's bot or the token's owner. */
-  private async findOurs(): Promise<Comment[]> {
-    const { api } = this;
-    const all = await allPages<Comment>((paging) =>
-      api.rest.issues.listComments({ ...api.call(), ...paging, issue_number: this.wanted.pr }),
-    );
-    const marked = all.filter(({ body = '' }) =>
-      this.starts.some(
-        (start, index) => body.startsWith(start) && (index === 0 || FORMER_MARKER.test(body)),
-      ),
-    );
-    if (marked.some(({ user }) => user?.login !== ACTIONS_BOT)) this.self ??= await whoAmI(api);
-    return marked
-      .filter(({ user }) => user && [ACTIONS_BOT, this.self].includes(user.login))
-      .sort((a, b) => a.id - b.id);
-  }
 }
 
-function textOf({ body = '' }: Comment): string {
-  return body.replaceAll('\r\n', '\n').trim();
-}
-
-async function whoAmI(api: Api): Promise<string> {
-  try {
-    return (await api.rest.users.getAuthenticated({ request: api.call().request })).data.login;
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-  }
-  // An app's token is refused there, and has only GraphQL to ask.
-  return api
-    .graphql<{ viewer: { login: string } }>('{ viewer { login } }', { request: api.call().request })
-    .then(({ viewer }) => viewer.login.replace(/(?:\[bot\])?$/, '[bot]'))
-    .catch(() => ACTIONS_BOT);
+function textOf({ body }: Comment): string {
+  return (body ?? '').replaceAll('\r\n', '\n').trim();
 }

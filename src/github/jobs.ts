@@ -1,27 +1,10 @@
 import { groupBy } from '../base/group.js';
 import { allPages, type Api } from './api.js';
+import type { Job, Step } from './requests.js';
 
-interface Progress {
-  name: string;
-  status: string;
-  conclusion: string | null;
-  started_at?: string | null;
-  completed_at?: string | null;
-}
+export type { Job, Step };
 
-export interface Step extends Progress {
-  number: number;
-}
-
-export interface Job extends Progress {
-  id: number;
-  run_attempt?: number;
-  head_sha?: string;
-  workflow_name?: string | null;
-  labels?: string[];
-  runner_name?: string | null;
-  steps?: Step[];
-}
+type Progress = Job | Step;
 
 /** The latest attempt of a job. */
 export interface LatestJob extends Job {
@@ -64,16 +47,11 @@ export async function listJobs(
 ): Promise<JobList> {
   let total = 0;
   const listed = await allPages<Job>(async (paging) => {
-    const { data, headers } = await api.retrying(() =>
-      api.rest.actions.listJobsForWorkflowRun({
-        ...api.call(),
-        ...paging,
-        run_id: runId,
-        filter: 'all',
-      }),
+    const { data, hasNextPage } = await api.retrying(() =>
+      api.request('listJobs', { ...paging, run_id: runId, filter: 'all' }),
     );
     total = Math.max(total, data.total_count);
-    return { data: data.jobs, headers };
+    return { data: data.jobs, hasNextPage };
   });
   // A job that starts between two pages shifts the list.
   const jobs = [...new Map(listed.map((job) => [job.id, job])).values()].map((job) => ({

@@ -1,16 +1,10 @@
 import { numberOf, textOf, valueAt, type Json } from '../base/json.js';
 import { allPages, type Api } from './api.js';
+import type { PullRequest } from './requests.js';
 import type { Run } from './run.js';
 
 /** `gh-readonly-queue/<base>/pr-<number>-<the base's commit>`. */
 const QUEUE_BRANCH = /^(?:refs\/heads\/)?gh-readonly-queue\/(.+)\/pr-(\d{1,9})-([0-9a-f]+)$/;
-
-export interface PullRequest {
-  number: number;
-  state: string;
-  head: { sha: string };
-  base: { ref: string; sha: string };
-}
 
 /** The entry of the merge queue that a run tests. */
 export function queuedPullRequest({
@@ -50,25 +44,13 @@ export async function findPullRequest(
   // For a fork, the look-up by commit can come back empty.
   const pulls = await allPages<PullRequest>((paging) =>
     owner && branch
-      ? api.rest.pulls.list({
-          ...api.call(),
-          ...paging,
-          state: 'open',
-          head: `${owner}:${branch}`,
-        })
-      : api.rest.repos.listPullRequestsAssociatedWithCommit({
-          ...api.call(),
-          ...paging,
-          commit_sha: commit,
-        }),
+      ? api.request('listPulls', { ...paging, state: 'open', head: `${owner}:${branch}` })
+      : api.request('listPullsOfCommit', { ...paging, commit_sha: commit }),
   );
   return pulls.find(({ state, head }) => state === 'open' && head.sha === commit);
 }
 
-/** In doubt it has not, so that a failure is still told. */
-export function hasHeadMoved(api: Api, pr: number, { commit }: Run): Promise<boolean> {
-  return api.rest.pulls.get({ ...api.call(), pull_number: pr }).then(
-    ({ data }) => data.head.sha !== commit,
-    () => false,
-  );
+export async function hasHeadMoved(api: Api, pr: number, { commit }: Run): Promise<boolean> {
+  const { data } = await api.retrying(() => api.request('getPull', { pull_number: pr }));
+  return data.head.sha !== commit;
 }

@@ -1,7 +1,8 @@
 import { textOf, valueAt } from '../../base/json.js';
 import { reaches } from '../../event/tally.js';
-import { connect, describeApiError, tokenOf } from '../../github/api.js';
-import { StickyComment, type Result, type Wanted } from '../../github/comment.js';
+import { connect, tokenOf } from '../../github/api.js';
+import { StickyComment, type Progress, type Result, type Wanted } from '../../github/comment.js';
+import { describeApiError, isRefusal } from '../../github/errors.js';
 import { findPullRequest, hasHeadMoved, pullRequestInEvent } from '../../github/pull-request.js';
 import { ReportContent } from '../../report/comment/content.js';
 import { identityOf } from '../../report/leg.js';
@@ -16,6 +17,16 @@ const NOTES: Record<Result['did'], string> = {
   superseded: 'Left the comment alone, since a newer run has taken over',
   nothing: 'Nothing failed, so no comment was posted',
 };
+
+/** How the warning about an error begins. */
+const ERROR_OPENINGS: Record<Progress, string> = {
+  'nothing written': 'No comment was posted',
+  written: 'The comment was written, but may have been overwritten or have a duplicate',
+  'may hide a failure': "The comment may hide another job's failure, and could not be corrected",
+};
+
+const LATE =
+  "GitHub was slow, so another job's failure may have been overwritten. The comment says so.";
 
 const WHEN_GREEN: Record<string, Wanted['whenGreen']> = {
   'on-failure': 'update',
@@ -42,50 +53,62 @@ export async function comment(session: CommentUses, report: Report): Promise<str
       : 'there is no token. Set github-token, or GITHUB_TOKEN for the command';
     tell('warning', `No comment was posted: ${lack}.`);
   } else {
+    let sticky: StickyComment | undefined;
     try {
-      const { note, url } = await publish(session, report, token, repository);
-      tell('note', url ? `${note}: ${url}` : `${note}.`);
+      const prepared = await prepare(session, report, token, repository);
+      if (typeof prepared === 'string') return void tell('note', `${prepared}.`);
+      sticky = prepared;
+      const { did, url } = await sticky.publish();
+      if (sticky.isLate) tell('warning', LATE);
+      tell('note', url ? `${NOTES[did]}: ${url}` : `${NOTES[did]}.`);
       return url && session.redactor.notice(url);
     } catch (error) {
-      tell('warning', `No comment was posted: ${describeApiError(error, REFUSED)}`);
+      const opening = ERROR_OPENINGS[sticky?.progress ?? 'nothing written'];
+      tell('warning', `${opening}: ${describeApiError(error, REFUSED)}`);
     }
   }
   return undefined;
 }
 
-async function publish(
+/** The comment to publish, or the reason why there is none. */
+async function prepare(
   session: CommentUses,
   report: Report,
   token: string,
   repository: string,
-): Promise<{ note: string; url?: string }> {
-  const { settings, host } = session;
+): Promise<StickyComment | string> {
+  const { settings, host, tell } = session;
   const { run, failures } = report;
   const api = await connect(host.env, token, repository);
   const inEvent = pullRequestInEvent(run);
   const pr =
     settings.pr ?? inEvent ?? (await api.retrying(() => findPullRequest(api, run)))?.number;
   if (pr === undefined) {
-    return { note: 'No comment was posted: no open pull request has this commit as its head' };
+    return 'No comment was posted: no open pull request has this commit as its head';
   }
 
   const isAboutHead = run.isAboutHead && (settings.pr === undefined || pr === inEvent);
   const isOutdated = async (): Promise<boolean> =>
-    Boolean(isAboutHead) && hasHeadMoved(api, pr, run);
+    Boolean(isAboutHead) &&
+    hasHeadMoved(api, pr, run).catch((error: unknown) => {
+      if (!isRefusal(error)) {
+        tell('note', `Cannot tell whether there is a newer commit: ${describeApiError(error, '')}`);
+      }
+      // In doubt there is none, so that a failure is still told.
+      return false;
+    });
   // A newer push has cancelled this run.
   if (failures.some(({ event }) => event.unfinished) && (await isOutdated())) {
-    return { note: NOTES.superseded };
+    return NOTES.superseded;
   }
   const whenGreen = WHEN_GREEN[settings.comment] ?? 'post';
-  const sticky = new StickyComment(api, {
+  return new StickyComment(api, {
     pr,
     keys: keysOf(session, report),
     content: contentOf(session, report),
     whenGreen: whenGreen === 'delete' && !report.isFinal ? 'update' : whenGreen,
     isOutdated,
   });
-  const { did, url } = await api.retrying(() => sticky.sync());
-  return { note: NOTES[did], url };
 }
 
 function keysOf({ settings }: CommentUses, { run }: Report): Wanted['keys'] {

@@ -12,7 +12,9 @@ const GH_COLUMNS = /^([^\t]{1,500})\t([^\t]{1,500})\t\ufeff?/;
 const HEADER = '##[group]Run ';
 /** How the runner goes on after a step's header: with its script in cyan, or with its inputs. */
 const ECHO = /^(?:(?:\x1b|\^\[)\[36;1m|with:$|env:$|shell: |##\[endgroup\])/;
-const AFTERWARDS = ['Post job cleanup.', 'Cleaning up orphan processes'];
+/** The runner writes it in the last step of every job. */
+export const CLOSING_LINE = 'Cleaning up orphan processes';
+const AFTERWARDS = ['Post job cleanup.', CLOSING_LINE];
 /** The rest of a longer line is dropped. Only its start is ever shown. */
 const LONGEST_LINE = 1024 * 1024;
 

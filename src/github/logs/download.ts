@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Input } from '../../read/input/input.js';
-import { statusOf, type Api } from '../api.js';
+import type { Api } from '../api.js';
+import { factsOf } from '../errors.js';
 
 export interface DownloadLimits {
   /** The longest silence. A log also has this long for its first megabyte. */
@@ -15,74 +16,76 @@ export interface DownloadLimits {
   hasRoom(): boolean;
 }
 
-const PAUSE_MS = 1500;
-
-/**
- * A job's log, as it arrives. `ids` are the job's in each attempt that it was carried over to.
- * An error may quote the signed address, so none is ever to be printed.
- */
-export function jobLog(api: Api, ids: readonly number[], limits: DownloadLimits): Input {
-  return { name: 'log', live: false, bytes: () => download(api, ids, limits) };
+/** A job's log, as it arrives. */
+export interface Log extends Input {
+  /** Who sent it. A message can begin with it. */
+  sender: string;
 }
 
-async function* download(
+const PAUSE_MS = 1500;
+const MOST_TRIES = { missing: 4, broken: 3 };
+
+/**
+ * Gives a job's log to `read`, and starts again if either fails in a way that may pass. `ids` are the
+ * job's in each attempt that it was carried over to. Returns nothing if no request is left for it.
+ */
+export async function readLog<T>(
   api: Api,
   ids: readonly number[],
   limits: DownloadLimits,
-): AsyncGenerator<Buffer> {
+  read: (log: Log) => Promise<T>,
+): Promise<T | undefined> {
+  if (!limits.hasRoom()) return undefined;
+  for (let tries = 1; ; tries++) {
+    try {
+      return await download(api, ids[(tries - 1) % ids.length] ?? 0, limits, read);
+    } catch (error) {
+      const { status, isTemporary, isTimeout, waitMs } = factsOf(error);
+      const isMissing = status === 404;
+      // A log is not worth a second time-out, or the wait for a rate limit.
+      const isBroken = isTemporary && !isTimeout && waitMs === undefined;
+      const hasOtherId = tries < ids.length;
+      const mayCome = isMissing
+        ? tries < MOST_TRIES.missing && performance.now() < limits.waitUntil
+        : tries < MOST_TRIES.broken;
+      if (!(isMissing || isBroken) || !(hasOtherId || mayCome)) throw error;
+      if (!hasOtherId) await sleep(PAUSE_MS);
+      if (!limits.hasRoom()) throw error;
+    }
+  }
+}
+
+async function download<T>(
+  api: Api,
+  id: number,
+  limits: DownloadLimits,
+  read: (log: Log) => Promise<T>,
+): Promise<T> {
   const abort = new AbortController();
   let timer: NodeJS.Timeout | undefined;
-  let deadline = 0;
+  let deadline = performance.now() + limits.silenceMs;
   const watch = (bytes: number): void => {
     const now = performance.now();
-    deadline =
-      bytes === 0 ? now + limits.silenceMs : deadline + (bytes / 1e6) * limits.msPerMegabyte;
+    deadline += (bytes / 1e6) * limits.msPerMegabyte;
     clearTimeout(timer);
     timer = setTimeout(
       () => abort.abort(),
-      Math.min(limits.silenceMs, deadline - now, limits.stopAt - now),
+      Math.max(0, Math.min(limits.silenceMs, deadline - now, limits.stopAt - now)),
     );
   };
 
   try {
-    let body: AsyncIterable<Uint8Array> | undefined;
-    for (let tries = 0; !body; tries++) {
-      if (!limits.hasRoom()) throw new Error('too many requests');
-      watch(0);
-      try {
-        body = await open(api, ids[tries % ids.length] ?? 0, abort.signal);
-      } catch (error) {
-        const status = statusOf(error) ?? 0;
-        const hasOtherId = tries + 1 < ids.length;
-        const mayCome = tries < 3 && performance.now() < limits.waitUntil;
-        if (abort.signal.aborted || (status !== 404 && status < 500) || !(hasOtherId || mayCome)) {
-          throw error;
-        }
-        if (!hasOtherId) await sleep(PAUSE_MS);
+    watch(0);
+    const { body, sender } = await api.openLog(id, abort.signal);
+    async function* bytes(): AsyncGenerator<Buffer> {
+      for await (const chunk of body) {
+        if (chunk.length > 0) watch(chunk.length);
+        yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
       }
     }
-    for await (const chunk of body) {
-      if (chunk.length > 0) watch(chunk.length);
-      yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
-    }
+    return await read({ name: 'log', live: false, bytes, sender });
   } finally {
     clearTimeout(timer);
     abort.abort();
   }
-}
-
-/** The redirect is followed by hand, so that the token stays with the API and the proxy fits the host. */
-async function open(api: Api, id: number, signal: AbortSignal): Promise<AsyncIterable<Uint8Array>> {
-  const { status, headers, data } = await api.rest.actions.downloadJobLogsForWorkflowRun({
-    ...api.call(),
-    job_id: id,
-    request: { signal, redirect: 'manual', parseSuccessResponseBody: false },
-  });
-  if ((status as number) === 200) return data as AsyncIterable<Uint8Array>;
-  const response = await api.fetchWithoutToken(new URL(headers.location ?? ''), signal);
-  if (response.ok && response.body) return response.body;
-  await response.body?.cancel();
-  throw Object.assign(new Error('the log is not there'), {
-    status: response.status === 404 ? 404 : 0,
-  });
 }

@@ -1,9 +1,11 @@
 import type { Json } from '../../../base/json.js';
 import type { Evidence } from '../../../event/evidence.js';
-import { connect, describeApiError, tokenOf, type Api } from '../../../github/api.js';
-import { findBaseline, type WorkflowRun } from '../../../github/baseline.js';
+import { connect, tokenOf, type Api } from '../../../github/api.js';
+import { findBaseline } from '../../../github/baseline.js';
+import { describeApiError, factsOf, isRefusal } from '../../../github/errors.js';
 import { evidenceOfRun } from '../../../github/evidence.js';
 import { latestJobs, listJobs, type Job, type JobList } from '../../../github/jobs.js';
+import type { WorkflowRun } from '../../../github/requests.js';
 import { runOf, type Run } from '../../../github/run.js';
 import type { RecordedJob } from '../../../report/join.js';
 import { logUrl } from '../../../report/links.js';
@@ -41,12 +43,14 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   const failed = (cause: string): RunRecord => {
     const gap = {
       level: 'ERR',
-      reason: `Cannot list the jobs of run ${id}: ${cause} ${NEEDS}`,
+      reason: `Cannot list the jobs of run ${id}: ${cause}`,
     } as const;
     return { run: target.run, jobs: [], evidence: { end: gap, outcome: gap } };
   };
   const token = tokenOf(settings['github-token'], host.env);
-  if (!token) return failed('there is no token. Set github-token, or GH_TOKEN for the command.');
+  if (!token) {
+    return failed(`there is no token. Set github-token, or GH_TOKEN for the command. ${NEEDS}`);
+  }
 
   const api = await connect(host.env, token, repository);
   const fetchJobs = (): Promise<JobList> =>
@@ -55,7 +59,8 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   try {
     first = await fetchJobs();
   } catch (error) {
-    return failed(describeApiError(error, NO_SUCH_RUN));
+    const cause = describeApiError(error, NO_SUCH_RUN);
+    return failed(isRefusal(error) ? `${cause} ${NEEDS}` : cause);
   }
   const { own, fetchError, ...described } = await describeRun(api, target, first.jobs);
   const isOwnRun = ci?.runId === id;
@@ -102,9 +107,7 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   });
   // A log is two requests.
   await investigate(cases, reader, (MOST_REQUESTS - api.requests) / 2 - 2);
-  if (reader.refusals.has(403)) {
-    session.tell('warning', `GitHub refused the logs (403), so causes are missing. ${NEEDS}`);
-  }
+  for (const warning of logWarnings(reader.errors)) session.tell('warning', warning);
   const context = { repository, runId: id, workflow: run.workflow };
   return {
     run,
@@ -113,21 +116,32 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   };
 }
 
+/** One for each cause. A log that has expired or was never written gets none. */
+function logWarnings(errors: readonly unknown[]): Set<string> {
+  const warnings = errors.flatMap((error) => {
+    const { status } = factsOf(error);
+    if (status === 404 || status === 410) return [];
+    return status === 403
+      ? `GitHub refused the logs (403), so causes are missing. ${NEEDS}`
+      : `A log was not read, so its causes are missing: ${describeApiError(error, '')}`;
+  });
+  return new Set(warnings);
+}
+
 /** Of a run that cannot be fetched, the jobs tell what they can. */
 async function describeRun(
   api: Api,
   { run, env }: Target,
   [job]: readonly Job[],
 ): Promise<{ run: Run; own?: WorkflowRun; fetchError?: string }> {
-  const { actions } = api.rest;
   const run_id = Number(run.id);
   const attempt = env && run.attempt;
   let fetchError: string | undefined;
   const own = await api
     .retrying(() =>
       attempt
-        ? actions.getWorkflowRunAttempt({ ...api.call(), run_id, attempt_number: attempt })
-        : actions.getWorkflowRun({ ...api.call(), run_id }),
+        ? api.request('getRunAttempt', { run_id, attempt_number: attempt })
+        : api.request('getRun', { run_id }),
     )
     .then(
       ({ data }) => data,
@@ -138,7 +152,7 @@ async function describeRun(
   const workflow =
     own &&
     (await api
-      .retrying(() => actions.getWorkflow({ ...api.call(), workflow_id: own.workflow_id }))
+      .retrying(() => api.request('getWorkflow', { workflow_id: own.workflow_id }))
       .then(
         ({ data }) => data,
         () => undefined,
@@ -164,11 +178,7 @@ async function baselineOf(
     const base =
       wanted === 'auto'
         ? own && (await findBaseline(api, run, own))
-        : (
-            await api.retrying(() =>
-              api.rest.actions.getWorkflowRun({ ...api.call(), run_id: Number(wanted) }),
-            )
-          ).data;
+        : (await api.retrying(() => api.request('getRun', { run_id: Number(wanted) }))).data;
     if (!base) return [];
     const { jobs: all } = await listJobs(api, base.id, (text) => redactor.text(text));
     const branch = redactor.text(base.head_branch ?? `run ${base.id}`);

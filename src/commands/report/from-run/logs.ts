@@ -1,9 +1,10 @@
 import { diagnose } from '../../../cause/find.js';
-import { statusOf, type Api } from '../../../github/api.js';
+import type { Api } from '../../../github/api.js';
 import { periodOf, type Job, type Period } from '../../../github/jobs.js';
 import { stepsIn } from '../../../github/logs/cut.js';
-import { jobLog, type DownloadLimits } from '../../../github/logs/download.js';
+import { readLog, type DownloadLimits, type Log } from '../../../github/logs/download.js';
 import type { Checkout, LogStep } from '../../../github/logs/step.js';
+import { LogEnds } from '../../../github/logs/whole.js';
 import type { Redactor } from '../../../redact/redactor.js';
 import { certainSource } from './sources.js';
 import type { Trouble } from './trouble.js';
@@ -23,16 +24,23 @@ export interface LogContext {
 
 type Score = (step: LogStep) => number;
 
+interface Found {
+  best: (LogStep | undefined)[];
+  checkouts: Checkout[];
+}
+
 /** GitHub's times are whole seconds, cut short. */
 const SECOND = 1000;
 /** Less than `status run` keeps, since several logs are held at once. */
 const KEPT_BYTES = { failed: 6 * 1024 * 1024, passed: 1.5 * 1024 * 1024 };
 const ENDINGS = { 'exit code': 2, stopped: 2, 'error at the end': 1, error: 0 };
+/** The score of a step that has all six signs of being the one that failed. */
+const CERTAIN = 0b111111;
 
 /** Reads jobs' logs, and finds the causes in them. A log that cannot be read costs only its causes. */
 export class LogReader {
-  /** The statuses with which logs were refused. */
-  readonly refusals = new Set<number | undefined>();
+  /** Why logs could not be read. */
+  readonly errors: unknown[] = [];
 
   constructor(private readonly context: LogContext) {}
 
@@ -62,40 +70,49 @@ export class LogReader {
     }
   }
 
-  /** For each score, the first step that it rates highest. Only those are held in memory. */
   private async cut(
     job: Logged,
     scores: readonly Score[],
     kind: keyof typeof KEPT_BYTES,
-  ): Promise<{ best: (LogStep | undefined)[]; checkouts: Checkout[] }> {
-    const { api, redactor, limits, keepHeapSmall } = this.context;
+  ): Promise<Found> {
+    const { api, limits } = this.context;
+    const ids = (job.copies ?? [job]).map(({ id }) => id);
+    const ownLimits = kind === 'failed' ? limits : { ...limits, waitUntil: 0 };
+    const found = await readLog(api, ids, ownLimits, (log) =>
+      this.search(log, job, scores, KEPT_BYTES[kind]),
+    ).catch((error: unknown) => void this.errors.push(error));
+    // Half a log may end before the cause, so none of it is used.
+    return found ?? { best: [], checkouts: [] };
+  }
+
+  /** For each score, the first step that it rates highest. Only those are held in memory. */
+  private async search(
+    log: Log,
+    job: Job,
+    scores: readonly Score[],
+    keptBytes: number,
+  ): Promise<Found> {
+    const { redactor, keepHeapSmall } = this.context;
     const best = scores.map((): { step?: LogStep; score: number } => ({ score: 0 }));
     const checkouts: Checkout[] = [];
-    const ids = (job.copies ?? [job]).map(({ id }) => id);
-    const input = jobLog(api, ids, kind === 'failed' ? limits : { ...limits, waitUntil: 0 });
-    try {
-      const onDamage = (reason: string): never => {
-        throw new Error(reason);
-      };
-      for await (const step of stepsIn(input, {
-        onMasks: (values) => redactor.addSecrets(values),
-        onDamage,
-        keepHeapSmall,
-        keptBytes: KEPT_BYTES[kind],
-      })) {
-        const { repository, folder } = step.checkout ?? {};
-        if (repository && folder && checkouts.length < 100) checkouts.push({ repository, folder });
-        for (const [at, scoreOf] of scores.entries()) {
-          const score = scoreOf(step);
-          if (score > (best[at]?.score ?? 0)) best[at] = { step, score };
-        }
+    const ends = new LogEnds(log, job);
+    for await (const step of stepsIn(log, {
+      onMasks: (values) => redactor.addSecrets(values),
+      onDamage: () => ends.throwCutOff(),
+      keepHeapSmall,
+      keptBytes,
+    })) {
+      ends.see(step);
+      const { repository, folder } = step.checkout ?? {};
+      if (repository && folder && checkouts.length < 100) checkouts.push({ repository, folder });
+      for (const [at, scoreOf] of scores.entries()) {
+        const score = scoreOf(step);
+        if (score > (best[at]?.score ?? 0)) best[at] = { step, score };
       }
-      return { best: best.map(({ step }) => step), checkouts };
-    } catch (error) {
-      this.refusals.add(statusOf(error));
-      // Half a log may end before the cause.
-      return { best: [], checkouts };
     }
+    // What follows the failed steps is not needed.
+    if (!best.every(({ score }) => score === CERTAIN)) ends.checkWhole();
+    return { best: best.map(({ step }) => step), checkouts };
   }
 }
 

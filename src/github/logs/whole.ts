@@ -1,0 +1,42 @@
+import { ApiError } from '../errors.js';
+import type { Job } from '../jobs.js';
+import { CLOSING_LINE } from './cut.js';
+import type { Log } from './download.js';
+import type { LogStep } from './step.js';
+
+/**
+ * Checks that a download begins and ends as a job's log does. HTTP cannot show that: a proxy may send
+ * a page of its own with a 200, or pass on half a log as if it were all.
+ */
+export class LogEnds {
+  private hasBegun = false;
+  private hasEnded = false;
+
+  constructor(
+    private readonly log: Log,
+    private readonly job: Job,
+  ) {}
+
+  /** Takes each step in turn. */
+  see({ stamps: [first], names }: LogStep): void {
+    if (!this.hasBegun && !first) this.fail('something other than a log, such as a web page');
+    this.hasBegun = true;
+    this.hasEnded ||= names.title === CLOSING_LINE;
+  }
+
+  checkWhole(): void {
+    // The log of a runner that was lost has no end.
+    const ranToEnd = this.job.steps?.some(
+      ({ name, conclusion }) => name === 'Complete job' && conclusion === 'success',
+    );
+    if (!this.hasBegun || (ranToEnd && !this.hasEnded)) this.throwCutOff();
+  }
+
+  throwCutOff(): never {
+    this.fail('a log that is cut off');
+  }
+
+  private fail(what: string): never {
+    throw new ApiError(`${this.log.sender} sent ${what}.`, { isTemporary: true });
+  }
+}
