@@ -4,13 +4,13 @@ import path from 'node:path';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { failing, onMain, passing, serve } from '../support/from-run.js';
-import { GitHub, reporter } from '../support/github.js';
+import { BAD_ANSWERS, GitHub, reporter } from '../support/github.js';
 import { CLI } from '../support/job.js';
 import { runs } from '../support/values.js';
 
 const PRELOAD = `--require ${JSON.stringify(path.resolve('__tests__/support/faults.cjs'))}`;
 const WRITE_FAULTS = ['ENOSPC', 'EACCES', 'half', 'wipe', 'link'];
-const REQUEST_FAULTS = [[502], [403], [200], 'drop'];
+const REQUEST_FAULTS = [[502], [403], 'drop', ...Object.keys(BAD_ANSWERS)];
 /** A process that has not ended by then is killed, and has no exit code. */
 const ENDS = { timeout: 100_000, killSignal: 'SIGKILL' };
 const REPORT = { mode: 'report', comment: 'always', export: 'status-events/r.md\nout/r.json' };
@@ -90,7 +90,7 @@ async function runWithRequestFault({ at, fault, isLasting }) {
   github.fault = (method, route) => {
     if (github.requests.length === at) broken = method + route;
     const isHit = isLasting ? broken === method + route : github.requests.length === at;
-    return isHit ? fault : undefined;
+    return isHit ? (BAD_ANSWERS[fault] ?? fault) : undefined;
   };
   const step = await reporter(github).step({ ...REPORT, 'from-run': 'current' }, ENDS);
   return {

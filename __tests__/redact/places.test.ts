@@ -172,6 +172,14 @@ test('variables give their random keys, and the passwords of their URLs', () => 
   expect(secretsInEnvironment(env)).toEqual([noise(32), 'Tr0%2Fub4', 'Tr0/ub4']);
 });
 
+test.each([
+  ['ci:Tr0/u#b4@proxy:3128', ['Tr0/u#b4']],
+  ['http://ci:Tr0%u@b4@proxy', ['Tr0%u@b4']],
+  ['http://ci-user1@proxy:3128', []],
+])('the password of the proxy %s is a secret', (https_proxy, expected) => {
+  expect([...new Set(secretsInEnvironment({ https_proxy }))]).toEqual(expected);
+});
+
 test('nearly every generated value looks random', () => {
   const lower = 'abcdefghijklmnopqrstuvwxyz0123456789';
   for (const alphabet of [

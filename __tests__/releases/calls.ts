@@ -193,6 +193,9 @@ const COMMENTS = [
       ['green', 'matrix', 'green'].map((name) => commenting(comment, `${name}.jsonl`)),
     ),
   ),
+  call('a proxy with no scheme', commenting('always', 'green.jsonl'), {
+    env: { GITHUB_API_URL: 'http://api.invalid', http_proxy: 'localhost:9' },
+  }),
   call('a comment that two jobs share', [
     { ...commenting('always', 'matrix.jsonl'), 'comment-key': 'k', pr: '5' },
     {

@@ -112,4 +112,11 @@ export const DIFFERENCES = [
     was: ['1', /still running after 3 seconds/],
     now: ['0', /\[withheld\]/],
   },
+  {
+    section: 'A proxy is never bypassed',
+    call: 'a proxy with no scheme',
+    part: 'stdout',
+    was: /No comment was posted: GitHub/,
+    now: /No comment was posted: The proxy localhost:9 /,
+  },
 ];

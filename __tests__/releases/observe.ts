@@ -51,6 +51,7 @@ function withoutChance(text, home, dist) {
     .replaceAll(dist, '<dist>')
     .replace(/127\.0\.0\.1:\d+/g, '<server>')
     .replace(/(?<=^\{"v":1,"id":")[^"]+/gm, '<id>')
+    .replace(/(?<=^\S+ ")[\w-]+(?="$)/, '<id>')
     .replace(/\brun-[a-z0-9]{10,}\b/g, 'run-<id>');
   return plain.startsWith('<!doctype html>') ? pageContent(plain) : plain;
 }

@@ -6,6 +6,15 @@ import { Readable } from 'node:stream';
 
 const STAMP = '2026-03-01T12:00:01.0000000Z ';
 const TIMES = { started_at: '2026-03-01T12:00:00Z', completed_at: '2026-03-01T12:09:00Z' };
+const RUN = {
+  name: 'CI',
+  workflow_id: 1,
+  event: 'push',
+  status: 'completed',
+  head_branch: 'main',
+  head_sha: 'a'.repeat(40),
+  created_at: TIMES.started_at,
+};
 const stamped = (lines: string[]): string => lines.map((line) => `${STAMP}${line}\n`).join('');
 
 /** A megabyte of a verbose build. */
@@ -62,9 +71,9 @@ function answer(url: URL, response: ServerResponse): unknown {
     name: `test (${n})`,
     steps: [{ ...progress, name: 'Check', number: 1 }],
   }));
-  const run = { id: Number(id), name: 'CI', workflow_id: 1, head_branch: 'main', conclusion };
+  const run = { ...RUN, id: Number(id), conclusion };
   response.setHeader('content-type', 'application/json');
-  return response.end(JSON.stringify(rest === '/jobs' ? { jobs } : run));
+  return response.end(JSON.stringify(rest === '/jobs' ? { total_count: jobs.length, jobs } : run));
 }
 
 const server = createServer((request, response) =>

@@ -17,6 +17,9 @@ const RETRY_POLICY: RetryPolicy = {
   waitingMs: 65_000,
 };
 
+/** The toolkit reads these as it is imported, and prints or throws if one is bad. It needs none here. */
+const READ_ON_IMPORT = /^(?:GITHUB_EVENT_PATH|GITHUB_API_URL|https?_proxy)$/i;
+
 export interface Api extends Client {
   /** Tries work again after a temporary error. The work must look before it writes. */
   retrying<T>(work: () => Promise<T>): Promise<T>;
@@ -36,7 +39,11 @@ export async function connect(
   repository: string,
   policy = RETRY_POLICY,
 ): Promise<Api> {
-  const { Client } = await import('./octokit.js');
+  const hidden = Object.entries(env).filter(([name]) => READ_ON_IMPORT.test(name));
+  for (const [name] of hidden) delete env[name];
+  const { Client } = await import('./octokit.js').finally(() =>
+    Object.assign(env, Object.fromEntries(hidden)),
+  );
   const { requestMs } = policy;
   const client = new Client({ env, baseUrl: apiUrlOf(env), token, repository, requestMs });
   return Object.assign(client, {

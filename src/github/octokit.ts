@@ -1,6 +1,6 @@
 // The API's client. It is a bundle of its own, with undici and zod, which the action and the command
 // share and load only for a request.
-import { endpoint } from '@octokit/endpoint';
+import { getOctokit } from '@actions/github';
 import { errorOf, parseAnswer } from './answers.js';
 import { ApiError } from './errors.js';
 import { REQUESTS, type DataOf, type ParametersOf, type RequestName } from './requests.js';
@@ -21,7 +21,12 @@ export class Client {
   /** How many have been made. */
   requests = 0;
 
-  constructor(private readonly options: ClientOptions) {}
+  /** Octokit spells the requests. We send them, since it takes any body of a 200 for data. */
+  private readonly octokit: ReturnType<typeof getOctokit>;
+
+  constructor(private readonly options: ClientOptions) {
+    this.octokit = getOctokit(options.token);
+  }
 
   async request<Name extends RequestName>(
     name: Name,
@@ -70,12 +75,12 @@ export class Client {
     const { baseUrl, token, repository } = this.options;
     if (!webUrl(baseUrl)) throw new ApiError('GITHUB_API_URL is not an http:// or https:// URL.');
     const [owner, repo] = repository.split('/');
-    const { method, url, headers, body } = endpoint(route, {
+    const { method, url, headers, body } = this.octokit.request.endpoint(route, {
       ...parameters,
       ...(route.includes('{repo}') && { owner, repo }),
       // On Enterprise Server, GraphQL is beside the REST API and not below it.
       baseUrl: route.endsWith('/graphql') ? baseUrl.replace(/\/api\/v3$/, '/api') : baseUrl,
-      headers: { authorization: `token ${token}`, 'user-agent': 'status-action' },
+      headers: { authorization: `token ${token}` },
     }) as { method: string; url: string; headers: Record<string, string>; body?: unknown };
     const json = body === undefined ? undefined : JSON.stringify(body);
     return { url: new URL(url), method, headers, body: json, peer: 'GitHub' };

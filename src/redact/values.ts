@@ -12,10 +12,14 @@ const MOST_BYTES = { whole: 128 * 1024 * 1024, pieces: 224 * 1024 * 1024 };
 const FILE_PATH = /^(?:[/~.]|[A-Za-z]:\\)[\w ./\\~-]*\.\w{2,5}$/;
 /** Before the host, or before the query of a URL that has no host. A port is no password. */
 const URL_PASSWORD = /^[\w+:]{1,40}:\/\/[^\s/:]*:([^\s/]+(?=@)|(?!\d{1,5}\b)[^\s/?@]+(?=\?\w+=))/;
+/** A proxy needs no scheme, and its password may hold any character up to the last `@`. */
+const PROXY_PASSWORD = /^(?:[\w+.-]+:\/\/|(?![\w+.-]+:\/\/))[^:]*:(.+)@/s;
 
 export function secretsInEnvironment(env: NodeJS.ProcessEnv): string[] {
   return Object.entries(env).flatMap(([name, value = '']) => {
     if (value.length < SHORTEST_GUESSED) return [];
+    if (/^(?:https?|all|ftp)_proxy$/i.test(name))
+      return spellingsOf(PROXY_PASSWORD.exec(value)?.[1]);
     return isSecretUnder(name, value) && !isFilePath(value) ? [value] : passwordOfUrl(value);
   });
 }
@@ -26,7 +30,10 @@ function isFilePath(value: string): boolean {
 
 /** A program that is given DATABASE_URL may print its password alone. A plain word is a dummy. */
 function passwordOfUrl(value: string): string[] {
-  const password = value.includes('://') && URL_PASSWORD.exec(value)?.[1];
+  return value.includes('://') ? spellingsOf(URL_PASSWORD.exec(value)?.[1]) : [];
+}
+
+function spellingsOf(password: string | undefined): string[] {
   if (!password || password.length < SHORTEST_GUESSED || /^[a-z_-]+$/.test(password)) return [];
   return [password, password.replace(/%[2-7][\da-f]/gi, decodeURIComponent)];
 }

@@ -10,6 +10,7 @@ import type { LogStep } from './step.js';
  */
 export class LogEnds {
   private hasBegun = false;
+  private isLog = false;
   private hasEnded = false;
 
   constructor(
@@ -18,13 +19,14 @@ export class LogEnds {
   ) {}
 
   /** Takes each step in turn. */
-  see({ stamps: [first], names }: LogStep): void {
-    if (!this.hasBegun && !first) this.fail('something other than a log, such as a web page');
+  see({ stamps: [first], names, ending }: LogStep): void {
     this.hasBegun = true;
+    this.isLog ||= Boolean(first ?? names.title ?? ending);
     this.hasEnded ||= names.title === CLOSING_LINE;
   }
 
   checkWhole(): void {
+    if (this.hasBegun && !this.isLog) this.fail('something other than a log, such as a web page');
     // The log of a runner that was lost has no end.
     const ranToEnd = this.job.steps?.some(
       ({ name, conclusion }) => name === 'Complete job' && conclusion === 'success',

@@ -58,8 +58,9 @@ function* chunksOf(path: string, found: BigIntStats): Generator<Buffer> {
       left -= chunk.length;
       yield chunk;
     }
-    if (left > 0 && fstatSync(fd).size < found.size)
+    if (left > 0 && fstatSync(fd).size < found.size) {
       throw new Error('it was cut while it was read');
+    }
   } finally {
     closeSync(fd);
   }

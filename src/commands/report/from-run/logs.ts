@@ -34,8 +34,8 @@ const SECOND = 1000;
 /** Less than `status run` keeps, since several logs are held at once. */
 const KEPT_BYTES = { failed: 6 * 1024 * 1024, passed: 1.5 * 1024 * 1024 };
 const ENDINGS = { 'exit code': 2, stopped: 2, 'error at the end': 1, error: 0 };
-/** The score of a step that has all six signs of being the one that failed. */
-const CERTAIN = 0b111111;
+/** The score of a step that fills the time of the one that failed, and ends in an error. */
+const CERTAIN = 0b111110;
 
 /** Reads jobs' logs, and finds the causes in them. A log that cannot be read costs only its causes. */
 export class LogReader {
@@ -111,7 +111,7 @@ export class LogReader {
       }
     }
     // What follows the failed steps is not needed.
-    if (!best.every(({ score }) => score === CERTAIN)) ends.checkWhole();
+    if (!best.every(({ score }) => score >= CERTAIN)) ends.checkWhole();
     return { best: best.map(({ step }) => step), checkouts };
   }
 }
