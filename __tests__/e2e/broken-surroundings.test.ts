@@ -20,6 +20,7 @@ describe('a command whose output cannot be delivered has failed', () => {
       `status run -m Work --stderr --retries 1 -- ${command} ${redirection}`,
     );
     expect([code, told(job)]).toEqual([exitCode, ['DEBUG Work', `ERR ${FULL}`]]);
+    expect(job.events()[1].output).toBe(exitCode === 1 ? undefined : 'one');
   });
 
   test.concurrent('when only its last write is cut short', async () => {

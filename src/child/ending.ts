@@ -10,6 +10,8 @@ export interface Ending {
   stopped?: 'timeout' | 'signal' | 'shell-died';
   /** Another attempt would end the same way, or is not wanted. */
   final?: boolean;
+  /** It failed only in that its output was lost. That output is data, and holds no cause. */
+  isOnlyUndelivered?: boolean;
 }
 
 /** What stops the work from outside. It is the reason of the `interrupt` that is handed around. */
@@ -36,6 +38,7 @@ export function undelivered(ending: Ending, error: unknown): Ending {
     exitCode: isOwnCode ? ending.exitCode : 1,
     how: `could not write its output: ${reasonOf(error)}`,
     final: true,
+    isOnlyUndelivered: !isOwnCode,
   };
 }
 

@@ -19,6 +19,8 @@ export interface Found {
   unchecked: Span[];
 }
 
+export const NOTHING: Found = { matches: [], unchecked: [] };
+
 class Overdue extends Error {}
 
 /** One pattern of `redact-patterns`. It can be arbitrarily slow, so it only ever runs under a deadline. */
@@ -31,9 +33,10 @@ export class UserPattern {
 
   /** What it finds in each text. Starting a deadline is costly, so give it many at once. */
   search(texts: readonly string[]): Found[] {
-    return this.matchesIn(texts).map((matches, at) =>
-      matches ? { matches, unchecked: [] } : this.searchLines(texts[at] as string),
-    );
+    return this.matchesIn(texts).map((matches, at) => {
+      if (!matches) return this.searchLines(texts[at] as string);
+      return matches.length > 0 ? { matches, unchecked: [] } : NOTHING;
+    });
   }
 
   /** Checks what it can of a text that was too slow as a whole. */
@@ -94,6 +97,8 @@ export class UserPattern {
       this.triesInVain >= MOST_TRIES_IN_VAIN && text.length >= this.shortestTooSlow;
     if (isHopeless) return undefined;
     const spans: Span[] = [];
+    // This is quicker for the many texts without a match, since `matchAll` copies the pattern.
+    if (text.search(this.pattern) < 0) return spans;
     for (const { index, 0: match } of text.matchAll(this.pattern)) {
       spans.push([index, index + match.length]);
     }

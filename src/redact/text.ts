@@ -1,7 +1,7 @@
 import { ExactNumber } from '../base/json.js';
 import { afterOddCodes, hasAnsi, spansWithoutAnsi, stripAnsi } from './ansi.js';
 import { isInPublicPath, type IsPublicPath } from './paths.js';
-import { PATTERN_MS, UserPattern, type Found } from './patterns.js';
+import { NOTHING, PATTERN_MS, UserPattern, type Found } from './patterns.js';
 import { findHints } from './shapes/index.js';
 import { WITHHELD, hide, type Span } from './span.js';
 import { MOST_TESTED, createShapeFinder } from './trigger.js';
@@ -137,6 +137,7 @@ export class TextCleaner {
   private findPatterns(text: string, spans: Span[]): readonly Span[] {
     if (this.patterns.length === 0) return NONE;
     const found = this.foundAhead.get(text) ?? this.search([text]).get(text) ?? [];
+    if (found.every((each) => each === NOTHING)) return NONE;
     return found.flatMap(({ matches, unchecked }, index) => {
       for (const match of matches) spans.push(match);
       if (unchecked.length === 0) return unchecked;
@@ -162,7 +163,7 @@ function textsIn(value: unknown, texts: Set<string>): Set<string> {
   else if (typeof value === 'number' || value instanceof ExactNumber) texts.add(value.toString());
   else if (Array.isArray(value)) for (const item of value) textsIn(item, texts);
   else if (typeof value === 'object' && value) {
-    for (const [key, item] of Object.entries(value)) textsIn(item, texts.add(key));
+    for (const key in value) textsIn(value[key as keyof object], texts.add(key));
   }
   return texts;
 }

@@ -31,6 +31,7 @@ export class Store {
   private hasLooked = false;
   /** The file as we last saw it. */
   private seen?: Stats;
+  private lastWarning?: string;
   private error?: unknown;
   /** Why events were given up. */
   private lastingError?: unknown;
@@ -59,7 +60,7 @@ export class Store {
    * says so. `isWatched` picks further files.
    */
   checkForLoss(isWatched?: (file: string) => boolean): SafeEvent | undefined {
-    const { name, memory, session } = this;
+    const { name, memory } = this;
     const { now, isReplaced } = this.compare();
     this.hasLooked = true;
     this.seen = now;
@@ -73,11 +74,11 @@ export class Store {
     const worst = lost.find(({ level }) => level === 'ERR') ?? lost[0];
     if (!worst) {
       const isGone = name && (isReplaced || (memory.wasWritten(name) && !now?.size));
-      if (isGone && this.locate()) session.tell('warning', `${eventsAreGone(name)}. ${ADVICE}`);
+      if (isGone && this.locate()) this.warn(`${eventsAreGone(name)}.`);
       return undefined;
     }
     const event = this.eventOfLoss(worst);
-    session.tell('warning', `${event.message} ${ADVICE}`);
+    this.warn(event.message);
     if (name) {
       this.write([event]);
       memory.replace(lost, name, event);
@@ -139,6 +140,11 @@ export class Store {
     if (kept.length === 0) return;
     this.waiting.push(kept);
     this.waitingCount += kept.length;
+  }
+
+  private warn(loss: string): void {
+    if (loss !== this.lastWarning) this.session.tell('warning', `${loss} ${ADVICE}`);
+    this.lastWarning = loss;
   }
 
   private isLost({ file, quotedId }: Remembered): boolean {

@@ -9,6 +9,7 @@ import {
   mkdirSync,
   openSync,
   readSync,
+  readlinkSync,
   realpathSync,
   rmSync,
   writeSync,
@@ -81,13 +82,21 @@ function withFile<T>(target: Target, flags: number, work: (fd: number) => T): T 
   };
   return using(`"${relative}"`, open, (fd) => {
     const opened = fstatSync(fd);
-    // Node cannot open a file within a folder that it has checked, and another process can swap the
-    // folder for a link at any moment. So the path is checked again before a byte is written.
-    const isSame = realpathSync.native(real) === real && lstatSync(real).ino === opened.ino;
-    const objection = isSame ? objectionToFile(opened) : SWAPPED;
+    const objection = isAt(fd, real, opened) ? objectionToFile(opened) : SWAPPED;
     if (objection) throw new Error(objection);
     return work(fd);
   });
+}
+
+/**
+ * Node cannot open a file within a folder that it has checked, and another process can swap the folder
+ * for a link at any moment. So what was opened is checked before a byte is written.
+ */
+function isAt(fd: number, real: string, opened: Stats): boolean {
+  const link = `/proc/self/fd/${fd}`;
+  // Linux can tell where the open file lies. Elsewhere we can only ask the path again.
+  const place = existsSync(link) ? readlinkSync(link) : realpathSync.native(real);
+  return place.toLowerCase() === real.toLowerCase() && lstatSync(real).ino === opened.ino;
 }
 
 function using<T>(name: string, open: () => number, work: (fd: number) => T): T {

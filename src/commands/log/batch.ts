@@ -11,6 +11,9 @@ import { STOP_SIGNALS } from '../../system/signals.js';
 
 type BatchUses = InputUses & Uses<'tell' | 'redactor'>;
 
+/** Long enough to see the end of a pipe that has ended already. */
+const LAST_LOOK_MS = 20;
+
 /**
  * Logs the records of the inputs. `hasLevel` is whether the user gave a level for those that have
  * none. Returns the signal that stopped it, if one did: all that was read is stored even then.
@@ -39,7 +42,7 @@ export async function logBatch(
     await logger.print(kept.length === 1 ? (kept[0] ?? []) : kept.flat(), stopAll.signal);
     if (!host.stdout.closed) return kept;
     // With no one reading, a file is still worth reading to its end. A pipe may have no end.
-    stopPipes.abort('standard output was closed');
+    setTimeout(() => stopPipes.abort('standard output was closed'), LAST_LOOK_MS);
     return printsOnly ? undefined : kept;
   }
 

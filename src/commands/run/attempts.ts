@@ -122,6 +122,7 @@ export async function diagnosisOf(
   { errors }: Logger,
   failed: Attempt,
 ): Promise<Draft> {
+  if (failed.isOnlyUndelivered) return {};
   try {
     return (await import('./diagnose.js')).diagnoseAttempt(session, failed);
   } catch (error) {

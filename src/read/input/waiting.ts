@@ -62,6 +62,5 @@ export async function* untilStopped(
   } finally {
     stop.removeEventListener('abort', close);
   }
-  const isAllRead = chunks instanceof Readable && chunks.readableEnded;
-  if (stop.aborted && !isAllRead) onStop?.(stop.reason as string);
+  if (stop.aborted) onStop?.(stop.reason as string);
 }
