@@ -18,8 +18,9 @@ const PROXY_PASSWORD = /^(?:[\w+.-]+:\/\/|(?![\w+.-]+:\/\/))[^:]*:(.+)@/s;
 export function secretsInEnvironment(env: NodeJS.ProcessEnv): string[] {
   return Object.entries(env).flatMap(([name, value = '']) => {
     if (value.length < SHORTEST_GUESSED) return [];
-    if (/^(?:https?|all|ftp)_proxy$/i.test(name))
+    if (/^(?:https?|all|ftp)_proxy$/i.test(name)) {
       return spellingsOf(PROXY_PASSWORD.exec(value)?.[1]);
+    }
     return isSecretUnder(name, value) && !isFilePath(value) ? [value] : passwordOfUrl(value);
   });
 }
