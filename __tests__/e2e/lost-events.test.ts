@@ -124,6 +124,12 @@ describe('nothing is made up', () => {
     expect(await after(steps)).toEqual(['ok', 0, 0]);
   });
 
+  test.concurrent('for a file whose name begins with ~', async () => {
+    const job = jobWithStatus({ env: { STATUS_EVENTS_FILE: './~e' } });
+    await job.shell('status err Broken; status ok Fine');
+    expect(told(job, '~e')).toEqual(['ERR Broken', 'OK Fine']);
+  });
+
   test.concurrent('by commands that store failures side by side', async () => {
     const steps = ['for n in 1 2 3 4 5 6; do status err $n & status warn $n & done; wait'];
     expect(await after(steps)).toEqual(['err', 6, 6]);

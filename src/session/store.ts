@@ -149,7 +149,7 @@ export class Store {
 
   private isLost({ file, quotedId }: Remembered): boolean {
     const isWaiting = this.waiting.flat().some((event) => quotedIdOf(event) === quotedId);
-    return !isWaiting && !holdsText({ root: this.session.root, spelled: file }, quotedId);
+    return !isWaiting && !holdsText({ root: this.session.root, spelled: `./${file}` }, quotedId);
   }
 
   private eventOfLoss({ file, level, quotedId }: Remembered): SafeEvent {
