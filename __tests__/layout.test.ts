@@ -22,6 +22,7 @@ const LAYERS = [
   'event',
   'system',
   'redact',
+  'trace',
   'cause',
   'render',
   'settings',

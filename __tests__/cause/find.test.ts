@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { diagnose } from '../../src/cause/find.js';
-import { BARE_FRAMES, FRAMES } from '../../src/cause/frames.js';
+import { BARE_FRAMES, FRAMES } from '../../src/trace/frames.js';
 import { RULES } from '../../src/cause/rules/table.js';
 import { runs } from '../support/values.js';
 import { causesOf, explain } from './shop.js';

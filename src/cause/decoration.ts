@@ -1,4 +1,4 @@
-import { leadingPlace } from './places.js';
+import { leadingPlace } from '../trace/places.js';
 
 /** A line of output, taken apart. */
 export interface Undecorated {

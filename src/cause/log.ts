@@ -1,6 +1,6 @@
 import { undecorate, type Undecorated } from './decoration.js';
-import { frameIn, type Frame } from './frames.js';
-import { leadingPlace, type LeadingPlace } from './places.js';
+import { frameIn, type Frame } from '../trace/frames.js';
+import { leadingPlace, type LeadingPlace } from '../trace/places.js';
 import type { Groups, Rule } from './rules/rule.js';
 import { RULES } from './rules/table.js';
 

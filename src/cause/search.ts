@@ -2,7 +2,7 @@ import { usualIn } from './baseline.js';
 import { blockOf } from './block.js';
 import type { Candidate } from './candidate.js';
 import type { Line, Log } from './log.js';
-import { POINTER, isLibrary } from './places.js';
+import { POINTER, isLibrary } from '../trace/places.js';
 import { byLikelihood, rank, scoreOf } from './rank.js';
 import { withoutRepeats } from './repeats.js';
 import { SCORES, isClosing, isTest, type Rule } from './rules/rule.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { JsonScanner } from '../../../src/read/formats/results/json/scanner.js';
+import { JsonScanner } from '../../../src/read/results/json/scanner.js';
 import { jsonl, runs } from '../../support/values.js';
 import { eventsOf, read, sample } from './read.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { extended } from '../../../src/read/formats/results/failure.js';
-import { reasonIn } from '../../../src/read/formats/results/reason.js';
+import { extended } from '../../../src/read/results/failure.js';
+import { reasonIn } from '../../../src/read/results/reason.js';
 import { MAX_RECORD } from '../../../src/read/record.js';
 import { hostile, noise, runs } from '../../support/values.js';
 import { eventsOf } from './read.js';

@@ -3,9 +3,9 @@ import { EVENT_START } from '../../event/event.js';
 import type { Collector } from '../record.js';
 import { Prefix, prefixOf } from './prefix.js';
 import { RecordParser } from './records.js';
-import { RESULTS_HINT, expectedResults, mayBeNamedResults } from './results/hints.js';
-import type * as ResultsCode from './results/index.js';
-import type { ResultsParser } from './results/results.js';
+import { RESULTS_HINT, expectedResults, mayBeNamedResults } from '../results/hints.js';
+import type * as ResultsCode from '../results/index.js';
+import type { ResultsParser } from '../results/results.js';
 
 /** The results that one program has begun to write. */
 interface Section {
@@ -75,7 +75,7 @@ export class Router {
 
   private async load(): Promise<NonNullable<Router['code']>> {
     if (this.code) return this.code;
-    const { Results, findStart } = await import('./results/index.js');
+    const { Results, findStart } = await import('../results/index.js');
     return (this.code = { findStart, results: new Results(this.out) });
   }
 
