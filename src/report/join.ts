@@ -1,6 +1,6 @@
 import { causeKey } from '../cause/key.js';
 import type { Ci, Draft } from '../event/event.js';
-import type { Period } from '../github/jobs.js';
+import type { Period } from '../triage/attempts.js';
 import type { Background } from './background.js';
 import { Leg, type Entry, type Identity, type Result } from './leg.js';
 import type { Roster, Slower } from './roster.js';

@@ -1,5 +1,5 @@
 import { reaches } from '../../event/tally.js';
-import { outcomeOf } from '../../github/evidence.js';
+import { outcomeOf } from '../../triage/evidence.js';
 import { runOf } from '../../github/run.js';
 import { SUMMARY_BYTES, summaryRoom, writeSummary } from '../../github/summary.js';
 import type { Markdown } from '../../render/markdown.js';
@@ -8,9 +8,9 @@ import { reportAsJson } from '../../report/formats/json.js';
 import { fitMarkdown } from '../../report/formats/markdown/fit.js';
 import type { Report } from '../../report/model.js';
 import { reportAsText } from '../../report/formats/text.js';
-import { compose } from './compose.js';
-import { Exports } from './exports.js';
-import type { RunRecord } from './from-run/index.js';
+import { compose } from '../../session/report/read-events.js';
+import { Exports } from '../../session/report/exports.js';
+import type { RunRecord } from '../../session/report/read-run.js';
 import { failOn } from '../../session/fail-on.js';
 import { printDocument, printInert, textStyle } from '../../session/publish.js';
 import { DeferredErrors } from '../../session/deferred-errors.js';
@@ -42,7 +42,7 @@ export const report: Command = async (session) => {
   const url =
     settings.comment === 'never'
       ? ''
-      : await (await import('./comment.js')).comment(session, result);
+      : await (await import('../../session/report/comment.js')).comment(session, result);
   errors.attempt(() =>
     frontend.setOutputs({ status, counts: JSON.stringify(counts), 'comment-url': url ?? '' }),
   );
@@ -57,7 +57,7 @@ export const report: Command = async (session) => {
 async function recordOfRun(session: Session): Promise<RunRecord> {
   const { settings, host, frontend } = session;
   const [run, name] = [runOf(host.env), settings['from-run']];
-  if (name) return (await import('./from-run/index.js')).readRun(session, name, run);
+  if (name) return (await import('../../session/report/read-run.js')).readRun(session, name, run);
   if (settings.baseline !== undefined) {
     session.tell(
       'warning',

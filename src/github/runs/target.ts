@@ -1,8 +1,8 @@
-import { UsageError } from '../../../base/errors.js';
-import { apiUrlOf } from '../../../github/api.js';
-import { runOf, type Run } from '../../../github/run.js';
-import type { Uses } from '../../../session/session.js';
-import type { RunName } from '../../../settings/values.js';
+import { UsageError } from '../../base/errors.js';
+import { apiUrlOf } from '../api.js';
+import { runOf, type Run } from '../run.js';
+import type { Uses } from '../../session/session.js';
+import type { RunName } from '../../settings/values.js';
 
 export interface Target {
   /** As far as it is known without the API. */

@@ -1,6 +1,6 @@
-import type { Diagnosis } from '../../../cause/find.js';
-import { hasFailed, wasStopped, type Job, type Step } from '../../../github/jobs.js';
-import type { Comparison } from '../../../report/background.js';
+import type { Diagnosis } from '../cause/find.js';
+import { hasFailed, wasStopped, type Job, type Step } from './attempts.js';
+import type { Comparison } from '../report/background.js';
 
 /** A step that failed or was stopped, or a job that did with no step to show for it. */
 export interface Trouble {

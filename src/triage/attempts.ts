@@ -1,6 +1,6 @@
 import { groupBy } from '../base/group.js';
-import { allPages, type Api } from './api.js';
-import type { Job, Step } from './requests.js';
+import { allPages, type Api } from '../github/api.js';
+import type { Job, Step } from '../github/requests.js';
 
 export type { Job, Step };
 

@@ -1,8 +1,8 @@
 import { textOf, valueAt } from '../base/json.js';
-import type { Api } from './api.js';
-import { findPullRequest, pullRequestPayload, queuedPullRequest } from './pull-request.js';
-import type { ListedRun } from './requests.js';
-import type { Run } from './run.js';
+import type { Api } from '../github/api.js';
+import { findPullRequest, pullRequestPayload, queuedPullRequest } from '../github/pull-request.js';
+import type { ListedRun } from '../github/requests.js';
+import type { Run } from '../github/run.js';
 
 /** The branch of such a run is its author's, and a fork may call that `main` too. */
 function isOfPullRequest({ event }: ListedRun): boolean {

@@ -1,17 +1,17 @@
-import { groupBy } from '../../../base/group.js';
+import { groupBy } from '../base/group.js';
 import {
   hasFailed,
   wasStopped,
   type Job,
   type LatestJob,
   type Step,
-} from '../../../github/jobs.js';
-import type { Identity } from '../../../report/leg.js';
-import { chooseLogs } from './choose.js';
+} from './attempts.js';
+import type { Identity } from '../report/leg.js';
+import { chooseLogs } from './choose-logs.js';
 import { compare, newCauses, passedOnBase, type BaseJob } from './compare.js';
-import type { LogReader } from './logs.js';
-import { commonName, identitiesOf, type Named } from './names.js';
-import { sameStep, troublesOf, type Trouble } from './trouble.js';
+import type { LogReader } from '../github/runs/log-reader.js';
+import { commonName, identitiesOf, type Named } from './matrix.js';
+import { sameStep, troublesOf, type Trouble } from './failures.js';
 
 /** A job, and all that is found out about it. */
 export interface Case {

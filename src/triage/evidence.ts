@@ -1,7 +1,7 @@
 // What GitHub's record shows of whether a job or a run has passed.
 import { grouped, plural } from '../base/words.js';
 import type { Evidence } from '../event/evidence.js';
-import { hasFailed, wasStopped, type Job, type JobList } from './jobs.js';
+import { hasFailed, wasStopped, type Job, type JobList } from './attempts.js';
 
 /** `subject` is what ended, as a sentence would begin with it. */
 export function outcomeOf(subject: string, conclusion: string | null): Evidence['outcome'] {

@@ -1,13 +1,13 @@
-import { diagnose } from '../../../cause/find.js';
-import type { Api } from '../../../github/api.js';
-import { periodOf, type Job, type Period } from '../../../github/jobs.js';
-import { stepsIn } from '../../../github/logs/cut.js';
-import { readLog, type DownloadLimits, type Log } from '../../../github/logs/download.js';
-import type { Checkout, LogStep } from '../../../github/logs/step.js';
-import { LogEnds } from '../../../github/logs/whole.js';
-import type { Redactor } from '../../../redact/redactor.js';
-import { certainSource } from './sources.js';
-import type { Trouble } from './trouble.js';
+import { diagnose } from '../../cause/find.js';
+import type { Api } from '../api.js';
+import { periodOf, type Job, type Period } from '../../triage/attempts.js';
+import { stepsIn } from '../logs/cut.js';
+import { readLog, type DownloadLimits, type Log } from './download.js';
+import type { Checkout, LogStep } from '../logs/step.js';
+import { LogEnds } from './log-check.js';
+import type { Redactor } from '../../redact/redactor.js';
+import { certainSource } from '../../triage/sources.js';
+import type { Trouble } from '../../triage/failures.js';
 
 /** A job with the ids under which its log may be found. */
 export type Logged = Job & { copies?: Job[] };

@@ -17,16 +17,16 @@ import { OutOfMemory, checkMemory } from '../../system/memory.js';
 import { recordOf } from '../../views/view.js';
 import type { Views } from '../../views/views.js';
 import { EVENTS_FOLDER } from '../../workspace/events-file.js';
-import { EventFactory } from '../../session/event-factory.js';
-import type { DeferredErrors } from '../../session/deferred-errors.js';
-import { readAndJudge } from '../../session/judged-inputs.js';
-import type { Session } from '../../session/session.js';
-import { findInputs } from '../../session/inputs.js';
+import { EventFactory } from '../event-factory.js';
+import type { DeferredErrors } from '../deferred-errors.js';
+import { readAndJudge } from '../judged-inputs.js';
+import type { Session } from '../session.js';
+import { findInputs } from '../inputs.js';
 import { isGiven } from '../../settings/parse.js';
-import { Store } from '../../session/store.js';
+import { Store } from '../store.js';
 import { checkWrite, type Target } from '../../workspace/guard.js';
 import type { Exports } from './exports.js';
-import type { RunRecord } from './from-run/index.js';
+import type { RunRecord } from './read-run.js';
 
 /** Reads the events of a run into its report. */
 export async function compose(

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job, JobList, LatestJob } from '../../../github/jobs.js';
+import type { Job, JobList, LatestJob } from './attempts.js';
 
 /** The pause before each further look. */
 const PAUSES_MS = [1000, 2000, 2000];

@@ -3,7 +3,7 @@ import { UserError } from '../../base/errors.js';
 import { fileInput, type Input } from '../../read/input/input.js';
 import { chunksOf } from '../../render/chunks.js';
 import { isExportedReport } from '../../report/formats/recognise.js';
-import { eventsTarget, targetOf, type PathUses } from '../../session/targets.js';
+import { eventsTarget, targetOf, type PathUses } from '../targets.js';
 import { tryLocate, type Target } from '../../workspace/guard.js';
 import { replaceFile } from '../../workspace/write.js';
 

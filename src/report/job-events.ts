@@ -1,13 +1,13 @@
-import type { Ci, Draft } from '../../../event/event.js';
-import { judge } from '../../../event/evidence.js';
-import type { Level } from '../../../event/level.js';
-import { evidenceOfJob } from '../../../github/evidence.js';
-import { hasFailed, periodOf, wasStopped, type Job, type Step } from '../../../github/jobs.js';
-import type { RecordedJob, RecordedStep } from '../../../report/join.js';
-import type { Result } from '../../../report/leg.js';
-import type { Case } from './cases.js';
-import { slowerIn } from './compare.js';
-import type { Trouble } from './trouble.js';
+import type { Ci, Draft } from '../event/event.js';
+import { judge } from '../event/evidence.js';
+import type { Level } from '../event/level.js';
+import { evidenceOfJob } from '../triage/evidence.js';
+import { hasFailed, periodOf, wasStopped, type Job, type Step } from '../triage/attempts.js';
+import type { RecordedJob, RecordedStep } from './join.js';
+import type { Result } from './leg.js';
+import type { Case } from '../triage/jobs.js';
+import { slowerIn } from '../triage/compare.js';
+import type { Trouble } from '../triage/failures.js';
 
 /** The runner's own steps, which would only widen the grid while they pass. */
 const ROUTINE =

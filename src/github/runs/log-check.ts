@@ -1,8 +1,8 @@
 import { ApiError } from '../errors.js';
-import type { Job } from '../jobs.js';
-import { CLOSING_LINE } from './cut.js';
+import type { Job } from '../../triage/attempts.js';
+import { CLOSING_LINE } from '../logs/cut.js';
 import type { Log } from './download.js';
-import type { LogStep } from './step.js';
+import type { LogStep } from '../logs/step.js';
 
 /**
  * Checks that a download begins and ends as a job's log does. HTTP cannot show that: a proxy may send

@@ -1,6 +1,6 @@
 // GitHub's record has no matrix, so the legs of one job are known by their names alone.
-import type { Job } from '../../../github/jobs.js';
-import type { Identity } from '../../../report/leg.js';
+import type { Job } from './attempts.js';
+import type { Identity } from '../report/leg.js';
 
 /** What GitHub makes of a job with no `name`: `test (ubuntu-latest, 24)`, or `call (24) / test`. */
 const WITH_VALUES = /^([^(]+) \((.+)\)((?: \/ [^(]+)?)$/;

@@ -1,5 +1,5 @@
-import type { Checkout } from '../../../github/logs/step.js';
-import { belowRunnerWorkspace } from '../../../workspace/repository.js';
+import type { Checkout } from '../github/logs/step.js';
+import { belowRunnerWorkspace } from '../workspace/repository.js';
 
 /** Folders that a job fills, and that a repository seldom holds. */
 const MADE =

@@ -7,7 +7,7 @@ import { findPullRequest, hasHeadMoved, pullRequestInEvent } from '../../github/
 import { ReportContent } from '../../report/comment/content.js';
 import { identityOf } from '../../report/leg.js';
 import type { Report } from '../../report/model.js';
-import type { Uses } from '../../session/session.js';
+import type { Uses } from '../session.js';
 
 const NOTES: Record<Result['did'], string> = {
   posted: 'Posted the comment',

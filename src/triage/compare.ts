@@ -1,9 +1,9 @@
-import type { Cause } from '../../../event/event.js';
-import { periodOf, type Job, type LatestJob, type Step } from '../../../github/jobs.js';
-import type { Comparison } from '../../../report/background.js';
-import { keyOfCause } from '../../../report/findings.js';
-import type { RecordedJob } from '../../../report/join.js';
-import { sameStep, type Trouble } from './trouble.js';
+import type { Cause } from '../event/event.js';
+import { periodOf, type Job, type LatestJob, type Step } from './attempts.js';
+import type { Comparison } from '../report/background.js';
+import { keyOfCause } from '../report/findings.js';
+import type { RecordedJob } from '../report/join.js';
+import { sameStep, type Trouble } from './failures.js';
 
 /** A job in the base branch's run. */
 export interface BaseJob {

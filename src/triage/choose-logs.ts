@@ -1,5 +1,5 @@
-import { groupBy } from '../../../base/group.js';
-import type { Identity } from '../../../report/leg.js';
+import { groupBy } from '../base/group.js';
+import type { Identity } from '../report/leg.js';
 
 export interface Candidate {
   identity: Identity;
