@@ -30,6 +30,7 @@ const LAYERS = [
   'read',
   'views',
   'child',
+  'triage',
   'github',
   'report',
   'session',

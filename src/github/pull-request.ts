@@ -7,7 +7,7 @@ import type { Run } from './run.js';
 const QUEUE_BRANCH = /^(?:refs\/heads\/)?gh-readonly-queue\/(.+)\/pr-(\d{1,9})-([0-9a-f]+)$/;
 
 /** The entry of the merge queue that a run tests. */
-export function queuedPullRequest({
+function queuedPullRequest({
   payload,
 }: Run): Pick<PullRequest, 'number' | 'base'> | undefined {
   const isQueued = valueAt(payload, 'workflow_run.event') === 'merge_group';
@@ -17,7 +17,7 @@ export function queuedPullRequest({
 }
 
 /** What the event says of the run's pull request. */
-export function pullRequestPayload({ payload }: Run): Json | undefined {
+function pullRequestPayload({ payload }: Run): Json | undefined {
   const listed = valueAt(payload, 'workflow_run.pull_requests');
   // The list also holds pull requests from this branch into other repositories.
   const ours = (Array.isArray(listed) ? listed : []).find(
@@ -48,6 +48,15 @@ export async function findPullRequest(
       : api.request('listPullsOfCommit', { ...paging, commit_sha: commit }),
   );
   return pulls.find(({ state, head }) => state === 'open' && head.sha === commit);
+}
+
+/** What the run's pull request is to be merged into. The API is asked only if the event does not say. */
+export async function findBase(api: Api, run: Run): Promise<PullRequest['base'] | undefined> {
+  const [ref, sha] = ['base.ref', 'base.sha'].map((path) =>
+    textOf(valueAt(pullRequestPayload(run), path)),
+  );
+  if (ref && sha) return { ref, sha };
+  return (queuedPullRequest(run) ?? (await api.retrying(() => findPullRequest(api, run))))?.base;
 }
 
 export async function hasHeadMoved(api: Api, pr: number, { commit }: Run): Promise<boolean> {

@@ -110,7 +110,7 @@ export type DataOf<Name extends RequestName> = z.infer<(typeof REQUESTS)[Name][1
 
 export type Comment = z.infer<typeof comment>;
 export type PullRequest = z.infer<typeof pullRequest>;
-export type Step = z.infer<typeof step>;
-export type Job = z.infer<typeof job>;
-export type ListedRun = z.infer<typeof listedRun>;
-export type WorkflowRun = z.infer<typeof run>;
+export type ApiStep = z.infer<typeof step>;
+export type ApiJob = z.infer<typeof job>;
+export type ApiListedRun = z.infer<typeof listedRun>;
+export type ApiRun = z.infer<typeof run>;

@@ -1,8 +1,8 @@
 import { digest } from '../base/digest.js';
-import { causeKey } from '../cause/key.js';
 import type { Cause } from '../event/event.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { checkMemory } from '../system/memory.js';
+import { keyOfCause } from '../triage/cause-key.js';
 import type { Entry, Leg } from './leg.js';
 
 /** One thing that happened, however often and on however many legs. */
@@ -28,11 +28,6 @@ const MOST_CAUSES = 10;
 /** What an output says apart from numbers, such as times. */
 export function gistOf(output: string): string {
   return output.replace(/[\d.]+/g, '');
-}
-
-/** Without the line, which moves from one commit to the next. */
-export function keyOfCause({ text, source }: Cause): string {
-  return `${source?.file ?? ''}\0${causeKey(text)}`;
 }
 
 export function gather(

@@ -1,89 +1,77 @@
-import { causeKey } from '../cause/key.js';
+// Joins what triage found out about a run's jobs with the events that those jobs stored.
 import type { Ci, Draft } from '../event/event.js';
-import type { Period } from '../triage/attempts.js';
+import type { Run } from '../github/run.js';
+import type { Failure } from '../triage/failures.js';
+import type { TriagedJob } from '../triage/jobs.js';
+import { hasEnded, periodOf, type Job } from '../triage/runs.js';
+import { matchStoredErrors } from '../triage/stored-events.js';
 import type { Background } from './background.js';
-import { Leg, type Entry, type Identity, type Result } from './leg.js';
-import type { Roster, Slower } from './roster.js';
+import { describeFailure, describeJob } from './job-events.js';
+import { Leg, type Entry } from './leg.js';
+import { logUrl } from './links.js';
+import type { Roster } from './roster.js';
 
-/** What GitHub's record says of a step, or of a job that has none to show. */
-export interface RecordedStep {
-  draft: Draft;
-  background?: Background;
-  period?: Period;
-}
-
-/** The latest attempt of a job, from GitHub's record of the run. */
-export interface RecordedJob {
-  ci: Ci;
-  /** Its id in each attempt that it was carried over to. */
-  ids: string[];
-  /** Its ids in the attempts that a re-run has replaced. */
-  replacedIds: string[];
-  identity: Identity;
-  /** Nothing for the job that is writing the report. */
-  result?: Result;
-  period?: Period;
-  steps: RecordedStep[];
-  /** What failed in an earlier attempt, if the job passes now. */
-  rerun: (RecordedStep & { ci: Ci })[];
-  slower: Omit<Slower, 'leg'>[];
-}
-
-/** GitHub's times are whole seconds, cut short. */
-const SLACK_MS = 1000;
-
-/** Makes a leg of each job, from its steps and the events that it stored. */
-export function joinJobs(
+/** Adds a leg for the job to the roster, and returns it. `stored` are the legs made from stored events. */
+export function joinJob(
   roster: Roster,
-  jobs: readonly RecordedJob[],
+  triaged: TriagedJob,
+  run: Run,
   stored: readonly Leg[],
-  checkEnded: (leg: Leg) => void,
 ): Leg[] {
-  return jobs.flatMap((job) => {
-    const own = stored.filter(({ ci }) => job.ids.includes(ci.jobId ?? ''));
-    const [leg = new Leg(job.ci), ...others] = own;
-    leg.identity = job.identity;
-    leg.result = job.result;
-    roster.legs.push(leg, ...others);
-    if (job.period) leg.span(job.period.start, job.period.end);
-    if (job.result !== 'running') for (const each of own) checkEnded(each);
+  const { job, identity, result } = triaged;
+  const own = stored.filter(({ ci }) => job.copies.some(({ id }) => String(id) === ci.jobId));
+  // The time of a job that was carried over belongs to the attempt in which it really ran.
+  const attempt = job.copies.at(-1)?.attempt ?? job.attempt;
+  const [leg = new Leg({ ...ciOf(job, run), attempt }), ...others] = own;
+  Object.assign(leg, { identity, result });
+  roster.legs.push(leg, ...others);
+  const period = hasEnded(job) && job.conclusion !== 'skipped' ? periodOf(job) : undefined;
+  if (period) leg.span(period.start, period.end);
+  if (result !== 'running') for (const each of own) roster.checkTasksEnded(each);
 
-    const told = leg.failures;
-    for (const step of job.steps) {
-      const same = step.draft.level === 'ERR' ? sameFailures(told, step, job) : [];
-      if (same.length === 0) roster.add(leg, step.draft, step.background);
-      for (const entry of same) complete(entry, step, roster);
-    }
-    for (const { ci, draft, background } of job.rerun) {
-      const earlier = Object.assign(new Leg(ci), { identity: job.identity });
-      roster.rerun.push({ event: roster.eventOf(draft), leg: earlier, ...background });
-    }
-    roster.slower.push(...job.slower.map((slower) => ({ ...slower, leg })));
-    return [leg, ...others];
-  });
+  const storedErrors = leg.failures;
+  for (const { draft, failure } of describeJob(triaged)) {
+    const background = failure && backgroundOf(failure, run);
+    const isSame = failure && matchStoredErrors(failure, job, period);
+    const same = storedErrors.filter(({ event }) => isSame?.(event));
+    if (same.length === 0) roster.add(leg, draft, background);
+    for (const entry of same) fillIn(roster, entry, draft, background);
+  }
+  addFailedAttempt(roster, triaged, run);
+  roster.slower.push(...triaged.slowdowns.map((slowdown) => ({ ...slowdown, leg })));
+  return [leg, ...others];
 }
 
-/** The stored failures that are this step's. */
-function sameFailures(told: readonly Entry[], step: RecordedStep, job: RecordedJob): Entry[] {
-  const { causes = [], output = '', unfinished } = step.draft;
-  const said = causeKey([output, ...causes.map(({ text }) => text)].join('\n'));
-  const isIn = (period: Period | undefined, { event }: Entry): boolean => {
-    const time = Date.parse(event.ts);
-    return period !== undefined && time >= period.start && time < period.end + SLACK_MS;
+function addFailedAttempt(roster: Roster, triaged: TriagedJob, run: Run): void {
+  if (!triaged.failedAttempt) return;
+  const { job, failures } = triaged.failedAttempt;
+  const message = `Failed in attempt ${job.attempt}, and passed on a re-run`;
+  for (const failure of failures) {
+    const leg = Object.assign(new Leg(ciOf(job, run)), { identity: triaged.identity });
+    const event = roster.eventOf({ ...describeFailure(triaged, failure), level: 'WARN', message });
+    roster.rerun.push({ event, leg, ...backgroundOf(failure, run) });
+  }
+}
+
+function ciOf({ id, name, attempt }: Job, run: Run): Ci {
+  const { repository, workflow } = run;
+  return { repository, runId: run.id, workflow, job: name, jobId: String(id), attempt };
+}
+
+function backgroundOf(failure: Failure, run: Run): Background {
+  const { step, explanation, wasStopped, comparison } = failure;
+  const { job: baseJob, step: baseStep } = comparison ?? {};
+  const url =
+    baseJob && logUrl(run, { runId: String(baseJob.runId), jobId: String(baseJob.id) }, baseStep);
+  return {
+    step: step && { name: step.name, number: step.number },
+    unread: !explanation && !wasStopped,
+    baseline: comparison && { kind: comparison.kind, branch: comparison.branch, url },
   };
-  return told.filter((entry) => {
-    const { event } = entry;
-    if (unfinished) return event.unfinished;
-    if (isIn(step.period, entry)) return true;
-    const own = [event.message, ...(event.causes ?? []).map(({ text }) => text)];
-    if (own.some((text) => text.length > 8 && said.includes(causeKey(text)))) return true;
-    // Neither the times nor the log speak against it.
-    return !isIn(job.period, entry) && (causes.length === 0 || !event.causes);
-  });
 }
 
-/** The stored event was made with the checkout at hand, so only what it lacks is taken from the log. */
-function complete(entry: Entry, { draft, background }: RecordedStep, roster: Roster): void {
+/** A stored event was made with the checkout at hand and is the better one. It takes only what it lacks. */
+function fillIn(roster: Roster, entry: Entry, draft: Draft, background?: Background): void {
   entry.step ??= background?.step;
   entry.baseline ??= background?.baseline;
   const { event } = entry;

@@ -3,6 +3,8 @@ import { isQuietTest, type Ci, type TestOutcome } from '../event/event.js';
 import { LEVELS, RANK, type Level } from '../event/level.js';
 import { noCounts } from '../event/tally.js';
 import type { SafeEvent } from '../redact/redactor.js';
+import type { JobResult } from '../triage/jobs.js';
+import type { Identity } from '../triage/matrix.js';
 import type { Background } from './background.js';
 import { Longest } from './longest.js';
 
@@ -25,17 +27,7 @@ export interface Timing {
 }
 
 /** How GitHub says that a leg ended. `unknown` is a leg of a failed job, and may be the one that failed. */
-export type Result = 'passed' | 'failed' | 'unfinished' | 'skipped' | 'running' | 'unknown';
-
-/** What a leg is called, and what tells it from the other legs of its job. */
-export interface Identity {
-  /** Such as `test (24, ubuntu)`. Empty for events from outside any job. */
-  name: string;
-  /** The same for all legs of one job. */
-  family: string;
-  /** Its value on each axis of the matrix, in words: `windows-latest`, `node 24`. */
-  values: ReadonlyMap<string, string>;
-}
+export type Result = JobResult | 'unknown';
 
 export type TestCounts = Record<TestOutcome, number>;
 
@@ -59,7 +51,7 @@ export function identityOf({ job, matrix = {} }: Ci): Identity {
   });
   return {
     name: [job, leaves.length > 0 && `(${leaves.join(', ')})`].filter(Boolean).join(' '),
-    family: job ?? '',
+    matrixKey: job ?? '',
     values: new Map(values),
   };
 }

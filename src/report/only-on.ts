@@ -7,7 +7,7 @@ const MOST_LEGS = 1024;
 
 /** Marks each failure that is on every leg with one value of its matrix, and on no other. */
 export function markOnlyOn(failures: readonly Finding[], legs: readonly Leg[]): void {
-  const families = groupBy(legs, ({ identity }) => identity.family);
+  const families = groupBy(legs, ({ identity }) => identity.matrixKey);
   const unread = groupBy(
     failures.flatMap((finding) => [...finding.legs.values()].filter((entry) => entry.unread)),
     ({ event }) => event.component,
@@ -20,7 +20,7 @@ export function markOnlyOn(failures: readonly Finding[], legs: readonly Leg[]): 
   for (const finding of failures) {
     const { component, unfinished } = finding.event;
     const [first] = finding.legs.keys();
-    const family = families.get(first?.identity.family ?? '') ?? [];
+    const family = families.get(first?.identity.matrixKey ?? '') ?? [];
     if (unfinished || !comparable.has(family)) continue;
 
     const peers = family.filter(({ levels }) => (levels.get(component) ?? 'SKIP') !== 'SKIP');

@@ -1,15 +1,11 @@
 import { createStamper, type Ci, type Draft, type StatusEvent } from '../event/event.js';
 import type { Redactor, SafeEvent } from '../redact/redactor.js';
+import type { Slowdown } from '../triage/compare.js';
 import type { Background } from './background.js';
 import { Leg, type Entry } from './leg.js';
 
-/** A job, or a step of it, that took much longer than in the base branch's run. */
-export interface Slower {
+export interface Slower extends Slowdown {
   leg: Leg;
-  step?: { name: string; number: number };
-  durationMs: number;
-  baselineMs: number;
-  branch: string;
 }
 
 /** The legs that count for a report. Its checks add an event for each failure that no event tells. */
@@ -42,5 +38,17 @@ export class Roster {
   add(leg: Leg, draft: Draft, background?: Background): void {
     if (!this.legs.includes(leg)) this.legs.push(leg);
     leg.add(this.eventOf(draft), { dated: draft.ts !== undefined }, background);
+  }
+
+  /** Adds an error for each task of the leg that started and never finished. */
+  checkTasksEnded(leg: Leg): void {
+    const inState = (state: string): SafeEvent[] =>
+      leg.entries.filter(({ event }) => event.state === state).map(({ event }) => event);
+    const done = new Set(inState('done').map(({ task }) => task));
+    for (const { component, message, task } of inState('running')) {
+      if (done.has(task)) continue;
+      const name = message.replace(/ running$/, '');
+      this.add(leg, { component, message: `${name} started and never finished`, unfinished: true });
+    }
   }
 }

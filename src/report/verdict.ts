@@ -1,6 +1,9 @@
 import type { Ci } from '../event/event.js';
+import type { Run } from '../github/run.js';
 import type { Redactor, SafeEvent } from '../redact/redactor.js';
-import { joinJobs, type RecordedJob } from './join.js';
+import type { TriagedJob } from '../triage/jobs.js';
+import { hasFailed, wasStopped } from '../triage/runs.js';
+import { joinJob } from './join.js';
 import { Leg } from './leg.js';
 import { legKey, splitAttempts, type Legs } from './legs.js';
 import { checkNeeds, hasCallerPassed } from './needs.js';
@@ -12,28 +15,26 @@ export interface RunnerFacts {
   jobStatus?: string;
   /** Of the composite action that the report is a step of. */
   actionStatus?: string;
-  /** Of the run, if it has ended. */
-  conclusion?: string;
+  run?: Run;
   /** GitHub's record of the run's jobs, if it was asked for. */
-  jobs?: readonly RecordedJob[];
+  jobs?: readonly TriagedJob[];
   now: number;
 }
-
-const FAILED = ['failure', 'startup_failure'];
-const STOPPED = ['cancelled', 'timed_out'];
 
 /** The legs that count, with an event more for each failure that would otherwise pass unseen. */
 export function rosterOf(stored: Legs, facts: RunnerFacts, redactor: Redactor): Roster {
   const roster = new Roster(redactor, facts.now);
-  const { jobs = [] } = facts;
-  const recorded = new Set(jobs.flatMap(({ ids, replacedIds }) => [...ids, ...replacedIds]));
+  const { jobs = [], run = {} } = facts;
+  const recorded = new Set(
+    jobs.flatMap(({ job }) => [...job.copies, ...job.replaced]).map(({ id }) => String(id)),
+  );
   const [known, unknown] = [true, false].map((wanted) =>
     stored.all().filter(({ ci }) => recorded.has(ci.jobId ?? '') === wanted),
   ) as [Leg[], Leg[]];
 
-  addLatest(roster, unknown, stored.needs, facts);
-  const joined = joinJobs(roster, jobs, known, (leg) => checkTasks(roster, leg));
-  for (const leg of [...roster.legs]) if (!joined.includes(leg)) checkTasks(roster, leg);
+  addLatest(roster, unknown, stored.needs, run);
+  const joined = jobs.flatMap((job) => joinJob(roster, job, run, known));
+  for (const leg of [...roster.legs]) if (!joined.includes(leg)) roster.checkTasksEnded(leg);
 
   // As stored events have it, which is redacted.
   const ci = roster.eventOf({}, facts.ci).ci ?? {};
@@ -52,7 +53,7 @@ export function rosterOf(stored: Legs, facts: RunnerFacts, redactor: Redactor): 
     );
   }
   checkThisJob(roster, here, facts);
-  checkRun(roster, facts.conclusion ?? '');
+  checkRun(roster, run);
   return roster;
 }
 
@@ -60,7 +61,7 @@ function addLatest(
   roster: Roster,
   legs: Leg[],
   needs: readonly SafeEvent[],
-  { conclusion }: RunnerFacts,
+  { conclusion }: Run,
 ): void {
   const { latest, doubtful } = splitAttempts(
     legs,
@@ -70,16 +71,6 @@ function addLatest(
     entry.note = `From attempt ${entry.leg.attempt}. Several jobs have this name, and we cannot tell which was re-run. With from-run, the report can.`;
   }
   roster.legs.push(...latest, ...doubtful);
-}
-
-function checkTasks(roster: Roster, leg: Leg): void {
-  const inState = (state: string): SafeEvent[] =>
-    leg.entries.filter(({ event }) => event.state === state).map(({ event }) => event);
-  const done = new Set(inState('done').map(({ task }) => task));
-  for (const { component, message } of inState('running').filter(({ task }) => !done.has(task))) {
-    const name = message.replace(/ running$/, '');
-    roster.add(leg, { component, message: `${name} started and never finished`, unfinished: true });
-  }
 }
 
 function checkThisJob(
@@ -101,14 +92,14 @@ function checkThisJob(
   }
 }
 
-function checkRun(roster: Roster, conclusion: string): void {
+function checkRun(roster: Roster, { conclusion }: Run): void {
   const failures = roster.legs.flatMap((leg) => leg.failures);
   const component = 'run';
-  if (FAILED.includes(conclusion) && failures.length === 0) {
+  if (hasFailed({ conclusion }) && failures.length === 0) {
     const message = `The run ended as ${conclusion}, though none of its events is an error`;
     roster.add(roster.nowhere, { component, message });
   }
-  if (STOPPED.includes(conclusion) && !failures.some(({ event }) => event.unfinished)) {
+  if (wasStopped({ conclusion }) && !failures.some(({ event }) => event.unfinished)) {
     const message = conclusion === 'cancelled' ? 'The run was cancelled' : 'The run timed out';
     roster.add(roster.nowhere, { component, message, unfinished: true });
   }

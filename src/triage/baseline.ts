@@ -1,60 +1,73 @@
-import { textOf, valueAt } from '../base/json.js';
-import type { Api } from '../github/api.js';
-import { findPullRequest, pullRequestPayload, queuedPullRequest } from '../github/pull-request.js';
-import type { ListedRun } from '../github/requests.js';
-import type { Run } from '../github/run.js';
+// Chooses the run to compare with, so that a report can tell a new failure from an old one.
+import { latestJobs, type LatestJob } from './attempts.js';
+import { andThen, answered, type Answer, type Ask, type Question } from './questions.js';
+import type { WorkflowRun } from './runs.js';
 
-/** The branch of such a run is its author's, and a fork may call that `main` too. */
-function isOfPullRequest({ event }: ListedRun): boolean {
-  return event.startsWith('pull_request') || event === 'merge_group';
+/** The setting `baseline`: find the run, compare with none, or compare with the run that has this id. */
+export type BaselineChoice = 'auto' | 'none' | number;
+
+export interface Baseline {
+  run: WorkflowRun;
+  jobs: LatestJob[];
+}
+
+type RunSearch = Answer<WorkflowRun | undefined> | undefined;
+
+/** `run` is undefined if it could not be fetched. The answer's value is undefined if there is no baseline. */
+export function findBaseline(
+  choice: BaselineChoice,
+  run: WorkflowRun | undefined,
+  ask: Ask,
+): Answer<Baseline | undefined> | undefined {
+  return andThen(findBaselineRun(choice, run, ask), (base) =>
+    base
+      ? andThen(ask({ kind: 'jobs', runId: base.id }), ({ jobs }) =>
+          answered({ run: base, jobs: latestJobs(jobs, { conclusion: base.conclusion }) }),
+        )
+      : answered(undefined),
+  );
 }
 
 /**
- * The same workflow's run on the base branch: at the base commit, or else the latest. For a run
- * that has no base, it is the one before on its own branch.
+ * For a pull request, it is the same workflow's run on the base branch: at the base commit, or else
+ * the latest. For any other run, it is the one before on the same branch.
  */
-export async function findBaseline(
-  api: Api,
-  run: Run,
-  own: ListedRun,
-): Promise<ListedRun | undefined> {
-  async function first(
-    filter: { branch: string; head_sha?: string; created?: string },
-    before = Infinity,
-  ): Promise<ListedRun | undefined> {
-    const file = /^\.github\/workflows\/([^/@]+\.ya?ml)/.exec(own.path ?? '')?.[1];
-    const { data } = await api.retrying(() =>
-      api.request('listRuns', {
-        ...filter,
-        workflow_id: file ?? own.workflow_id,
-        status: 'completed',
-        per_page: 100,
-      }),
-    );
-    // A run that was cancelled or skipped says nothing of the branch.
-    return data.workflow_runs
-      .filter(
-        ({ id, conclusion }) =>
-          id !== own.id && id < before && ['success', 'failure'].includes(conclusion ?? ''),
-      )
-      .filter((each) => !isOfPullRequest(each) && each.head_branch === filter.branch)
-      .sort((a, b) => b.id - a.id)[0];
-  }
+function findBaselineRun(choice: BaselineChoice, run: WorkflowRun | undefined, ask: Ask): RunSearch {
+  if (typeof choice === 'number') return ask({ kind: 'otherRun', runId: choice });
+  if (choice === 'none' || !run) return answered(undefined);
 
-  if (!isOfPullRequest(own)) {
-    return own.head_branch
-      ? first({ branch: own.head_branch, created: `<=${own.created_at}` }, own.id)
-      : undefined;
+  const newest = (
+    filter: Omit<Question<'finishedRuns'>, 'kind' | 'workflow'>,
+    beforeId = Infinity,
+  ): RunSearch =>
+    andThen(ask({ kind: 'finishedRuns', workflow: run.workflow, ...filter }), (runs) => {
+      const usable = runs.filter(
+        (other) => other.id !== run.id && other.id < beforeId && showsStateOf(other, filter.branch),
+      );
+      return answered(usable.sort((a, b) => b.id - a.id)[0]);
+    });
+
+  if (!isOfPullRequest(run)) {
+    if (!run.branch) return answered(undefined);
+    return newest({ branch: run.branch, createdUpTo: run.createdAt }, run.id);
   }
-  const base = await baseOf(api, run);
-  if (!base) return undefined;
-  return (await first({ branch: base.ref, head_sha: base.sha })) ?? first({ branch: base.ref });
+  return andThen(ask({ kind: 'base' }), (base) => {
+    if (!base) return answered(undefined);
+    return andThen(newest(base), (atCommit) =>
+      atCommit ? answered(atCommit) : newest({ branch: base.branch }),
+    );
+  });
 }
 
-async function baseOf(api: Api, run: Run): Promise<{ ref: string; sha: string } | undefined> {
-  const [ref, sha] = ['base.ref', 'base.sha'].map((path) =>
-    textOf(valueAt(pullRequestPayload(run), path)),
-  );
-  if (ref && sha) return { ref, sha };
-  return (queuedPullRequest(run) ?? (await api.retrying(() => findPullRequest(api, run))))?.base;
+/**
+ * A run that was cancelled or skipped says nothing about its branch. A pull request's run is listed
+ * under its author's branch, which a fork may call `main` too.
+ */
+function showsStateOf(run: WorkflowRun, branch: string): boolean {
+  const hasVerdict = run.conclusion === 'success' || run.conclusion === 'failure';
+  return hasVerdict && run.branch === branch && !isOfPullRequest(run);
+}
+
+function isOfPullRequest({ event }: WorkflowRun): boolean {
+  return event.startsWith('pull_request') || event === 'merge_group';
 }

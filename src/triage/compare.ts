@@ -1,61 +1,75 @@
+// Compares a job with the same job in the baseline: what failed, and how long it took.
 import type { Cause } from '../event/event.js';
-import { periodOf, type Job, type LatestJob, type Step } from './attempts.js';
-import type { Comparison } from '../report/background.js';
-import { keyOfCause } from '../report/findings.js';
-import type { RecordedJob } from '../report/join.js';
-import { sameStep, type Trouble } from './failures.js';
+import type { LatestJob } from './attempts.js';
+import { keyOfCause } from './cause-key.js';
+import type { Failure } from './failures.js';
+import { findSameStep, hasPassed, periodOf, type Job, type Step, type Work } from './runs.js';
 
-/** A job in the base branch's run. */
+/** A job in the baseline. */
 export interface BaseJob {
   job: LatestJob;
+  /** What a report calls the baseline. */
   branch: string;
-  urlOf(step?: Step): string | undefined;
 }
 
-/** A diagnosis names no more, so one with this many may have left others out. */
-const MOST_CAUSES = 10;
-/** One run is all that there is to go by, and runners differ by a third from one to the next. */
+/** A job, or a step of it, that took much longer than in the baseline. */
+export interface Slowdown {
+  step?: Step;
+  durationMs: number;
+  baselineMs: number;
+  branch: string;
+}
+
+/** A diagnosis lists no more causes than this, so one that has this many may have left others out. */
+const MAX_CAUSES = 10;
+/** Both must hold. There is only one run to compare with, and runners differ by a third in speed. */
 const SLOWER = { times: 1.5, byMs: 30_000 };
 
-export function passedOnBase({ step }: Trouble, { job }: BaseJob): boolean {
-  return ((step && sameStep(step, job)) ?? job).conclusion === 'success';
+export function passedOnBase({ step }: Failure, { job }: BaseJob): boolean {
+  return hasPassed((step && findSameStep(step, job)) ?? job);
 }
 
-/** Nothing unless the step passed there, or both causes are known. */
-export function compare(
-  trouble: Trouble,
-  base: BaseJob,
-  there: Trouble | undefined,
-): Comparison | undefined {
-  const { branch } = base;
-  if (trouble.unfinished) return undefined;
-  if (passedOnBase(trouble, base)) return { kind: 'new', branch };
-  const [own = [], old = []] = [trouble.found?.causes, there?.found?.causes];
-  if (own.length === 0 || old.length === 0) return undefined;
-  const fresh = newCauses(own, old);
-  if (fresh.length === 0) return { kind: 'known', branch, url: base.urlOf(there?.step) };
-  return old.length < MOST_CAUSES ? { kind: 'new', branch } : undefined;
+/** Marks a failure as new if its step passed in the baseline. That takes no log. */
+export function compareOutcome(failure: Failure, base: BaseJob): Failure {
+  return !failure.wasStopped && passedOnBase(failure, base)
+    ? { ...failure, comparison: { kind: 'new', branch: base.branch } }
+    : failure;
 }
 
-export function newCauses(own: readonly Cause[], old: readonly Cause[]): Cause[] {
-  const known = new Set(old.map(keyOfCause));
-  return own.filter((cause) => !known.has(keyOfCause(cause)));
+/** Compares a failure with that of the same step in the baseline, and puts its new causes first. */
+export function compareCauses(failure: Failure, old: Failure, { job, branch }: BaseJob): Failure {
+  const { explanation } = failure;
+  const oldCauses = old.explanation?.causes ?? [];
+  if (!explanation || oldCauses.length === 0) return failure;
+
+  const oldKeys = new Set(oldCauses.map(keyOfCause));
+  const isNew = (cause: Cause): boolean => !oldKeys.has(keyOfCause(cause));
+  const newCauses = explanation.causes.filter(isNew);
+  const causes = [...newCauses, ...explanation.causes.filter((cause) => !isNew(cause))];
+  const sorted = { ...failure, explanation: { ...explanation, causes } };
+  if (failure.comparison) return sorted;
+  if (newCauses.length === 0) {
+    return { ...sorted, comparison: { kind: 'known', branch, job, step: old.step } };
+  }
+  return oldCauses.length < MAX_CAUSES ? { ...sorted, comparison: { kind: 'new', branch } } : sorted;
 }
 
-/** The steps that are much slower, or else the job as a whole. */
-export function slowerIn(job: Job, { job: base, branch }: BaseJob): RecordedJob['slower'] {
-  const timesOf = (now: Job | Step, then: Job | Step | undefined): RecordedJob['slower'] => {
-    const [a, b] = [now, then].map((work) =>
-      work?.conclusion === 'success' ? periodOf(work) : undefined,
-    );
-    if (!a || !b) return [];
-    const [durationMs, baselineMs] = [a.end - a.start, b.end - b.start];
+/** The steps that are much slower than in the baseline. If none is, the job as a whole may be. */
+export function findSlowdowns(job: Job, { job: baseJob, branch }: BaseJob): Slowdown[] {
+  const compare = (now: Work, before: Work | undefined): Slowdown[] => {
+    const [durationMs, baselineMs] = [now, before].map(durationIfPassed);
+    if (durationMs === undefined || baselineMs === undefined) return [];
     const isSlower =
       durationMs > baselineMs * SLOWER.times && durationMs > baselineMs + SLOWER.byMs;
     return isSlower ? [{ durationMs, baselineMs, branch }] : [];
   };
-  const steps = (job.steps ?? []).flatMap((step) =>
-    timesOf(step, sameStep(step, base)).map((slower) => ({ ...slower, step })),
+  const steps = job.steps.flatMap((step) =>
+    compare(step, findSameStep(step, baseJob)).map((slowdown) => ({ ...slowdown, step })),
   );
-  return steps.length > 0 ? steps : timesOf(job, base);
+  return steps.length > 0 ? steps : compare(job, baseJob);
+}
+
+function durationIfPassed(work: Work | undefined): number | undefined {
+  const period = work && hasPassed(work) ? periodOf(work) : undefined;
+  return period && period.end - period.start;
 }

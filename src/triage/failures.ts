@@ -1,38 +1,41 @@
-import type { Diagnosis } from '../cause/find.js';
-import { hasFailed, wasStopped, type Job, type Step } from './attempts.js';
-import type { Comparison } from '../report/background.js';
+import type { Explanation } from './questions.js';
+import { hasFailed, hasPassed, wasStopped, type Job, type Step } from './runs.js';
 
-/** A step that failed or was stopped, or a job that did with no step to show for it. */
-export interface Trouble {
+/** A step that failed or was stopped. If no step of such a job did, the failure is the job's own. */
+export interface Failure {
   step?: Step;
-  unfinished: boolean;
-  /** Nothing while its log has not been read. */
-  found?: Diagnosis & { exitCode?: number };
-  baseline?: Comparison;
+  /** It was cancelled or timed out, so the code may not be at fault. */
+  wasStopped: boolean;
+  /** Undefined if the job's log was not read. */
+  explanation?: Explanation;
+  /** Undefined unless the baseline shows whether the failure is new. */
+  comparison?: Comparison;
 }
 
-export function troublesOf(job: Job): Trouble[] {
-  const { steps = [] } = job;
-  const troubles = steps
-    .filter(
-      (step) =>
-        job.conclusion !== 'success' && (hasFailed(step) || step.conclusion === 'timed_out'),
-    )
-    .map((step): Trouble => ({ step, unfinished: false }));
+/** How a failure compares with the baseline. `known` means that it happened there too. */
+export interface Comparison {
+  kind: 'new' | 'known';
+  /** What a report calls the baseline. */
+  branch: string;
+  /** Where a known failure is in the baseline. */
+  job?: Job;
+  step?: Step;
+}
+
+/** The failures that GitHub's record of a job shows, before any log is read. */
+export function findFailures(job: Job): Failure[] {
+  const failedSteps = hasPassed(job)
+    ? []
+    : job.steps.filter((step) => hasFailed(step) || step.conclusion === 'timed_out');
+  const failures = failedSteps.map((step): Failure => ({ step, wasStopped: false }));
   if (wasStopped(job)) {
-    const step = steps.find(
-      (each) => each.conclusion === 'cancelled' || each.status === 'in_progress',
+    const interrupted = job.steps.find(
+      ({ conclusion, status }) => conclusion === 'cancelled' || status === 'in_progress',
     );
-    const last = troubles.at(-1);
-    // A step that is stopped may end as a failure.
-    if (!step && last && last.step?.conclusion === 'timed_out') last.unfinished = true;
-    else troubles.push({ step, unfinished: true });
+    const last = failures.at(-1);
+    // The step that was stopped with the job may be recorded as timed out instead of cancelled.
+    if (!interrupted && last?.step?.conclusion === 'timed_out') last.wasStopped = true;
+    else failures.push({ step: interrupted, wasStopped: true });
   }
-  return hasFailed(job) && troubles.length === 0 ? [{ unfinished: false }] : troubles;
-}
-
-/** The same step in another run of its job. */
-export function sameStep({ name, number }: Step, { steps = [] }: Job): Step | undefined {
-  const namesakes = steps.filter((step) => step.name === name);
-  return namesakes.find((step) => step.number === number) ?? namesakes[0];
+  return hasFailed(job) && failures.length === 0 ? [{ wasStopped: false }] : failures;
 }

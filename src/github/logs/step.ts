@@ -1,12 +1,6 @@
 import { Capture } from '../../child/capture.js';
-
-/** How a step ended, as far as its log shows. An `##[error]` alone proves nothing. */
-export type Ending = 'exit code' | 'stopped' | 'error at the end' | 'error';
-
-export interface Checkout {
-  repository: string;
-  folder: string;
-}
+import type { Ending, LogPart } from '../../triage/log-steps.js';
+import type { Checkout } from '../../triage/sources.js';
 
 export interface StepOptions {
   onMasks: (values: readonly string[]) => void;
@@ -22,7 +16,7 @@ const TRAILER = /^(?:##\[(?:debug|endgroup|end-action)|\s*$)/;
 const PIECE_LENGTH = 64 * 1024;
 
 /** The output of one step in a job's log, without its stamps. A long one keeps its start and its end. */
-export class LogStep {
+export class LogStep implements LogPart {
   ending?: Ending;
   exitCode?: number;
   /** Set if the step is `actions/checkout`. */

@@ -1,37 +1,34 @@
 import { ApiError } from '../errors.js';
-import type { Job } from '../../triage/attempts.js';
 import { CLOSING_LINE } from '../logs/cut.js';
-import type { Log } from './download.js';
 import type { LogStep } from '../logs/step.js';
+import type { Log } from './download.js';
 
 /**
  * Checks that a download begins and ends as a job's log does. HTTP cannot show that: a proxy may send
- * a page of its own with a 200, or pass on half a log as if it were all.
+ * a page of its own with a 200, or pass on half a log as if it were the whole.
  */
-export class LogEnds {
-  private hasBegun = false;
-  private isLog = false;
-  private hasEnded = false;
+export class LogCheck {
+  private isEmpty = true;
+  private looksLikeLog = false;
+  private hasClosingLine = false;
 
+  /** `ranToEnd` says whether the job reached its last step, and so wrote the closing line. */
   constructor(
     private readonly log: Log,
-    private readonly job: Job,
+    private readonly ranToEnd: boolean,
   ) {}
 
-  /** Takes each step in turn. */
-  see({ stamps: [first], names, ending }: LogStep): void {
-    this.hasBegun = true;
-    this.isLog ||= Boolean(first ?? names.title ?? ending);
-    this.hasEnded ||= names.title === CLOSING_LINE;
+  /** Call it with each step of the log. */
+  add({ stamps: [first], names, ending }: LogStep): void {
+    this.isEmpty = false;
+    this.looksLikeLog ||= Boolean(first ?? names.title ?? ending);
+    this.hasClosingLine ||= names.title === CLOSING_LINE;
   }
 
-  checkWhole(): void {
-    if (this.hasBegun && !this.isLog) this.fail('something other than a log, such as a web page');
-    // The log of a runner that was lost has no end.
-    const ranToEnd = this.job.steps?.some(
-      ({ name, conclusion }) => name === 'Complete job' && conclusion === 'success',
-    );
-    if (!this.hasBegun || (ranToEnd && !this.hasEnded)) this.throwCutOff();
+  throwIfIncomplete(): void {
+    if (this.isEmpty) this.throwCutOff();
+    if (!this.looksLikeLog) this.fail('something other than a log, such as a web page');
+    if (this.ranToEnd && !this.hasClosingLine) this.throwCutOff();
   }
 
   throwCutOff(): never {

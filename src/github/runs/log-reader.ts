@@ -1,141 +1,127 @@
+// Downloads a job's log, keeps the parts that triage scores highest, and passes them to the cause finder.
 import { diagnose } from '../../cause/find.js';
-import type { Api } from '../api.js';
-import { periodOf, type Job, type Period } from '../../triage/attempts.js';
-import { stepsIn } from '../logs/cut.js';
-import { readLog, type DownloadLimits, type Log } from './download.js';
-import type { Checkout, LogStep } from '../logs/step.js';
-import { LogEnds } from './log-check.js';
 import type { Redactor } from '../../redact/redactor.js';
-import { certainSource } from '../../triage/sources.js';
-import type { Trouble } from '../../triage/failures.js';
+import { CERTAIN_SCORE, scoreLogPart } from '../../triage/log-steps.js';
+import type { JobLog, Question, ValueOf } from '../../triage/questions.js';
+import { findRepositoryFile, type Checkout } from '../../triage/sources.js';
+import type { Api } from '../api.js';
+import { stepsIn } from '../logs/cut.js';
+import type { LogStep } from '../logs/step.js';
+import type { Budget } from './budget.js';
+import { readLog, type Log } from './download.js';
+import { LogCheck } from './log-check.js';
 
-/** A job with the ids under which its log may be found. */
-export type Logged = Job & { copies?: Job[] };
-
-export interface LogContext {
-  api: Api;
+export interface LogOptions {
   redactor: Redactor;
   repository: string;
-  limits: DownloadLimits;
   keepHeapSmall: () => void;
-  /** Finds a file in the checkout at hand, if that is the run's. */
-  findFile?: (spelled: string) => string | undefined;
+  /** Finds a file in the local checkout. Undefined unless that checkout is of the same run. */
+  findFile?: (path: string) => string | undefined;
 }
 
-type Score = (step: LogStep) => number;
+/** Scores a step of the log. Zero rules it out. */
+type Scorer = (step: LogStep) => number;
 
-interface Found {
-  best: (LogStep | undefined)[];
+interface Selection {
+  /** For each scorer, the first step with the highest score. */
+  steps: (LogStep | undefined)[];
   checkouts: Checkout[];
 }
 
-/** GitHub's times are whole seconds, cut short. */
-const SECOND = 1000;
-/** Less than `status run` keeps, since several logs are held at once. */
-const KEPT_BYTES = { failed: 6 * 1024 * 1024, passed: 1.5 * 1024 * 1024 };
-const ENDINGS = { 'exit code': 2, stopped: 2, 'error at the end': 1, error: 0 };
-/** The score of a step that fills the time of the one that failed, and ends in an error. */
-const CERTAIN = 0b111110;
+/** How much of a step is kept. It is less than `status run` keeps, since several logs are read at once. */
+const KEPT_BYTES = { failed: 6 * 1024 * 1024, passing: 1.5 * 1024 * 1024 };
+const MIN_SPEED = { silenceMs: 12_000, msPerMegabyte: 1000 };
+const MAX_CHECKOUTS = 100;
 
-/** Reads jobs' logs, and finds the causes in them. A log that cannot be read costs only its causes. */
 export class LogReader {
-  /** Why logs could not be read. */
+  /** Why logs could not be read. Such a log costs only its causes. */
   readonly errors: unknown[] = [];
 
-  constructor(private readonly context: LogContext) {}
+  constructor(
+    private readonly api: Api,
+    private readonly budget: Budget,
+    private readonly options: LogOptions,
+  ) {}
 
-  /** Fills in `found`. `passed` is the same job in a run in which these steps passed. */
-  async explain(job: Logged, troubles: readonly Trouble[], passed?: Logged): Promise<void> {
-    const { redactor, repository, findFile } = this.context;
-    const scores = troubles.map(({ step }) => scoreFor(periodOf(step ?? job), troubles.length));
-    const { best, checkouts } = await this.cut(job, scores, 'failed');
-    const titles = best.map((step) => step?.names.title);
+  async explain({ log, failures, passingLog }: Question<'causes'>): Promise<ValueOf<'causes'>> {
+    const { redactor, repository, findFile } = this.options;
+    const byTime = failures.map(
+      ({ period }): Scorer =>
+        (step) =>
+          scoreLogPart(step, period, failures.length === 1),
+    );
+    const { steps, checkouts } = await this.download(log, byTime, 'failed');
+    const passingSteps = passingLog ? await this.findSameSteps(passingLog, steps) : [];
+
+    // Nothing is redacted until both logs have been read, since either may declare a mask.
+    return steps.map((step, at) => {
+      if (!step) return undefined;
+      const diagnosis = diagnose(redactor.texts(step.texts()), {
+        locate: (path) => findFile?.(path) ?? findRepositoryFile(path, repository, checkouts),
+        baseline: passingSteps[at] && redactor.texts(passingSteps[at].texts()),
+        stopped: failures[at]?.wasStopped || step.ending === 'stopped',
+      });
+      return { ...diagnosis, exitCode: step.exitCode };
+    });
+  }
+
+  private async findSameSteps(log: JobLog, steps: Selection['steps']): Promise<Selection['steps']> {
+    const titles = steps.map((step) => step?.names.title);
+    if (!titles.some(Boolean)) return [];
     const byTitle = titles.map(
-      (title): Score =>
+      (title): Scorer =>
         (step) =>
           Number(title !== undefined && step.names.title === title),
     );
-    const green =
-      passed && titles.some(Boolean) ? (await this.cut(passed, byTitle, 'passed')).best : [];
-
-    for (const [at, trouble] of troubles.entries()) {
-      const step = best[at];
-      if (!step) continue;
-      const diagnosis = diagnose(redactor.texts(step.texts()), {
-        locate: (spelled) => findFile?.(spelled) ?? certainSource(spelled, repository, checkouts),
-        baseline: green[at] && redactor.texts(green[at].texts()),
-        stopped: trouble.unfinished || step.ending === 'stopped',
-      });
-      trouble.found = { ...diagnosis, exitCode: step.exitCode };
-    }
+    return (await this.download(log, byTitle, 'passing')).steps;
   }
 
-  private async cut(
-    job: Logged,
-    scores: readonly Score[],
+  private async download(
+    { jobIds, ranToEnd }: JobLog,
+    scorers: readonly Scorer[],
     kind: keyof typeof KEPT_BYTES,
-  ): Promise<Found> {
-    const { api, limits } = this.context;
-    const ids = (job.copies ?? [job]).map(({ id }) => id);
-    const ownLimits = kind === 'failed' ? limits : { ...limits, waitUntil: 0 };
-    const found = await readLog(api, ids, ownLimits, (log) =>
-      this.search(log, job, scores, KEPT_BYTES[kind]),
+  ): Promise<Selection> {
+    // A passing log is of an earlier run. If it is not there by now, it will not come.
+    const limits = {
+      ...MIN_SPEED,
+      ...this.budget.forLog(),
+      ...(kind === 'passing' && { waitUntil: 0 }),
+    };
+    const selection = await readLog(this.api, jobIds, limits, (log) =>
+      this.select(log, new LogCheck(log, ranToEnd), scorers, KEPT_BYTES[kind]),
     ).catch((error: unknown) => void this.errors.push(error));
-    // Half a log may end before the cause, so none of it is used.
-    return found ?? { best: [], checkouts: [] };
+    // A log that broke off may end before the cause, so none of it is used.
+    return selection ?? { steps: [], checkouts: [] };
   }
 
-  /** For each score, the first step that it rates highest. Only those are held in memory. */
-  private async search(
+  /** Only the best steps so far are held in memory. */
+  private async select(
     log: Log,
-    job: Job,
-    scores: readonly Score[],
+    check: LogCheck,
+    scorers: readonly Scorer[],
     keptBytes: number,
-  ): Promise<Found> {
-    const { redactor, keepHeapSmall } = this.context;
-    const best = scores.map((): { step?: LogStep; score: number } => ({ score: 0 }));
+  ): Promise<Selection> {
+    const { redactor, keepHeapSmall } = this.options;
+    const best = scorers.map((): { step?: LogStep; score: number } => ({ score: 0 }));
     const checkouts: Checkout[] = [];
-    const ends = new LogEnds(log, job);
     for await (const step of stepsIn(log, {
       onMasks: (values) => redactor.addSecrets(values),
-      onDamage: () => ends.throwCutOff(),
+      onDamage: () => check.throwCutOff(),
       keepHeapSmall,
       keptBytes,
     })) {
-      ends.see(step);
+      check.add(step);
       const { repository, folder } = step.checkout ?? {};
-      if (repository && folder && checkouts.length < 100) checkouts.push({ repository, folder });
-      for (const [at, scoreOf] of scores.entries()) {
-        const score = scoreOf(step);
+      if (repository && folder && checkouts.length < MAX_CHECKOUTS) {
+        checkouts.push({ repository, folder });
+      }
+      for (const [at, scorer] of scorers.entries()) {
+        const score = scorer(step);
         if (score > (best[at]?.score ?? 0)) best[at] = { step, score };
       }
     }
-    // What follows the failed steps is not needed.
-    if (!best.every(({ score }) => score >= CERTAIN)) ends.checkWhole();
-    return { best: best.map(({ step }) => step), checkouts };
+    // Once every failed step is certain, it does not matter whether the rest of the log came.
+    if (best.some(({ score }) => score < CERTAIN_SCORE)) check.throwIfIncomplete();
+    return { steps: best.map(({ step }) => step), checkouts };
   }
-}
-
-/**
- * Rates how surely a piece of the log is the step that failed in a period. Neighbours share its
- * first and last second, and a composite action has many pieces.
- */
-function scoreFor(period: Period | undefined, failedSteps: number): Score {
-  return ({ stamps, ending }) => {
-    const [first = NaN, last = NaN] = stamps.map((stamp) => Date.parse(stamp ?? ''));
-    const strength = ending ? ENDINGS[ending] : 0;
-    if (!period || !(last >= period.start && first < period.end + SECOND)) {
-      // Without times to go by, a lone failure is the step that says so.
-      return failedSteps === 1 ? strength : 0;
-    }
-    const signs = [
-      true,
-      ending !== undefined,
-      first >= period.start,
-      strength > 0,
-      last >= period.end - SECOND,
-      strength > 1,
-    ];
-    return signs.reduce((score, sign) => 2 * score + Number(sign), 0);
-  };
 }

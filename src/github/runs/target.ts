@@ -1,45 +1,46 @@
+// Works out which run the setting `from-run` names.
 import { UsageError } from '../../base/errors.js';
+import type { RunName } from '../../settings/values.js';
 import { apiUrlOf } from '../api.js';
 import { runOf, type Run } from '../run.js';
-import type { Uses } from '../../session/session.js';
-import type { RunName } from '../../settings/values.js';
 
 export interface Target {
-  /** As far as it is known without the API. */
+  /** The run, as far as it is known without the API. */
   run: Run & { id: string; repository: string };
-  /** For a run that the event does not describe: all of the environment that holds for it. */
+  /**
+   * Set if it is not the run that our own environment and event describe. It then holds the few
+   * variables that are true of that run too, and the rest has to be fetched.
+   */
   env?: NodeJS.ProcessEnv;
 }
 
-/** Which run `from-run` names. `current` is the run that the report would be about without it. */
-export function targetOf(
-  { host, frontend }: Uses<'host' | 'frontend'>,
+/** `current` is the run that a report is about by default. `setting` is its name, for error messages. */
+export function resolveTarget(
   name: RunName,
   current: Run,
+  ownEnv: NodeJS.ProcessEnv,
+  setting: string,
 ): Target {
-  const refuse = (reason: string): never => {
-    throw new UsageError(`${frontend.label('from-run')}: ${reason}`);
-  };
   const { server, repository = current.repository, id = current.id, attempt } = name;
   if (!id || !repository) {
-    return refuse(
-      `${id ? 'an id needs GITHUB_REPOSITORY' : 'there is no current run outside of GitHub Actions'}. Give the run's URL.`,
+    const reason = id
+      ? 'an id needs GITHUB_REPOSITORY'
+      : 'there is no current run outside of GitHub Actions';
+    throw new UsageError(`${setting}: ${reason}. Give the run's URL.`);
+  }
+  if (server && !isServerOfApi(server, ownEnv)) {
+    throw new UsageError(
+      `${setting}: "${server}" is not the server of the API at ${apiUrlOf(ownEnv)}, so it gets no token. For another server, set GITHUB_API_URL.`,
     );
   }
-  if (server && !isConfigured(server, host.env)) {
-    refuse(
-      `"${server}" is not the server of the API at ${apiUrlOf(host.env)}, so it gets no token. For another server, set GITHUB_API_URL.`,
-    );
-  }
-  if (
+  const isCurrent =
     id === current.id &&
     repository === current.repository &&
-    (attempt ?? current.attempt) === current.attempt
-  ) {
-    return { run: { ...current, id, repository } };
-  }
+    (attempt ?? current.attempt) === current.attempt;
+  if (isCurrent) return { run: { ...current, id, repository } };
+
   const env = {
-    GITHUB_SERVER_URL: server ?? host.env.GITHUB_SERVER_URL,
+    GITHUB_SERVER_URL: server ?? ownEnv.GITHUB_SERVER_URL,
     GITHUB_REPOSITORY: repository,
     GITHUB_RUN_ID: id,
     GITHUB_RUN_ATTEMPT: attempt?.toString(),
@@ -47,13 +48,17 @@ export function targetOf(
   return { env, run: { ...runOf(env), id, repository } };
 }
 
-/** Requests go to the configured API only. A run of another server would be mistaken for one of its own. */
-function isConfigured(server: string, env: NodeJS.ProcessEnv): boolean {
-  const hostOf = (url: string): string =>
-    url.toLowerCase().replace(/^https?:\/\/(?:www\.)?|\/.*/g, '');
-  const [named, api] = [hostOf(server), hostOf(apiUrlOf(env))];
-  const page = env.GITHUB_API_URL && hostOf(env.GITHUB_SERVER_URL || 'github.com');
-  // On Enterprise Server, the path of the API says that github.com is not its page.
-  const isEnterprise = /\/api\/v3$/.test(apiUrlOf(env)) && !env.GITHUB_SERVER_URL;
-  return api === named || api === `api.${named}` || (named === page && !isEnterprise);
+/** Requests go only to the configured API, which would answer with a run of its own that has the same id. */
+function isServerOfApi(server: string, env: NodeJS.ProcessEnv): boolean {
+  const host = hostOf(server);
+  const apiUrl = apiUrlOf(env);
+  if (hostOf(apiUrl) === host || hostOf(apiUrl) === `api.${host}`) return true;
+  if (!env.GITHUB_API_URL) return false;
+  if (env.GITHUB_SERVER_URL) return host === hostOf(env.GITHUB_SERVER_URL);
+  // The server is github.com by default, unless the API's path shows that it is an Enterprise Server.
+  return host === 'github.com' && !apiUrl.endsWith('/api/v3');
+}
+
+function hostOf(url: string): string {
+  return url.toLowerCase().replace(/^https?:\/\/(?:www\.)?|\/.*/g, '');
 }

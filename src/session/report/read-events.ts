@@ -107,7 +107,7 @@ export async function compose(
     ci,
     jobStatus: settings['job-status'],
     actionStatus: settings['action-status'],
-    conclusion: run.conclusion,
+    run,
     jobs,
     now: host.now(),
   };
