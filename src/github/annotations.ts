@@ -7,7 +7,7 @@ import { renderFields } from '../render/line.js';
 import { asciiMeasurer } from '../render/width.js';
 import { plural } from '../base/words.js';
 
-/** Its texts are redacted and inert. */
+/** Its texts are redacted, and cannot act as workflow commands. */
 export interface Annotation {
   kind: 'warning' | 'error';
   message: string;
@@ -16,18 +16,18 @@ export interface Annotation {
   line?: number;
 }
 
-/** The runner drops a step's annotations past this many of a kind, without a word. */
-const MOST_OF_A_KIND = 10;
-/** The runner cuts at 4,096, also without a word. The rest is room for its masks and our count. */
-const LONGEST_MESSAGE = 3900;
+/** The runner silently drops a step's further errors, and its further warnings, after this many. */
+const MAX_PER_KIND = 10;
+/** The runner silently cuts a message at 4,096. This leaves room for its `***` and our "and 3 more". */
+const MAX_MESSAGE_LENGTH = 3900;
 
 export function annotationOf(kind: Annotation['kind'], message: Redacted<string>): Annotation {
-  return { kind, message: fitted(message) };
+  return { kind, message: fitMessage(message) };
 }
 
-function fitted(message: string): string {
-  // Every line but the first gets a gutter, the one that marks the gap too.
-  return clipMiddle(guttered(message), LONGEST_MESSAGE).replace(/\n(?!\| )/g, '\n| ');
+function fitMessage(message: string): string {
+  // Every line but the first must begin with `| `, also the line that `clipMiddle` adds.
+  return clipMiddle(guttered(message), MAX_MESSAGE_LENGTH).replace(/\n(?!\| )/g, '\n| ');
 }
 
 /** Collects the annotations of a batch, which are written after its lines. */
@@ -44,24 +44,24 @@ export class Annotations {
 
   private annotate(kind: Annotation['kind'], event: SafeEvent): void {
     const { component, source, causes = [] } = event;
-    const keep = (message: () => string, place: Source | undefined): void => {
-      if (++this.seen[kind] > MOST_OF_A_KIND) return;
+    const keep = (message: () => string, at: Source | undefined): void => {
+      if (++this.seen[kind] > MAX_PER_KIND) return;
       this.kept.push({
         kind,
-        message: fitted(message()),
+        message: fitMessage(message()),
         title: inline(component),
-        file: place && inline(place.file.replaceAll('\\', '/').replace(/^\.\//, '')),
-        line: place?.line,
+        file: at && inline(at.file.replaceAll('\\', '/').replace(/^\.\//, '')),
+        line: at?.line,
       });
     };
-    keep(() => messageOf(event), source);
+    keep(() => annotationText(event), source);
     for (const cause of causes.slice(1)) if (cause.source) keep(() => cause.text, cause.source);
   }
 
   list(): Annotation[] {
     return this.kept.map((annotation) => {
       const { kind, message } = annotation;
-      const more = this.seen[kind] - MOST_OF_A_KIND;
+      const more = this.seen[kind] - MAX_PER_KIND;
       return more > 0 && annotation === this.kept.findLast((other) => other.kind === kind)
         ? { ...annotation, message: `${message} (and ${plural(more, `more ${kind}`)})` }
         : annotation;
@@ -69,9 +69,9 @@ export class Annotations {
   }
 }
 
-function messageOf(event: SafeEvent): string {
+function annotationText(event: SafeEvent): string {
   const { level, output = '', causes: [cause] = [] } = event;
-  // The runner makes no annotation of a blank message.
+  // The runner ignores an annotation with a blank message, so there must always be some text.
   const message =
     event.message.trim() || renderFields(event, undefined, 0, asciiMeasurer).trim() || level;
   const why = cause && !output.includes(cause.text) && cause.text;

@@ -1,17 +1,17 @@
-// The one place where an answer of the API becomes data, or an error.
+// Turns an answer of the API into data or into an error. No other code reads a JSON answer.
 import type { ZodMiniType } from 'zod/mini';
 import { ApiError } from './errors.js';
 import { errorAnswer } from './requests.js';
 import type { Reply } from './send.js';
 
 /** More than a page of a hundred of the longest comments. */
-const MOST_BYTES = 64 * 1024 * 1024;
+const MAX_BYTES = 64 * 1024 * 1024;
 const WEB_PAGE = 'it is a web page, as a proxy or a firewall sends';
 
-/** The answer's data, if it is a success and has the fields of `schema`. */
+/** Throws unless the answer is a success and has the fields of `schema`. */
 export async function parseAnswer(reply: Reply, schema: ZodMiniType): Promise<unknown> {
-  if (reply.status >= 300) throw await errorOf(reply);
-  const text = await textOf(reply);
+  if (reply.status >= 300) throw await readError(reply);
+  const text = await readText(reply);
   const json = parseJson(text);
   if (json === undefined && reply.status !== 204) throw badAnswer(reply, whyNotJson(text));
   const { success, data, error } = schema.safeParse(json);
@@ -20,10 +20,10 @@ export async function parseAnswer(reply: Reply, schema: ZodMiniType): Promise<un
   throw badAnswer(reply, field ? `"${field}" is missing or wrong` : 'it is not what was asked for');
 }
 
-/** For an answer that is no success. */
-export async function errorOf(reply: Reply): Promise<ApiError> {
+/** Returns the error that describes an answer which is not a success. */
+export async function readError(reply: Reply): Promise<ApiError> {
   const { status, sender } = reply;
-  const text = await textOf(reply);
+  const text = await readText(reply);
   const { data } = errorAnswer.safeParse(parseJson(text));
   const waitMs = rateLimitMs(reply, data?.message ?? '');
   if (waitMs !== undefined) {
@@ -35,9 +35,9 @@ export async function errorOf(reply: Reply): Promise<ApiError> {
     const [cause] = `${data.message}${details}`.split('\n');
     return new ApiError(`${sender} answered ${status}: ${cause}`, { status, isTemporary });
   }
-  // GitHub's own gateways send a page with a 5xx.
+  // With a 5xx, GitHub's own gateways send a web page instead of JSON.
   if (isTemporary) return new ApiError(`${sender} answered ${status}.`, { isTemporary });
-  return badAnswer(reply, isPage(text) ? WEB_PAGE : 'it is not an error of the API');
+  return badAnswer(reply, isWebPage(text) ? WEB_PAGE : 'it is not an error of the API');
 }
 
 function badAnswer({ sender, status }: Reply, reason: string): ApiError {
@@ -45,21 +45,21 @@ function badAnswer({ sender, status }: Reply, reason: string): ApiError {
   return new ApiError(message, { isTemporary: true });
 }
 
-function isPage(text: string): boolean {
+function isWebPage(text: string): boolean {
   return text.trimStart().startsWith('<');
 }
 
 /** The text itself is never quoted, since a proxy's page may repeat the request's credentials. */
 function whyNotJson(text: string): string {
   if (text.trim() === '') return 'it is empty';
-  return isPage(text) ? WEB_PAGE : 'it is cut off, or is not JSON';
+  return isWebPage(text) ? WEB_PAGE : 'it is cut off, or is not JSON';
 }
 
-async function textOf(reply: Reply): Promise<string> {
+async function readText(reply: Reply): Promise<string> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
   for await (const chunk of reply.body) {
-    if ((bytes += chunk.length) > MOST_BYTES) throw badAnswer(reply, 'it is too long');
+    if ((bytes += chunk.length) > MAX_BYTES) throw badAnswer(reply, 'it is too long');
     chunks.push(chunk);
   }
   return new TextDecoder().decode(Buffer.concat(chunks));
@@ -73,7 +73,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** How long a rate limit asks us to wait. Nothing if the answer is not one: a 403 may be either. */
+/** How long a rate limit asks us to wait. Undefined if the answer is not a rate limit, as a 403 often is not. */
 function rateLimitMs({ status, headers }: Reply, message: string): number | undefined {
   if (status !== 403 && status !== 429) return undefined;
   const retryAfter = headers.get('retry-after') ?? '';

@@ -7,7 +7,7 @@ export interface RetryPolicy {
   requestMs: number;
   /** The pause before each retry. */
   pausesMs: readonly number[];
-  /** The most that is spent waiting, rate limits included. */
+  /** The limit on all pauses together, including those that a rate limit asks for. */
   waitingMs: number;
 }
 
@@ -17,11 +17,16 @@ const RETRY_POLICY: RetryPolicy = {
   waitingMs: 65_000,
 };
 
-/** The toolkit reads these as it is imported, and prints or throws if one is bad. It needs none here. */
+/**
+ * @actions/github reads these variables when it is imported, and prints or throws if one is invalid.
+ * We use nothing of it that needs them, so they are hidden during the import.
+ */
 const READ_ON_IMPORT = /^(?:GITHUB_EVENT_PATH|GITHUB_API_URL|https?_proxy)$/i;
 
+const MAX_PAGES = 1000;
+
 export interface Api extends Client {
-  /** Tries work again after a temporary error. The work must look before it writes. */
+  /** Repeats `work` after a temporary error. Work that writes must first check whether its last try landed. */
   retrying<T>(work: () => Promise<T>): Promise<T>;
 }
 
@@ -51,12 +56,12 @@ export async function connect(
   });
 }
 
-/** Reads every page. The address in `Link` is not followed, so the token goes to no other host. */
+/** Reads every page, by its number. The URL in `Link` is not followed, so the token cannot go to another host. */
 export async function allPages<T>(
   get: (paging: { per_page: number; page: number }) => Promise<{ data: T[]; hasNextPage: boolean }>,
 ): Promise<T[]> {
   const items: T[] = [];
-  for (let page = 1; page <= 1000; page++) {
+  for (let page = 1; page <= MAX_PAGES; page++) {
     const { data, hasNextPage } = await get({ per_page: 100, page });
     items.push(...data);
     if (data.length === 0 || !hasNextPage) break;

@@ -4,14 +4,14 @@ import { OwnComments } from './own-comments.js';
 import type { Comment } from './requests.js';
 import { LateWrite, SETTLE_MS, StaleRead, WriteWindow } from './write-window.js';
 
-const MOST_LOOKS = 10;
+const MAX_READS = 10;
 
-/** What we have to say, and how it goes together with what a comment says already. */
+/** This job's report, and how to merge it with the reports of other jobs that share the comment. */
 export interface Content {
   readonly failing: boolean;
-  /** The body that holds ours and all that still counts of `bodies`. It begins with `start`. */
+  /** Makes a body that begins with `start`, and holds our report and those in `bodies` that are still current. */
   merge(start: string, bodies: readonly string[]): Merged;
-  /** From now on it counts as failing, and each body says that a failure may be missing. */
+  /** From then on the content counts as failing, and each body warns that a failure may be missing. */
   noteLateWrite(): void;
 }
 
@@ -19,18 +19,18 @@ export interface Merged {
   body: string;
   /** False when a newer run has taken over. */
   isOurs: boolean;
-  /** Whether it matters if another job writes over it: it is shared, or holds or replaces a failure. */
+  /** Whether to check later that no job has overwritten it. That matters if it is shared, or holds or replaces a failure. */
   needsWatching: boolean;
   isFailing: boolean;
   /** Whether a report in it was made while a job was still running. */
   isRunning: boolean;
-  /** Whether another body holds the same reports, however it words them. */
+  /** Whether another body holds the same reports, even if it words them differently. */
   isIn(body: string): boolean;
 }
 
-export interface Wanted {
+export interface CommentOptions {
   pr: number;
-  /** The first is written. A comment that release 1.0.0 wrote with another is taken over. */
+  /** The first key is the one to write. The others find comments that release 1.0.0 posted. */
   keys: readonly [string, ...string[]];
   content: Content;
   /** What to do while nothing fails. */
@@ -39,80 +39,80 @@ export interface Wanted {
   isOutdated: () => Promise<boolean>;
 }
 
-export interface Result {
+export interface CommentResult {
   did: 'posted' | 'updated' | 'unchanged' | 'deleted' | 'superseded' | 'nothing';
   url?: string;
 }
 
-/** How far the work has come, for the message about an error. */
-export type Progress = 'nothing written' | 'written' | 'may hide a failure';
+/** What state the comment is in, so that a warning about an error can say so. */
+export type CommentProgress = 'nothing written' | 'written' | 'may hide a failure';
 
 /**
  * Keeps one comment for a key.
  *
  * The API has no upsert and no conditional update. So every writer merges all comments of the key
- * into the oldest, and looks again after a pause until nobody has written over it. A writer that is
- * too slow for the others to notice says so in the comment.
+ * into the oldest, and reads it again after a pause, until no other job has overwritten it. A job whose
+ * write is too slow for the others to notice adds a warning to the comment.
  */
 export class StickyComment {
-  progress: Progress = 'nothing written';
+  progress: CommentProgress = 'nothing written';
   private readonly comments: OwnComments;
   private readonly window = new WriteWindow();
   private wrote?: 'posted' | 'updated';
   /** The last write that was sent. It may have landed although its answer was an error. */
   private tried?: 'posted' | 'updated' | 'deleted';
-  /** Whether an update has to be looked at again after a pause, even if its answer was an error. */
-  private isUnwatched = false;
-  /** The body that the last look found or wrote. */
+  /** Whether an update still has to be checked after a pause, even if its answer was an error. */
+  private needsRecheck = false;
+  /** The body that we last read or wrote. */
   private expected?: string;
-  private looks = 0;
+  private reads = 0;
 
   constructor(
     private readonly api: Api,
-    private readonly wanted: Wanted,
+    private readonly options: CommentOptions,
   ) {
-    this.comments = new OwnComments(api, wanted.pr, wanted.keys);
+    this.comments = new OwnComments(api, options.pr, options.keys);
   }
 
-  /** Whether the comment had to say that it may lack a failure. */
-  get isLate(): boolean {
+  /** Whether the comment had to warn that a failure may be missing. */
+  get wasLate(): boolean {
     return this.window.isLate;
   }
 
-  async publish(): Promise<Result> {
+  async publish(): Promise<CommentResult> {
     try {
-      return await this.api.retrying(() => this.sync());
+      return await this.api.retrying(() => this.writeWithFreshRead());
     } catch (error) {
       if (!(error instanceof LateWrite)) throw error;
     }
-    // The comment may look green now, so this starts at once and has tries of its own.
-    this.wanted.content.noteLateWrite();
+    // The late write may have replaced a failure with a pass. Add the warning at once, with fresh retries.
+    this.options.content.noteLateWrite();
     this.progress = 'may hide a failure';
-    this.looks = 0;
+    this.reads = 0;
     try {
-      return await this.api.retrying(() => this.sync());
+      return await this.api.retrying(() => this.writeWithFreshRead());
     } catch (error) {
       if (this.progress !== 'may hide a failure') throw error;
-      // A new comment needs no read, and the next writer merges it.
+      // As a last resort, post a second comment. That needs no read, and the next job merges the two.
       return { did: 'posted', url: (await this.post()).html_url };
     }
   }
 
-  /** Looks before it writes, so it may be repeated after an error. */
-  private async sync(): Promise<Result> {
+  /** It always reads before it writes, so it may be repeated after an error. */
+  private async writeWithFreshRead(): Promise<CommentResult> {
     for (;;) {
       try {
-        return await this.converge();
+        return await this.writeUntilStable();
       } catch (error) {
         if (!(error instanceof StaleRead)) throw error;
       }
     }
   }
 
-  private async converge(): Promise<Result> {
-    const { content, whenGreen, isOutdated } = this.wanted;
+  private async writeUntilStable(): Promise<CommentResult> {
+    const { content, whenGreen, isOutdated } = this.options;
     let isMissing = false;
-    for (; this.looks < MOST_LOOKS; this.looks++) {
+    for (; this.reads < MAX_READS; this.reads++) {
       this.window.open();
       const comments = await this.comments.list();
       const [kept, ...extra] = comments;
@@ -121,13 +121,13 @@ export class StickyComment {
         if (!content.failing && whenGreen !== 'post') {
           return { did: this.tried === 'deleted' ? 'deleted' : 'nothing' };
         }
-        // A newer run that passed has left no comment, and none would come to turn this one green.
-        if (whenGreen !== 'post' && !this.isLate && (await isOutdated())) {
+        // In these modes a newer run that passed has left no comment, so ours would stay red for good.
+        if (whenGreen !== 'post' && !this.wasLate && (await isOutdated())) {
           return { did: 'superseded' };
         }
         const posted = await this.post();
-        const rivals = await this.api.retrying(() => this.comments.list()).catch(() => []);
-        if (rivals.every(({ id }) => id === posted.id)) {
+        const listed = await this.api.retrying(() => this.comments.list()).catch(() => []);
+        if (listed.every(({ id }) => id === posted.id)) {
           return { did: 'posted', url: posted.html_url };
         }
         continue;
@@ -140,34 +140,34 @@ export class StickyComment {
         return { did: 'deleted' };
       }
       const { expected } = this;
-      const body = textOf(kept);
+      const body = bodyOf(kept);
       isMissing = expected === undefined ? body !== merged.body.trim() : !merged.isIn(body);
       if (isMissing) await this.update(kept, merged);
-      else if (this.isLate) this.progress = 'written';
-      if (!this.isUnwatched && (isMissing || body === (expected ?? body))) {
+      else if (this.wasLate) this.progress = 'written';
+      if (!this.needsRecheck && (isMissing || body === (expected ?? body))) {
         await this.remove(extra);
         return { did: merged.isOurs ? this.did : 'superseded', url: kept.html_url };
       }
       this.expected = isMissing ? merged.body.trim() : body;
-      // The random part spreads writers that keep meeting.
-      await sleep(SETTLE_MS + Math.random() * this.looks * 1000);
-      this.isUnwatched = false;
+      // The random part keeps two jobs from colliding again and again.
+      await sleep(SETTLE_MS + Math.random() * this.reads * 1000);
+      this.needsRecheck = false;
     }
-    // A comment of its own cannot be written over, and the next writer merges it.
+    // Other jobs keep overwriting our failure. A second comment is safe from them, and is merged later.
     const needsOwn = (isMissing && content.failing) || this.progress === 'may hide a failure';
     const [kept] = needsOwn ? [await this.post()] : await this.comments.list();
     return { did: this.did, url: kept?.html_url };
   }
 
-  private get did(): Result['did'] {
+  private get did(): CommentResult['did'] {
     return this.wrote ?? (this.tried === 'deleted' ? undefined : this.tried) ?? 'unchanged';
   }
 
   private merge(comments: readonly Comment[]): Merged {
-    return this.wanted.content.merge(this.comments.start, comments.map(textOf));
+    return this.options.content.merge(this.comments.start, comments.map(bodyOf));
   }
 
-  /** A new comment overwrites nothing, so its time does not matter. */
+  /** A new comment overwrites nothing, so it does not matter how long this takes. */
   private async post(): Promise<Comment> {
     this.tried = 'posted';
     const comment = await this.comments.create(this.merge([]).body);
@@ -180,7 +180,7 @@ export class StickyComment {
     return this.window.write(comment.id, async () => {
       this.tried = 'updated';
       this.expected = undefined;
-      this.isUnwatched = merged.needsWatching;
+      this.needsRecheck = merged.needsWatching;
       await this.comments.update(comment, merged.body);
       this.wrote ??= 'updated';
       this.progress = 'written';
@@ -194,6 +194,6 @@ export class StickyComment {
   }
 }
 
-function textOf({ body }: Comment): string {
+function bodyOf({ body }: Comment): string {
   return (body ?? '').replaceAll('\r\n', '\n').trim();
 }

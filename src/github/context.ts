@@ -27,8 +27,8 @@ export function ciContext(
 }
 
 /**
- * Names one attempt of one matrix leg, validly for a file or an artifact. Matrix values go in
- * only through the digest: names are not redacted, and may differ only in letter case.
+ * A name for one attempt of one job, which is valid for a file and for an artifact. Matrix values are
+ * included only as a digest, because a file's name is not redacted, and may not be case-sensitive.
  */
 export function jobName(ci: Ci | undefined): string {
   if (!ci) return 'local';

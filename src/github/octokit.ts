@@ -1,10 +1,10 @@
 // The API's client. It is a bundle of its own, with undici and zod, which the action and the command
 // share and load only for a request.
 import { getOctokit } from '@actions/github';
-import { errorOf, parseAnswer } from './answers.js';
+import { readError, parseAnswer } from './answers.js';
 import { ApiError } from './errors.js';
 import { REQUESTS, type DataOf, type ParametersOf, type RequestName } from './requests.js';
-import { send, type Reply, type Sending } from './send.js';
+import { send, type Reply, type Request } from './send.js';
 
 export interface ClientOptions {
   env: NodeJS.ProcessEnv;
@@ -18,10 +18,10 @@ const LOG_ROUTE = 'GET /repos/{owner}/{repo}/actions/jobs/{job_id}/logs';
 
 /** Its methods fail only with an `ApiError`. */
 export class Client {
-  /** How many have been made. */
+  /** How many requests have been made. */
   requests = 0;
 
-  /** Octokit spells the requests. We send them, since it takes any body of a 200 for data. */
+  /** Octokit builds the requests, but we send them. It would take any body of a 200 for data, even a web page. */
   private readonly octokit: ReturnType<typeof getOctokit>;
 
   constructor(private readonly options: ClientOptions) {
@@ -36,7 +36,10 @@ export class Client {
     const abort = new AbortController();
     const timer = setTimeout(() => abort.abort(), this.options.requestMs);
     try {
-      const reply = await this.send({ ...this.describe(route, parameters), signal: abort.signal });
+      const reply = await this.send({
+        ...this.buildRequest(route, parameters),
+        signal: abort.signal,
+      });
       return {
         data: (await parseAnswer(reply, schema)) as DataOf<Name>,
         hasNextPage: reply.headers.get('link')?.includes('rel="next"') ?? false,
@@ -48,32 +51,33 @@ export class Client {
   }
 
   /**
-   * The reply that should hold a job's log. The caller aborts `signal` when it has done with it.
-   * The redirect is followed by hand, so that the token stays with the API.
+   * Starts the download of a job's log. The caller must abort `signal` when it has finished reading.
+   * The redirect is followed by hand, so that the token is not sent to the log server.
    */
   async openLog(jobId: number, signal: AbortSignal): Promise<Reply> {
-    const asking = this.describe(LOG_ROUTE, { job_id: jobId });
-    const redirect = await this.send({ ...asking, redirect: 'manual', signal });
+    const request = this.buildRequest(LOG_ROUTE, { job_id: jobId });
+    const redirect = await this.send({ ...request, redirect: 'manual', signal });
     if (redirect.status === 200) return redirect;
-    const url = webUrl(redirect.headers.get('location') ?? '');
-    if (redirect.status >= 400 || !url) throw await errorOf(redirect);
+    const url = parseWebUrl(redirect.headers.get('location') ?? '');
+    if (redirect.status >= 400 || !url) throw await readError(redirect);
 
-    const reply = await this.send({ url, peer: "GitHub's log server", signal });
+    const reply = await this.send({ url, serverName: "GitHub's log server", signal });
     const { status, sender } = reply;
     if (status === 200) return reply;
-    // Any other refusal here is about the signed address, and not about the token.
-    const facts = status === 404 ? { status } : { isTemporary: true };
-    throw new ApiError(`${sender} answered ${status}.`, facts);
+    // Only a 404 keeps its status. A 403 here is about the signed URL, and must not be blamed on the token.
+    const details = status === 404 ? { status } : { isTemporary: true };
+    throw new ApiError(`${sender} answered ${status}.`, details);
   }
 
-  private send(sending: Sending): Promise<Reply> {
+  private send(request: Request): Promise<Reply> {
     this.requests++;
-    return send(sending, this.options.env);
+    return send(request, this.options.env);
   }
 
-  private describe(route: string, parameters: object): Omit<Sending, 'signal'> {
+  private buildRequest(route: string, parameters: object): Omit<Request, 'signal'> {
     const { baseUrl, token, repository } = this.options;
-    if (!webUrl(baseUrl)) throw new ApiError('GITHUB_API_URL is not an http:// or https:// URL.');
+    if (!parseWebUrl(baseUrl))
+      throw new ApiError('GITHUB_API_URL is not an http:// or https:// URL.');
     const [owner, repo] = repository.split('/');
     const { method, url, headers, body } = this.octokit.request.endpoint(route, {
       ...parameters,
@@ -83,10 +87,10 @@ export class Client {
       headers: { authorization: `token ${token}` },
     }) as { method: string; url: string; headers: Record<string, string>; body?: unknown };
     const json = body === undefined ? undefined : JSON.stringify(body);
-    return { url: new URL(url), method, headers, body: json, peer: 'GitHub' };
+    return { url: new URL(url), method, headers, body: json, serverName: 'GitHub' };
   }
 }
 
-function webUrl(text: string): URL | undefined {
+function parseWebUrl(text: string): URL | undefined {
   return /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
 }

@@ -4,14 +4,14 @@ import { ApiError, factsOf, isRefusal } from './errors.js';
 import type { Comment } from './requests.js';
 
 const ACTIONS_BOT = 'github-actions[bot]';
-const FORMER_MARKER = /^.* commit=\w* -->/;
+const RELEASE_1_0_MARKER = /^.* commit=\w* -->/;
 
-/** The comments that we have written on a pull request under some keys. */
+/** Our comments on one pull request. A hidden marker at the start of each holds a digest of its key. */
 export class OwnComments {
   /** How a comment with the first key begins. */
   readonly start: string;
   private readonly formerStarts: string[];
-  private self?: string;
+  private ownLogin?: string;
 
   constructor(
     private readonly api: Api,
@@ -30,15 +30,16 @@ export class OwnComments {
       api.request('listComments', { ...paging, issue_number: this.pr }),
     );
     const marked = all.filter(({ body }) => this.isMarked(body ?? ''));
-    if (marked.some(({ user }) => user?.login !== ACTIONS_BOT)) this.self ??= await whoAmI(api);
+    if (marked.some(({ user }) => user?.login !== ACTIONS_BOT))
+      this.ownLogin ??= await fetchOwnLogin(api);
     return marked
-      .filter(({ user }) => user && [ACTIONS_BOT, this.self].includes(user.login))
+      .filter(({ user }) => user && [ACTIONS_BOT, this.ownLogin].includes(user.login))
       .sort((a, b) => a.id - b.id);
   }
 
   async create(body: string): Promise<Comment> {
     const { data } = await this.api.request('createComment', { issue_number: this.pr, body });
-    this.self = data.user?.login;
+    this.ownLogin = data.user?.login;
     return data;
   }
 
@@ -62,23 +63,23 @@ export class OwnComments {
   private isMarked(body: string): boolean {
     return (
       body.startsWith(this.start) ||
-      (FORMER_MARKER.test(body) && this.formerStarts.some((start) => body.startsWith(start)))
+      (RELEASE_1_0_MARKER.test(body) && this.formerStarts.some((start) => body.startsWith(start)))
     );
   }
 }
 
-async function whoAmI(api: Api): Promise<string> {
+async function fetchOwnLogin(api: Api): Promise<string> {
   try {
     return (await api.request('getUser', {})).data.login;
   } catch (error) {
     if (!isRefusal(error)) throw error;
   }
-  // An app's token is refused there, and has only GraphQL to ask.
+  // That request refuses an app's token, which can get its login only from GraphQL.
   try {
     const answer = (await api.request('getViewer', { query: '{ viewer { login } }' })).data;
     if ('data' in answer) return answer.data.viewer.login.replace(/(?:\[bot\])?$/, '[bot]');
   } catch (error) {
-    // To guess after an error that may pass would miss our comment, and post a second one.
+    // If we guessed after a temporary error, we might miss our comment and post a second one.
     if (factsOf(error).isTemporary) throw error;
   }
   return ACTIONS_BOT;

@@ -10,18 +10,18 @@ export interface HttpProxy {
   authorization?: string;
 }
 
-/** The last `@` ends the password, so that any other character may be in it unescaped. */
-const PARTS = /^(?:(https?):\/+|([a-z][a-z\d+.-]*):\/\/)?(?:(.*)@)?(.*)$/is;
+/** The last `@` ends the password, so that the password may hold any character without escaping. */
+const PROXY_URL = /^(?:(https?):\/+|([a-z][a-z\d+.-]*):\/\/)?(?:(.*)@)?(.*)$/is;
 
 /** The proxy that the environment sets for an address. Throws if there is one that we cannot use. */
 export function proxyFor(target: URL, env: NodeJS.ProcessEnv): HttpProxy | undefined {
   const lowerCase = target.protocol === 'https:' ? 'https_proxy' : 'http_proxy';
   const variable = [lowerCase, lowerCase.toUpperCase()].find((name) => env[name]?.trim());
-  // The toolkit's rules for loopback and `no_proxy`, as other actions have them.
+  // The toolkit decides about loopback and `no_proxy`, so that we behave like other actions.
   if (!variable || checkBypass(target)) return undefined;
 
   const [, scheme = 'http', otherScheme, login, address = ''] =
-    PARTS.exec(env[variable]?.trim() ?? '') ?? [];
+    PROXY_URL.exec(env[variable]?.trim() ?? '') ?? [];
   const url = URL.canParse(`${scheme}://${address}`) && new URL(`${scheme}://${address}`);
   if (!url || otherScheme) {
     // In an address that cannot be parsed, what follows a colon may be a password.

@@ -6,10 +6,8 @@ import type { Run } from './run.js';
 /** `gh-readonly-queue/<base>/pr-<number>-<the base's commit>`. */
 const QUEUE_BRANCH = /^(?:refs\/heads\/)?gh-readonly-queue\/(.+)\/pr-(\d{1,9})-([0-9a-f]+)$/;
 
-/** The entry of the merge queue that a run tests. */
-function queuedPullRequest({
-  payload,
-}: Run): Pick<PullRequest, 'number' | 'base'> | undefined {
+/** The pull request that a run of the merge queue tests. */
+function queuedPullRequest({ payload }: Run): Pick<PullRequest, 'number' | 'base'> | undefined {
   const isQueued = valueAt(payload, 'workflow_run.event') === 'merge_group';
   const branch = valueAt(payload, isQueued ? 'workflow_run.head_branch' : 'merge_group.head_ref');
   const [, ref, number, sha] = QUEUE_BRANCH.exec(textOf(branch)) ?? [];
@@ -41,7 +39,7 @@ export async function findPullRequest(
   if (!commit) return undefined;
   const owner = textOf(valueAt(payload, 'workflow_run.head_repository.owner.login'));
   const branch = textOf(valueAt(payload, 'workflow_run.head_branch'));
-  // For a fork, the look-up by commit can come back empty.
+  // Search by branch where possible, since a search by commit can miss a fork's pull request.
   const pulls = await allPages<PullRequest>((paging) =>
     owner && branch
       ? api.request('listPulls', { ...paging, state: 'open', head: `${owner}:${branch}` })

@@ -1,5 +1,5 @@
 // Every request that we make for JSON, with the fields of its answer that we use. Other fields are
-// dropped. Import only types from here outside of the client's bundle, so that zod stays in it.
+// dropped. Code outside the client's bundle must import only types from here, or it would load zod.
 import type { Endpoints } from '@octokit/types';
 import * as z from 'zod/mini';
 
@@ -16,7 +16,7 @@ const pullRequest = z.object({
   base: branch,
 });
 
-// Statuses and conclusions are any text, since GitHub adds to them.
+// A status or a conclusion may be any text, since GitHub adds new ones.
 const progress = {
   name: text,
   status: text,
@@ -47,7 +47,7 @@ const listedRun = z.object({
   path: z.optional(text),
   created_at: text,
 });
-/** A run also stands in for the `workflow_run` event, so it keeps what we read from that. */
+/** A fetched run is also used in place of a `workflow_run` event, so it keeps the fields that we read from one. */
 const run = z.object({
   ...listedRun.shape,
   name: z.nullish(text),

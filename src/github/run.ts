@@ -2,9 +2,12 @@ import { readFileSync } from 'node:fs';
 import { textOf, valueAt, type Json } from '../base/json.js';
 import { tryParseJson } from '../base/parse-json.js';
 
-/** The run that a report is about. All of it comes from the runner or the API, and none from the events. */
+/**
+ * Describes the run that a report is about, for its heading and its links. All of it comes from the
+ * runner or the API. Nothing comes from stored events, which a fork could have written.
+ */
 export interface Run {
-  /** The repository's page. Every link starts with it. */
+  /** The URL of the repository. Every link starts with it. */
   home?: string;
   repository?: string;
   id?: string;
@@ -12,12 +15,13 @@ export interface Run {
   workflow?: string;
   /** What started it, such as `push`. */
   event?: string;
-  /** For a pull request its head, not the merge commit. */
+  /** For a pull request, this is its head and not the merge commit. */
   commit?: string;
   /** Whether the event says that `commit` was a pull request's head. */
   isAboutHead?: boolean;
   /** How the run ended, if the report is written after it. */
   conclusion?: string;
+  /** The event that triggered the workflow. */
   payload?: Json;
 }
 

@@ -3,11 +3,11 @@ import { ApiError, isApiError } from './errors.js';
 import { proxyFor, type HttpProxy } from './proxy.js';
 import { connectionError, openSocket } from './sockets.js';
 
-export interface Sending extends Pick<RequestInit, 'method' | 'headers' | 'body' | 'redirect'> {
+export interface Request extends Pick<RequestInit, 'method' | 'headers' | 'body' | 'redirect'> {
   url: URL;
-  /** Who is asked, as a message begins with it. */
-  peer: string;
-  /** Aborting it is a time-out. Abort it after the work too, which closes the connections. */
+  /** What error messages call the server, such as `GitHub`. */
+  serverName: string;
+  /** An abort is reported as a time-out. Abort it after the reply has been read too, to close the connections. */
   signal: AbortSignal;
 }
 
@@ -15,7 +15,7 @@ export interface Reply {
   status: number;
   headers: Headers;
   body: AsyncIterable<Uint8Array>;
-  /** Who answered, with the proxy if there is one. A message can begin with it. */
+  /** What error messages call the server, with the proxy if there is one. */
   sender: string;
 }
 
@@ -23,20 +23,21 @@ export interface Reply {
 const NO_REASON = new Error('the request was refused, as by a proxy that wants a password (407)');
 
 /**
- * Sends one request, and fails only with an `ApiError`. Its connections are its own, so that none
- * outlives it and keeps the process alive.
+ * Sends one request, and fails only with an `ApiError`. Each request has connections of its own, so
+ * that no idle connection keeps the process alive afterwards.
  */
 export async function send(
-  { url, peer, ...init }: Sending,
+  { url, serverName, ...init }: Request,
   env: NodeJS.ProcessEnv,
 ): Promise<Reply> {
   const { signal } = init;
   let proxy: HttpProxy | undefined;
-  const sender = (): string => (proxy ? `${peer} (through the proxy ${proxy.label})` : peer);
-  const explain = (failure: string, error: unknown): ApiError => {
+  const sender = (): string =>
+    proxy ? `${serverName} (through the proxy ${proxy.label})` : serverName;
+  const toApiError = (failure: string, error: unknown): ApiError => {
     if (signal.aborted) {
-      const facts = { isTemporary: true, isTimeout: true };
-      return new ApiError(`${sender()} did not answer in time.`, facts);
+      const details = { isTemporary: true, isTimeout: true };
+      return new ApiError(`${sender()} did not answer in time.`, details);
     }
     const cause = ((error as Error).cause ?? error) as Error;
     if (isApiError(cause)) return cause;
@@ -50,21 +51,21 @@ export async function send(
     connect({ protocol, host }, done) {
       open(new URL(`${protocol}//${host}`)).then(
         (socket) => done(null, socket),
-        (error: unknown) => done(explain('could not be reached', error), null),
+        (error: unknown) => done(toApiError('could not be reached', error), null),
       );
     },
   });
 
   const { status, headers, body } = await fetch(url, { ...init, dispatcher }).catch(
     (error: unknown) => {
-      throw explain('could not be reached', error);
+      throw toApiError('could not be reached', error);
     },
   );
   async function* chunks(): AsyncGenerator<Uint8Array> {
     try {
       if (body) yield* body as AsyncIterable<Uint8Array>;
     } catch (error) {
-      throw explain('sent an answer that is cut off', error);
+      throw toApiError('sent an answer that is cut off', error);
     }
   }
   return { status, headers, body: chunks(), sender: sender() };

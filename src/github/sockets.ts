@@ -10,9 +10,9 @@ import { ApiError } from './errors.js';
 import type { HttpProxy } from './proxy.js';
 
 const CERTIFICATE_CODE = /CERT|UNABLE_TO_VERIFY|INVALID_CA/;
-const PRIVATE_CA = 'To trust a private CA, set NODE_EXTRA_CA_CERTS: see docs/report.md.';
+const PRIVATE_CA_ADVICE = 'To trust a private CA, set NODE_EXTRA_CA_CERTS: see docs/report.md.';
 
-/** `signal` closes every socket that this opens, however far it has come. */
+/** Aborting `signal` closes every socket that this opens, even one that is still connecting. */
 export async function openSocket(
   target: URL,
   proxy: HttpProxy | undefined,
@@ -28,10 +28,10 @@ export function connectionError(failure: string, error: unknown): ApiError {
   // A host with several addresses gives an error for each.
   const [first = error] = (error as { errors?: unknown[] }).errors ?? [];
   const { message, reason = message } = first as Error & { reason?: string };
-  // Node adds advice of its own after a semicolon. An address may be a signed one.
+  // Drop the advice that Node adds after a semicolon, and any URL, since that may hold a signature.
   const cause = reason.replace(/[;\n][^]*/, '').replace(/https?:\/\/\S+/g, '…');
   return CERTIFICATE_CODE.test(codeOf(error) ?? '')
-    ? new ApiError(`${failure}: its certificate is not trusted (${cause}). ${PRIVATE_CA}`)
+    ? new ApiError(`${failure}: its certificate is not trusted (${cause}). ${PRIVATE_CA_ADVICE}`)
     : new ApiError(`${failure}: ${cause}.`, { isTemporary: true });
 }
 
@@ -47,7 +47,8 @@ async function connect(url: URL, signal: AbortSignal, tunnel?: Socket): Promise<
   const socket = isSecure
     ? tls.connect({ ...address, servername, socket: tunnel, ALPNProtocols: ['http/1.1'] })
     : net.connect(address);
-  // Whoever reads the socket gets its errors. Between two readers, one must not end the process.
+  // The code that reads the socket handles its errors. This listener keeps an error from crashing the
+  // process while the socket is being handed from one reader to the next.
   addAbortSignal(signal, socket).on('error', () => undefined);
   await once(socket.setNoDelay(), isSecure ? 'secureConnect' : 'connect');
   return socket;
@@ -65,13 +66,13 @@ async function openTunnel(target: URL, proxy: HttpProxy, signal: AbortSignal): P
       connection: 'keep-alive',
       ...(authorization && { 'proxy-authorization': authorization }),
     };
-    const asking = request({
+    const tunnelRequest = request({
       method: 'CONNECT',
       path: host,
       headers,
       createConnection: () => socket,
     });
-    const [answer] = (await once(asking.end(), 'connect')) as [IncomingMessage];
+    const [answer] = (await once(tunnelRequest.end(), 'connect')) as [IncomingMessage];
     status = answer.statusCode ?? 0;
   } catch (error) {
     throw connectionError(`The proxy ${label} could not be reached`, error);

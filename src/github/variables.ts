@@ -4,16 +4,16 @@ import { appendToRunner } from '../workspace/write.js';
 
 type Variables = Record<string, string>;
 
-/** Sets variables for the later steps of the job. False when there is no runner to take them. */
+/** Sets variables for the later steps of the job. Returns false if there is no runner. */
 export function exportVariables(env: NodeJS.ProcessEnv, variables: Variables): boolean {
-  return appendToRunner(env, 'GITHUB_ENV', entriesOf(variables));
+  return appendToRunner(env, 'GITHUB_ENV', formatVariables(variables));
 }
 
 export function exportOutputs(env: NodeJS.ProcessEnv, outputs: Variables): void {
-  appendToRunner(env, 'GITHUB_OUTPUT', entriesOf(outputs));
+  appendToRunner(env, 'GITHUB_OUTPUT', formatVariables(outputs));
 }
 
-/** The variables of one line that we have exported in this step. They reach `env` only in the next. */
+/** Reads back the one-line variables that we exported in this step. The runner sets them only for the next step. */
 export function exportedInThisStep({ GITHUB_ENV: file = '' }: NodeJS.ProcessEnv): Variables {
   const variables: Variables = {};
   try {
@@ -27,7 +27,7 @@ export function exportedInThisStep({ GITHUB_ENV: file = '' }: NodeJS.ProcessEnv)
   return variables;
 }
 
-function entriesOf(variables: Variables): string {
+function formatVariables(variables: Variables): string {
   const end = `end_${randomId()}`;
   return Object.entries(variables)
     .map(([name, value]) => `${name}<<${end}\n${value}\n${end}\n`)

@@ -1,21 +1,22 @@
 /**
- * How long a job waits after its write before it looks again, and puts back what another has
- * overwritten. So a write is safe only if it ends this soon after the read that it rests on began.
+ * After writing the comment, a job waits this long, reads it again, and restores its report if another
+ * job has overwritten it. So an update is safe only if it ends within this time of the read that it is
+ * based on. A slower one could overwrite a report after its job has made that last check.
  */
 export const SETTLE_MS = 3000;
 
-/** How often in a row a slow read is repeated, before we write without a quick one. */
-const MOST_REREADS = 2;
+/** How many times in a row a slow read is repeated. After that, we write in spite of it. */
+const MAX_REREADS = 2;
 
-/** The read is too old to write on, and nothing was written. */
+/** The comments were read too long ago, and must be read again. Nothing was written. */
 export class StaleRead extends Error {}
 
 /** A write has ended too late to be safe, or would have. */
 export class LateWrite extends Error {}
 
-/** Holds every write that can destroy another job's report to the time that `SETTLE_MS` allows. */
+/** Checks each write that could destroy another job's report against the time that `SETTLE_MS` allows. */
 export class WriteWindow {
-  /** Once set, every body that we write says so, and the time no longer matters. */
+  /** After a late write, the comment warns that a failure may be missing, so further writes are not timed. */
   isLate = false;
   private readAt = 0;
   private rereads = 0;
@@ -30,7 +31,7 @@ export class WriteWindow {
   async write(commentId: number, work: () => Promise<void>): Promise<void> {
     if (this.isLate) return work();
     // Half of the time is kept for the write itself.
-    if (this.age > SETTLE_MS / 2 && this.rereads++ < MOST_REREADS) throw new StaleRead();
+    if (this.age > SETTLE_MS / 2 && this.rereads++ < MAX_REREADS) throw new StaleRead();
     this.throwIfLate();
     await work().finally(() => this.throwIfLate());
     // Deleting many duplicates takes several reads, even if no request is slow.

@@ -73,7 +73,11 @@ function describeConclusion(triaged: TriagedJob, step: Step | undefined): Draft 
 }
 
 /** Without a step, the event is about the job. */
-function describe({ job, commonStepName }: TriagedJob, step: Step | undefined, verb: string): Draft {
+function describe(
+  { job, commonStepName }: TriagedJob,
+  step: Step | undefined,
+  verb: string,
+): Draft {
   const work = step ?? job;
   const period = work.conclusion === 'skipped' ? undefined : periodOf(work);
   const time = period && {

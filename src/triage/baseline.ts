@@ -32,7 +32,11 @@ export function findBaseline(
  * For a pull request, it is the same workflow's run on the base branch: at the base commit, or else
  * the latest. For any other run, it is the one before on the same branch.
  */
-function findBaselineRun(choice: BaselineChoice, run: WorkflowRun | undefined, ask: Ask): RunSearch {
+function findBaselineRun(
+  choice: BaselineChoice,
+  run: WorkflowRun | undefined,
+  ask: Ask,
+): RunSearch {
   if (typeof choice === 'number') return ask({ kind: 'otherRun', runId: choice });
   if (choice === 'none' || !run) return answered(undefined);
 

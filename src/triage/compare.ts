@@ -51,7 +51,9 @@ export function compareCauses(failure: Failure, old: Failure, { job, branch }: B
   if (newCauses.length === 0) {
     return { ...sorted, comparison: { kind: 'known', branch, job, step: old.step } };
   }
-  return oldCauses.length < MAX_CAUSES ? { ...sorted, comparison: { kind: 'new', branch } } : sorted;
+  return oldCauses.length < MAX_CAUSES
+    ? { ...sorted, comparison: { kind: 'new', branch } }
+    : sorted;
 }
 
 /** The steps that are much slower than in the baseline. If none is, the job as a whole may be. */

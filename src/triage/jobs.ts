@@ -45,7 +45,9 @@ export function triageJobs(
       job,
       isReporting,
       result: isReporting ? undefined : resultOf(job),
-      failures: findFailures(job).map((failure) => (base ? compareOutcome(failure, base) : failure)),
+      failures: findFailures(job).map((failure) =>
+        base ? compareOutcome(failure, base) : failure,
+      ),
       failedAttempt: failed && { job: failed, failures: findFailures(failed) },
       base,
       slowdowns: base ? findSlowdowns(job, base) : [],

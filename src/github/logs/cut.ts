@@ -1,3 +1,4 @@
+// Splits the log of a job, as GitHub stores it or as `gh run view --log` prints it, into its steps.
 import { plainBytes } from '../../read/input/bytes.js';
 import { decode } from '../../read/input/decode.js';
 import type { Input } from '../../read/input/input.js';
@@ -10,23 +11,23 @@ const STAMP_LENGTH = 28;
 /** `gh run view --log` puts the names of the job and the step before each line. */
 const GH_COLUMNS = /^([^\t]{1,500})\t([^\t]{1,500})\t\ufeff?/;
 const HEADER = '##[group]Run ';
-/** How the runner goes on after a step's header: with its script in cyan, or with its inputs. */
+/** After a step's header, the runner echoes the step's script in cyan, or its inputs. */
 const ECHO = /^(?:(?:\x1b|\^\[)\[36;1m|with:$|env:$|shell: |##\[endgroup\])/;
 /** The runner writes it in the last step of every job. */
 export const CLOSING_LINE = 'Cleaning up orphan processes';
-const AFTERWARDS = ['Post job cleanup.', CLOSING_LINE];
+const CLEANUP_TITLES = ['Post job cleanup.', CLOSING_LINE];
 /** The rest of a longer line is dropped. Only its start is ever shown. */
-const LONGEST_LINE = 1024 * 1024;
+const MAX_LINE_LENGTH = 1024 * 1024;
 
-export interface CutOptions extends StepOptions {
+export interface SplitOptions extends StepOptions {
   onDamage: (reason: string) => void;
   keepHeapSmall: () => void;
 }
 
-/** The steps of a job's log, each as it ends. Any other text is one step with no title. */
-export async function* stepsIn(input: Input, options: CutOptions): AsyncGenerator<LogStep> {
+/** Yields each step as soon as it has ended. A text that is not a job's log is one step with no title. */
+export async function* stepsIn(input: Input, options: SplitOptions): AsyncGenerator<LogStep> {
   const { onMasks, onDamage, keepHeapSmall } = options;
-  const cutter = new Cutter(options);
+  const splitter = new StepSplitter(options);
   let partial = '';
   const bytes = plainBytes(input.name, input.bytes(), onDamage);
   for await (const text of withoutMasks(inWholeLines(decode(bytes)), onMasks)) {
@@ -34,23 +35,23 @@ export async function* stepsIn(input: Input, options: CutOptions): AsyncGenerato
     const lines = text.split('\n');
     const rest = lines.pop() ?? '';
     for (const line of lines) {
-      cutter.line((partial + line).slice(0, LONGEST_LINE));
+      splitter.line((partial + line).slice(0, MAX_LINE_LENGTH));
       partial = '';
     }
-    if (partial.length <= LONGEST_LINE) partial += rest;
-    yield* cutter.ended.splice(0);
+    if (partial.length <= MAX_LINE_LENGTH) partial += rest;
+    yield* splitter.ended.splice(0);
   }
-  if (partial) cutter.line(partial);
-  cutter.end();
-  yield* cutter.ended;
+  if (partial) splitter.line(partial);
+  splitter.end();
+  yield* splitter.ended;
 }
 
-class Cutter {
+class StepSplitter {
   readonly ended: LogStep[] = [];
   private step: LogStep;
-  /** Unknown until the first line. */
+  /** Whether the log has the columns that `gh` adds. The first line decides. */
   private hasColumns?: boolean;
-  /** A line that opens a step if the runner's echo follows, and is a user's own group if not. */
+  /** A line that looks like a step's header. The next line shows whether it is one, or a group that the user opened. */
   private header?: { line: string; stamp: string | undefined };
   private isInEcho = false;
 
@@ -65,22 +66,22 @@ class Cutter {
     const stamp = STAMP.test(line) ? line.slice(0, STAMP_LENGTH) : undefined;
     if (stamp) line = line.slice(STAMP_LENGTH + 1);
 
-    if (this.header) this.settleHeader(line);
+    if (this.header) this.resolveHeader(line);
     if (this.isInEcho && !line.startsWith('##[error]')) {
       this.isInEcho = line !== '##[endgroup]';
       this.step.isScript ||= line.startsWith('shell: ');
-      return this.step.touch(stamp);
+      return this.step.addTimestamp(stamp);
     }
     this.isInEcho = false;
     if (line.startsWith(HEADER)) this.header = { line, stamp };
-    else if (stamp && AFTERWARDS.includes(line)) {
-      this.open({ ...this.step.names, title: line }, stamp);
+    else if (stamp && CLEANUP_TITLES.includes(line)) {
+      this.startStep({ ...this.step.names, title: line }, stamp);
     } else this.step.add(line, stamp);
   }
 
   end(): void {
-    if (this.header) this.settleHeader('');
-    this.open({}, undefined);
+    if (this.header) this.resolveHeader('');
+    this.startStep({}, undefined);
   }
 
   private withoutColumns(line: string): string {
@@ -90,25 +91,25 @@ class Cutter {
     const step = name === 'UNKNOWN STEP' ? undefined : name;
     const { names } = this.step;
     if (job !== names.job || step !== names.step) {
-      if (this.header) this.settleHeader('');
+      if (this.header) this.resolveHeader('');
       this.isInEcho = false;
-      this.open({ job, step }, undefined);
+      this.startStep({ job, step }, undefined);
     }
     return line.slice(columns.length);
   }
 
-  private settleHeader(next: string): void {
+  private resolveHeader(next: string): void {
     const { line = '', stamp } = this.header ?? {};
     this.header = undefined;
     this.isInEcho = ECHO.test(next) || next === line.slice(HEADER.length);
     if (this.isInEcho) {
-      this.open({ ...this.step.names, title: line.slice('##[group]'.length) }, stamp);
+      this.startStep({ ...this.step.names, title: line.slice('##[group]'.length) }, stamp);
     } else this.step.add(line, stamp);
   }
 
-  private open(names: LogStep['names'], stamp: string | undefined): void {
+  private startStep(names: LogStep['names'], stamp: string | undefined): void {
     if (!this.step.isEmpty || this.step.names.title) this.ended.push(this.step);
     this.step = new LogStep(names, this.options);
-    this.step.touch(stamp);
+    this.step.addTimestamp(stamp);
   }
 }

@@ -11,22 +11,22 @@ export interface StepOptions {
 const EXIT = /^##\[error\]Process completed with exit code (-?\d{1,10})\.?$/;
 const STOPPED =
   /^##\[error\](?:The operation was canceled|The action\b.* has timed out|The runner has received a shutdown signal)/;
-/** What the runner may still write after a step's last word. */
-const TRAILER = /^(?:##\[(?:debug|endgroup|end-action)|\s*$)/;
-const PIECE_LENGTH = 64 * 1024;
+/** What the runner may still write after a step's last line of output. */
+const AFTER_LAST_LINE = /^(?:##\[(?:debug|endgroup|end-action)|\s*$)/;
+const FLUSH_LENGTH = 64 * 1024;
 
-/** The output of one step in a job's log, without its stamps. A long one keeps its start and its end. */
+/** The output of one step in a job's log, without timestamps. Of a long output, the start and the end are kept. */
 export class LogStep implements LogPart {
   ending?: Ending;
   exitCode?: number;
   /** Set if the step is `actions/checkout`. */
   checkout?: Partial<Checkout>;
-  /** The first and the last stamp. */
+  /** The timestamps of its first and its last line. */
   stamps: [first?: string, last?: string] = [];
   isEmpty = true;
-  /** A `run:` step, whose failure the runner always states with an exit code. */
+  /** Whether it is a `run:` step. When one of those fails, the runner always logs its exit code. */
   isScript = false;
-  private piece = '';
+  private buffer = '';
   private capture?: { store: Capture; add(chunk: Buffer): void };
 
   constructor(
@@ -37,23 +37,23 @@ export class LogStep implements LogPart {
     if (names.title?.startsWith('Run actions/checkout@')) this.checkout = {};
   }
 
-  /** A line with no stamp goes on with the write before it. */
+  /** A line with no timestamp is a further line of the message before it. */
   add(line: string, stamp: string | undefined): void {
-    this.touch(stamp);
+    this.addTimestamp(stamp);
     this.isEmpty = false;
     if (line.startsWith('##[error]')) this.noteError(line);
-    else if (this.ending === 'error at the end' && stamp && !TRAILER.test(line)) {
+    else if (this.ending === 'error at the end' && stamp && !AFTER_LAST_LINE.test(line)) {
       this.ending = 'error';
     }
     if (this.checkout) {
       this.checkout.repository ??= /^Syncing repository: (\S+)$/.exec(line)?.[1];
       this.checkout.folder ??= /^Working directory is '(.+)'$/.exec(line)?.[1];
     }
-    this.piece += `${line}\n`;
-    if (this.piece.length >= PIECE_LENGTH) this.flush();
+    this.buffer += `${line}\n`;
+    if (this.buffer.length >= FLUSH_LENGTH) this.flush();
   }
 
-  touch(stamp: string | undefined): void {
+  addTimestamp(stamp: string | undefined): void {
     if (!stamp) return;
     this.stamps[0] ??= stamp;
     this.stamps[1] = stamp;
@@ -61,7 +61,7 @@ export class LogStep implements LogPart {
 
   /** One text, or two when the middle was not kept. They are not yet redacted. */
   texts(): string[] {
-    if (!this.capture) return [this.piece];
+    if (!this.capture) return [this.buffer];
     this.flush();
     return this.capture.store.finish();
   }
@@ -80,7 +80,7 @@ export class LogStep implements LogPart {
       const store = new Capture(this.options.onMasks, this.options.keptBytes);
       this.capture = { store, add: store.open() };
     }
-    this.capture.add(Buffer.from(this.piece));
-    this.piece = '';
+    this.capture.add(Buffer.from(this.buffer));
+    this.buffer = '';
   }
 }

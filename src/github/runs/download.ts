@@ -4,13 +4,13 @@ import type { Api } from '../api.js';
 import { factsOf } from '../errors.js';
 
 export interface DownloadLimits {
-  /** The longest silence. A log also has this long for its first megabyte. */
+  /** How long the server may send nothing. It is also the time that a whole download starts with. */
   silenceMs: number;
-  /** Each further megabyte adds this much. */
+  /** Each megabyte that arrives adds this much to that time. */
   msPerMegabyte: number;
   /** Until when, as `performance.now()` counts, a log that is not there yet is waited for. */
   waitUntil: number;
-  /** When every download ends. */
+  /** When the download is given up in any case. */
   stopAt: number;
   /** Whether another request may be made. */
   hasRoom(): boolean;
@@ -18,16 +18,16 @@ export interface DownloadLimits {
 
 /** A job's log, as it arrives. */
 export interface Log extends Input {
-  /** Who sent it. A message can begin with it. */
+  /** What error messages call the server. */
   sender: string;
 }
 
 const PAUSE_MS = 1500;
-const MOST_TRIES = { missing: 4, broken: 3 };
+const MAX_TRIES = { missing: 4, broken: 3 };
 
 /**
- * Gives a job's log to `read`, and starts again if either fails in a way that may pass. `ids` are the
- * job's in each attempt that it was carried over to. Returns nothing if no request is left for it.
+ * Passes a job's log to `read`, and starts again after a temporary error in the download or in `read`.
+ * The log may be under any of `ids`, which are tried in turn. Returns undefined if the budget is used up.
  */
 export async function readLog<T>(
   api: Api,
@@ -43,12 +43,12 @@ export async function readLog<T>(
       const { status, isTemporary, isTimeout, waitMs } = factsOf(error);
       const isMissing = status === 404;
       // A log is not worth a second time-out, or the wait for a rate limit.
-      const isBroken = isTemporary && !isTimeout && waitMs === undefined;
+      const mayPassNextTime = isTemporary && !isTimeout && waitMs === undefined;
       const hasOtherId = tries < ids.length;
-      const mayCome = isMissing
-        ? tries < MOST_TRIES.missing && performance.now() < limits.waitUntil
-        : tries < MOST_TRIES.broken;
-      if (!(isMissing || isBroken) || !(hasOtherId || mayCome)) throw error;
+      const isWorthWaiting = isMissing
+        ? tries < MAX_TRIES.missing && performance.now() < limits.waitUntil
+        : tries < MAX_TRIES.broken;
+      if (!(isMissing || mayPassNextTime) || !(hasOtherId || isWorthWaiting)) throw error;
       if (!hasOtherId) await sleep(PAUSE_MS);
       if (!limits.hasRoom()) throw error;
     }
@@ -64,7 +64,7 @@ async function download<T>(
   const abort = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   let deadline = performance.now() + limits.silenceMs;
-  const watch = (bytes: number): void => {
+  const resetTimer = (bytes: number): void => {
     const now = performance.now();
     deadline += (bytes / 1e6) * limits.msPerMegabyte;
     clearTimeout(timer);
@@ -75,11 +75,11 @@ async function download<T>(
   };
 
   try {
-    watch(0);
+    resetTimer(0);
     const { body, sender } = await api.openLog(id, abort.signal);
     async function* bytes(): AsyncGenerator<Buffer> {
       for await (const chunk of body) {
-        if (chunk.length > 0) watch(chunk.length);
+        if (chunk.length > 0) resetTimer(chunk.length);
         yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
       }
     }

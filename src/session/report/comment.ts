@@ -1,7 +1,13 @@
+// Posts a report as the comment on its pull request, and says what happened.
 import { textOf, valueAt } from '../../base/json.js';
 import { reaches } from '../../event/tally.js';
 import { connect, tokenOf } from '../../github/api.js';
-import { StickyComment, type Progress, type Result, type Wanted } from '../../github/comment.js';
+import {
+  StickyComment,
+  type CommentProgress,
+  type CommentResult,
+  type CommentOptions,
+} from '../../github/comment.js';
 import { describeApiError, isRefusal } from '../../github/errors.js';
 import { findPullRequest, hasHeadMoved, pullRequestInEvent } from '../../github/pull-request.js';
 import { ReportContent } from '../../report/comment/content.js';
@@ -9,7 +15,7 @@ import { identityOf } from '../../report/leg.js';
 import type { Report } from '../../report/model.js';
 import type { Uses } from '../session.js';
 
-const NOTES: Record<Result['did'], string> = {
+const NOTES: Record<CommentResult['did'], string> = {
   posted: 'Posted the comment',
   updated: 'Updated the comment',
   unchanged: 'The comment is up to date',
@@ -19,16 +25,16 @@ const NOTES: Record<Result['did'], string> = {
 };
 
 /** How the warning about an error begins. */
-const ERROR_OPENINGS: Record<Progress, string> = {
+const ERROR_OPENINGS: Record<CommentProgress, string> = {
   'nothing written': 'No comment was posted',
   written: 'The comment was written, but may have been overwritten or have a duplicate',
   'may hide a failure': "The comment may hide another job's failure, and could not be corrected",
 };
 
-const LATE =
+const LATE_WRITE_WARNING =
   "GitHub was slow, so another job's failure may have been overwritten. The comment says so.";
 
-const WHEN_GREEN: Record<string, Wanted['whenGreen']> = {
+const WHEN_GREEN: Record<string, CommentOptions['whenGreen']> = {
   'on-failure': 'update',
   'while-failing': 'delete',
 };
@@ -40,18 +46,21 @@ const REFUSED =
 
 type CommentUses = Uses<'settings' | 'host' | 'redactor' | 'tell' | 'ci'>;
 
-/** Returns the comment's address. No error of the API costs more than a warning. */
-export async function comment(session: CommentUses, report: Report): Promise<string | undefined> {
+/** Returns the comment's URL. An error of the API is only a warning, and never fails the step. */
+export async function publishComment(
+  session: CommentUses,
+  report: Report,
+): Promise<string | undefined> {
   const { settings, host, tell } = session;
   const { repository } = report.run;
   const token = tokenOf(settings['github-token'], host.env);
   if (report.verdict === 'skipped') {
     tell('note', 'Left the comment alone, since nothing ran.');
   } else if (!token || !repository) {
-    const lack = token
+    const missing = token
       ? 'GITHUB_REPOSITORY is not set'
       : 'there is no token. Set github-token, or GITHUB_TOKEN for the command';
-    tell('warning', `No comment was posted: ${lack}.`);
+    tell('warning', `No comment was posted: ${missing}.`);
   } else {
     let sticky: StickyComment | undefined;
     try {
@@ -59,7 +68,7 @@ export async function comment(session: CommentUses, report: Report): Promise<str
       if (typeof prepared === 'string') return void tell('note', `${prepared}.`);
       sticky = prepared;
       const { did, url } = await sticky.publish();
-      if (sticky.isLate) tell('warning', LATE);
+      if (sticky.wasLate) tell('warning', LATE_WRITE_WARNING);
       tell('note', url ? `${NOTES[did]}: ${url}` : `${NOTES[did]}.`);
       return url && session.redactor.notice(url);
     } catch (error) {
@@ -70,7 +79,7 @@ export async function comment(session: CommentUses, report: Report): Promise<str
   return undefined;
 }
 
-/** The comment to publish, or the reason why there is none. */
+/** Returns the comment to publish, or a sentence that says why there is none. */
 async function prepare(
   session: CommentUses,
   report: Report,
@@ -94,35 +103,38 @@ async function prepare(
       if (!isRefusal(error)) {
         tell('note', `Cannot tell whether there is a newer commit: ${describeApiError(error, '')}`);
       }
-      // In doubt there is none, so that a failure is still told.
+      // Assume that there is none, so that a failure is still reported.
       return false;
     });
-  // A newer push has cancelled this run.
+  // If a newer push is what cancelled this run, there is nothing to report.
   if (failures.some(({ event }) => event.unfinished) && (await isOutdated())) {
     return NOTES.superseded;
   }
   const whenGreen = WHEN_GREEN[settings.comment] ?? 'post';
   return new StickyComment(api, {
     pr,
-    keys: keysOf(session, report),
-    content: contentOf(session, report),
+    keys: commentKeys(session, report),
+    content: commentContent(session, report),
     whenGreen: whenGreen === 'delete' && !report.isFinal ? 'update' : whenGreen,
     isOutdated,
   });
 }
 
-function keysOf({ settings }: CommentUses, { run }: Report): Wanted['keys'] {
+function commentKeys({ settings }: CommentUses, { run }: Report): CommentOptions['keys'] {
   if (settings['comment-key'] !== undefined) return [settings['comment-key']];
-  // Release 1.0.0 took the run's name, which differs from the workflow's under `run-name`.
+  // Release 1.0.0 used the run's name as the key. With `run-name`, that is not the workflow's name.
   const former = textOf(valueAt(run.payload, 'workflow_run.name'));
   return [run.workflow ?? '', ...(former ? [former] : [])];
 }
 
-function contentOf({ settings, ci = {}, redactor }: CommentUses, report: Report): ReportContent {
+function commentContent(
+  { settings, ci = {}, redactor }: CommentUses,
+  report: Report,
+): ReportContent {
   const { status, isEmpty, counts, run } = report;
   return new ReportContent(report, {
     writer: redactor.text(identityOf(ci).name),
-    // A job that reports on another run has no twin in it.
+    // The id tells apart jobs of one run that have the same name, so it is of no use for another run.
     jobId: (ci.runId === run.id && ci.jobId) || '',
     failing: status === 'err' || isEmpty || reaches(counts, settings['fail-on']),
   });

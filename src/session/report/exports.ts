@@ -7,7 +7,7 @@ import { eventsTarget, targetOf, type PathUses } from '../targets.js';
 import { tryLocate, type Target } from '../../workspace/guard.js';
 import { replaceFile } from '../../workspace/write.js';
 
-/** The files that a report is written to. None may replace what the report was made from. */
+/** The files that a report is exported to. An export must never replace a file that the report was made from. */
 export class Exports {
   readonly targets: readonly Target[];
   private inputs: readonly Input[] = [];
@@ -16,7 +16,10 @@ export class Exports {
     this.targets = (session.settings.export ?? []).map((path) => targetOf(session, 'export', path));
   }
 
-  /** Returns the inputs to read: a folder or a glob does not mean the export that is about to be replaced. */
+  /**
+   * Remembers the inputs, so that `write` can refuse to replace them, and returns those to read.
+   * An earlier export that is about to be replaced is left out, if only a folder or a glob matched it.
+   */
   protect(found: readonly Input[]): Input[] {
     const earlier = this.targets.map(fileAt).filter((file) => file && isEarlierExport(file));
     const inputs = found.filter((input) => !input.isMatch || !earlier.some(isSameAs(input)));
@@ -25,16 +28,16 @@ export class Exports {
   }
 
   write(target: Target, parts: Iterable<string>): void {
-    const objection = this.objectionTo(fileAt(target));
-    if (objection) {
+    const reason = this.reasonToRefuse(fileAt(target));
+    if (reason) {
       throw new UserError(
-        `${target.setting}: Refused to write "${target.spelled}": ${objection}. Choose another name.`,
+        `${target.setting}: Refused to write "${target.spelled}": ${reason}. Choose another name.`,
       );
     }
     replaceFile(target, chunksOf(parts));
   }
 
-  private objectionTo(file: Input | undefined): string | undefined {
+  private reasonToRefuse(file: Input | undefined): string | undefined {
     if (!file?.size) return undefined;
     const events = eventsTarget(this.session);
     if (isSameAs(file)(events && fileAt(events))) return 'it is the events file';

@@ -48,7 +48,10 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   const result = await investigate(subject, fetcher);
   if ('listError' in result) {
     const cause = describeApiError(result.listError, NO_SUCH_RUN);
-    return withoutJobs(target, isRefusal(result.listError) ? `${cause} ${NEEDS_PERMISSION}` : cause);
+    return withoutJobs(
+      target,
+      isRefusal(result.listError) ? `${cause} ${NEEDS_PERMISSION}` : cause,
+    );
   }
 
   warnOfGaps(session, subject, result, fetcher.logs.errors);
