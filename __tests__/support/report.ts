@@ -12,7 +12,7 @@ export const HOME = 'https://github.com/org/app';
 export const redactor = new Redactor([]);
 
 /** The report of stored events. */
-export function reportOf(events, { title = 'CI', tables = [], run, keeps = 'telling' } = {}) {
+export function reportOf(events, { title = 'CI', tables = [], run, keeps = 'notable' } = {}) {
   const gathered = new Legs(keeps);
   for (const event of redactor.events(events)) gathered.add(event, { dated: true });
   return buildReport(rosterOf(gathered, { now: 0 }, redactor), {

@@ -1,3 +1,4 @@
+// Groups events that say the same thing, so that a report shows it once.
 import { digest } from '../base/digest.js';
 import type { Cause } from '../event/event.js';
 import type { SafeEvent } from '../redact/redactor.js';
@@ -5,27 +6,30 @@ import { checkMemory } from '../system/memory.js';
 import { keyOfCause } from '../triage/cause-key.js';
 import type { Entry, Leg } from './leg.js';
 
-/** One thing that happened, however often and on however many legs. */
+/** One item of a report: a failure or a warning, however often it happened and on however many legs. */
 export interface Finding {
-  /** The first time that it did. */
+  /** Its first event. */
   event: SafeEvent;
   count: number;
-  /** The first time on each leg. */
+  /** Its first event on each leg. */
   legs: Map<Leg, Entry>;
   /** The likeliest first, each with the legs that have it. */
   causes: Map<string, { cause: Cause; legs: Set<Leg> }>;
   /** The different sets of fields that it came with. */
   details: Set<string>;
-  /** Its different outputs, by their gist. */
+  /** Its outputs, by a digest. Two that differ only in their numbers count as one. */
   outputs: Map<string, { text: string; leg: Leg }>;
-  /** The value of the matrix that it goes with. `step` if that is known only of the step. */
+  /**
+   * Set if it happens with one value of the matrix and no other. With `of: 'step'`, some logs were not
+   * read, so all that we know is that the step fails with that value.
+   */
   onlyOn?: { value: string; of: 'cause' | 'step' };
 }
 
-const MOST_VARIANTS = 5;
-const MOST_CAUSES = 10;
+const MAX_VARIANTS = 5;
+const MAX_CAUSES = 10;
 
-/** What an output says apart from numbers, such as times. */
+/** For comparing two outputs, whose times and counts differ from run to run. */
 export function gistOf(output: string): string {
   return output.replace(/[\d.]+/g, '');
 }
@@ -38,9 +42,9 @@ export function gather(
   for (const entry of entries) {
     checkMemory();
     const { event, leg } = entry;
-    let keys = keysOf(entry, detailOf);
+    let keys = groupKeys(entry, detailOf);
     const lookUp = (): Finding | undefined => keys.map((key) => byKey.get(key)).find(Boolean);
-    // Two commands of one leg stay two entries, also when their cause is the same.
+    // Two different commands of one leg stay two findings, even if they have the same cause.
     if (
       event.causes &&
       (lookUp()?.legs.get(leg)?.event.message ?? event.message) !== event.message
@@ -56,38 +60,48 @@ export function gather(
       outputs: new Map(),
     };
     if (finding.count === 0) for (const key of keys) byKey.set(key, finding);
-    extend(finding, entry, detailOf);
+    addToFinding(finding, entry, detailOf);
   }
   return [...new Set(byKey.values())];
 }
 
-/** An entry belongs to the finding with any of its keys. */
-function keysOf({ event, unread, note }: Entry, detailOf: (event: SafeEvent) => string): string[] {
+/** An entry belongs to a finding if they share any of these keys. */
+function groupKeys(
+  { event, unread, note }: Entry,
+  detailOf: (event: SafeEvent) => string,
+): string[] {
   const { level, component, message, source, test, causes = [] } = event;
   const kind = [level, component, unread, note].join('\0');
   const what = message || detailOf(event);
-  const own = causes.map((cause) => `${keyOfCause(cause)}\0${cause.source?.line}`);
+  const own = causes.map(keyWithLine);
   if (own.length === 0 || test || level !== 'ERR') {
     return [[kind, what, source?.file, source?.line, own[0]].join('\0')];
   }
-  // Tests that run side by side fail in any order.
+  // The first cause, or all causes in any order: tests that run in parallel do not fail in a fixed order.
   return [`${kind}\0${own[0]}`, `${kind}\0${own.toSorted().join('\0')}`];
 }
 
-function extend(finding: Finding, entry: Entry, detailOf: (event: SafeEvent) => string): void {
+function keyWithLine(cause: Cause): string {
+  return `${keyOfCause(cause)}\0${cause.source?.line}`;
+}
+
+function addToFinding(
+  finding: Finding,
+  entry: Entry,
+  detailOf: (event: SafeEvent) => string,
+): void {
   const { event, leg } = entry;
   const { legs, causes, details, outputs } = finding;
   finding.count++;
   if (!legs.has(leg)) legs.set(leg, entry);
   for (const cause of event.causes ?? []) {
-    const key = `${keyOfCause(cause)}\0${cause.source?.line}`;
-    if (!causes.has(key) && causes.size < MOST_CAUSES) causes.set(key, { cause, legs: new Set() });
+    const key = keyWithLine(cause);
+    if (!causes.has(key) && causes.size < MAX_CAUSES) causes.set(key, { cause, legs: new Set() });
     causes.get(key)?.legs.add(leg);
   }
-  const detail = details.size < MOST_VARIANTS && detailOf(event);
+  const detail = details.size < MAX_VARIANTS && detailOf(event);
   if (detail) details.add(detail);
-  if (!event.output || outputs.size >= MOST_VARIANTS) return;
-  // A digest, since the gist is as large as the output.
-  const gist = digest(gistOf(event.output));
-  if (!outputs.has(gist)) outputs.set(gist, { text: event.output, leg });
+  if (!event.output || outputs.size >= MAX_VARIANTS) return;
+  const key = digest(gistOf(event.output));
+  if (!outputs.has(key)) outputs.set(key, { text: event.output, leg });
 }

@@ -1,10 +1,11 @@
 import { RANK, type Level } from '../event/level.js';
 import { worse, type Leg } from './leg.js';
 
+/** The table of legs and components, with the worst level in each cell. */
 export interface Grid {
-  /** Each with its worst level, in the order of the work. */
+  /** Each with its worst level, in the order in which they first ran. */
   components: Map<string, Level>;
-  /** Those with a failure first. With fewer than two legs there are none. */
+  /** The legs with a failure come first. It is empty if there would be only one row. */
   rows: Leg[];
   /** Sentences on what the rows cannot show. */
   notes: readonly string[];
@@ -20,14 +21,18 @@ export function gridOf(legs: readonly Leg[], notes: readonly string[]): Grid {
       components.set(component, worse(components.get(component), level));
     }
   }
-  const rankOf = ({ counts, result }: Leg): number =>
-    counts.ERR > 0 ? 3 : result === 'unknown' ? 2 : Number(counts.WARN > 0);
-  rows.sort((a, b) => rankOf(b) - rankOf(a));
+  rows.sort((a, b) => severity(b) - severity(a));
   return { components, rows: rows.length < 2 ? [] : rows, notes };
 }
 
-/** At most `most` components, in their order. Those with a failure are the last to be left out. */
-export function columnsOf({ components }: Grid, most: number): string[] {
-  const kept = new Map([...components].sort((a, b) => RANK[b[1]] - RANK[a[1]]).slice(0, most));
+function severity({ counts, result }: Leg): number {
+  if (counts.ERR > 0) return 3;
+  if (result === 'unknown') return 2;
+  return counts.WARN > 0 ? 1 : 0;
+}
+
+/** At most `max` components, in their order. Those with a failure are the last to be left out. */
+export function columnsOf({ components }: Grid, max: number): string[] {
+  const kept = new Map([...components].sort((a, b) => RANK[b[1]] - RANK[a[1]]).slice(0, max));
   return [...components.keys()].filter((component) => kept.has(component));
 }

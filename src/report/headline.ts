@@ -6,7 +6,7 @@ import type { Run } from '../github/run.js';
 import type { Finding } from './findings.js';
 import type { Leg, TestCounts } from './leg.js';
 
-/** What a report's heading can say, the gravest first. Each mark has a shape of its own. */
+/** What a report's heading can say, the worst first. The marks differ in shape, and not only in colour. */
 export const VERDICTS = {
   failed: { words: 'failed', level: 'ERR', mark: '❌' },
   unfinished: { words: 'did not finish', level: 'ERR', mark: '🛑' },
@@ -20,7 +20,7 @@ export const VERDICTS = {
 
 export type Verdict = keyof typeof VERDICTS;
 
-interface Standing {
+interface VerdictInputs {
   status: Status;
   counts: Counts;
   failures: readonly Finding[];
@@ -28,15 +28,15 @@ interface Standing {
   run: Run;
 }
 
-interface Totals extends Standing {
+interface Totals extends VerdictInputs {
   tests: TestCounts;
   durationMs?: number;
 }
 
-/** The run ended without starting its jobs. */
+/** The conclusions of a run that ended without starting its jobs. */
 const NEVER_RAN = ['skipped', 'action_required', 'stale'];
 
-export function verdictOf({ status, counts, failures, legs, run }: Standing): Verdict {
+export function verdictOf({ status, counts, failures, legs, run }: VerdictInputs): Verdict {
   if (status === 'err') {
     return failures.every(({ event }) => event.unfinished) ? 'unfinished' : 'failed';
   }
@@ -58,7 +58,7 @@ export function figuresOf({ counts, tests, legs, durationMs = 0 }: Totals): stri
   return [
     counts.ERR > 0 && plural(counts.ERR, 'error'),
     counts.WARN > 0 && plural(counts.WARN, 'warning'),
-    jobFigure(legs),
+    describeJobCounts(legs),
     testCount > 0 && `${plural(testCount, 'test')} (${testParts.join(', ')})`,
     ...nonZero([
       [counts.OK - tests.passed, 'ok'],
@@ -69,8 +69,8 @@ export function figuresOf({ counts, tests, legs, durationMs = 0 }: Totals): stri
   ].filter((figure) => typeof figure === 'string');
 }
 
-/** Only GitHub's record knows every job. */
-function jobFigure(legs: readonly Leg[]): string | undefined {
+/** Undefined without `from-run`, since stored events do not show every job. */
+function describeJobCounts(legs: readonly Leg[]): string | undefined {
   const results = legs.flatMap(({ result }) => (result && result !== 'unknown' ? result : []));
   const count = (wanted: string): number => results.filter((result) => result === wanted).length;
   const parts = nonZero([

@@ -11,9 +11,9 @@ import { Leg, type Entry } from './leg.js';
 import { logUrl } from './links.js';
 import type { Roster } from './roster.js';
 
-/** Adds a leg for the job to the roster, and returns it. `stored` are the legs made from stored events. */
+/** Adds the job to the counted legs, and returns its legs. `stored` are the legs made from stored events. */
 export function joinJob(
-  roster: Roster,
+  counted: Roster,
   triaged: TriagedJob,
   run: Run,
   stored: readonly Leg[],
@@ -24,32 +24,32 @@ export function joinJob(
   const attempt = job.copies.at(-1)?.attempt ?? job.attempt;
   const [leg = new Leg({ ...ciOf(job, run), attempt }), ...others] = own;
   Object.assign(leg, { identity, result });
-  roster.legs.push(leg, ...others);
+  counted.legs.push(leg, ...others);
   const period = hasEnded(job) && job.conclusion !== 'skipped' ? periodOf(job) : undefined;
   if (period) leg.span(period.start, period.end);
-  if (result !== 'running') for (const each of own) roster.checkTasksEnded(each);
+  if (result !== 'running') for (const each of own) counted.checkTasksEnded(each);
 
   const storedErrors = leg.failures;
   for (const { draft, failure } of describeJob(triaged)) {
-    const background = failure && backgroundOf(failure, run);
+    const context = failure && describeContext(failure, run);
     const isSame = failure && matchStoredErrors(failure, job, period);
     const same = storedErrors.filter(({ event }) => isSame?.(event));
-    if (same.length === 0) roster.add(leg, draft, background);
-    for (const entry of same) fillIn(roster, entry, draft, background);
+    if (same.length === 0) counted.add(leg, draft, context);
+    for (const entry of same) fillIn(counted, entry, draft, context);
   }
-  addFailedAttempt(roster, triaged, run);
-  roster.slower.push(...triaged.slowdowns.map((slowdown) => ({ ...slowdown, leg })));
+  addFailedAttempt(counted, triaged, run);
+  counted.slower.push(...triaged.slowdowns.map((slowdown) => ({ ...slowdown, leg })));
   return [leg, ...others];
 }
 
-function addFailedAttempt(roster: Roster, triaged: TriagedJob, run: Run): void {
+function addFailedAttempt(counted: Roster, triaged: TriagedJob, run: Run): void {
   if (!triaged.failedAttempt) return;
   const { job, failures } = triaged.failedAttempt;
   const message = `Failed in attempt ${job.attempt}, and passed on a re-run`;
   for (const failure of failures) {
     const leg = Object.assign(new Leg(ciOf(job, run)), { identity: triaged.identity });
-    const event = roster.eventOf({ ...describeFailure(triaged, failure), level: 'WARN', message });
-    roster.rerun.push({ event, leg, ...backgroundOf(failure, run) });
+    const event = counted.eventOf({ ...describeFailure(triaged, failure), level: 'WARN', message });
+    counted.rerun.push({ event, leg, ...describeContext(failure, run) });
   }
 }
 
@@ -58,7 +58,7 @@ function ciOf({ id, name, attempt }: Job, run: Run): Ci {
   return { repository, runId: run.id, workflow, job: name, jobId: String(id), attempt };
 }
 
-function backgroundOf(failure: Failure, run: Run): Background {
+function describeContext(failure: Failure, run: Run): Background {
   const { step, explanation, wasStopped, comparison } = failure;
   const { job: baseJob, step: baseStep } = comparison ?? {};
   const url =
@@ -71,11 +71,11 @@ function backgroundOf(failure: Failure, run: Run): Background {
 }
 
 /** A stored event was made with the checkout at hand and is the better one. It takes only what it lacks. */
-function fillIn(roster: Roster, entry: Entry, draft: Draft, background?: Background): void {
-  entry.step ??= background?.step;
-  entry.baseline ??= background?.baseline;
+function fillIn(counted: Roster, entry: Entry, draft: Draft, context?: Background): void {
+  entry.step ??= context?.step;
+  entry.baseline ??= context?.baseline;
   const { event } = entry;
   if (event.causes || event.output || !(event.task || event.unfinished)) return;
-  const { causes, output, source } = roster.eventOf(draft);
+  const { causes, output, source } = counted.eventOf(draft);
   entry.event = { ...event, causes, output, source: event.source ?? source };
 }

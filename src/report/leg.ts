@@ -15,14 +15,14 @@ export interface Entry extends Background {
 
 export interface Timed extends Entry {
   durationMs: number;
-  /** Nothing if the event's time is merely the time of reading. */
+  /** Undefined if the event has no time of its own, only the time at which it was read. */
   start?: number;
 }
 
 export interface Timing {
-  /** Whether the event's time is its own, and not merely the time of reading. */
+  /** Whether the event has a time of its own, and not only the time at which it was read. */
   dated: boolean;
-  /** Whether its id was made just now, so that it cannot come again. */
+  /** Whether its id was made just now, so that it cannot be a duplicate. */
   isNew?: boolean;
 }
 
@@ -31,9 +31,9 @@ export type Result = JobResult | 'unknown';
 
 export type TestCounts = Record<TestOutcome, number>;
 
-/** A duration past this is no CI task's, and would only flatten every bar. */
-const LONGEST_MS = 30 * 86_400_000;
-const MOST_ROUTINE = 200;
+/** No CI task takes longer. Such a duration is ignored, since it would flatten every other bar. */
+const MAX_DURATION_MS = 30 * 86_400_000;
+const MAX_ROUTINE_EVENTS = 200;
 
 export function noTests(): TestCounts {
   return { passed: 0, failed: 0, skipped: 0, flaky: 0 };
@@ -56,7 +56,7 @@ export function identityOf({ job, matrix = {} }: Ci): Identity {
   };
 }
 
-/** One attempt of one job, or of one leg of a matrix. It sums up every event, and keeps the telling ones. */
+/** One attempt of one job, or of one leg of a matrix. It counts every event, and keeps the notable ones. */
 export class Leg {
   identity: Identity;
   result?: Result;
@@ -72,13 +72,13 @@ export class Leg {
   readonly longestTests = new Longest<Timed>();
   start = Infinity;
   end = -Infinity;
-  private routine = 0;
-  private readonly seen = new Set<string>();
+  private routineCount = 0;
+  private readonly seenIds = new Set<string>();
 
   /** `keeps` is `all` for a report that has to list every event. */
   constructor(
     readonly ci: Ci,
-    private keeps: 'all' | 'telling' = 'all',
+    private keeps: 'all' | 'notable' = 'all',
   ) {
     this.identity = identityOf(ci);
     this.attempt = ci.attempt ?? 1;
@@ -96,48 +96,48 @@ export class Leg {
     return this.failed ? this.entries.filter(({ event }) => event.level === 'ERR') : [];
   }
 
-  /** An event seen before is passed over. */
-  add(event: SafeEvent, timing: Timing, background?: Background): void {
+  /** An event whose id was seen before is ignored. */
+  add(event: SafeEvent, timing: Timing, context?: Background): void {
     const { level, component, test } = event;
-    // An event that borrows another's id must not hide a failure.
+    // A failure must count even if an event of another level has used its id.
     const id = level === 'ERR' ? `!${event.id}` : event.id;
-    if (this.seen.has(id)) return;
-    if (!timing.isNew) this.seen.add(id);
+    if (this.seenIds.has(id)) return;
+    if (!timing.isNew) this.seenIds.add(id);
 
     this.counts[level]++;
     if (test) this.tests[test]++;
-    if (this.keeps === 'all' || this.isTelling(event)) {
-      this.entries.push({ event, leg: this, ...background });
+    if (this.keeps === 'all' || this.isNotable(event)) {
+      this.entries.push({ event, leg: this, ...context });
     }
     if (level !== 'DEBUG') this.levels.set(component, worse(this.levels.get(component), level));
-    this.time(event, timing);
+    this.addTiming(event, timing);
   }
 
-  /** Frees memory: from now on it is as if the leg had only ever kept the telling events. */
+  /** Frees memory: from now on it is as if the leg had only ever kept the notable events. */
   keepTelling(): void {
-    this.keeps = 'telling';
+    this.keeps = 'notable';
     this.hasDropped = true;
-    this.entries = this.entries.filter(({ event }) => this.isTelling(event));
+    this.entries = this.entries.filter(({ event }) => this.isNotable(event));
   }
 
   /** Frees memory, once every event has been added. The counts stay. */
   keepWorst(count: number): void {
-    this.seen.clear();
+    this.seenIds.clear();
     if (this.entries.length <= count) return;
     this.hasDropped = true;
     this.entries.sort((a, b) => RANK[b.event.level] - RANK[a.event.level]).length = count;
   }
 
-  private isTelling(event: SafeEvent): boolean {
+  private isNotable(event: SafeEvent): boolean {
     if (RANK[event.level] >= RANK.WARN || event.type || event.task) return true;
     if (isQuietTest(event)) return false;
     return event.level === 'DEBUG'
-      ? this.counts.DEBUG <= MOST_ROUTINE
-      : ++this.routine <= MOST_ROUTINE;
+      ? this.counts.DEBUG <= MAX_ROUTINE_EVENTS
+      : ++this.routineCount <= MAX_ROUTINE_EVENTS;
   }
 
-  private time(event: SafeEvent, { dated }: Timing): void {
-    const durationMs = (event.durationMs ?? 0) <= LONGEST_MS ? (event.durationMs ?? 0) : 0;
+  private addTiming(event: SafeEvent, { dated }: Timing): void {
+    const durationMs = (event.durationMs ?? 0) <= MAX_DURATION_MS ? (event.durationMs ?? 0) : 0;
     // A stored test has the time at which its file was read.
     const start = dated && !event.test ? Date.parse(event.ts) - durationMs : undefined;
     if (start !== undefined) this.span(start, start + durationMs);

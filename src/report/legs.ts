@@ -15,14 +15,14 @@ export function legKey({ runId, workflow, job, matrix = {} }: Ci): string {
   ]);
 }
 
-/** Sorts events into legs. */
+/** Sorts stored events into legs. A leg is one attempt of one job, or of one combination of its matrix. */
 export class Legs {
   /** What `toJSON(needs)` says of each job. */
   readonly needs: SafeEvent[] = [];
   private readonly legs = new Map<string, Leg>();
   private last?: { ci: Ci | undefined; leg: Leg };
 
-  constructor(private keeps: 'all' | 'telling') {}
+  constructor(private keeps: 'all' | 'notable') {}
 
   add(event: SafeEvent, timing: Timing): void {
     if (!this.last || this.last.ci !== event.ci) {
@@ -33,18 +33,18 @@ export class Legs {
 
   /** Frees the routine events. Returns whether they were being kept. */
   keepTelling(): boolean {
-    if (this.keeps === 'telling') return false;
-    this.keeps = 'telling';
+    if (this.keeps === 'notable') return false;
+    this.keeps = 'notable';
     for (const leg of this.legs.values()) leg.keepTelling();
     return true;
   }
 
-  /** Lets go of the legs, so that those which the report does not hold can be freed. */
+  /** Drops the legs, so that the memory of those which the report does not use can be freed. */
   clear(): void {
     this.legs.clear();
   }
 
-  /** In every attempt. */
+  /** The legs of every attempt. */
   all(): Leg[] {
     return [...this.legs.values()];
   }
@@ -65,25 +65,25 @@ export interface Attempts {
 }
 
 /**
- * Legs that share a key within one attempt are twins, which nothing in an event tells apart. An
- * attempt replaces them only if it ran as many.
+ * Several legs of one attempt can share a key, as two calls of a reusable workflow do, and events do
+ * not tell them apart. So a later attempt replaces them only if it ran as many legs with that key.
  */
 export function splitAttempts(
   legs: readonly Leg[],
   hasPassedSince: (leg: Leg) => boolean,
 ): Attempts {
   const result: Attempts = { latest: [], doubtful: [] };
-  for (const namesakes of groupBy(legs, (leg) => legKey(leg.ci)).values()) {
-    const inOrder = namesakes.toSorted((a, b) => b.attempt - a.attempt);
+  for (const sameKey of groupBy(legs, (leg) => legKey(leg.ci)).values()) {
+    const inOrder = sameKey.toSorted((a, b) => b.attempt - a.attempt);
     const attempts = [...groupBy(inOrder, (leg) => leg.attempt).values()];
-    const twins = Math.max(...attempts.map(({ length }) => length));
-    const lastWhole = attempts.findIndex(({ length }) => length === twins);
-    const [newest = [], ...earlier] = attempts.slice(0, lastWhole + 1);
+    const legCount = Math.max(...attempts.map(({ length }) => length));
+    const lastComplete = attempts.findIndex(({ length }) => length === legCount);
+    const [newest = [], ...earlier] = attempts.slice(0, lastComplete + 1);
     const passed = earlier.flat().filter((leg) => !leg.failed);
     const failed = earlier.flat().filter((leg) => leg.failed && !hasPassedSince(leg));
     result.latest.push(
       ...newest,
-      ...passed.slice(0, Math.max(0, twins - newest.length - failed.length)),
+      ...passed.slice(0, Math.max(0, legCount - newest.length - failed.length)),
     );
     result.doubtful.push(...failed);
   }

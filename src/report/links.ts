@@ -1,8 +1,8 @@
 import type { Ci, Source } from '../event/event.js';
 import type { Run } from '../github/run.js';
 
-// An artifact from a fork can claim any `ci`. So the server and the repository are the runner's,
-// and an event adds only digits and an escaped path below them.
+// An event from a fork's artifact can claim any `ci`. So a link takes its server and repository from
+// the runner, and only digits and an escaped path from the event.
 
 /** The longest path that a report shows and links. */
 export const PATH_LENGTH = 300;

@@ -63,64 +63,64 @@ export interface ReportOptions {
   leastRank: number;
 }
 
-export function buildReport(roster: Roster, options: ReportOptions): Report {
+export function buildReport(counted: Roster, options: ReportOptions): Report {
   const { title, run, tables, fields } = options;
-  const legs = byName(roster.legs);
+  const legs = byName(counted.legs);
   const [counts, tests] = [noCounts(), noTests()];
   for (const leg of legs) {
     for (const level of LEVELS) counts[level] += leg.counts[level];
     for (const outcome of TEST_OUTCOMES) tests[outcome] += leg.tests[outcome];
   }
   const detailOf = (event: SafeEvent): string =>
-    renderFields(withoutPlace(event), fields(event), 200, asciiMeasurer).trim();
+    renderFields(withoutSourceFields(event), fields(event), 200, asciiMeasurer).trim();
   const outcomes = legs.map((leg) => outcomesOf(leg.entries));
   const findings = (kind: 'failures' | 'warnings' | 'retried'): Finding[] =>
     gather(
       outcomes.flatMap((each) => each[kind]),
       detailOf,
     );
-  const failures = findings('failures').sort((a, b) => placeOf(a) - placeOf(b));
+  const failures = findings('failures').sort((a, b) => sortOrder(a) - sortOrder(b));
   markOnlyOn(failures, legs);
 
   const entries = legs.flatMap((leg) => leg.entries);
-  const standing = { run, legs, counts, failures, status: statusOf(counts) };
+  const summary = { run, legs, counts, failures, status: statusOf(counts) };
   const isFinal = options.isRunRead && legs.every(({ result }) => result !== 'running');
   const isAllWarnings = LEVELS.every((level) => level === 'WARN' || counts[level] === 0);
   return {
-    ...standing,
+    ...summary,
     ...timesOf(legs),
-    ...restOf(entries, counts, tests, options),
+    ...listOtherEvents(entries, counts, tests, options),
     title,
     tests,
     tables,
     entries,
     detailOf,
-    verdict: verdictOf(standing),
+    verdict: verdictOf(summary),
     isFinal,
-    isEmpty: standing.status === 'empty' || (!isFinal && isAllWarnings),
+    isEmpty: summary.status === 'empty' || (!isFinal && isAllWarnings),
     warnings: findings('warnings'),
     retried: findings('retried'),
-    rerun: gather(roster.rerun, detailOf),
-    slower: roster.slower.toSorted(
+    rerun: gather(counted.rerun, detailOf),
+    slower: counted.slower.toSorted(
       (a, b) => b.durationMs - b.baselineMs - (a.durationMs - a.baselineMs),
     ),
-    grid: gridOf(legs, roster.notes),
+    grid: gridOf(legs, counted.notes),
   };
 }
 
 /** A linter's finding has its source in its fields too, for the status line. A report links it instead. */
-function withoutPlace(event: SafeEvent): SafeEvent {
+function withoutSourceFields(event: SafeEvent): SafeEvent {
   const { file, line, ...data } = event.data ?? {};
-  const isTwice =
+  const isRepeated =
     RANK[event.level] >= RANK.WARN &&
     file &&
     file === event.source?.file &&
     line === event.source.line;
-  return isTwice ? { ...event, data } : event;
+  return isRepeated ? { ...event, data } : event;
 }
 
 /** What the change broke comes first, and what it cannot be blamed for last. */
-function placeOf(finding: Finding): number {
+function sortOrder(finding: Finding): number {
   const kind = finding.event.unfinished ? 'unfinished' : comparisonOf(finding)?.kind;
   const [first] = finding.legs.values();
   return (
@@ -128,7 +128,7 @@ function placeOf(finding: Finding): number {
   );
 }
 
-function restOf(
+function listOtherEvents(
   entries: readonly Entry[],
   counts: Counts,
   tests: TestCounts,

@@ -25,31 +25,35 @@ export function hasCallerPassed(
 }
 
 /** Adds what `toJSON(needs)` knows and the events do not. `here` is the reporting job's leg. */
-export function checkNeeds(roster: Roster, needs: readonly SafeEvent[], here: Leg): void {
-  const legs = roster.legs.filter((leg) => leg.name !== '');
-  const eventless: SafeEvent[] = [];
+export function checkNeeds(counted: Roster, needs: readonly SafeEvent[], here: Leg): void {
+  const legs = counted.legs.filter((leg) => leg.name !== '');
+  const withoutEvents: SafeEvent[] = [];
   for (const job of needs) {
     const { level, component, message } = job;
     const own = legs.filter(({ ci }) => ci.job === component);
-    if (level === 'ERR' && own.length > 0) checkFailedJob(roster, job, own);
-    else if (level === 'ERR') eventless.push(job);
+    if (level === 'ERR' && own.length > 0) checkFailedJob(counted, job, own);
+    else if (level === 'ERR') withoutEvents.push(job);
     else if (level !== 'OK' || own.length === 0) {
-      roster.add(roster.nowhere, { level, component, message });
+      counted.add(counted.nowhere, { level, component, message });
     }
   }
   const called = legs.filter(
     (leg) => leg !== here && !needs.some(({ component }) => component === leg.ci.job),
   );
-  if (eventless.length > 0) checkEventless(roster, eventless, called);
+  if (withoutEvents.length > 0) checkJobsWithoutEvents(counted, withoutEvents, called);
 }
 
 /** `called` are the legs of jobs that `needs` does not name, which any of `jobs` may have called. */
-function checkEventless(roster: Roster, jobs: readonly SafeEvent[], called: readonly Leg[]): void {
-  const twins = [...groupBy(called, ({ ci }) => legKey(ci)).values()];
+function checkJobsWithoutEvents(
+  counted: Roster,
+  jobs: readonly SafeEvent[],
+  called: readonly Leg[],
+): void {
+  const groups = [...groupBy(called, ({ ci }) => legKey(ci)).values()];
   const hasOneForEach = (legs: readonly Leg[]): boolean =>
     legs.filter((leg) => leg.failed).length >= jobs.length &&
-    jobs.every((job) => legs.some((leg) => isToldBy(leg, job)));
-  if (twins.some(hasOneForEach)) {
+    jobs.every((job) => legs.some((leg) => explains(leg, job)));
+  if (groups.some(hasOneForEach)) {
     const note = `In needs, ${jobs.map(({ component, message }) => message.replace(/^Job/, () => component)).join(', and ')}.`;
     for (const entry of called.flatMap((leg) => leg.failures)) {
       entry.note = [entry.note, note].filter(Boolean).join(' ');
@@ -57,29 +61,29 @@ function checkEventless(roster: Roster, jobs: readonly SafeEvent[], called: read
     return;
   }
   const anyFailed = called.some((leg) => leg.failed);
-  const seemsCalled = anyFailed || twins.length < called.length;
+  const seemsCalled = anyFailed || groups.length < called.length;
   const note = called.length > 0 ? CALLED : undefined;
   for (const job of jobs) {
     const { component, message, unfinished } = job;
     const how =
       unfinished || seemsCalled ? '' : ` without leaving events${note ? ' under its name' : ''}`;
-    roster.add(roster.nowhere, { component, message: message + how, unfinished }, { note });
-    if (note && !anyFailed) doubt(roster, called, job);
+    counted.add(counted.nowhere, { component, message: message + how, unfinished }, { note });
+    if (note && !anyFailed) markUnknown(counted, called, job);
   }
 }
 
 /** Work that was stopped does not explain a job that failed, nor the other way round. */
-function isToldBy(leg: Leg, job: SafeEvent): boolean {
+function explains(leg: Leg, job: SafeEvent): boolean {
   return leg.failures.some(({ event }) => Boolean(event.unfinished) === Boolean(job.unfinished));
 }
 
-function checkFailedJob(roster: Roster, job: SafeEvent, legs: readonly Leg[]): void {
+function checkFailedJob(counted: Roster, job: SafeEvent, legs: readonly Leg[]): void {
   const { component, message, unfinished } = job;
   const green = legs.filter((leg) => !leg.failed);
   // A step's own time-out stops its command, and fails the job.
-  if (legs.some((leg) => (unfinished ? isToldBy(leg, job) : leg.failed))) {
+  if (legs.some((leg) => (unfinished ? explains(leg, job) : leg.failed))) {
     if (green.length === 0) return;
-    roster.notes.push(
+    counted.notes.push(
       `We cannot tell whether another leg of ${component} also failed, in a step that logs nothing.`,
     );
     return;
@@ -88,13 +92,17 @@ function checkFailedJob(roster: Roster, job: SafeEvent, legs: readonly Leg[]): v
     unfinished || green.length < legs.length ? '' : ', though none of its events is an error';
   const draft = { component, message: message + how, unfinished };
   const [only] = legs;
-  if (only && legs.length === 1 && !only.ci.matrix) return roster.add(only, draft);
-  roster.add(roster.nowhere, draft, { note: WHICH_LEG });
-  doubt(roster, green, job);
+  if (only && legs.length === 1 && !only.ci.matrix) return counted.add(only, draft);
+  counted.add(counted.nowhere, draft, { note: WHICH_LEG });
+  markUnknown(counted, green, job);
 }
 
-function doubt(roster: Roster, legs: readonly Leg[], { component, unfinished }: SafeEvent): void {
+function markUnknown(
+  counted: Roster,
+  legs: readonly Leg[],
+  { component, unfinished }: SafeEvent,
+): void {
   for (const leg of legs) leg.result = 'unknown';
   const what = unfinished ? 'did not finish' : 'failed in a step that logs nothing';
-  roster.notes.push(`${component} ${what}, and we cannot tell which leg it was.`);
+  counted.notes.push(`${component} ${what}, and we cannot tell which leg it was.`);
 }

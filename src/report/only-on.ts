@@ -2,48 +2,48 @@ import { groupBy } from '../base/group.js';
 import type { Finding } from './findings.js';
 import type { Leg } from './leg.js';
 
-/** Each failure is compared with every leg of its job. GitHub allows a matrix 256. */
-const MOST_LEGS = 1024;
+/** Each failure is compared with every leg of its job. GitHub allows 256 legs in a matrix. */
+const MAX_LEGS = 1024;
 
 /** Marks each failure that is on every leg with one value of its matrix, and on no other. */
 export function markOnlyOn(failures: readonly Finding[], legs: readonly Leg[]): void {
-  const families = groupBy(legs, ({ identity }) => identity.matrixKey);
+  const matrices = groupBy(legs, ({ identity }) => identity.matrixKey);
   const unread = groupBy(
     failures.flatMap((finding) => [...finding.legs.values()].filter((entry) => entry.unread)),
     ({ event }) => event.component,
   );
   const comparable = new Set(
-    [...families.values()].filter(
-      (family) => family.length > 1 && family.length <= MOST_LEGS && family.every(isSettled),
+    [...matrices.values()].filter(
+      (matrix) => matrix.length > 1 && matrix.length <= MAX_LEGS && matrix.every(hasFinished),
     ),
   );
   for (const finding of failures) {
     const { component, unfinished } = finding.event;
     const [first] = finding.legs.keys();
-    const family = families.get(first?.identity.matrixKey ?? '') ?? [];
-    if (unfinished || !comparable.has(family)) continue;
+    const matrix = matrices.get(first?.identity.matrixKey ?? '') ?? [];
+    if (unfinished || !comparable.has(matrix)) continue;
 
-    const peers = family.filter(({ levels }) => (levels.get(component) ?? 'SKIP') !== 'SKIP');
+    const peers = matrix.filter(({ levels }) => (levels.get(component) ?? 'SKIP') !== 'SKIP');
     // While a log is unread, all that is known of its leg is that the step failed.
-    const of = unread.get(component)?.some(({ leg }) => family.includes(leg)) ? 'step' : 'cause';
+    const of = unread.get(component)?.some(({ leg }) => matrix.includes(leg)) ? 'step' : 'cause';
     const failing =
       of === 'step'
         ? peers.filter(({ levels }) => levels.get(component) === 'ERR')
         : [...finding.legs.keys()];
-    const value = sharedOnlyBy(failing, peers);
+    const value = findValueOnlyIn(failing, peers);
     if (value) finding.onlyOn = { value, of };
   }
 }
 
 /** A leg that was stopped, or still runs, might have failed as well. */
-function isSettled({ result, failures }: Leg): boolean {
+function hasFinished({ result, failures }: Leg): boolean {
   return (
     !['unfinished', 'running', 'unknown'].includes(result ?? '') &&
     !failures.some(({ event }) => event.unfinished)
   );
 }
 
-function sharedOnlyBy(failing: readonly Leg[], peers: readonly Leg[]): string | undefined {
+function findValueOnlyIn(failing: readonly Leg[], peers: readonly Leg[]): string | undefined {
   if (failing.length >= peers.length) return undefined;
   for (const [axis, value] of failing[0]?.identity.values ?? []) {
     const having = peers.filter(({ identity }) => identity.values.get(axis) === value);

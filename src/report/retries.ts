@@ -13,11 +13,11 @@ export interface Outcomes {
   retried: Entry[];
 }
 
-const MOST_ATTEMPTS = 3;
+const MAX_ATTEMPTS = 3;
 
 /**
- * Sorts the errors and warnings of one leg, and moves the output of each failed attempt to its
- * command: the first is usually the cause of the others.
+ * Sorts the errors and warnings of one leg. A retried command logs a warning for each failed attempt.
+ * Their output is shown with the command instead, since the first often explains the others.
  */
 export function outcomesOf(entries: readonly Entry[]): Outcomes {
   const result: Outcomes = { failures: [], warnings: [], retried: [] };
@@ -31,33 +31,36 @@ export function outcomesOf(entries: readonly Entry[]): Outcomes {
     const earlier = wasRetried ? (byTask.get(event.task) ?? []).map((each) => each.event) : [];
     if (wasRetried) ends.set(event.task, event);
     if (event.level === 'ERR') {
-      result.failures.push(wasRetried ? { ...entry, attempts: otherThan(event, earlier) } : entry);
+      result.failures.push(
+        wasRetried ? { ...entry, attempts: differentAttempts(event, earlier) } : entry,
+      );
     } else if (wasRetried && event.level === 'OK') {
       const [first = event] = earlier;
       const { output, causes, source } = first;
-      const attempts = otherThan(first, earlier);
+      const attempts = differentAttempts(first, earlier);
       result.retried.push({ ...entry, event: { ...event, output, causes, source }, attempts });
     }
   }
   for (const entry of warnings) {
     const end = ends.get(entry.event.task);
-    const bare = { output: undefined, causes: undefined, source: undefined };
+    const noOutput = { output: undefined, causes: undefined, source: undefined };
     if (!end) result.warnings.push(entry);
     else if (end.level !== 'OK') {
-      result.warnings.push({ ...entry, event: { ...entry.event, ...bare } });
+      result.warnings.push({ ...entry, event: { ...entry.event, ...noOutput } });
     }
   }
   return result;
 }
 
+/** Equal for two attempts that failed in the same way. */
 export function howItFailed({ causes: [cause] = [], output = '' }: SafeEvent): string {
   return cause ? keyOfCause(cause) : gistOf(output);
 }
 
-function otherThan(shown: SafeEvent, attempts: readonly SafeEvent[]): FailedAttempt[] {
+function differentAttempts(shown: SafeEvent, attempts: readonly SafeEvent[]): FailedAttempt[] {
   const seen = new Set([howItFailed(shown), '']);
   return attempts
     .map((event, index) => ({ number: index + 1, event }))
     .filter(({ event }) => !seen.has(howItFailed(event)) && seen.add(howItFailed(event)))
-    .slice(0, MOST_ATTEMPTS);
+    .slice(0, MAX_ATTEMPTS);
 }

@@ -8,10 +8,10 @@ export interface Slower extends Slowdown {
   leg: Leg;
 }
 
-/** The legs that count for a report. Its checks add an event for each failure that no event tells. */
+/** The legs that count for a report. Its checks add an event for each failure that no stored event shows. */
 export class Roster {
   readonly legs: Leg[] = [];
-  /** Sentences that qualify the grid. */
+  /** Sentences on what the grid cannot show. */
   readonly notes: string[] = [];
   readonly rerun: Entry[] = [];
   readonly slower: Slower[] = [];
@@ -25,19 +25,19 @@ export class Roster {
     this.stamp = createStamper({ level: 'ERR', component: 'job' }, () => now);
   }
 
-  /** For what belongs to no one leg. */
+  /** The leg for events that belong to no job. */
   get nowhere(): Leg {
     return (this.unnamed ??= this.legs.find((leg) => leg.name === '') ?? new Leg({}));
   }
 
-  /** An ERR, unless the draft says otherwise. */
+  /** The level is ERR, unless the draft gives another. */
   eventOf(draft: Draft, ci?: Ci): SafeEvent {
     return this.redactor.events([{ ...this.stamp(draft), ci }])[0] as SafeEvent;
   }
 
-  add(leg: Leg, draft: Draft, background?: Background): void {
+  add(leg: Leg, draft: Draft, context?: Background): void {
     if (!this.legs.includes(leg)) this.legs.push(leg);
-    leg.add(this.eventOf(draft), { dated: draft.ts !== undefined }, background);
+    leg.add(this.eventOf(draft), { dated: draft.ts !== undefined }, context);
   }
 
   /** Adds an error for each task of the leg that started and never finished. */

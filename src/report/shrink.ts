@@ -9,7 +9,7 @@ import type { Roster } from './roster.js';
  * `isCut` is whether memory has already ended the reading.
  */
 export function buildWithinMemory<T>(
-  roster: Roster,
+  counted: Roster,
   isCut: boolean,
   build: () => T,
 ): { report: T; error?: OutOfMemory } {
@@ -22,12 +22,12 @@ export function buildWithinMemory<T>(
     'Report on fewer events at a time',
   );
   const notice = new Leg({});
-  notice.add(roster.eventOf({ component: 'status', message: error.message }), { dated: false });
-  while (halve(roster.legs)) {
-    roster.legs.unshift(notice);
+  notice.add(counted.eventOf({ component: 'status', message: error.message }), { dated: false });
+  while (halve(counted.legs)) {
+    counted.legs.unshift(notice);
     const report = unlessOutOfMemory(build);
     if (report) return { report, error };
-    roster.legs.shift();
+    counted.legs.shift();
   }
   throw error;
 }

@@ -18,37 +18,37 @@ export interface ToldCause extends Cause {
   only?: string;
 }
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
 /** The likeliest first. A test's name goes before its assertion. */
 export function causesOf({ event, causes, legs }: Finding): ToldCause[] {
   return [...causes.values()].map(({ cause, legs: own }, index) => {
-    const isLead = index === 0;
-    const named = isLead && event.test && !cause.text.startsWith(event.message);
+    const isFirst = index === 0;
+    const named = isFirst && event.test && !cause.text.startsWith(event.message);
     return {
       text: named ? `${event.message} — ${cause.text}` : cause.text,
-      source: cause.source ?? (isLead ? event.source : undefined),
+      source: cause.source ?? (isFirst ? event.source : undefined),
       only:
         own.size < legs.size
           ? listed(
               [...own].map(({ name }) => name),
-              MOST_NAMED,
+              MAX_NAMED,
             )
           : undefined,
     };
   });
 }
 
-/** The first line of the message, unless that is the name of a test, which stands with its cause. */
+/** The first line of the message, unless that is the name of a test, which is shown with its cause. */
 export function titleOf({ event, causes }: Finding): string {
   return event.test && causes.size > 0
     ? 'Test failed'
     : (splitLines(event.message.trim())[0] ?? '');
 }
 
-export function listed(names: readonly string[], most: number): string {
-  const extra = names.length - most;
-  return names.slice(0, most).join(', ') + (extra > 0 ? ` and ${grouped(extra)} more` : '');
+export function listed(names: readonly string[], max: number): string {
+  const extra = names.length - max;
+  return names.slice(0, max).join(', ') + (extra > 0 ? ` and ${grouped(extra)} more` : '');
 }
 
 /** The entries that belong to a job. */
@@ -56,7 +56,7 @@ export function namedLegs({ legs }: Finding): Entry[] {
   return [...legs.values()].filter(({ leg }) => leg.name !== '');
 }
 
-/** New on any leg is new. */
+/** A failure is new if it is new on any leg. */
 export function comparisonOf({ legs }: Finding): Comparison | undefined {
   const all = [...legs.values()].flatMap(({ baseline }) => baseline ?? []);
   return all.find(({ kind }) => kind === 'new') ?? all[0];
@@ -91,5 +91,5 @@ export function notesOf({ legs }: Finding): string[] {
 export function otherAttemptsOf({ legs }: Finding): FailedAttempt[] {
   const all = [...legs.values()].flatMap(({ attempts = [] }) => attempts);
   const distinct = new Map(all.toReversed().map((each) => [howItFailed(each.event), each]));
-  return [...distinct.values()].sort((a, b) => a.number - b.number).slice(0, MOST_NAMED);
+  return [...distinct.values()].sort((a, b) => a.number - b.number).slice(0, MAX_NAMED);
 }

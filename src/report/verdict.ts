@@ -23,7 +23,7 @@ export interface RunnerFacts {
 
 /** The legs that count, with an event more for each failure that would otherwise pass unseen. */
 export function rosterOf(stored: Legs, facts: RunnerFacts, redactor: Redactor): Roster {
-  const roster = new Roster(redactor, facts.now);
+  const counted = new Roster(redactor, facts.now);
   const { jobs = [], run = {} } = facts;
   const recorded = new Set(
     jobs.flatMap(({ job }) => [...job.copies, ...job.replaced]).map(({ id }) => String(id)),
@@ -32,33 +32,33 @@ export function rosterOf(stored: Legs, facts: RunnerFacts, redactor: Redactor): 
     stored.all().filter(({ ci }) => recorded.has(ci.jobId ?? '') === wanted),
   ) as [Leg[], Leg[]];
 
-  addLatest(roster, unknown, stored.needs, run);
-  const joined = jobs.flatMap((job) => joinJob(roster, job, run, known));
-  for (const leg of [...roster.legs]) if (!joined.includes(leg)) roster.checkTasksEnded(leg);
+  addLatest(counted, unknown, stored.needs, run);
+  const joined = jobs.flatMap((job) => joinJob(counted, job, run, known));
+  for (const leg of [...counted.legs]) if (!joined.includes(leg)) counted.checkTasksEnded(leg);
 
-  // As stored events have it, which is redacted.
-  const ci = roster.eventOf({}, facts.ci).ci ?? {};
+  // Redacted, so that it can be compared with the `ci` of stored events.
+  const ci = counted.eventOf({}, facts.ci).ci ?? {};
   const isHere = (leg: Leg): boolean =>
     ci.jobId && leg.ci.jobId
       ? leg.ci.jobId === ci.jobId && (joined.includes(leg) || legKey(leg.ci) === legKey(ci))
       : legKey(leg.ci) === legKey(ci);
-  const here = roster.legs.find(isHere) ?? new Leg(ci);
+  const here = counted.legs.find(isHere) ?? new Leg(ci);
   const isRecorded = jobs.length > 0;
-  if (!isRecorded) checkNeeds(roster, stored.needs, here);
-  else if (!roster.legs.some((leg) => leg.failed)) {
+  if (!isRecorded) checkNeeds(counted, stored.needs, here);
+  else if (!counted.legs.some((leg) => leg.failed)) {
     checkNeeds(
-      roster,
+      counted,
       stored.needs.filter(({ level }) => level === 'ERR'),
       here,
     );
   }
-  checkThisJob(roster, here, facts);
-  checkRun(roster, run);
-  return roster;
+  checkThisJob(counted, here, facts);
+  checkRun(counted, run);
+  return counted;
 }
 
 function addLatest(
-  roster: Roster,
+  counted: Roster,
   legs: Leg[],
   needs: readonly SafeEvent[],
   { conclusion }: Run,
@@ -70,11 +70,11 @@ function addLatest(
   for (const entry of doubtful.flatMap((leg) => leg.failures)) {
     entry.note = `From attempt ${entry.leg.attempt}. Several jobs have this name, and we cannot tell which was re-run. With from-run, the report can.`;
   }
-  roster.legs.push(...latest, ...doubtful);
+  counted.legs.push(...latest, ...doubtful);
 }
 
 function checkThisJob(
-  roster: Roster,
+  counted: Roster,
   here: Leg,
   { jobStatus, actionStatus, ci }: RunnerFacts,
 ): void {
@@ -85,22 +85,22 @@ function checkThisJob(
       jobStatus === 'failure'
         ? 'A step of this job failed (job-status is failure)'
         : 'A step of this composite action failed (action-status is failure)';
-    roster.add(here, { component, message });
+    counted.add(here, { component, message });
   }
   if (statuses.includes('cancelled') && !here.failures.some(({ event }) => event.unfinished)) {
-    roster.add(here, { component, message: 'Job was cancelled or timed out', unfinished: true });
+    counted.add(here, { component, message: 'Job was cancelled or timed out', unfinished: true });
   }
 }
 
-function checkRun(roster: Roster, { conclusion }: Run): void {
-  const failures = roster.legs.flatMap((leg) => leg.failures);
+function checkRun(counted: Roster, { conclusion }: Run): void {
+  const failures = counted.legs.flatMap((leg) => leg.failures);
   const component = 'run';
   if (hasFailed({ conclusion }) && failures.length === 0) {
     const message = `The run ended as ${conclusion}, though none of its events is an error`;
-    roster.add(roster.nowhere, { component, message });
+    counted.add(counted.nowhere, { component, message });
   }
   if (wasStopped({ conclusion }) && !failures.some(({ event }) => event.unfinished)) {
     const message = conclusion === 'cancelled' ? 'The run was cancelled' : 'The run timed out';
-    roster.add(roster.nowhere, { component, message, unfinished: true });
+    counted.add(counted.nowhere, { component, message, unfinished: true });
   }
 }

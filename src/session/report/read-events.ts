@@ -31,7 +31,7 @@ export async function readEvents(
 ): Promise<{ stored: Legs; ranOutOfMemory: boolean }> {
   const { settings, ci } = session;
   const formats = [settings.format, ...(settings.export ?? [])];
-  const stored = new Legs(formats.some((name) => LISTS_EVERY_EVENT.test(name)) ? 'all' : 'telling');
+  const stored = new Legs(formats.some((name) => LISTS_EVERY_EVENT.test(name)) ? 'all' : 'notable');
 
   async function add(
     drafts: readonly Draft[],
