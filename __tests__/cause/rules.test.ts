@@ -1,12 +1,12 @@
 import { describe, expect, test } from '@jest/globals';
-import { PREFIXES, undecorate } from '../../src/cause/decoration.js';
+import { PREFIXES, undecorate } from '../../src/cause/prefixes.js';
 import { AFTER, BEFORE } from '../../src/cause/folders.js';
 import { BARE_FRAMES, FRAMES, frameIn } from '../../src/trace/frames.js';
 import { Log } from '../../src/cause/log.js';
-import { MENTIONS, isLibrary, leadingPlace, mentionIn } from '../../src/trace/places.js';
+import { MENTIONS, isLibrary, leadingPlace, mentionIn } from '../../src/trace/locations.js';
 import { SCORES } from '../../src/cause/rules/rule.js';
 import { RULES } from '../../src/cause/rules/table.js';
-import { mayMatter } from '../../src/cause/scan.js';
+import { mayMatter } from '../../src/cause/select-lines.js';
 
 const ruleFor = (line) => new Log([line]).at(0).rule;
 

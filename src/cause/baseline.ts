@@ -1,7 +1,7 @@
-import { undecorate } from './decoration.js';
+import { undecorate } from './prefixes.js';
 import { causeKey } from './key.js';
 import { Log, type Line } from './log.js';
-import { linesToRead } from './scan.js';
+import { linesToRead } from './select-lines.js';
 
 const LONGEST_COMPARED = 300;
 

@@ -1,4 +1,4 @@
-import { RULER, essenceOf } from './essence.js';
+import { RULER, essenceOf } from './condense.js';
 import type { Candidate } from './candidate.js';
 import { NOT_KEPT, type Line, type Log } from './log.js';
 import { SCORES, isClosing, isNoise } from './rules/rule.js';

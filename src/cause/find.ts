@@ -7,7 +7,7 @@ import { Log } from './log.js';
 import { scoreOf } from './rank.js';
 import { SCORES, SURE, isClosing, isTest } from './rules/rule.js';
 import { sourceOf, type Locate } from './source.js';
-import { wordingOf } from './wording.js';
+import { wordingOf } from './cause-text.js';
 
 export interface Diagnosis {
   /** The likeliest first. */

@@ -1,4 +1,4 @@
-import { undecorate } from './decoration.js';
+import { undecorate } from './prefixes.js';
 import type { Line, Log } from './log.js';
 
 /** How a tool says which folder it runs in: before its output, or once it has failed. */

@@ -1,6 +1,6 @@
-import { undecorate, type Undecorated } from './decoration.js';
+import { undecorate, type Undecorated } from './prefixes.js';
 import { frameIn, type Frame } from '../trace/frames.js';
-import { leadingPlace, type LeadingPlace } from '../trace/places.js';
+import { leadingPlace, type LeadingPlace } from '../trace/locations.js';
 import type { Groups, Rule } from './rules/rule.js';
 import { RULES } from './rules/table.js';
 

@@ -2,11 +2,11 @@ import { usualIn } from './baseline.js';
 import { blockOf } from './block.js';
 import type { Candidate } from './candidate.js';
 import type { Line, Log } from './log.js';
-import { POINTER, isLibrary } from '../trace/places.js';
+import { POINTER, isLibrary } from '../trace/locations.js';
 import { byLikelihood, rank, scoreOf } from './rank.js';
-import { withoutRepeats } from './repeats.js';
+import { withoutRepeats } from './duplicates.js';
 import { SCORES, isClosing, isTest, type Rule } from './rules/rule.js';
-import { linesToRead } from './scan.js';
+import { linesToRead } from './select-lines.js';
 import { statementOf } from './statement.js';
 
 /** Blocks are cut for so many lines of each rule, and hold so many lines in all. */

@@ -1,7 +1,7 @@
 import type { Candidate } from './candidate.js';
 import { foldersOf } from './folders.js';
 import type { Line, Log } from './log.js';
-import { anyPlaceIn, isLibrary, mentionIn, placeOf, type Place } from '../trace/places.js';
+import { anyPlaceIn, isLibrary, mentionIn, placeOf, type Place } from '../trace/locations.js';
 import { TRACEBACK } from './rules/crashes.js';
 import { isTest } from './rules/rule.js';
 

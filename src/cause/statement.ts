@@ -1,6 +1,6 @@
 import { CODE, DIFF } from './block.js';
 import type { Line, Log } from './log.js';
-import { mentionIn } from '../trace/places.js';
+import { mentionIn } from '../trace/locations.js';
 import { TRACEBACK } from './rules/crashes.js';
 import { SCORES, isTest, type Rule } from './rules/rule.js';
 

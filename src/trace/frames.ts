@@ -1,4 +1,4 @@
-import { firstPlace, isLibrary, spelled, type Place, type Spelling } from './places.js';
+import { firstPlace, isLibrary, spelled, type Place, type Spelling } from './locations.js';
 
 /** A line of a stack trace. */
 export interface Frame {

@@ -1,11 +1,11 @@
-import { ASIDES } from './asides.js';
+import { ASIDES } from './captured-output.js';
 import { CRASHES } from './crashes.js';
 import { DIAGNOSTICS } from './diagnostics.js';
-import { HABITS } from './habits.js';
+import { HABITS } from './generic-errors.js';
 import { LISTED_TESTS } from './listed-tests.js';
-import { NOISE } from './noise.js';
+import { NOISE } from './epilogues.js';
 import { PASSES } from './passes.js';
-import { RELAYS } from './relays.js';
+import { RELAYS } from './wrapper-failures.js';
 import type { Rule } from './rule.js';
 import { SUMMARIES } from './summaries.js';
 import { TESTS } from './tests.js';

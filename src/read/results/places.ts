@@ -1,5 +1,5 @@
 import { frameIn } from '../../trace/frames.js';
-import { MENTIONS, isLibrary, leadingPlace } from '../../trace/places.js';
+import { MENTIONS, isLibrary, leadingPlace } from '../../trace/locations.js';
 import type { Source } from '../../event/event.js';
 import { stripAnsi } from '../../redact/ansi.js';
 import { sourceAt, type Failure } from './model.js';

@@ -1,5 +1,5 @@
 import { frameIn } from '../../trace/frames.js';
-import { leadingPlace } from '../../trace/places.js';
+import { leadingPlace } from '../../trace/locations.js';
 import { cutEnd } from '../../cause/shorten.js';
 
 const MOST_LINES = 2000;

@@ -1,5 +1,5 @@
 import type { Candidate } from './candidate.js';
-import { leadingPlace, type Place } from '../trace/places.js';
+import { leadingPlace, type Place } from '../trace/locations.js';
 import { aroundError, cutEnd } from './shorten.js';
 
 const LONGEST_TITLE = 160;

@@ -1,4 +1,4 @@
-import { leadingPlace } from '../trace/places.js';
+import { leadingPlace } from '../trace/locations.js';
 
 /** A line of output, taken apart. */
 export interface Undecorated {
