@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { diagnose } from '../../src/cause/find.js';
-import { BARE_FRAMES, FRAMES } from '../../src/trace/frames.js';
+import { FRAMES_WITHOUT_FILE, FRAMES } from '../../src/trace/frames.js';
 import { RULES } from '../../src/cause/rules/table.js';
 import { runs } from '../support/values.js';
 import { causesOf, explain } from './shop.js';
@@ -12,7 +12,7 @@ const steps = (count, word = 'step') =>
 const real = (name) => fs.readFileSync(`__tests__/cause/logs/${name}.log`, 'utf8');
 
 describe('without a cause', () => {
-  test('there is no output of nothing', () => {
+  test('a blank log gives no output', () => {
     expect(explain(' \n\n')).toEqual({ causes: [], output: undefined });
   });
 
@@ -30,14 +30,14 @@ describe('without a cause', () => {
     ['a legend', '● (SSG) prerendered as static HTML'],
     ['what passing tests logged', 'ERROR payment declined\n✓ pays\nTests: 1 passed, 1 total'],
     ['an echoed command', '+ echo "error: no tag"'],
-    ['a word of trouble long ago', `the first try failed\n${steps(100)}`],
-  ])('%s is none', (_, log) => {
+    ['a word of failure far from the end', `the first try failed\n${steps(100)}`],
+  ])('%s is not a cause', (_, log) => {
     expect(causesOf(log)).toEqual([]);
   });
 });
 
 describe('the likeliest cause', () => {
-  test('is the last of two errors far apart, and the first of a run', () => {
+  test('is the last of two errors far apart, and the first of a series', () => {
     expect(causesOf(`error: no cache\n${steps(50)}\nerror: no tag`)).toEqual(['error: no tag']);
     expect(causesOf('error: no tag\nerror: no release')).toEqual([
       'error: no tag',
@@ -52,7 +52,7 @@ describe('the likeliest cause', () => {
     );
   });
 
-  test("is a summary only where nothing says more, and never a wrapper's complaint", () => {
+  test("is a summary only where nothing says more, and never a wrapper's failure", () => {
     expect(causesOf('3 tests failed')).toEqual(['3 tests failed']);
     expect(causesOf('cp: cannot stat a\nError: Command failed: cp a b')).toEqual([
       'cp: cannot stat a',
@@ -197,7 +197,7 @@ describe('the excerpt', () => {
 test('any mix of lines gives a bounded diagnosis that quotes only the log', () => {
   const samples = [
     ...RULES.map(({ sample }) => sample),
-    ...[...FRAMES, ...BARE_FRAMES].map((row) => row[2]),
+    ...[...FRAMES, ...FRAMES_WITHOUT_FILE].map((row) => row[2]),
   ];
   const line = fc
     .tuple(

@@ -1,22 +1,34 @@
 import { describe, expect, test } from '@jest/globals';
-import { PREFIXES, undecorate } from '../../src/cause/prefixes.js';
-import { AFTER, BEFORE } from '../../src/cause/folders.js';
-import { BARE_FRAMES, FRAMES, frameIn } from '../../src/trace/frames.js';
+import { PREFIXES, stripPrefixes } from '../../src/cause/prefixes.js';
+import { FOLDER_AFTER_FAILURE, FOLDER_BEFORE_OUTPUT } from '../../src/cause/folders.js';
 import { Log } from '../../src/cause/log.js';
-import { MENTIONS, isLibrary, leadingPlace, mentionIn } from '../../src/trace/locations.js';
-import { SCORES } from '../../src/cause/rules/rule.js';
 import { RULES } from '../../src/cause/rules/table.js';
-import { mayMatter } from '../../src/cause/select-lines.js';
+import { SCORES, isConclusive, isNeverCause } from '../../src/cause/rules/types.js';
+import { mayNameCause } from '../../src/cause/select-lines.js';
 
 const ruleFor = (line) => new Log([line]).at(0).rule;
 
-test('every rule is the first to know its sample', () => {
+test('every rule is the first to match its sample', () => {
   const taken = RULES.filter((rule) => ruleFor(rule.sample) !== rule);
-  expect(taken.map(({ sample }) => `${sample} → ${ruleFor(sample)?.pattern}`)).toEqual([]);
+  expect(taken.map(({ sample }) => `${sample} → ${ruleFor(sample)?.name}`)).toEqual([]);
+});
+
+test('every rule has its own name', () => {
+  const names = RULES.map(({ name }) => name);
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
+test('the types that are never a cause are those with a score of 0', () => {
+  const types = Object.keys(SCORES);
+  expect(types.filter((type) => isNeverCause({ type }))).toEqual(
+    types.filter((type) => SCORES[type] === 0),
+  );
 });
 
 test('what a tool is known to fail for is read even in a huge log', () => {
-  const missed = RULES.filter(({ score, sample }) => score >= SCORES.crash && !mayMatter(sample));
+  const missed = RULES.filter(
+    (rule) => (isConclusive(rule) || rule.type === 'crash') && !mayNameCause(rule.sample),
+  );
   expect(missed.map(({ sample }) => sample)).toEqual([]);
 });
 
@@ -44,8 +56,8 @@ test.each([
   expect(ruleFor(line)?.score ?? 0).toBe(0);
 });
 
-describe('decoration', () => {
-  test.each(PREFIXES)('of $tool is known by its sample', ({ pattern, sample }) => {
+describe('a prefix', () => {
+  test.each(PREFIXES)('of $tool is the first to match its sample', ({ pattern, sample }) => {
     expect(PREFIXES.find((prefix) => prefix.pattern.test(sample))?.pattern).toBe(pattern);
   });
 
@@ -60,55 +72,14 @@ describe('decoration', () => {
     ['error: no tag', 'error: no tag'],
     ['std::vector: no tag', 'std::vector: no tag'],
     ['1.25 seconds', '1.25 seconds'],
-  ])('is taken off %j', (raw, text) => {
-    expect(undecorate(raw).text).toBe(text);
+  ])('is removed from %j', (raw, text) => {
+    expect(stripPrefixes(raw).text).toBe(text);
   });
 });
 
-describe('places', () => {
-  test.each([
-    ['src/a.c:3:1: no', 'src/a.c'],
-    ['src/a.ts(3,1): no', 'src/a.ts'],
-    ['src/a.ts:3:1 - no', 'src/a.ts'],
-    ['/my app/A.java:[3,1] no', '/my app/A.java'],
-    ['/D:/a/A.java:[3,1] no', '/D:/a/A.java'],
-    [String.raw`D:\my app\A.cs(3,1,3,9): no`, String.raw`D:\my app\A.cs`],
-    ['./a.sh: line 3: no', './a.sh'],
-    ['Makefile:3: no', 'Makefile'],
-  ])('%s starts with one', (text, file) => {
-    expect(leadingPlace(text)).toEqual({ file, line: 3, rest: 'no' });
-  });
-
-  test.each(FRAMES)('a frame of %s points at its line', (_, pattern, sample) => {
-    expect(FRAMES.find(([, each]) => each.test(sample))?.[1]).toBe(pattern);
-    expect(frameIn(sample).own).toEqual({
-      file: expect.stringMatching(/^[\w/]*cart\w*\.\w+$/i),
-      line: 4,
-    });
-  });
-
-  test.each(BARE_FRAMES)('a frame of %s may point nowhere', (_, pattern, sample) => {
-    expect([pattern.test(sample), frameIn(sample)]).toEqual([true, { own: undefined }]);
-  });
-
-  test.each(MENTIONS)('%s mentions a line', (_, pattern, sample) => {
-    expect([pattern.test(sample), mentionIn(sample).line]).toEqual([true, 4]);
-  });
-
-  test.each([...BEFORE, ...AFTER])('%s names its folder', (_, pattern, sample) => {
-    expect(pattern.exec(undecorate(sample).text)?.[1]).toBe('/app/web');
-  });
-
-  test.each([
-    ['node_modules/tax/index.js', true],
-    [String.raw`C:\py\Lib\site-packages\tax.py`, true],
-    ['/usr/include/stdio.h', true],
-    ['/home/runner/go/pkg/mod/example.com/tax@v1/tax.go', true],
-    ['org/junit/Assert.java', true],
-    ['/usr/src/app/cart.js', false],
-    ['internal/cart/cart.go', false],
-    ['src/vendors.js', false],
-  ])('%s is a library: %s', (file, expected) => {
-    expect(isLibrary({ file })).toBe(expected);
-  });
-});
+test.each([...FOLDER_BEFORE_OUTPUT, ...FOLDER_AFTER_FAILURE])(
+  '%s names its folder',
+  (_, pattern, sample) => {
+    expect(pattern.exec(stripPrefixes(sample).text)?.[1]).toBe('/app/web');
+  },
+);

@@ -6,8 +6,8 @@ import { LINE_STARTS } from '../../src/read/formats/text/line-starts.js';
 import { NAMINGS } from '../../src/read/formats/text/namings.js';
 import { Pattern } from '../../src/read/formats/text/patterns.js';
 import { TOOL_LINES } from '../../src/read/formats/text/tool-lines.js';
-import { TRACE_LINES } from '../../src/read/formats/text/traces.js';
 import { WRAPPERS } from '../../src/read/formats/text/wrappers.js';
+import { TRACE_LINES } from '../../src/trace/trace-lines.js';
 import { brief, read } from '../support/read.js';
 import { runs } from '../support/values.js';
 

@@ -1,18 +1,21 @@
-import { undecorate } from './prefixes.js';
 import { causeKey } from './key.js';
 import { Log, type Line } from './log.js';
-import { linesToRead } from './select-lines.js';
+import { stripPrefixes } from './prefixes.js';
+import { selectLines } from './select-lines.js';
 
-const LONGEST_COMPARED = 300;
+const MAX_COMPARED_LENGTH = 300;
 
-/** Whether a passing run printed a line too, apart from numbers, times, hashes and the machine's folders. */
-export function usualIn(baseline: readonly string[]): (line: Line) => boolean {
+/**
+ * `baseline` is the output of a passing run. Returns a test for whether that run printed a line
+ * too, apart from numbers, times, hashes and the machine's folders.
+ */
+export function createBaselineTest(baseline: readonly string[]): (line: Line) => boolean {
   const { raw } = new Log(baseline);
-  const texts = new Set(linesToRead(raw).map((index) => undecorate(raw[index] ?? '').text));
-  const shapes = new Set([...texts].map(shapeOf));
-  return ({ text }) => texts.has(text) || shapes.has(shapeOf(text));
+  const texts = new Set(selectLines(raw).map((index) => stripPrefixes(raw[index] ?? '').text));
+  const normalized = new Set([...texts].map(normalize));
+  return ({ text }) => texts.has(text) || normalized.has(normalize(text));
 }
 
-function shapeOf(text: string): string {
-  return causeKey(text.slice(0, LONGEST_COMPARED)).replace(/<hash>|\d+/g, '0');
+function normalize(text: string): string {
+  return causeKey(text.slice(0, MAX_COMPARED_LENGTH)).replace(/<hash>|\d+/g, '0');
 }

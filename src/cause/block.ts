@@ -1,161 +1,170 @@
+// Finds a line's block: the line with those that explain it, such as a code frame, a diff or a trace.
+import { DIFF_LINE } from '../trace/assertions.js';
+import { CARETS, CODE_FRAME_LINE } from '../trace/code-frames.js';
+import { TRACEBACK } from '../trace/python.js';
 import type { Line, Log } from './log.js';
-import { TRACEBACK } from './rules/crashes.js';
-import { ERROR_LABEL, SCORES, type Rule } from './rules/rule.js';
+import { ERROR_LABEL, type Rule } from './rules/rule.js';
+import { SCORES, isError, isException, isSummary } from './rules/types.js';
 
-const LONGEST = 300;
-const FURTHEST_FILE_NAME = 200;
-const FURTHEST_ABOVE = 12;
-/** How many lines with no sign of belonging may follow a test's name, or an error. */
-const LOOSE_AFTER_TEST = 4;
-const LOOSE_AFTER_ERROR = 2;
+const MAX_BLOCK_LINES = 300;
+/** How far above a line its rule's `fileHeader` and `above` are looked for. */
+const MAX_FILE_HEADER_DISTANCE = 200;
+const MAX_ABOVE_DISTANCE = 12;
+/** How many lines a block takes although nothing shows that they belong to it. */
+const MAX_UNRELATED_AFTER_TEST = 4;
+const MAX_UNRELATED_AFTER_ERROR = 2;
 
-/** A numbered line of source, the frame around it, or the marks under it. */
-export const CODE =
-  /^(?:>? ?\d{1,6} ?[|│:](?: |$)|[|│╷╵·╭╰^~]|\d{1,6} {2,}\S|> {2,}\S|[-_ =─━⎯╯`]+$)/;
-export const DIFF = /^(?:[-+](?!-* [A-Z][a-z]+ [a-z])|@@ )/;
-const MARKS = /^[~^][~^ -]*$/;
-const EXPLAINS =
+const EXPLANATION =
   /^(?:# |(?:caused by|help|note|hint|symbol|location|left|right|reason|stack ?(?:back)?trace(?:back)?|(?:call|require) stack|did you mean|expected|actual|received|got|found|required)\b)/i;
-const CHAINED = /^(?:During handling of the above|The above exception was)/;
+/** What Python prints between the tracebacks of two chained exceptions. */
+const CHAINED_EXCEPTION = /^(?:During handling of the above|The above exception was)/;
+const CONTINUATIONS = [EXPLANATION, DIFF_LINE, CODE_FRAME_LINE, CHAINED_EXCEPTION];
 
-/** A line and what explains it, in the order of the log: a code frame, a diff, a trace. */
-export function blockOf(log: Log, line: Line, rule: Rule): Line[] {
-  const { until, opening } = rule.options;
-  const below = withoutBlankEnd(until ? upTo(log, line, until) : explanation(log, line, rule));
+/** Returns the lines in the order of the log. */
+export function findBlock(log: Log, line: Line, rule: Rule): Line[] {
+  const { until, outputStart } = rule;
+  const below = trimBlankEnd(
+    until ? takeUntil(log, line, until) : takeExplanation(log, line, rule),
+  );
   const above =
-    opening && below.length === 0 ? sinceOpening(log, line, opening) : heading(log, line, rule);
+    outputStart && below.length === 0
+      ? takeTestOutputAbove(log, line, outputStart)
+      : takeHeading(log, line, rule);
   return [...above, line, ...below];
 }
 
-function upTo(log: Log, first: Line, until: RegExp): Line[] {
+function takeUntil(log: Log, first: Line, until: RegExp): Line[] {
   const lines: Line[] = [];
-  for (const line of log.below(first, LONGEST)) {
-    const isClosed = line.rule?.role === 'summary' && line.indent <= first.indent + 1;
-    if (isClosed || until.test(line.text)) break;
+  for (const line of log.below(first, MAX_BLOCK_LINES)) {
+    const endsRun = isSummary(line.rule) && line.indent <= first.indent + 1;
+    if (endsRun || until.test(line.text)) break;
     lines.push(line);
   }
   return lines;
 }
 
-function explanation(log: Log, first: Line, rule: Rule): Line[] {
+/** The lines below `first` that explain it, judged by their indent and their form. */
+function takeExplanation(log: Log, first: Line, rule: Rule): Line[] {
   const lines: Line[] = [];
-  let loose = looseAfter(first, rule);
+  let unrelatedLeft = maxUnrelatedLines(first, rule);
   let isInTraceback = TRACEBACK.test(first.text);
   let last = first;
-  for (const line of log.below(first, LONGEST)) {
+  for (const line of log.below(first, MAX_BLOCK_LINES)) {
     const { text, indent } = line;
     const isAfterBlank = lines.at(-1)?.text === '';
     if (text === '') {
       lines.push(line);
       continue;
     }
-    if (TRACEBACK.test(text) && (rule.role === 'test' || CHAINED.test(last.text))) {
+    if (TRACEBACK.test(text) && (rule.type === 'failedTest' || CHAINED_EXCEPTION.test(last.text))) {
       isInTraceback = true;
     } else if (isInTraceback) {
-      // The exception is the first line that is not indented.
+      // The exception ends the traceback, and is its first line that is not indented.
       isInTraceback = indent > first.indent;
-      loose = 0;
+      unrelatedLeft = 0;
     } else if (line.frame) {
-      loose = 0;
-    } else if (startsAnother(line, first, rule)) {
+      unrelatedLeft = 0;
+    } else if (startsAnotherBlock(line, first, rule)) {
       break;
-    } else if (indent <= first.indent && !belongs(log, line, first)) {
-      const mayFollowBlank = last === first ? rule.role !== 'error' : isNumbered(first);
-      const isOutside = last === first && indent < first.indent - 1;
-      if (isOutside || (isAfterBlank && !mayFollowBlank) || loose-- <= 0) break;
+    } else if (indent <= first.indent && !continuesBlock(log, line, first)) {
+      const mayFollowBlank = last === first ? !isError(rule) : isNumberedFailure(first);
+      const isOutdented = last === first && indent < first.indent - 1;
+      if (isOutdented || (isAfterBlank && !mayFollowBlank) || unrelatedLeft-- <= 0) break;
     }
     lines.push((last = line));
   }
   return lines;
 }
 
-function looseAfter({ text, place }: Line, { role }: Rule): number {
-  if (role === 'listed' || (place && !text.endsWith(':'))) return 0;
-  return role === 'error' ? LOOSE_AFTER_ERROR : LOOSE_AFTER_TEST;
+function maxUnrelatedLines({ text, location }: Line, rule: Rule): number {
+  if (rule.type === 'listedTest' || (location && !text.endsWith(':'))) return 0;
+  return isError(rule) ? MAX_UNRELATED_AFTER_ERROR : MAX_UNRELATED_AFTER_TEST;
 }
 
-/** Runners that number their failures print each one's message as it is, without an indent. */
-const isNumbered = ({ text }: Line): boolean => /^\d+\)/.test(text);
+/** Test runners that number their failures print each one's message without an indent. */
+const isNumberedFailure = ({ text }: Line): boolean => /^\d+\)/.test(text);
 
-function belongs(log: Log, line: Line, first: Line): boolean {
-  const { text, place, label, indent, rule } = line;
-  if (first.rule?.role === 'listed' && indent < first.indent) return false;
-  if ([EXPLAINS, DIFF, CODE, CHAINED].some((pattern) => pattern.test(text))) return true;
-  if (place) return /^(?:note|required)/.test(place.rest);
-  if (first.rule?.role === 'listed') {
-    return rule?.score === SCORES.exception && line.index === first.index + 1;
-  }
+/** Whether a line that is not indented under `first` still belongs to its block. */
+function continuesBlock(log: Log, line: Line, first: Line): boolean {
+  const { text, location, label, indent, rule } = line;
+  const isListedTest = first.rule?.type === 'listedTest';
+  if (isListedTest && indent < first.indent) return false;
+  if (CONTINUATIONS.some((pattern) => pattern.test(text))) return true;
+  if (location) return /^(?:note|required)/.test(location.rest);
+  if (isListedTest) return isException(rule) && line.index === first.index + 1;
   const [next] = log.below(line, 1);
-  return MARKS.test(next?.text ?? '') || (label === first.label && ERROR_LABEL.test(label));
+  return CARETS.test(next?.text ?? '') || (label === first.label && ERROR_LABEL.test(label));
 }
 
-function startsAnother({ rule, indent, place, text }: Line, first: Line, own: Rule): boolean {
+function startsAnotherBlock(line: Line, first: Line, blockRule: Rule): boolean {
+  const { rule, indent, location, text } = line;
   if (!rule || /^Caused by/i.test(text)) return false;
-  const isDeeper = indent > first.indent;
-  switch (rule.role) {
-    case 'test':
-    case 'listed':
-      return rule === own || !isDeeper;
-    case 'passed':
-    case 'allPassed':
-    case 'aside':
+  const isIndented = indent > first.indent;
+  switch (rule.type) {
+    case 'failedTest':
+    case 'listedTest':
+      return rule === blockRule || !isIndented;
+    case 'testPassed':
+    case 'runPassed':
+    case 'capturedOutput':
       return true;
     case 'epilogue':
     case 'noise':
-      return !isDeeper && !place;
+      return !isIndented && !location;
     case 'summary':
+    case 'failureListHeading':
     case 'warning':
-      return !isDeeper;
-    case 'relay':
-      return !isDeeper && own.role !== 'test';
-    case 'error':
-    case 'heading':
-      if (isDeeper) return rule === own && Boolean(place);
-      if (rule === own) return !rule.options.label || Boolean(place);
-      if (own.role !== 'error') return false;
+      return !isIndented;
+    case 'wrapperFailure':
+      return !isIndented && blockRule.type !== 'failedTest';
+    default:
+      // The line is an error, the heading of one, or a harmless line that reads like one.
+      if (isIndented) return rule === blockRule && Boolean(location);
+      if (rule === blockRule) return !rule.label || Boolean(location);
+      if (!isError(blockRule)) return false;
       return (
-        Boolean(place) ||
+        Boolean(location) ||
         /^warning/i.test(text) ||
-        rule.score >= Math.max(own.score, SCORES.exception)
+        rule.score >= Math.max(blockRule.score, SCORES.exception)
       );
   }
 }
 
-/** The line above that the rule asks for: a file's name alone, or a heading with all that follows it. */
-function heading(log: Log, first: Line, { options: { above, under } }: Rule): Line[] {
-  if (under) {
-    for (const line of log.above(first, FURTHEST_FILE_NAME)) {
-      if (under.test(line.text)) return [line];
+/** The line that matches `fileHeader`, or else the one that matches `above` with all after it. */
+function takeHeading(log: Log, first: Line, { above, fileHeader }: Rule): Line[] {
+  if (fileHeader) {
+    for (const line of log.above(first, MAX_FILE_HEADER_DISTANCE)) {
+      if (fileHeader.test(line.text)) return [line];
     }
   }
   if (!above) return [];
   const lines: Line[] = [];
-  for (const line of log.above(first, FURTHEST_ABOVE)) {
+  for (const line of log.above(first, MAX_ABOVE_DISTANCE)) {
     lines.unshift(line);
     if (above.test(line.text)) return lines;
-    if (line.frame || (line.rule && line.rule.role !== 'noise' && lines.length > 3)) break;
+    if (line.frame || (line.rule && line.rule.type !== 'noise' && lines.length > 3)) break;
   }
   return [];
 }
 
-/** What a test printed between its start and the line that says it failed. */
-function sinceOpening(log: Log, last: Line, opening: RegExp): Line[] {
+/** What a test printed between its start and `last`, the line that says that it failed. */
+function takeTestOutputAbove(log: Log, last: Line, outputStart: RegExp): Line[] {
   let lines: Line[] = [];
-  for (const line of log.above(last, LONGEST)) {
-    const match = opening.exec(line.text);
-    const name = match?.groups?.name;
-    if (match && (name === undefined || (name === last.groups.name && lines.length > 0))) {
+  for (const line of log.above(last, MAX_BLOCK_LINES)) {
+    const start = outputStart.exec(line.text);
+    const name = start?.groups?.name;
+    if (start && (name === undefined || (name === last.groups.name && lines.length > 0))) {
       return [line, ...lines.reverse()];
     }
-    const isVerdict = line.rule?.role === 'passed' || line.rule === last.rule;
-    // Only where openings have names can another test's lines be stepped over.
-    if (isVerdict && !opening.source.includes('(?<name>')) break;
-    if (match || isVerdict) lines = [];
+    const endsOtherTest = line.rule?.type === 'testPassed' || line.rule === last.rule;
+    // Another test's lines can be skipped only if each test's start is marked with its name.
+    if (endsOtherTest && !outputStart.source.includes('(?<name>')) break;
+    if (start || endsOtherTest) lines = [];
     else lines.push(line);
   }
   return [];
 }
 
-function withoutBlankEnd(lines: Line[]): Line[] {
+function trimBlankEnd(lines: Line[]): Line[] {
   return lines.slice(0, lines.findLastIndex(({ text }) => text !== '') + 1);
 }

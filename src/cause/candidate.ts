@@ -1,8 +1,9 @@
 import type { Line } from './log.js';
-import type { Suspect } from './rank.js';
+import type { Match } from './rank.js';
 import type { Statement } from './statement.js';
 
-/** A suspect line, with its block and what that says. */
-export interface Candidate extends Suspect, Statement {
+/** A possible cause: a line that a rule matched, and what its block says. */
+export interface Candidate extends Match, Statement {
+  /** The line with those that explain it, in the order of the log. */
   block: Line[];
 }

@@ -1,34 +1,35 @@
+import { truncate } from '../base/truncate.js';
+import { parseLeadingLocation, type Location } from '../trace/locations.js';
 import type { Candidate } from './candidate.js';
-import { leadingPlace, type Place } from '../trace/locations.js';
-import { aroundError, cutEnd } from './shorten.js';
+import { shortenAroundError } from './shorten.js';
 
-const LONGEST_TITLE = 160;
-const LONGEST = 300;
+const MAX_TITLE_LENGTH = 160;
+const MAX_LENGTH = 300;
 
-/** A candidate in one line. `source` is the place that is shown beside it, and so is left out. */
-export function wordingOf(
+/** Describes a cause in one line. `source` is shown beside that text, so it is left out of it. */
+export function describeCause(
   { where, title, reason, rule }: Candidate,
-  source: Place | undefined,
+  source: Location | undefined,
 ): string {
-  // Without a source, the whole line keeps the number that a linter's message leaves out.
-  const whole = rule.options.under ? title.line.text.replace(/\s+/g, ' ') : title.text;
+  // A linter's title leaves out the line number, so without a source the whole line is quoted.
+  const fullTitle = rule.fileHeader ? title.line.text.replace(/\s+/g, ' ') : title.text;
   const parts = source
-    ? [title, reason].map((quote) => quote && withoutPlace(quote.text, source))
-    : [where?.text, whole, reason?.text];
+    ? [title, reason].map((quote) => quote && removeLocation(quote.text, source))
+    : [where?.text, fullTitle, reason?.text];
   const [first = title.text, second] = parts.filter(
     (part) => part && !/^(?:error:|FAILED:)$/.test(part),
   );
-  if (second === undefined) return aroundError(first, LONGEST);
-  const lead = cutEnd(first, LONGEST_TITLE);
-  return `${lead} — ${aroundError(second, LONGEST - lead.length)}`;
+  if (second === undefined) return shortenAroundError(first, MAX_LENGTH);
+  const start = truncate(first, MAX_TITLE_LENGTH);
+  return `${start} — ${shortenAroundError(second, MAX_LENGTH - start.length)}`;
 }
 
-function withoutPlace(text: string, { file, line }: Place): string {
-  const place = leadingPlace(text);
-  if (place && file.endsWith(place.file)) {
-    // Playwright names a test by the line where it starts.
-    return place.line === line || place.rest.startsWith('› ')
-      ? place.rest.replace(/^› /, '')
+function removeLocation(text: string, { file, line }: Location): string {
+  const leading = parseLeadingLocation(text);
+  if (leading && file.endsWith(leading.file)) {
+    // Playwright names a test by the line where it starts, which is not the line that failed.
+    return leading.line === line || leading.rest.startsWith('› ')
+      ? leading.rest.replace(/^› /, '')
       : text;
   }
   if (text.startsWith(file)) {

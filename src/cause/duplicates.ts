@@ -1,63 +1,73 @@
+// A test runner names a failed test as it fails, again with its reason, again in a list, and again
+// as an annotation. Of candidates that report the same failure, this keeps the one that says most.
 import type { Candidate } from './candidate.js';
 import { causeKey } from './key.js';
 import type { Line } from './log.js';
 import { byLikelihood } from './rank.js';
-import { SCORES, isTest } from './rules/rule.js';
+import { SCORES, isTest, isWeak } from './rules/types.js';
 
-/** More are never shown. */
-const MOST_OF_A_RULE = 12;
-const MOST_KEPT = 60;
-/** A shorter text may be part of another by chance. */
-const SHORTEST_QUOTED = 12;
+/** No more than these could ever be shown. */
+const MAX_PER_RULE = 12;
+const MAX_CANDIDATES = 60;
+/** A shorter message may appear in another block by chance. */
+const MIN_REPEATED_LENGTH = 12;
+const MAX_COMPARED_LENGTH = 300;
 
-/**
- * Runners name a test as it fails, again with its reason, again in a list and again as an
- * annotation. Of these, the one that says most is kept.
- */
-export function withoutRepeats(candidates: readonly Candidate[]): Candidate[] {
+export function removeDuplicates(candidates: readonly Candidate[]): Candidate[] {
   const kept: Candidate[] = [];
-  const reports = withoutProgress(outermost(candidates));
-  for (const candidate of distinct(
-    reports.sort((a, b) => b.strength - a.strength || byLikelihood(a, b)),
-  )) {
-    if (kept.filter(({ rule }) => rule === candidate.rule).length === MOST_OF_A_RULE) continue;
-    if (kept.some((stronger) => restates(candidate, stronger))) continue;
-    if (kept.push(candidate) === MOST_KEPT) break;
+  const strongestFirst = dropProgressLines(dropNested(candidates)).sort(
+    (a, b) => b.strength - a.strength || byLikelihood(a, b),
+  );
+  for (const candidate of dropEqual(strongestFirst)) {
+    if (kept.filter(({ rule }) => rule === candidate.rule).length === MAX_PER_RULE) continue;
+    if (kept.some((stronger) => repeats(candidate, stronger))) continue;
+    if (kept.push(candidate) === MAX_CANDIDATES) break;
   }
   return kept;
 }
 
-/** Of candidates that say the same, the first, or a test's fuller report in its place. */
-function distinct(candidates: readonly Candidate[]): Iterable<Candidate> {
+/** Of candidates with the same text, keeps the first, or a longer report of the same test. */
+function dropEqual(candidates: readonly Candidate[]): Iterable<Candidate> {
   const byKey = new Map<string, Candidate>();
   for (const candidate of candidates) {
-    const key = keyOf(candidate);
+    const key = comparisonKey(candidate);
     const first = byKey.get(key);
-    const isFuller =
+    const isLongerReport =
       first?.strength === candidate.strength &&
       isTest(candidate.rule) &&
       candidate.block.length > first.block.length + 2;
-    if (!first || isFuller) byKey.set(key, candidate);
+    if (!first || isLongerReport) byKey.set(key, candidate);
   }
   return byKey.values();
 }
 
-/** Mocha numbers a test as it fails, above whatever is logged next, and again in its report. */
-function withoutProgress(candidates: readonly Candidate[]): Candidate[] {
-  const numberOf = ({ line }: Candidate): string | undefined => /^\d+\)/.exec(line.text)?.[0];
-  const numbered = candidates.filter(numberOf);
+function comparisonKey({ rule, where, title, reason }: Candidate): string {
+  const parts = [where?.text, isTest(rule) ? title.text : title.line.text, reason?.text];
+  return causeKey(parts.map((part) => part?.slice(0, MAX_COMPARED_LENGTH)).join(' '));
+}
+
+/**
+ * Mocha prints a test's number as it fails, and again in its report. What follows the first is not
+ * the reason, but whatever was logged next.
+ */
+function dropProgressLines(candidates: readonly Candidate[]): Candidate[] {
+  const testNumber = ({ line }: Candidate): string | undefined => /^\d+\)/.exec(line.text)?.[0];
+  const numbered = candidates.filter(testNumber);
   const isReportedLater = (candidate: Candidate): boolean =>
     numbered.some(
       (later) =>
         later.line.index > candidate.line.index &&
         later.line.indent < candidate.line.indent &&
-        numberOf(later) === numberOf(candidate),
+        testNumber(later) === testNumber(candidate),
     );
-  return candidates.filter((candidate) => !numberOf(candidate) || !isReportedLater(candidate));
+  return candidates.filter((candidate) => !testNumber(candidate) || !isReportedLater(candidate));
 }
 
-/** Without the candidates that only explain another, such as the exception under a test's name. */
-function outermost(candidates: readonly Candidate[]): Candidate[] {
+/**
+ * Drops the candidates that only explain another, such as the exception under a test's name.
+ * An error that quotes a dropped candidate is raised to that one's rank, in place.
+ */
+function dropNested(candidates: readonly Candidate[]): Candidate[] {
   const byLine = new Map<Line, Candidate>(
     candidates.map((candidate) => [candidate.line, candidate]),
   );
@@ -68,47 +78,42 @@ function outermost(candidates: readonly Candidate[]): Candidate[] {
       const inner = byLine.get(line);
       if (!inner || inner === outer) continue;
       const isQuoted = line === outer.title.line || line === outer.reason?.line;
-      const isOutdone = inner.strength > outer.strength && inner.rule.score > outer.rule.score;
-      if (isOutdone && (!isQuoted || isTest(inner.rule) || outer.rule.score <= SCORES.summary)) {
-        continue;
-      }
+      const ranksHigher = inner.strength > outer.strength && inner.rule.score > outer.rule.score;
+      if (ranksHigher && (!isQuoted || isTest(inner.rule) || isWeak(outer.rule))) continue;
       kept.delete(inner);
       if (isQuoted && !isTest(outer.rule) && outer.strength > SCORES.summary) {
         outer.strength = Math.max(outer.strength, inner.strength);
-        outer.nearness = Math.max(outer.nearness, inner.nearness);
+        outer.positionBonus = Math.max(outer.positionBonus, inner.positionBonus);
       }
     }
   }
   return [...kept];
 }
 
-function keyOf({ rule, where, title, reason }: Candidate): string {
-  const parts = [where?.text, isTest(rule) ? title.text : title.line.text, reason?.text];
-  return causeKey(parts.map((part) => part?.slice(0, 300)).join(' '));
-}
-
-function restates(candidate: Candidate, stronger: Candidate): boolean {
+/** Whether a candidate says nothing that a stronger one does not, though in other words. */
+function repeats(candidate: Candidate, stronger: Candidate): boolean {
   const { rule, line, title, reason } = candidate;
   if (isTest(rule) && isTest(stronger.rule)) {
-    // Beside tests with reasons, a bare name from the same runner is that of their suite or file.
-    const isOutsaid = !reason && stronger.reason !== undefined;
-    if (rule === stronger.rule || (isOutsaid && rule.options.until)) return isOutsaid;
+    // Where a runner gives reasons for its tests, a name without one is that of a suite or a file.
+    const hasFullerReport = !reason && stronger.reason !== undefined;
+    if (rule === stronger.rule || (hasFullerReport && rule.until)) return hasFullerReport;
     return isSameTest(title.text, stronger.title.text);
   }
   if (rule === stronger.rule) return false;
-  const message = (line.place?.rest ?? title.text).replace(/^\w*error: /i, '').trim();
-  const isAnnotation = rule.score === SCORES.annotation;
-  if (isAnnotation && stronger.rule.role === 'test') return true;
-  if (message.length < SHORTEST_QUOTED || (line.place && !isAnnotation && !isTest(stronger.rule))) {
-    return false;
-  }
-  return stronger.block.some(({ text }) => text.includes(message));
+  const isAnnotation = rule.type === 'annotation';
+  if (isAnnotation && stronger.rule.type === 'failedTest') return true;
+  if (line.location && !isAnnotation && !isTest(stronger.rule)) return false;
+  const message = (line.location?.rest ?? title.text).replace(/^\w*error: /i, '').trim();
+  return (
+    message.length >= MIN_REPEATED_LENGTH &&
+    stronger.block.some(({ text }) => text.includes(message))
+  );
 }
 
-/** One name has all the words of the other: `test_cart.py::TestCart::test_load` and `TestCart.test_load`. */
+/** One name has all the words of the other: `cart.py::TestCart::test_load`, `TestCart.test_load`. */
 function isSameTest(a: string, b: string): boolean {
   const [fewer = [], more = []] = [a, b]
-    .map((name): string[] => name.slice(0, 300).match(/[\p{L}\d_]+/gu) ?? [])
+    .map((name): string[] => name.slice(0, MAX_COMPARED_LENGTH).match(/[\p{L}\d_]+/gu) ?? [])
     .sort((x, y) => x.length - y.length);
   return fewer.every((word) => more.includes(word));
 }

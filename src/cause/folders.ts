@@ -1,17 +1,18 @@
-import { undecorate } from './prefixes.js';
+// Works out which folder a tool ran in, so that the relative paths that it printed can be resolved.
+import type { LineFormat } from '../trace/locations.js';
 import type { Line, Log } from './log.js';
+import { stripPrefixes } from './prefixes.js';
 
-/** How a tool says which folder it runs in: before its output, or once it has failed. */
-export type FolderSign = readonly [tool: string, pattern: RegExp, sample: string];
-
-export const BEFORE: readonly FolderSign[] = [
+/** How tools name their folder before their output. The first group is the folder. */
+export const FOLDER_BEFORE_OUTPUT: readonly LineFormat[] = [
   ['make, Ninja', /: Entering directory [`'"](.+)['"]$/, "make[1]: Entering directory '/app/web'"],
   ['pnpm', /^> \S+@\S* \S+ ((?:\w:)?[\\/].+)$/, '> web@1.0.0 test /app/web'],
   ['Vitest', /^RUN +v\S+ (.+)$/, 'RUN  v4.1.0 /app/web'],
   ['pytest', /^rootdir: ([^,]+)/, 'rootdir: /app/web'],
 ];
 
-export const AFTER: readonly FolderSign[] = [
+/** How tools name their folder once they have failed. */
+export const FOLDER_AFTER_FAILURE: readonly LineFormat[] = [
   ['npm', /^(?:path|location) ((?:\w:)?[\\/].+)$/, 'npm error path /app/web'],
   ['Yarn', /^Directory: (.+)$/, 'Directory: /app/web'],
   [
@@ -21,50 +22,56 @@ export const AFTER: readonly FolderSign[] = [
   ],
 ];
 
-/** Spares taking apart the lines that cannot be a sign. */
-const MAY_BE_SIGN = /irectory|> \S{1,99}@|RUN|rootdir|path |location |command \(|FAIL/;
-const LEFT = /: Leaving directory [`'"](.+)['"]$/;
+/** A quick test that avoids stripping the prefixes of every line. Each format must pass it. */
+const MAY_NAME_FOLDER = /irectory|> \S{1,99}@|RUN|rootdir|path |location |command \(|FAIL/;
+const LEAVING_DIRECTORY = /: Leaving directory [`'"](.+)['"]$/;
 const GO_PACKAGE = /^FAIL\s+(\S+)\s/;
-const REACH = 3000;
+const MAX_DISTANCE = 3000;
 
 /** The folders that a relative path in this line may start from, the likeliest first. */
-export function foldersOf(log: Log, line: Line): string[] {
+export function findWorkingFolders(log: Log, line: Line): string[] {
   // pnpm prefixes each line with the folder and the script.
   const prefixed = /^(?:#\d+)?([\w./-]+) /.exec(line.stream)?.[1];
   if (prefixed) return [prefixed];
-  if (line.text.startsWith('--- FAIL')) return goPackageOf(log, line);
-  const [after] = signs(log, line, 1).flatMap((text) => folderIn(AFTER, text) ?? []);
-  return [enteredBefore(log, line), after].filter((folder) => folder !== undefined);
+  if (line.text.startsWith('--- FAIL')) return findGoPackageFolders(log, line);
+  const [after] = nearbyFolderLines(log, line, 1).flatMap(
+    (text) => matchFolder(FOLDER_AFTER_FAILURE, text) ?? [],
+  );
+  return [findEnteredFolder(log, line), after].filter((folder) => folder !== undefined);
 }
 
-function enteredBefore(log: Log, line: Line): string | undefined {
+/** The nearest folder named above the line, skipping those that make has left again. */
+function findEnteredFolder(log: Log, line: Line): string | undefined {
   const left = new Set<string | undefined>();
-  for (const text of signs(log, line, -1)) {
-    const folder = folderIn(BEFORE, text);
+  for (const text of nearbyFolderLines(log, line, -1)) {
+    const folder = matchFolder(FOLDER_BEFORE_OUTPUT, text);
     if (folder !== undefined && !left.delete(folder)) return folder;
-    left.add(LEFT.exec(text)?.[1]);
+    left.add(LEAVING_DIRECTORY.exec(text)?.[1]);
   }
   return undefined;
 }
 
-/** Go names a test's file alone, and then the import path, whose end is the folder. */
-function goPackageOf(log: Log, line: Line): string[] {
-  const [path = ''] = signs(log, line, 1).flatMap((text) => GO_PACKAGE.exec(text)?.[1] ?? []);
+/** Go prints a test's file without its folder, which is some suffix of the import path below. */
+function findGoPackageFolders(log: Log, line: Line): string[] {
+  const [path = ''] = nearbyFolderLines(log, line, 1).flatMap(
+    (text) => GO_PACKAGE.exec(text)?.[1] ?? [],
+  );
   const names = path.split('/').slice(-8);
   return names.map((_, at) => names.slice(at).join('/')).filter(Boolean);
 }
 
-function signs({ raw }: Log, { index, stream }: Line, step: 1 | -1): string[] {
+/** The lines of the same stream that may name a folder, the nearest first. A `step` of 1 looks below. */
+function nearbyFolderLines({ raw }: Log, { index, stream }: Line, step: 1 | -1): string[] {
   const lines =
     step > 0
-      ? raw.slice(index + 1, index + REACH)
-      : raw.slice(Math.max(0, index - REACH), index).reverse();
+      ? raw.slice(index + 1, index + MAX_DISTANCE)
+      : raw.slice(Math.max(0, index - MAX_DISTANCE), index).reverse();
   return lines
-    .filter((each) => each.length < 500 && MAY_BE_SIGN.test(each))
-    .map(undecorate)
+    .filter((each) => each.length < 500 && MAY_NAME_FOLDER.test(each))
+    .map(stripPrefixes)
     .flatMap((each) => (each.stream === stream ? each.text : []));
 }
 
-function folderIn(table: readonly FolderSign[], text: string): string | undefined {
-  return table.map(([, pattern]) => pattern.exec(text)?.[1]).find(Boolean);
+function matchFolder(formats: readonly LineFormat[], text: string): string | undefined {
+  return formats.map(([, pattern]) => pattern.exec(text)?.[1]).find(Boolean);
 }

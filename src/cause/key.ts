@@ -1,5 +1,5 @@
-/** What differs between two runs or machines that fail alike, and what stands in for it. */
-const VARYING: readonly (readonly [what: string, pattern: RegExp, mark: string])[] = [
+/** What differs between two runs or machines that fail in the same way, and what replaces it. */
+const VARYING: readonly (readonly [what: string, pattern: RegExp, replacement: string])[] = [
   ['separators', /\\+/g, '/'],
   ['quotes', /[‘’`]/g, "'"],
   [
@@ -47,9 +47,12 @@ const VARYING: readonly (readonly [what: string, pattern: RegExp, mark: string])
 ];
 
 /**
- * Equal for two texts that say the same apart from times, durations, hashes, addresses and the
+ * Returns the same key for two texts that are equal apart from times, durations, hashes, addresses and the
  * machine's folders. Other numbers stay, since they tell one assertion or test case from the next.
  */
 export function causeKey(text: string): string {
-  return VARYING.reduce((key, [, pattern, mark]) => key.replace(pattern, mark), text).trim();
+  return VARYING.reduce(
+    (key, [, pattern, replacement]) => key.replace(pattern, replacement),
+    text,
+  ).trim();
 }

@@ -1,48 +1,50 @@
-import { undecorate, type Undecorated } from './prefixes.js';
-import { frameIn, type Frame } from '../trace/frames.js';
-import { leadingPlace, type LeadingPlace } from '../trace/locations.js';
+import { parseFrame, type Frame } from '../trace/frames.js';
+import { parseLeadingLocation, type LeadingLocation } from '../trace/locations.js';
+import { stripPrefixes, type StrippedLine } from './prefixes.js';
 import type { Groups, Rule } from './rules/rule.js';
 import { RULES } from './rules/table.js';
 
-export interface Line extends Undecorated {
+export interface Line extends StrippedLine {
   index: number;
   /** The `file:line:` that it starts with. */
-  place: LeadingPlace | undefined;
+  location: LeadingLocation | undefined;
   /** Set if it is a line of a stack trace. */
   frame: Frame | undefined;
-  /** The first rule that knows it. */
+  /** The first rule that matches it. A frame or an empty line has none. */
   rule: Rule | undefined;
+  /** What that rule's pattern captured. */
   groups: Groups;
 }
 
+/** The line that stands for a gap in the output. No block reaches across it. */
 export const NOT_KEPT = '[… output not kept …]';
 
-/** Of a part with more lines, only so many at each end are read. */
-const MOST_LINES = 200_000;
+/** Only this many lines are kept from each end of a part. */
+const MAX_LINES = 200_000;
 
-/** A command's output. A line is taken apart only when it is asked for. */
+/** A command's output. A line is parsed only when it is first asked for. */
 export class Log {
   readonly raw: readonly string[];
-  private readonly read = new Map<number, Line>();
+  private readonly parsed = new Map<number, Line>();
 
   constructor(parts: readonly string[]) {
     this.raw = ([] as string[]).concat(
-      ...parts.flatMap((part, index) => [index > 0 ? [NOT_KEPT] : [], linesOf(part.trimEnd())]),
+      ...parts.flatMap((part, index) => [index > 0 ? [NOT_KEPT] : [], splitLines(part.trimEnd())]),
     );
   }
 
   at(index: number): Line {
-    let line = this.read.get(index);
-    if (!line) this.read.set(index, (line = lineOf(this.raw[index] ?? '', index)));
+    let line = this.parsed.get(index);
+    if (!line) this.parsed.set(index, (line = parseLine(this.raw[index] ?? '', index)));
     return line;
   }
 
-  /** The lines of the same stream among the next `reach`. */
+  /** The lines of the same stream among the next `reach` lines. */
   below(line: Line, reach: number): Generator<Line> {
     return this.walk(line, reach, 1);
   }
 
-  /** The lines of the same stream among the previous `reach`, the nearest first. */
+  /** The lines of the same stream among the previous `reach` lines, the nearest first. */
   above(line: Line, reach: number): Generator<Line> {
     return this.walk(line, reach, -1);
   }
@@ -57,41 +59,45 @@ export class Log {
   }
 }
 
-function linesOf(text: string): string[] {
-  const lines = text.split('\n', 2 * MOST_LINES + 1);
-  if (lines.length <= 2 * MOST_LINES) return lines;
+function splitLines(text: string): string[] {
+  const lines = text.split('\n', 2 * MAX_LINES + 1);
+  if (lines.length <= 2 * MAX_LINES) return lines;
   let start = text.length;
-  for (let count = 0; count < MOST_LINES; count++) start = text.lastIndexOf('\n', start - 1);
-  return lines.slice(0, MOST_LINES).concat(NOT_KEPT, text.slice(start + 1).split('\n'));
+  for (let count = 0; count < MAX_LINES; count++) start = text.lastIndexOf('\n', start - 1);
+  return lines.slice(0, MAX_LINES).concat(NOT_KEPT, text.slice(start + 1).split('\n'));
 }
 
-function lineOf(raw: string, index: number): Line {
-  const { shown, text, indent, stream, label } = undecorate(raw);
-  const place = leadingPlace(text);
-  const frame = frameIn(text);
-  const rule = text === '' || frame ? undefined : ruleFor(text, label, place);
-  const groups = rule?.pattern.exec(rule.options.afterPlace && place ? place.rest : text)?.groups;
-  return { shown, text, indent, stream, label, index, place, frame, rule, groups: groups ?? {} };
+function parseLine(raw: string, index: number): Line {
+  const { shown, text, indent, stream, label } = stripPrefixes(raw);
+  const location = parseLeadingLocation(text);
+  const frame = parseFrame(text);
+  const rule = text === '' || frame ? undefined : findRule(text, label, location);
+  const groups = rule?.pattern.exec(rule.afterLocation && location ? location.rest : text)?.groups;
+  return { shown, text, indent, stream, label, index, location, frame, rule, groups: groups ?? {} };
 }
 
-function ruleFor(text: string, label: string, place: LeadingPlace | undefined): Rule | undefined {
-  const rules = rulesFor(label, place ? 'placed' : 'plain');
-  return rules.find(({ pattern, options }) =>
-    pattern.test(options.afterPlace && place ? place.rest : text),
+function findRule(
+  text: string,
+  label: string,
+  location: LeadingLocation | undefined,
+): Rule | undefined {
+  const rules = selectRules(label, location !== undefined);
+  return rules.find(({ pattern, afterLocation }) =>
+    pattern.test(afterLocation && location ? location.rest : text),
   );
 }
 
-/** Labels come from a closed list, so this stays small. */
-const RULES_BY_KIND = new Map<string, readonly Rule[]>();
+/** Labels come from a fixed list, so this stays small. */
+const applicableRules = new Map<string, readonly Rule[]>();
 
-function rulesFor(label: string, kind: 'placed' | 'plain'): readonly Rule[] {
-  let rules = RULES_BY_KIND.get(kind + label);
+function selectRules(label: string, hasLocation: boolean): readonly Rule[] {
+  const key = `${hasLocation} ${label}`;
+  let rules = applicableRules.get(key);
   if (!rules) {
     rules = RULES.filter(
-      ({ options }) =>
-        (kind === 'placed' || !options.afterPlace) && (options.label?.test(label) ?? true),
+      (rule) => (hasLocation || !rule.afterLocation) && (rule.label?.test(label) ?? true),
     );
-    RULES_BY_KIND.set(kind + label, rules);
+    applicableRules.set(key, rules);
   }
   return rules;
 }

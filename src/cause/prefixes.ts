@@ -1,10 +1,10 @@
-import { leadingPlace } from '../trace/locations.js';
+// Removes what CI runners, task runners and build tools put before each line of another tool.
+import { parseLeadingLocation } from '../trace/locations.js';
 
-/** A line of output, taken apart. */
-export interface Undecorated {
+export interface StrippedLine {
   /** What an excerpt shows: the line without what the runner added. */
   shown: string;
-  /** What the tool itself said, trimmed. */
+  /** What the tool itself printed, without any prefix or indent. */
   text: string;
   indent: number;
   /** The task or container that printed it, where several print at once. */
@@ -15,12 +15,12 @@ export interface Undecorated {
 
 interface Prefix {
   tool: string;
-  /** The groups `stream` and `label` are kept. */
+  /** The groups `stream` and `label` become those fields of the line. */
   pattern: RegExp;
   sample: string;
 }
 
-/** In the order in which they nest. */
+/** A line may have several prefixes. They are removed in this order, the outermost first. */
 export const PREFIXES: readonly Prefix[] = [
   {
     tool: 'BuildKit',
@@ -80,20 +80,21 @@ export const PREFIXES: readonly Prefix[] = [
   },
 ];
 
-const STAMP = /^\ufeff?\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?Z(?: |$)/;
-const TAG = /^## ?\[(error|warning|notice|debug|group|endgroup|command|section)\]/;
-const COMMAND = /^::(error|warning|notice|debug|group|endgroup)(?: (.{0,2000}?))?::/;
+const RUNNER_TIMESTAMP = /^\ufeff?\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?Z(?: |$)/;
+/** How a downloaded job log shows a workflow command. */
+const RUNNER_TAG = /^## ?\[(error|warning|notice|debug|group|endgroup|command|section)\]/;
+const WORKFLOW_COMMAND = /^::(error|warning|notice|debug|group|endgroup)(?: (.{0,2000}?))?::/;
 /** A line of `go test -json`, up to what the test printed. */
 const GO_EVENT =
   /^\{"Time":"[^"]*","Action":"(?:output"(?:,"\w+":"[^"]*")*?,"Output":"((?:[^"\\]|\\.){0,2000}?)(?:\\n)?"[,}]|\w+")/;
 
-/** Rules read no further into a line. */
-const LONGEST_READ = 1000;
+/** The rules see no more of a line than this. */
+export const MAX_LINE_LENGTH = 1000;
 
-export function undecorate(raw: string): Undecorated {
-  const whole = raw.trimEnd().replace(STAMP, '');
-  const { shown, tag } = withoutTag(whole.slice(whole.lastIndexOf('\r') + 1));
-  let rest = shown.length > LONGEST_READ ? wholeWords(shown) : shown;
+export function stripPrefixes(raw: string): StrippedLine {
+  const whole = raw.trimEnd().replace(RUNNER_TIMESTAMP, '');
+  const { shown, tag } = stripRunnerTag(whole.slice(whole.lastIndexOf('\r') + 1));
+  let rest = shown.length > MAX_LINE_LENGTH ? cutAtSpace(shown) : shown;
   let stream = '';
   let label = tag;
   for (const { pattern } of PREFIXES) {
@@ -109,17 +110,17 @@ export function undecorate(raw: string): Undecorated {
   return { shown, text, indent, stream, label };
 }
 
-function wholeWords(long: string): string {
-  const space = long.lastIndexOf(' ', LONGEST_READ);
-  return `${long.slice(0, space > LONGEST_READ / 2 ? space : LONGEST_READ)}…`;
+function cutAtSpace(long: string): string {
+  const space = long.lastIndexOf(' ', MAX_LINE_LENGTH);
+  return `${long.slice(0, space > MAX_LINE_LENGTH / 2 ? space : MAX_LINE_LENGTH)}…`;
 }
 
 /** A workflow command is rewritten as a compiler would put it: `file:line: message`. */
-function withoutTag(line: string): { shown: string; tag: string } {
-  const tagged = TAG.exec(line);
+function stripRunnerTag(line: string): { shown: string; tag: string } {
+  const tagged = RUNNER_TAG.exec(line);
   if (tagged) return { shown: line.slice(tagged[0].length), tag: `::${tagged[1]}` };
-  const command = COMMAND.exec(line);
-  if (!command) return { shown: withoutGoEvent(line), tag: '' };
+  const command = WORKFLOW_COMMAND.exec(line);
+  if (!command) return { shown: unwrapGoEvent(line), tag: '' };
   const [start, name, properties = ''] = command;
   const property = (key: string): string | undefined =>
     properties
@@ -129,12 +130,12 @@ function withoutTag(line: string): { shown: string; tag: string } {
   const [first = ''] = line.slice(start.length).split(/%0[AD]/, 1);
   const message = first.trim() || (property('title') ?? '');
   const file = property('file')?.replace(/^(\w)%3A/, '$1:');
-  const isPlaced = !file || leadingPlace(message);
-  const place = isPlaced ? '' : `${[file, property('line') ?? []].flat().join(':')}: `;
-  return { shown: place + message, tag: `::${name}` };
+  const needsLocation = file && !parseLeadingLocation(message);
+  const location = needsLocation ? `${[file, property('line') ?? []].flat().join(':')}: ` : '';
+  return { shown: location + message, tag: `::${name}` };
 }
 
-function withoutGoEvent(line: string): string {
+function unwrapGoEvent(line: string): string {
   const event = GO_EVENT.exec(line);
   if (!event) return line;
   return (event[1] ?? '').replace(/\\(["\\t])/g, (_, letter: string) =>

@@ -1,150 +1,179 @@
+// Ranks the lines that the rules match, by the rule's score, the line's position, and its context.
 import type { Line, Log } from './log.js';
-import { SCORES, SURE, isClosing, isNoise, isTest, type Rule } from './rules/rule.js';
+import type { Rule } from './rules/rule.js';
+import {
+  isClosing,
+  isConclusive,
+  isError,
+  isException,
+  isNeverCause,
+  isNoise,
+  isTest,
+  isWeak,
+  ofType,
+} from './rules/types.js';
 
-export interface Suspect {
+/** A line that may be a cause. What sort of line it is, is `rule.type`. */
+export interface Match {
   line: Line;
   rule: Rule;
-  /** What its rule gives it, less what speaks against it. */
+  /** The rule's score, after penalties. */
   strength: number;
-  /** What its position adds. */
-  nearness: number;
+  /** What the line gains by being near the end of the log. */
+  positionBonus: number;
 }
 
-/** What the last line gains. It halves within `NEAR` lines. */
-const AT_THE_END = 20;
-const NEAR = 30;
-/** An indented line or a frame goes on with what the line above it says, so it is hardly a step away. */
-const INDENTED = 0.2;
-/** Lines of one rule that are this close are one run, of which the first is the likeliest. */
-const SAME_RUN = 12;
+/** The position bonus of the last line, and the distance from the end at which it is halved. */
+const MAX_POSITION_BONUS = 20;
+const HALF_BONUS_DISTANCE = 30;
+/** An indented line or a frame only continues the line above, so it adds little distance. */
+const CONTINUATION_DISTANCE = 0.2;
+/** Matches of one rule that are this close form a series, and share the bonus of the last. */
+const MAX_SERIES_GAP = 12;
 
-const IN_AN_ASIDE = -55;
-const FLAKY = -70;
-/** What a line loses by the next verdict after it. */
-const BEFORE_A_PASS = -14;
-const BEFORE_ALL_PASSED = -52;
-/** A line that comes again and again is routine. */
-const PER_DOUBLING = -4;
-const MOST_DOUBLINGS = 4;
-const LONGEST_ASIDE = 400;
+const CAPTURED_OUTPUT_PENALTY = 55;
+const FLAKY_TEST_PENALTY = 70;
+/** For a line that is followed by a passed test or run, with no failure in between. */
+const TEST_PASSED_PENALTY = 14;
+const RUN_PASSED_PENALTY = 52;
+/** An error that is printed more than four times loses this much each time that its count doubles. */
+const REPEAT_PENALTY = 4;
+const MAX_REPEAT_DOUBLINGS = 4;
+const MAX_CAPTURED_LINES = 400;
 
-export const scoreOf = ({ strength, nearness }: Suspect): number => strength + nearness;
+/** The errors that a program may print again and again while it works as it should. */
+const mayBeRoutine = ofType('exception', 'genericError', 'errorPhrase', 'loggedError', 'errorWord');
 
-export function byLikelihood(a: Suspect, b: Suspect): number {
-  return scoreOf(b) - scoreOf(a) || a.line.index - b.line.index;
+export const totalScore = ({ strength, positionBonus }: Match): number => strength + positionBonus;
+
+export function byLikelihood(a: Match, b: Match): number {
+  return totalScore(b) - totalScore(a) || a.line.index - b.line.index;
 }
 
-/** The lines that a rule knows as trouble, the likeliest first: by rule, position and rarity. */
-export function rank(
+/** Returns the matches among the lines at `indexes`, the likeliest first. */
+export function rankMatches(
   log: Log,
   indexes: readonly number[],
-  isUsual: (line: Line) => boolean,
-): Suspect[] {
+  isInBaseline: (line: Line) => boolean,
+): Match[] {
   const lines = indexes.map((index) => log.at(index)).filter(({ text }) => text !== '');
-  const { logged, flaky } = asidesIn(lines);
-  const routineOf = routineIn(lines);
-  const suspects: Suspect[] = [];
-  const runs = new Map<Rule, { distance: number; nearness: number }>();
-  const nextVerdict = new Map<string, number>();
+  const { captured, flakyTests } = findCapturedOutput(lines);
+  const repeatPenalty = createRepeatPenalty(lines);
+  const matches: Match[] = [];
+  const laterMatches = new Map<Rule, { distance: number; positionBonus: number }>();
+  const passPenaltyByStream = new Map<string, number>();
 
   let distance = 0;
-  let next = log.raw.length;
+  let nextIndex = log.raw.length;
   for (const line of lines.toReversed()) {
     const { rule, stream } = line;
-    distance += stepOver(line, next);
-    next = line.index;
+    distance += addedDistance(line, nextIndex);
+    nextIndex = line.index;
     if (!rule) continue;
-    const verdict = verdictOf(rule, nextVerdict.get(stream));
-    if (verdict !== undefined) nextVerdict.set(stream, verdict);
-    if (rule.score === 0 || (rule.role === 'error' && !rule.options.under && isUsual(line))) {
-      continue;
-    }
+    const passPenalty = updatePassPenalty(rule, passPenaltyByStream.get(stream) ?? 0);
+    passPenaltyByStream.set(stream, passPenalty);
+    if (isNeverCause(rule) || (isError(rule) && !rule.fileHeader && isInBaseline(line))) continue;
 
-    const run = runs.get(rule);
-    const isInRun =
-      run && comesInRuns(rule) && (rule.score >= SURE || distance - run.distance <= SAME_RUN);
-    const nearness = isInRun ? run.nearness : AT_THE_END / (1 + distance / NEAR);
-    runs.set(rule, { distance, nearness });
+    const later = laterMatches.get(rule);
+    const isInSeries =
+      later &&
+      formsSeries(rule) &&
+      (isConclusive(rule) || distance - later.distance <= MAX_SERIES_GAP);
+    const positionBonus = isInSeries
+      ? later.positionBonus
+      : MAX_POSITION_BONUS / (1 + distance / HALF_BONUS_DISTANCE);
+    laterMatches.set(rule, { distance, positionBonus });
 
-    let strength = rule.score + routineOf(line);
-    if (logged.has(line)) strength += IN_AN_ASIDE;
-    if (flaky.has(plainName(line.groups.name))) strength += FLAKY;
-    strength += lossOf(rule, nextVerdict.get(stream) ?? 0);
-    suspects.push({ line, rule, strength, nearness });
+    let strength = rule.score - repeatPenalty(line);
+    if (captured.has(line)) strength -= CAPTURED_OUTPUT_PENALTY;
+    if (flakyTests.has(stripRuler(line.groups.name))) strength -= FLAKY_TEST_PENALTY;
+    strength -= limitPassPenalty(rule, passPenalty);
+    matches.push({ line, rule, strength, positionBonus });
   }
-  return suspects.sort(byLikelihood);
+  return matches.sort(byLikelihood);
 }
 
-/** How far a line moves all above it from the end. */
-function stepOver({ index, indent, frame, rule }: Line, next: number): number {
-  const skipped = Math.min(next - index - 1, NEAR);
-  const own = isNoise(rule) ? 0 : indent >= 2 || frame ? INDENTED : 1;
+/** How much a line, with the skipped lines below it, adds to the distance from the log's end. */
+function addedDistance({ index, indent, frame, rule }: Line, nextIndex: number): number {
+  const skipped = Math.min(nextIndex - index - 1, HALF_BONUS_DISTANCE);
+  const own = isNoise(rule) ? 0 : indent >= 2 || frame ? CONTINUATION_DISTANCE : 1;
   return own + (skipped > 3 ? skipped : 0);
 }
 
-/** What the lines above a verdict lose by it. */
-function verdictOf(rule: Rule, later: number | undefined): number | undefined {
-  if (rule.role === 'allPassed') return BEFORE_ALL_PASSED;
-  if (rule.role === 'passed') return Math.min(later ?? 0, BEFORE_A_PASS);
-  // An epilogue shows that an earlier run failed, whatever became of the next.
-  if (rule.role === 'epilogue') return Math.max(later ?? 0, BEFORE_A_PASS);
-  return isTest(rule) || isClosing(rule) ? 0 : undefined;
+/** The penalty for a line of this rule and for those above it, given the penalty below it. */
+function updatePassPenalty(rule: Rule, below: number): number {
+  if (rule.type === 'runPassed') return RUN_PASSED_PENALTY;
+  if (rule.type === 'testPassed') return Math.max(below, TEST_PASSED_PENALTY);
+  // An epilogue shows that the command above it failed, even if a later one passed.
+  if (rule.type === 'epilogue') return Math.min(below, TEST_PASSED_PENALTY);
+  return isTest(rule) || isClosing(rule) ? 0 : below;
 }
 
-/** Runners go on after a failed test and compilers after an error, so a later pass says little of those. */
-function lossOf(rule: Rule, loss: number): number {
-  if (rule.options.despitePasses || isTest(rule)) return 0;
-  if (rule.score < SURE) return loss;
-  return loss === BEFORE_ALL_PASSED ? BEFORE_A_PASS : 0;
+/** Runners go on after a failed test, and compilers after an error, so a later pass says little. */
+function limitPassPenalty(rule: Rule, penalty: number): number {
+  if (rule.failsPassingRun || isTest(rule)) return 0;
+  if (!isConclusive(rule)) return penalty;
+  return penalty === RUN_PASSED_PENALTY ? TEST_PASSED_PENALTY : 0;
 }
 
-/** The first of a compiler's errors explains the rest, but of exceptions only the last ended the program. */
-function comesInRuns({ role, score }: Rule): boolean {
-  return role === 'warning' || (score > SCORES.summary && score !== SCORES.exception);
+/**
+ * The first match of a series ranks highest, since a compiler's first error explains the rest.
+ * Exceptions form none, because only the last one can have ended the program.
+ */
+function formsSeries(rule: Rule): boolean {
+  return rule.type === 'warning' || !(isWeak(rule) || isException(rule));
 }
 
-function routineIn(lines: readonly Line[]): (line: Line) => number {
-  const shapes = new Map<Line, string>();
-  const counts = new Map<string, number>();
+/** Lines that differ only in their digits count as repeats. */
+function createRepeatPenalty(lines: readonly Line[]): (line: Line) => number {
+  const keys = new Map<Line, string>();
+  const counts = new Map<string | undefined, number>();
   for (const line of lines) {
-    const { rule, text } = line;
-    if (rule?.role !== 'error' || rule.score === 0 || rule.score >= SCORES.toolError) continue;
-    const shape = text.slice(0, 200).replace(/\d+/g, '');
-    shapes.set(line, shape);
-    counts.set(shape, (counts.get(shape) ?? 0) + 1);
+    if (!mayBeRoutine(line.rule)) continue;
+    const key = line.text.slice(0, 200).replace(/\d+/g, '');
+    keys.set(line, key);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   return (line) => {
-    const count = counts.get(shapes.get(line) ?? '\n') ?? 1;
-    return PER_DOUBLING * Math.min(MOST_DOUBLINGS, Math.max(0, Math.log2(count) - 2));
+    const count = counts.get(keys.get(line)) ?? 1;
+    return REPEAT_PENALTY * Math.min(MAX_REPEAT_DOUBLINGS, Math.max(0, Math.log2(count) - 2));
   };
 }
 
-/** The lines that a test only logged or that do not count, and the names of the flaky tests. */
-function asidesIn(lines: readonly Line[]): { logged: Set<Line>; flaky: Set<string | undefined> } {
-  const logged = new Set<Line>();
-  const flaky = new Set<string | undefined>();
-  const open = new Map<string, { start: Line; last: Line }>();
-  for (const line of lines) {
-    const aside = open.get(line.stream);
-    if (aside && goesOn(aside.start, aside.last, line)) {
-      logged.add(line);
-      aside.last = line;
-      if (aside.start.rule?.options.listsFlaky) flaky.add(plainName(line.text));
-    } else if (line.rule?.role === 'aside') {
-      open.set(line.stream, { start: line, last: line });
-    } else {
-      open.delete(line.stream);
-    }
-  }
-  return { logged, flaky };
+interface CapturedOutput {
+  /** The lines in the sections that `capturedOutput` rules open. */
+  captured: Set<Line>;
+  /** The names in those sections that list flaky tests. */
+  flakyTests: Set<string | undefined>;
 }
 
-function goesOn(start: Line, last: Line, line: Line): boolean {
-  if (line.index - start.index > LONGEST_ASIDE) return false;
-  const until = start.rule?.options.until;
+function findCapturedOutput(lines: readonly Line[]): CapturedOutput {
+  const captured = new Set<Line>();
+  const flakyTests = new Set<string | undefined>();
+  const sectionByStream = new Map<string, { start: Line; last: Line }>();
+  for (const line of lines) {
+    const section = sectionByStream.get(line.stream);
+    if (section && continuesSection(section.start, section.last, line)) {
+      captured.add(line);
+      section.last = line;
+      if (section.start.rule?.listsFlakyTests) flakyTests.add(stripRuler(line.text));
+    } else if (line.rule?.type === 'capturedOutput') {
+      sectionByStream.set(line.stream, { start: line, last: line });
+    } else {
+      sectionByStream.delete(line.stream);
+    }
+  }
+  return { captured, flakyTests };
+}
+
+function continuesSection(start: Line, last: Line, line: Line): boolean {
+  if (line.index - start.index > MAX_CAPTURED_LINES) return false;
+  const until = start.rule?.until;
   if (!until) return line.indent > start.indent;
+  // Blank lines have been filtered out, so a gap in the indexes stands for one.
   const isAfterBlank = line.index > last.index + 1;
   return !until.test(line.text) && !(isAfterBlank && until.test(''));
 }
 
-const plainName = (name: string | undefined): string | undefined => name?.split(' ─', 1)[0];
+/** Playwright draws a ruler after a test's name. */
+const stripRuler = (name: string | undefined): string | undefined => name?.split(' ─', 1)[0];

@@ -1,13 +1,16 @@
-/** How many characters the rules read. A line counts for `LINE_COST` more than its length. */
+// Running every rule on every line of a huge log would be too slow, so this chooses the lines.
+import { MAX_LINE_LENGTH } from './prefixes.js';
+
+/** How many characters the rules read. A line counts as its length plus `LINE_COST`. */
 const BUDGET = 2_000_000;
 const LINE_COST = 120;
-const LONGEST_READ = 1000;
-const ALWAYS_READ = 300;
-const MOST_ALIKE = 5;
-const LONGEST_HASHED = 160;
+/** This many lines at the end are always read, on top of the budget. */
+const TAIL_LINES = 300;
+const MAX_REPEATS = 5;
+const MAX_HASHED_LENGTH = 160;
 
-/** Words and marks without which hardly any line names a cause. */
-const ALARMING = new RegExp(
+/** Almost every line that names a cause has one of these words or symbols. */
+const ERROR_SIGN = new RegExp(
   [
     /err|fail|fatal|exception|panic|traceback|assert|abort|fault|killed|terminate|dubious|shutdown/,
     /not |n't |unable|denied|undefined|invalid|no space|no such|out of mem|went wrong|definitely lost/,
@@ -19,12 +22,12 @@ const ALARMING = new RegExp(
 );
 
 /**
- * The numbers of the lines that the rules read: all of a log of usual size. Of a larger one, its
- * end and the lines with an alarming word, less repeats, less the middle, until they fit.
+ * Returns the indexes of the lines to read, which for most logs is all of them. Until they fit the
+ * budget, it drops the lines with no sign of an error, then repeated lines, then the log's middle.
  */
-export function linesToRead(raw: readonly string[]): number[] {
-  const last = Math.max(0, raw.length - ALWAYS_READ);
-  const end = raw.slice(last).map((_, offset) => last + offset);
+export function selectLines(raw: readonly string[]): number[] {
+  const tailStart = Math.max(0, raw.length - TAIL_LINES);
+  const tail = raw.slice(tailStart).map((_, offset) => tailStart + offset);
 
   /** Walks from one index towards another, and stops when the budget is spent. */
   function take(
@@ -32,44 +35,45 @@ export function linesToRead(raw: readonly string[]): number[] {
     to: number,
     budget: number,
     wanted: (line: string) => boolean,
-  ): { taken: number[]; isAll: boolean } {
+  ): { taken: number[]; isComplete: boolean } {
     const taken: number[] = [];
     for (let index = from; index !== to; index += from < to ? 1 : -1) {
-      const line = raw[index]?.slice(0, LONGEST_READ) ?? '';
+      const line = raw[index]?.slice(0, MAX_LINE_LENGTH) ?? '';
       if (!wanted(line)) continue;
-      if ((budget -= line.length + LINE_COST) < 0) return { taken, isAll: false };
+      if ((budget -= line.length + LINE_COST) < 0) return { taken, isComplete: false };
       taken.push(index);
     }
-    return { taken, isAll: true };
+    return { taken, isComplete: true };
   }
 
-  for (const wanted of [() => true, mayMatter]) {
-    const { taken, isAll } = take(0, last, BUDGET, wanted);
-    if (isAll) return taken.concat(end);
+  for (const wanted of [() => true, mayNameCause]) {
+    const { taken, isComplete } = take(0, tailStart, BUDGET, wanted);
+    if (isComplete) return taken.concat(tail);
   }
-  const first = take(0, last, BUDGET / 2, rareAndAlarming());
-  if (first.isAll) return first.taken.concat(end);
-  const rest = take(last - 1, first.taken.at(-1) ?? -1, BUDGET / 2, rareAndAlarming());
-  return first.taken.concat(rest.taken.reverse(), end);
+  const first = take(0, tailStart, BUDGET / 2, createRepeatFilter());
+  if (first.isComplete) return first.taken.concat(tail);
+  const rest = take(tailStart - 1, first.taken.at(-1) ?? -1, BUDGET / 2, createRepeatFilter());
+  return first.taken.concat(rest.taken.reverse(), tail);
 }
 
-export const mayMatter = (line: string): boolean => ALARMING.test(line);
+export const mayNameCause = (line: string): boolean => ERROR_SIGN.test(line);
 
-function rareAndAlarming(): (line: string) => boolean {
+/** Accepts the lines that may name a cause, but only the first few that differ only in digits. */
+function createRepeatFilter(): (line: string) => boolean {
   const seen = new Map<number, number>();
   return (line) => {
-    if (!mayMatter(line)) return false;
-    const hash = hashOfLetters(line);
+    if (!mayNameCause(line)) return false;
+    const hash = hashWithoutDigits(line);
     const count = seen.get(hash) ?? 0;
-    if (count < MOST_ALIKE) seen.set(hash, count + 1);
-    return count < MOST_ALIKE;
+    if (count < MAX_REPEATS) seen.set(hash, count + 1);
+    return count < MAX_REPEATS;
   };
 }
 
-/** FNV-1a of a line's start without its digits, which spares making a string of each line. */
-function hashOfLetters(line: string): number {
+/** FNV-1a of a line's start. Hashing avoids making a copy of each line without its digits. */
+function hashWithoutDigits(line: string): number {
   let hash = 0x811c9dc5;
-  for (let at = Math.min(line.length, LONGEST_HASHED) - 1; at >= 0; at--) {
+  for (let at = Math.min(line.length, MAX_HASHED_LENGTH) - 1; at >= 0; at--) {
     const code = line.charCodeAt(at);
     if (code < 0x30 || code > 0x39) hash = Math.imul(hash ^ code, 0x01000193);
   }

@@ -1,32 +1,29 @@
-const LONGEST = 300;
-const LEAD = 100;
-const TROUBLE = /error|exception|fail|fatal|panic|undefined reference/i;
+import { truncate } from '../base/truncate.js';
 
-/** Cuts the end off, at a space: the runner cannot mask half a secret. */
-export function cutEnd(text: string, longest = LONGEST): string {
-  if (text.length <= longest) return text;
-  const start = text.slice(0, longest);
-  const inWord = /[^\s]/.test(text.charAt(longest));
-  const kept = inWord ? start.replace(/(?<![!-~])[!-~]{1,200}$|[\ud800-\udbff]$/, '') : start;
-  return `${kept}…`;
+const MAX_LENGTH = 300;
+/** An error word needs this many characters after it, and is shown with half as many before it. */
+const CONTEXT = 100;
+const MAX_SEARCHED = 2000;
+const ERROR_WORD = /error|exception|fail|fatal|panic|undefined reference/i;
+
+/** Shortens a line to the part around its first error word, or else to its start. */
+export function shortenAroundError(line: string, maxLength = MAX_LENGTH): string {
+  if (line.length <= maxLength) return line;
+  const at = line.slice(0, MAX_SEARCHED).search(ERROR_WORD);
+  const from = at < maxLength - CONTEXT ? 0 : line.lastIndexOf(' ', at - CONTEXT / 2);
+  return truncate(dropStart(line, at - from > 2 * CONTEXT ? at - CONTEXT / 2 : from), maxLength);
 }
 
-/** Cuts the start off, up to the first space after `from`. */
-function cutStart(text: string, from: number): string {
+/** Without an error word, the log's last line keeps its end, which is what was printed last. */
+export function shortenLastLine(line: string): string {
+  if (line.length <= MAX_LENGTH || ERROR_WORD.test(line.slice(0, MAX_SEARCHED))) {
+    return shortenAroundError(line);
+  }
+  return dropStart(line, line.length - MAX_LENGTH);
+}
+
+/** Also drops the rest of the word at `from`, because the runner could not mask half of a secret. */
+function dropStart(text: string, from: number): string {
   if (from <= 0) return text;
   return `…${text.slice(from).replace(/^(?:[!-~]{0,200}(?![!-~]))?[\udc00-\udfff]?/, '')}`;
-}
-
-/** Shortens a line around its error, or else to its start. */
-export function aroundError(line: string, longest = LONGEST): string {
-  if (line.length <= longest) return line;
-  const at = line.slice(0, 2000).search(TROUBLE);
-  const from = at < longest - LEAD ? 0 : line.lastIndexOf(' ', at - LEAD / 2);
-  return cutEnd(cutStart(line, at - from > 2 * LEAD ? at - LEAD / 2 : from), longest);
-}
-
-/** Shortens the last line of all, whose end is what was printed last. */
-export function toEnd(line: string): string {
-  if (line.length <= LONGEST || TROUBLE.test(line.slice(0, 2000))) return aroundError(line);
-  return cutStart(line, line.length - LONGEST);
 }

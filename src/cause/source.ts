@@ -1,74 +1,97 @@
+// Finds the file and line in the repository that a cause is about.
+import { PYTEST_ERROR_LINE } from '../trace/assertions.js';
+import {
+  findAnyLocation,
+  findMention,
+  isLibrary,
+  toLocation,
+  type Location,
+} from '../trace/locations.js';
+import { TRACEBACK } from '../trace/python.js';
 import type { Candidate } from './candidate.js';
-import { foldersOf } from './folders.js';
+import { findWorkingFolders } from './folders.js';
 import type { Line, Log } from './log.js';
-import { anyPlaceIn, isLibrary, mentionIn, placeOf, type Place } from '../trace/locations.js';
-import { TRACEBACK } from './rules/crashes.js';
-import { isTest } from './rules/rule.js';
+import { isTest } from './rules/types.js';
 
-/** The repository-relative path of a file that the output names, or nothing if it is not surely the user's own. */
-export type Locate = (spelled: string) => string | undefined;
+/** Resolves a printed path to one from the repository's root, if it is surely a file of the user's. */
+export type Locate = (printed: string) => string | undefined;
 
-export interface Located {
+interface ResolvedLocation {
+  /** The path from the repository's root. */
   file: string;
-  spelled: Place;
+  printed: Location;
 }
 
-const MOST_FILES = 20;
-const ROOTED = /^(?:file:|(?:\w:)?[\\/])/;
+const MAX_FILES_TRIED = 20;
+const ABSOLUTE_PATH = /^(?:file:|(?:\w:)?[\\/])/;
+/** What may follow the location on a line whose only purpose is to give that location. */
+const LOCATION_ONLY = /^(?:Failure|FAILED:|required from here)?$/;
 
-/** The first of a candidate's places that is a file of the user's. */
-export function sourceOf(log: Log, candidate: Candidate, locate: Locate): Located | undefined {
+/** The first of a candidate's locations that is in a file of the user's. */
+export function findSource(
+  log: Log,
+  candidate: Candidate,
+  locate: Locate,
+): ResolvedLocation | undefined {
   const tried = new Set<string>();
   let folders: string[] | undefined;
-  for (const spelled of placesIn(candidate)) {
-    if (isLibrary(spelled) || tried.has(spelled.file)) continue;
-    if (tried.add(spelled.file).size > MOST_FILES) break;
-    const from = ROOTED.test(spelled.file) ? [] : (folders ??= foldersOf(log, candidate.line));
-    for (const path of [...from.map((folder) => `${folder}/${spelled.file}`), spelled.file]) {
+  for (const printed of listLocations(candidate)) {
+    if (isLibrary(printed) || tried.has(printed.file)) continue;
+    if (tried.add(printed.file).size > MAX_FILES_TRIED) break;
+    const bases = ABSOLUTE_PATH.test(printed.file)
+      ? []
+      : (folders ??= findWorkingFolders(log, candidate.line));
+    for (const path of [...bases.map((folder) => `${folder}/${printed.file}`), printed.file]) {
       const file = locate(path);
-      if (file !== undefined) return { file, spelled };
+      if (file !== undefined) return { file, printed };
     }
   }
   return undefined;
 }
 
-/** The places that a candidate may be about, the likeliest first. */
-function placesIn(candidate: Candidate): Place[] {
+/** The locations that a candidate may be about, the likeliest first. */
+function listLocations(candidate: Candidate): Location[] {
   const { line, rule, block, where, title, reason } = candidate;
-  const listedUnder = where && rule.options.under?.exec(where.text)?.groups;
+  const headerGroups = where && rule.fileHeader?.exec(where.text)?.groups;
   const stated =
-    placeOf({ ...line.groups, ...listedUnder }) ?? (isTest(rule) ? undefined : line.place);
-  // What a compiler says of one file is never about another.
+    toLocation({ ...line.groups, ...headerGroups }) ?? (isTest(rule) ? undefined : line.location);
+  // If a compiler names a file that cannot be found, no other file may take its place.
   if (stated?.line && !isLibrary(stated)) return [stated];
-  if (block.some(({ text }) => TRACEBACK.test(text) || /^E {3}/.test(text))) {
-    return pythonTrace(candidate);
+  if (block.some(({ text }) => TRACEBACK.test(text) || PYTEST_ERROR_LINE.test(text))) {
+    return listPythonLocations(candidate);
   }
 
-  const said = [reason?.line, title.line, where?.line, line].filter((each) => each !== undefined);
-  // A trace that comes before the reason is that of something which the test logged.
+  const quoted = [reason?.line, title.line, where?.line, line].filter((each) => each !== undefined);
+  // A trace above a test's reason belongs to something that the test only logged.
   const start = isTest(rule) && reason ? block.indexOf(reason.line) : 0;
-  const unframed = block.filter(({ frame, place }) => !frame && !place?.rest.startsWith('note'));
+  const messages = block.filter(
+    ({ frame, location }) => !frame && !location?.rest.startsWith('note'),
+  );
+  const at = block.indexOf(line);
   return [
-    ...(reason?.line.place ? [reason.line.place] : []),
-    ...[...said, ...unframed].flatMap(({ text }) => mentionIn(text) ?? []).slice(0, 1),
-    ...block.slice(start).flatMap(({ frame }) => frame?.own ?? []),
-    ...unframed.flatMap(({ place }) => (place && isBare(place.rest) ? place : [])),
-    ...[...said, ...unframed.slice(0, 6)].flatMap(({ text }) => anyPlaceIn(text) ?? []).slice(0, 1),
-    ...block.slice(0, block.indexOf(line)).flatMap(({ frame }) => frame?.own ?? []),
-    ...block.slice(0, block.indexOf(line) + 1).flatMap(({ groups }) => placeOf(groups) ?? []),
+    ...(reason?.line.location ? [reason.line.location] : []),
+    ...[...quoted, ...messages].flatMap(({ text }) => findMention(text) ?? []).slice(0, 1),
+    ...block.slice(start).flatMap(({ frame }) => frame?.userLocation ?? []),
+    ...messages.flatMap(({ location }) =>
+      location && LOCATION_ONLY.test(location.rest) ? location : [],
+    ),
+    ...[...quoted, ...messages.slice(0, 6)]
+      .flatMap(({ text }) => findAnyLocation(text) ?? [])
+      .slice(0, 1),
+    ...block.slice(0, at).flatMap(({ frame }) => frame?.userLocation ?? []),
+    ...block.slice(0, at + 1).flatMap(({ groups }) => toLocation(groups) ?? []),
   ];
 }
 
-/** Of a line that is a place and little else. */
-const isBare = (rest: string): boolean => /^(?:Failure|FAILED:|required from here)?$/.test(rest);
-
-/** Python prints the innermost frame last, and pytest names each frame's place below its source. */
-function pythonTrace({ block, title, reason }: Candidate): Place[] {
-  const said = (reason ?? title).line;
-  const end = block.indexOf(said) + 1;
-  const closing = said.text.startsWith('E ')
-    ? block.slice(end).find(({ place }) => place)
+/** Python prints the innermost frame last, and pytest gives that frame's location below the error. */
+function listPythonLocations({ block, title, reason }: Candidate): Location[] {
+  const error = (reason ?? title).line;
+  const end = block.indexOf(error) + 1;
+  const below = error.text.startsWith('E ')
+    ? block.slice(end).find(({ location }) => location)
     : undefined;
-  const trace: Line[] = [...block.slice(0, end), ...(closing && !closing.frame ? [closing] : [])];
-  return trace.flatMap(({ frame, place }) => (frame ? frame.own : place) ?? []).reverse();
+  const trace: Line[] = [...block.slice(0, end), ...(below && !below.frame ? [below] : [])];
+  return trace
+    .flatMap(({ frame, location }) => (frame ? frame.userLocation : location) ?? [])
+    .reverse();
 }

@@ -1,8 +1,11 @@
-import { CODE, DIFF } from './block.js';
+// Picks the lines of a block that a cause quotes: what failed, and why.
+import { ASSERTION_HEADINGS, DIFF_LINE } from '../trace/assertions.js';
+import { CODE_FRAME_LINE } from '../trace/code-frames.js';
+import { findMention } from '../trace/locations.js';
+import { TRACEBACK } from '../trace/python.js';
 import type { Line, Log } from './log.js';
-import { mentionIn } from '../trace/locations.js';
-import { TRACEBACK } from './rules/crashes.js';
-import { SCORES, isTest, type Rule } from './rules/rule.js';
+import type { Rule } from './rules/rule.js';
+import { isErrorHeading, isTest } from './rules/types.js';
 
 /** A part of a line that a cause quotes. */
 export interface Quote {
@@ -10,18 +13,19 @@ export interface Quote {
   text: string;
 }
 
-/** What a block says: what failed, and why where that takes a second line. */
 export interface Statement {
-  /** A line that gives only the place. It is quoted unless that place became the source. */
+  /** A line that gives only the location. It is quoted only if the cause gets no source. */
   where?: Quote;
+  /** What failed: the name of a test, or an error. */
   title: Quote;
+  /** Why it failed, if the title does not say. */
   reason?: Quote;
 }
 
-/** Lines that stand between a title and its reason. */
+/** Lines that may come between a title and its reason, and are never the reason. */
 const FILLERS = [
   /^(?:(?:Error )?(?:Message|Trace|Stack(?: Trace)?|stack(?:trace| backtrace)?|Traceback|Failures?)\s*:$|Error Trace:)/,
-  // The YAML of TAP.
+  // The keys of TAP's YAML block.
   /^(?:(?:duration_ms|type|location|failureType|name|stack|operator|at):(?: |$)|\w+: [|>]-?$|code: '|error: '\d+ subtests? failed)/,
   // A line that only opens a test, a run or a trace.
   /^(?:=== [A-Z]|\[ RUN|Test [Cc]ase |Build failed with|goroutine \d|# \(in test file|Run \d+:$|- (?:hook id|exit code):)/,
@@ -29,54 +33,48 @@ const FILLERS = [
   /^\S+\.\w{1,6}:?$/,
 ];
 
-/** Lines that give a reason, but a poorer one than the next may. */
-const VAGUE = [
-  /^(?:[Ee]rror: )?expect\((?:received|locator|page|jest\.fn\(\))\)/,
-  /^(?:Failure\/Error:|Assert(?:ion with \S+ failed|\.\w+\(\) Failure)|Snapshot name:)/,
-  /Expected values to be [\w -]+:$|^[\w.:]+:$/,
-  /^thread '.* panicked at \S+:$|^\S+:\d+: Failure$/,
-];
+/** Left out of a quote: a test's duration, a ruler, MSBuild's project and Maven's pointer to help. */
+const SUFFIX = / (?:[[(][\d.]+ ?[mµ]?s[\])]|[─━]+|\[\S+proj(?:::\S+)?\]|-> \[Help 1\])$/;
+const MAX_REASON_DISTANCE = 40;
+const MAX_SHARED_REASON_DISTANCE = 300;
 
-/** A test's duration, the line that a runner draws after its name, MSBuild's project and Maven's help. */
-const TRIMMINGS = / (?:[[(][\d.]+ ?[mµ]?s[\])]|[─━]+|\[\S+proj(?:::\S+)?\]|-> \[Help 1\])$/;
-const FURTHEST_REASON = 40;
-const FURTHEST_VERDICT = 300;
-
-export function statementOf(log: Log, block: readonly Line[], line: Line, rule: Rule): Statement {
-  const { opening, under, verdict } = rule.options;
-  const others = (opening ? block : block.slice(block.indexOf(line))).filter(
+export function readStatement(log: Log, block: readonly Line[], line: Line, rule: Rule): Statement {
+  const { outputStart, fileHeader, sharedReason } = rule;
+  const others = (outputStart ? block : block.slice(block.indexOf(line))).filter(
     (each) => each !== line && each.text !== '',
   );
   if (isTest(rule)) {
-    const { title, rest } = testName(line, others);
+    const { title, rest } = readTestName(line, others);
     const { reason } = line.groups;
-    return { title, reason: reason ? quote(line, reason) : reasonIn(rest, rule) };
+    return { title, reason: reason ? quote(line, reason) : findReason(rest, rule) };
   }
 
   const title = quote(line, line.groups.name);
-  if (rule.role === 'heading') {
-    const reason = reasonIn(TRACEBACK.test(line.text) ? [line, ...others] : others, rule);
+  if (isErrorHeading(rule)) {
+    const reason = findReason(TRACEBACK.test(line.text) ? [line, ...others] : others, rule);
     if (!reason || line.groups.name) return { title, reason };
-    const isPlace = line.place ?? line.groups.file ?? mentionIn(line.text);
-    return { where: isPlace ? title : undefined, title: reason };
+    const hasLocation = line.location ?? line.groups.file ?? findMention(line.text);
+    return { where: hasLocation ? title : undefined, title: reason };
   }
-  if (under && block[0] && block[0] !== line) return { where: quote(block[0]), title };
-  for (const below of verdict ? log.below(line, FURTHEST_VERDICT) : []) {
-    if (verdict?.test(below.text)) return { where: title, title: quote(below) };
+  if (fileHeader && block[0] && block[0] !== line) return { where: quote(block[0]), title };
+  if (sharedReason) {
+    for (const below of log.below(line, MAX_SHARED_REASON_DISTANCE)) {
+      if (sharedReason.test(below.text)) return { where: title, title: quote(below) };
+    }
   }
-  const isOpen = /(?::|error:? \[[\w -]+\])$/.test(line.text);
-  return {
-    title,
-    reason: isOpen ? reasonIn(others, rule) : (namedIn(others, rule) ?? rootCauseIn(others)),
-  };
+  const continuesBelow = /(?::|error:? \[[\w -]+\])$/.test(line.text);
+  const reason = continuesBelow
+    ? findReason(others, rule)
+    : (findReasonByRule(others, rule) ?? findRootCause(others));
+  return { title, reason };
 }
 
 function quote(line: Line, text = line.text): Quote {
-  return { line, text: text.replace(/\s+/g, ' ').trim().replace(TRIMMINGS, '') };
+  return { line, text: text.replace(/\s+/g, ' ').trim().replace(SUFFIX, '') };
 }
 
-/** Mocha spreads a name over lines that step to the right, and Minitest puts it on the next. */
-function testName(line: Line, below: readonly Line[]): { title: Quote; rest: readonly Line[] } {
+/** Minitest puts the name on the next line, and Mocha spreads it over ever more indented lines. */
+function readTestName(line: Line, below: readonly Line[]): { title: Quote; rest: readonly Line[] } {
   let last = -1;
   if (/^(?:\d+\) )?(?:Failure|Error)(?::$| ->| →)/.test(line.text)) {
     last = 0;
@@ -86,19 +84,18 @@ function testName(line: Line, below: readonly Line[]): { title: Quote; rest: rea
       if (text.endsWith(':')) last = index;
     }
   }
-  const named = below[last];
-  const title = named
-    ? quote(named, named.text.replace(/(?: \[\S+\])?:$/, ''))
+  const nameLine = below[last];
+  const title = nameLine
+    ? quote(nameLine, nameLine.text.replace(/(?: \[\S+\])?:$/, ''))
     : quote(line, line.groups.name || undefined);
   return { title, rest: below.slice(last + 1) };
 }
 
-function reasonIn(lines: readonly Line[], rule: Rule): Quote | undefined {
-  return namedIn(lines, rule) ?? raisedIn(lines) ?? firstSaid(lines);
+function findReason(lines: readonly Line[], rule: Rule): Quote | undefined {
+  return findReasonByRule(lines, rule) ?? findPythonException(lines) ?? findFirstMessage(lines);
 }
 
-/** The line that the rule knows as its tool's way to give a reason. */
-function namedIn(lines: readonly Line[], { options: { reasons = [] } }: Rule): Quote | undefined {
+function findReasonByRule(lines: readonly Line[], { reasons = [] }: Rule): Quote | undefined {
   for (const pattern of reasons) {
     const line = lines.find(({ text }) => pattern.test(text));
     if (line) return quote(line, pattern.exec(line.text)?.groups?.name);
@@ -106,37 +103,38 @@ function namedIn(lines: readonly Line[], { options: { reasons = [] } }: Rule): Q
   return undefined;
 }
 
-/** The exception that ends the last of Python's tracebacks. */
-function raisedIn(lines: readonly Line[]): Quote | undefined {
+/** The exception that ends the last traceback. */
+function findPythonException(lines: readonly Line[]): Quote | undefined {
   const start = lines.findLastIndex(({ text }) => TRACEBACK.test(text));
   const indent = lines[start]?.indent ?? -1;
-  const raised = lines.slice(start + 1).find((line) => line.indent <= indent && !line.frame);
-  return raised && quote(raised);
+  const exception = lines.slice(start + 1).find((line) => line.indent <= indent && !line.frame);
+  return exception && quote(exception);
 }
 
-/** The JVM names it after `Caused by:`, and Cargo on the next line. */
-function rootCauseIn(lines: readonly Line[]): Quote | undefined {
+/** The JVM gives the root cause after the last `Caused by:`, and Cargo on the line below that. */
+function findRootCause(lines: readonly Line[]): Quote | undefined {
   const at = lines.findLastIndex(({ text }) => text.startsWith('Caused by:'));
   const line = lines[lines[at]?.text === 'Caused by:' ? at + 1 : at];
   return line && quote(line);
 }
 
-function firstSaid(lines: readonly Line[]): Quote | undefined {
-  // What a test logged comes before its panic or assertion.
-  const crash = lines.findIndex(
-    ({ rule, place }) => rule?.score === SCORES.crash || place?.rest === 'Failure',
+/** The first line that says something. An assertion's heading counts only if no message follows. */
+function findFirstMessage(lines: readonly Line[]): Quote | undefined {
+  // Skip what a test logged before its panic or its failed assertion.
+  const failure = lines.findIndex(
+    ({ rule, location }) => rule?.type === 'crash' || location?.rest === 'Failure',
   );
-  let vague: Line | undefined;
-  for (const line of lines.slice(Math.max(0, crash)).slice(0, FURTHEST_REASON)) {
-    const { text, place, frame } = line;
-    const isDetail = frame ?? CODE.test(text);
-    if (vague && (isDetail || DIFF.test(text) || /^[[{]$/.test(text))) break;
-    if (isDetail || place?.rest === '' || !/[\p{L}\d]/u.test(text)) continue;
+  let heading: Line | undefined;
+  for (const line of lines.slice(Math.max(0, failure)).slice(0, MAX_REASON_DISTANCE)) {
+    const { text, location, frame } = line;
+    const isCodeOrFrame = frame ?? CODE_FRAME_LINE.test(text);
+    if (heading && (isCodeOrFrame || DIFF_LINE.test(text) || /^[[{]$/.test(text))) break;
+    if (isCodeOrFrame || location?.rest === '' || !/[\p{L}\d]/u.test(text)) continue;
     if (FILLERS.some((pattern) => pattern.test(text))) continue;
-    if (!VAGUE.some((pattern) => pattern.test(text))) {
+    if (!ASSERTION_HEADINGS.some((pattern) => pattern.test(text))) {
       return quote(line, text.replace(/^(?:#|•|code:) +/, ''));
     }
-    vague ??= line;
+    heading ??= line;
   }
-  return vague && quote(vague);
+  return heading && quote(heading);
 }

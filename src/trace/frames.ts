@@ -1,12 +1,20 @@
-import { firstPlace, isLibrary, spelled, type Place, type Spelling } from './locations.js';
+import {
+  isLibrary,
+  matchFirst,
+  toLocation,
+  withLocation,
+  type LineFormat,
+  type Location,
+} from './locations.js';
 
 /** A line of a stack trace. */
 export interface Frame {
-  /** Where it points, unless that is nowhere or into a library. */
-  own: Place | undefined;
+  /** Undefined if the frame names no file, or a library's. */
+  userLocation: Location | undefined;
 }
 
-export const FRAMES: readonly Spelling[] = [
+/** Frames that name a file and a line. */
+export const FRAMES: readonly LineFormat[] = [
   [
     'JVM',
     /^(?:at |(?=\S+$))(?:[\w.@-]{1,60}\/{1,2})?(?<owner>(?:[a-z_]\w{0,60}\.){0,20})[\w$]{1,200}\.[^().]{1,200}\((?<file>[\w$-]{1,100}\.(?:java|kts?|scala|groovy|clj[cs]?)):(?<line>\d{1,7})\)/,
@@ -14,23 +22,23 @@ export const FRAMES: readonly Spelling[] = [
   ],
   [
     '.NET',
-    spelled(/^at [^)]{1,400}\) in FILE:line LINE/),
+    withLocation(/^at [^)]{1,400}\) in FILE:line LINE/),
     'at Cart.Total() in /app/Cart.cs:line 4',
   ],
-  ['xUnit', spelled(/^FILE\(LINE,0\): at /), 'CartTest.cs(4,0): at CartTest.Total()'],
+  ['xUnit', withLocation(/^FILE\(LINE,0\): at /), 'CartTest.cs(4,0): at CartTest.Total()'],
   [
     'Node',
-    spelled(/^at [^(]{1,300}\((?:webpack:\/\/[^/]{0,99}\/)?FILE:LINE/),
+    withLocation(/^at [^(]{1,300}\((?:webpack:\/\/[^/]{0,99}\/)?FILE:LINE/),
     'at total (src/cart.js:4:2)',
   ],
   [
     'Node, Rust, Vitest, RSpec, Ruby',
-    spelled(/^(?:at(?: async)?|❯(?: [\w.$<>]{1,100})?|#|from) FILE:LINE/),
+    withLocation(/^(?:at(?: async)?|❯(?: [\w.$<>]{1,100})?|#|from) FILE:LINE/),
     'at src/cart.js:4:2',
   ],
   [
     'Node, in TAP',
-    spelled(/^(?:async )?[\w.<>]{1,200} \(FILE:LINE:\d+\)$/),
+    withLocation(/^(?:async )?[\w.<>]{1,200} \(FILE:LINE:\d+\)$/),
     'Cart.total (/app/cart.js:4:2)',
   ],
   [
@@ -38,31 +46,39 @@ export const FRAMES: readonly Spelling[] = [
     /^(?:E +)?File "(?<file>[^"]{1,400})", line (?<line>\d{1,7})(?:$|, in )/,
     'File "cart.py", line 4, in total',
   ],
-  ['Go', spelled(/^(?=[\\/]|\w:)FILE(?<=\.go):LINE(?: \+0x[\da-f]+.*)?$/), '/app/cart.go:4 +0x1d'],
-  ['Ruby, Lua, pytest', spelled(/^FILE:LINE: ?in (?![`'][^']{1,200}': )/), "cart.rb:4:in 'total'"],
+  [
+    'Go',
+    withLocation(/^(?=[\\/]|\w:)FILE(?<=\.go):LINE(?: \+0x[\da-f]+.*)?$/),
+    '/app/cart.go:4 +0x1d',
+  ],
+  [
+    'Ruby, Lua, pytest',
+    withLocation(/^FILE:LINE: ?in (?![`'][^']{1,200}': )/),
+    "cart.rb:4:in 'total'",
+  ],
   [
     'Elixir',
-    spelled(
+    withLocation(
       /^(?:\([\w .-]{1,60}\) )?FILE(?<=\.exs?|\.erl):LINE: (?:\(test\)|\(module\)|[^/]{1,200}\/\d{1,2})$/,
     ),
     '(shop 0.1.0) lib/cart.ex:4: Cart.total/1',
   ],
   [
     'sanitizers, gdb',
-    spelled(/^#\d{1,3} .{1,400} (?=\S{1,400}$)FILE:LINE/),
+    withLocation(/^#\d{1,3} .{1,400} (?=\S{1,400}$)FILE:LINE/),
     '#1 0x5640 in total src/cart.c:4',
   ],
   [
     'Valgrind',
-    spelled(/^(?:at|by) 0x[\dA-F]{1,16}: [^(]{1,300}\(FILE:LINE/),
+    withLocation(/^(?:at|by) 0x[\dA-F]{1,16}: [^(]{1,300}\(FILE:LINE/),
     'by 0x1091: total (cart.c:4)',
   ],
-  ['PHP', spelled(/^#\d{1,3} FILE\(LINE\)/), '#0 /app/Cart.php(4): total()'],
-  ['Dart', spelled(/^FILE(?<=\.dart) LINE:\d+ {2}/), 'test/cart_test.dart 4:2  main.<fn>'],
+  ['PHP', withLocation(/^#\d{1,3} FILE\(LINE\)/), '#0 /app/Cart.php(4): total()'],
+  ['Dart', withLocation(/^FILE(?<=\.dart) LINE:\d+ {2}/), 'test/cart_test.dart 4:2  main.<fn>'],
 ];
 
 /** Frames that name no file that could be opened. */
-export const BARE_FRAMES: readonly Spelling[] = [
+export const FRAMES_WITHOUT_FILE: readonly LineFormat[] = [
   [
     'Node, JVM, .NET',
     /^at (?:[\w$.<>/`+-]{1,300} ?[([]|new |async |<|node:|\S{1,400}[:.]\S{1,99}$|\(wrapper )/,
@@ -93,8 +109,10 @@ export const BARE_FRAMES: readonly Spelling[] = [
   ['Dart', /^(?:package|dart):\S+ +(?:\d+:\d+ +)? \S/, 'package:matcher  expect'],
 ];
 
-export function frameIn(text: string): Frame | undefined {
-  const place = firstPlace(FRAMES, text);
-  if (place) return { own: isLibrary(place) ? undefined : place };
-  return BARE_FRAMES.some(([, pattern]) => pattern.test(text)) ? { own: undefined } : undefined;
+/** `text` is one line, without its indent. */
+export function parseFrame(text: string): Frame | undefined {
+  const location = toLocation(matchFirst(FRAMES, text));
+  if (location) return { userLocation: isLibrary(location) ? undefined : location };
+  const isFrame = FRAMES_WITHOUT_FILE.some(([, pattern]) => pattern.test(text));
+  return isFrame ? { userLocation: undefined } : undefined;
 }

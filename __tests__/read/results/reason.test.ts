@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { extended } from '../../../src/read/results/failure.js';
-import { reasonIn } from '../../../src/read/results/reason.js';
+import { findReason } from '../../../src/read/results/reason.js';
 import { MAX_RECORD } from '../../../src/read/record.js';
 import { hostile, noise, runs } from '../../support/values.js';
 import { eventsOf } from './read.js';
@@ -24,13 +24,13 @@ test.each([
   ['Failed', 'Failed'],
   [`${'word '.repeat(100)}`, `${'word '.repeat(60)}…`],
 ])('the reason in %j', (output, reason) => {
-  expect(reasonIn(output)).toBe(reason);
+  expect(findReason(output)).toBe(reason);
 });
 
 test('a reason is one short line, whatever the output', () => {
   fc.assert(
     fc.property(fc.array(hostile, { maxLength: 60 }), (parts) => {
-      expect(reasonIn(parts.join('')) ?? '').toMatch(/^[^\n]{0,301}$/);
+      expect(findReason(parts.join('')) ?? '').toMatch(/^[^\n]{0,301}$/);
     }),
     runs(300),
   );

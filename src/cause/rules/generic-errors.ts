@@ -1,137 +1,170 @@
-import { ERROR_LABEL, rules, type Rule } from './rule.js';
+// The ways in which any program words an error. These rules come last, and they cover the tools
+// that have no rule of their own.
+import { ERROR_LABEL, defineRules, type Rule } from './rule.js';
 
-/** The name of a program, or a sign, before what it has to say. */
-const SPEAKER = String.raw`^(?:[\w./+-]{1,99}(?:\[\d+\])?: |[^\w\s]{1,4} ?)?`;
-const opensWith = ({ source }: RegExp): RegExp => new RegExp(`${SPEAKER}(?:${source})`, 'i');
+/** A program's name or a symbol may come before the message, as in `cp: ` or `!! `. */
+const MESSAGE_START = String.raw`^(?:[\w./+-]{1,99}(?:\[\d+\])?: |[^\w\s]{1,4} ?)?`;
 
-/** Whole words, that are no part of a name or a path, and no count of none. */
-const words = ({ source }: RegExp): RegExp =>
-  new RegExp(
+function atMessageStart({ source }: RegExp): RegExp {
+  return new RegExp(`${MESSAGE_START}(?:${source})`, 'i');
+}
+
+/** Matches the words unless they are part of a name or a path, or are counted as zero or negated. */
+function asWholeWords({ source }: RegExp): RegExp {
+  return new RegExp(
     String.raw`(?<![\w./=-])(?:${source})(?![\w/-]|\.\w|\W{1,9}0\b)(?<!\b(?:0|no|without) \w{1,9})`,
     'i',
   );
+}
 
-const HARMLESS = rules('error', 'none', [
-  [
-    'a labelled warning',
-    /./,
-    'npm warn cannot find a licence',
-    { label: /warn|notice|debug|^w:|⚠/i },
-  ],
-  [
-    'a warning',
-    opensWith(/\w{0,30}(?:warn(?:ing)?|deprecat\w+)\b|W: |(?:note|hint|info|debug)\b/),
-    'Warning: failed to load the cache',
-  ],
-  [
-    'a logged warning',
-    /^(?:\(node:\d+\) \S* ?\w*Warning|[\d :.,/TZ[\]-]{8,40}(?:WARN(?:ING)?|INFO|DEBUG)\b)/,
-    '2026-03-01 12:00:01 WARN retry failed',
-  ],
-  [
-    'a second try',
-    /\b(?:[Rr]etrying|[Ww]ill retry|[Ff]alling back|[Ii]gnor(?:ed|ing)\W*$|non-fatal)/,
-    'Connection refused, retrying in 5s',
-  ],
-]);
+const HARMLESS = defineRules('harmless', {
+  // The tool has labelled the line as less than an error, whatever its words are.
+  'labelled-warning': {
+    pattern: /./,
+    sample: 'npm warn cannot find a licence',
+    label: /warn|notice|debug|^w:|⚠/i,
+  },
+  // The message calls itself a warning, a deprecation or a note.
+  'warning-prefix': {
+    pattern: atMessageStart(
+      /\w{0,30}(?:warn(?:ing)?|deprecat\w+)\b|W: |(?:note|hint|info|debug)\b/,
+    ),
+    sample: 'Warning: failed to load the cache',
+  },
+  // Node's process warnings, and log lines whose level is below an error.
+  'logged-warning': {
+    pattern: /^(?:\(node:\d+\) \S* ?\w*Warning|[\d :.,/TZ[\]-]{8,40}(?:WARN(?:ING)?|INFO|DEBUG)\b)/,
+    sample: '2026-03-01 12:00:01 WARN retry failed',
+  },
+  // The program says that it carries on.
+  'recovered-error': {
+    pattern: /\b(?:[Rr]etrying|[Ww]ill retry|[Ff]alling back|[Ii]gnor(?:ed|ing)\W*$|non-fatal)/,
+    sample: 'Connection refused, retrying in 5s',
+  },
+});
 
-const ERRORS = rules('error', 'error', [
-  [
-    'an error that says so',
-    opensWith(
+const ERRORS = defineRules('genericError', {
+  // Most programs begin an error with a word such as `error:` or `fatal:`.
+  'error-prefix': {
+    pattern: atMessageStart(
       /(?:(?:fatal|internal compiler|syntax|type|parse) )?(?:error|fatal|failure|err)(?: ?[[(][\w -]{1,30}[\])])?(?: ?[:!]| {2}| - )(?! *0\b)/,
     ),
-    'fatal: not a git repository',
-  ],
-  [
-    'shells',
-    /: (?:command not found|not found$|unbound variable|syntax error|bad substitution|cannot execute)/,
-    'bash: kubectx: command not found',
-  ],
-  [
-    'the system',
-    /(?:^|: )(?:No such file or directory|Permission denied)|error while loading shared lib/,
-    'cat: tax.txt: No such file or directory',
-  ],
-  [
-    'cmd, PowerShell',
-    /^(?:\| )?(?<name>.{1,300} is not recognized as (?:an internal|(?:the|a) name).*)/,
-    "'make' is not recognized as an internal or external command,",
-  ],
-  ['curl', /^curl: \(\d+\) /, 'curl: (22) The requested URL returned error: 404'],
-  ['a labelled error', /\p{L}{2}/u, '##[error]The tag is missing', { label: ERROR_LABEL }],
-]);
+    sample: 'fatal: not a git repository',
+  },
+  // Shells report a mistake in a script without a level.
+  'shell-error': {
+    pattern:
+      /: (?:command not found|not found$|unbound variable|syntax error|bad substitution|cannot execute)/,
+    sample: 'bash: kubectx: command not found',
+  },
+  // Programs pass on the operating system's message without a level.
+  'system-error': {
+    pattern:
+      /(?:^|: )(?:No such file or directory|Permission denied)|error while loading shared lib/,
+    sample: 'cat: tax.txt: No such file or directory',
+  },
+  // cmd and PowerShell have their own words for a missing command.
+  'windows-command-not-found': {
+    pattern: /^(?:\| )?(?<name>.{1,300} is not recognized as (?:an internal|(?:the|a) name).*)/,
+    sample: "'make' is not recognized as an internal or external command,",
+  },
+  // curl puts its exit code before the message.
+  'curl-error': {
+    pattern: /^curl: \(\d+\) /,
+    sample: 'curl: (22) The requested URL returned error: 404',
+  },
+  // The runner or a build tool has labelled the line as an error, whatever its words are.
+  'labelled-error': {
+    pattern: /\p{L}{2}/u,
+    sample: '##[error]The tag is missing',
+    label: ERROR_LABEL,
+  },
+});
 
-const COMPLAINTS = rules('error', 'complaint', [
-  [
-    'a sentence that opens with trouble',
-    opensWith(
+const ERROR_PHRASES = defineRules('errorPhrase', {
+  // A message that begins with "cannot" or "failed" is usually an error, though it has no level.
+  'failure-sentence': {
+    pattern: atMessageStart(
       /(?:error|an? (?:\w+ )?error|failed|cannot|can't|could ?n[o']t|unable to|timed out|abort(?:ed|ing))(?![\w./=-]|\W{1,9}0\b)/,
     ),
-    'cp: cannot stat the file',
-  ],
-  [
-    'a sentence about bad input',
-    opensWith(
+    sample: 'cp: cannot stat the file',
+  },
+  // Programs reject their input with such words. "No errors found" is not one of these.
+  'bad-input-sentence': {
+    pattern: atMessageStart(
       /(?:invalid|unknown|unrecognized|unexpected|unsupported|missing|flag provided but|no (?:\S+ ){1,3}(?:found|specified))(?![\w./=-])(?<!(?:error|issue|problem|warning|leak)s? found)/,
     ),
-    'Unknown option --fast',
-  ],
-  [
-    'a sentence that points at a column',
-    /\bline \d+,? col(?:umn)? \d/,
-    'Tabs are not allowed at line 4, column 2',
-  ],
-  [
-    'assertions',
-    /^(?:assert(?:ion)?\w* (?:fail|error)|expected\b.*\b(?:but|got|to)\b)/i,
-    'Expected 90 but got 81',
-  ],
-  [
-    'networks',
-    /[Cc]onnection (?:refused|reset|timed out)|[Cc]ould not resolve host|\bE(?:CONN[A-Z]+|NOTFOUND|TIMEDOUT|ACCES|ADDRINUSE)\b/,
-    'dial tcp: connection refused',
-  ],
-  [
-    'HTTP',
-    /\b(?:40[134]|429|50[0234]) (?:Unauth|Forbidden|Not Found|Too Many|Internal|Bad Gate|Service Un|Gateway)/,
-    'GET /taxes: 503 Service Unavailable',
-  ],
-  [
-    'git, showing what a check changed',
-    /^(?:diff --git a\/\S+ b\/|modified: {3}|M )(?<file>\S+)$/,
-    'diff --git a/go.sum b/go.sum',
-  ],
-]);
+    sample: 'Unknown option --fast',
+  },
+  // A line and a column in a sentence usually come from a parser that has failed.
+  'parser-position': {
+    pattern: /\bline \d+,? col(?:umn)? \d/,
+    sample: 'Tabs are not allowed at line 4, column 2',
+  },
+  // A script's own assertions have no test runner to report them.
+  'assertion-sentence': {
+    pattern: /^(?:assert(?:ion)?\w* (?:fail|error)|expected\b.*\b(?:but|got|to)\b)/i,
+    sample: 'Expected 90 but got 81',
+  },
+  // A network error may be wrapped in any sentence.
+  'network-error': {
+    pattern:
+      /[Cc]onnection (?:refused|reset|timed out)|[Cc]ould not resolve host|\bE(?:CONN[A-Z]+|NOTFOUND|TIMEDOUT|ACCES|ADDRINUSE)\b/,
+    sample: 'dial tcp: connection refused',
+  },
+  // An HTTP error may be wrapped in any sentence. The number alone would match too much.
+  'http-error': {
+    pattern:
+      /\b(?:40[134]|429|50[0234]) (?:Unauth|Forbidden|Not Found|Too Many|Internal|Bad Gate|Service Un|Gateway)/,
+    sample: 'GET /taxes: 503 Service Unavailable',
+  },
+  // A check that generated files are up to date often prints only git's diff or status.
+  'git-changed-file': {
+    pattern: /^(?:diff --git a\/\S+ b\/|modified: {3}|M )(?<file>\S+)$/,
+    sample: 'diff --git a/go.sum b/go.sum',
+  },
+});
 
-const LOGGED = rules('error', 'logged', [
-  [
-    'loggers',
-    /(?<![\w./-])(?:ERROR|FATAL|SEVERE|CRITICAL|FAIL(?:ED|URE)?|[Ee]rror:)(?![\w/-]|\.\w|\W{1,9}0\b)/,
-    '2026-03-01 12:00:01 ERROR payment declined',
-  ],
-  ['loggers, of an exception', /\w(?:Error|Exception): /, 'worker 3 got TypeError: no prices'],
-  [
-    'structured loggers',
-    /level"?[=:] ?"?(?:error|fatal)/,
-    '{"level":"error","msg":"payment declined"}',
-  ],
-]);
+const LOGGED_ERRORS = defineRules('loggedError', {
+  // Loggers put the level after a time or a name, and the program often carries on.
+  'logged-error-level': {
+    pattern:
+      /(?<![\w./-])(?:ERROR|FATAL|SEVERE|CRITICAL|FAIL(?:ED|URE)?|[Ee]rror:)(?![\w/-]|\.\w|\W{1,9}0\b)/,
+    sample: '2026-03-01 12:00:01 ERROR payment declined',
+  },
+  // Loggers quote an exception in the middle of a line.
+  'logged-exception': {
+    pattern: /\w(?:Error|Exception): /,
+    sample: 'worker 3 got TypeError: no prices',
+  },
+  // Structured loggers give the level as a field, in JSON or logfmt.
+  'structured-error-level': {
+    pattern: /level"?[=:] ?"?(?:error|fatal)/,
+    sample: '{"level":"error","msg":"payment declined"}',
+  },
+});
 
-const HINTS = rules('error', 'hint', [
-  [
-    'a word of trouble',
-    words(/errors?|fail(?:ed|ures?|s)|fatal|denied|refused|timed out|invalid|mismatch|exceeded/),
-    'The upload was refused',
-  ],
-  [
-    'a word of lack',
-    words(
+const ERROR_WORDS = defineRules('errorWord', {
+  // When nothing else matches, a word of failure near the end is the best clue.
+  'failure-word': {
+    pattern: asWholeWords(
+      /errors?|fail(?:ed|ures?|s)|fatal|denied|refused|timed out|invalid|mismatch|exceeded/,
+    ),
+    sample: 'The upload was refused',
+  },
+  // Checks often say what is missing or required, without any word of failure.
+  'unmet-requirement': {
+    pattern: asWholeWords(
       /cannot|could ?n[o']t|unable to|not (?:found|allowed|supported|formatted)|d(?:id|oes|o) ?n[o']t (?:match|exist)|out of (?:date|sync)|must be|is required/,
     ),
-    'The schema is out of date',
-  ],
-]);
+    sample: 'The schema is out of date',
+  },
+});
 
-/** How anybody words trouble. These know no tool, and so carry over to all. */
-export const HABITS: readonly Rule[] = [...HARMLESS, ...ERRORS, ...COMPLAINTS, ...LOGGED, ...HINTS];
+export const GENERIC_ERRORS: readonly Rule[] = [
+  ...HARMLESS,
+  ...ERRORS,
+  ...ERROR_PHRASES,
+  ...LOGGED_ERRORS,
+  ...ERROR_WORDS,
+];

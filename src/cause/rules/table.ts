@@ -1,27 +1,33 @@
-import { ASIDES } from './captured-output.js';
+import { CAPTURED_OUTPUT } from './captured-output.js';
 import { CRASHES } from './crashes.js';
 import { DIAGNOSTICS } from './diagnostics.js';
-import { HABITS } from './generic-errors.js';
+import { EPILOGUES } from './epilogues.js';
+import { GENERIC_ERRORS } from './generic-errors.js';
 import { LISTED_TESTS } from './listed-tests.js';
-import { NOISE } from './epilogues.js';
+import { PACKAGE_MANAGER_ERRORS } from './package-managers.js';
 import { PASSES } from './passes.js';
-import { RELAYS } from './wrapper-failures.js';
+import { PROGRESS } from './progress.js';
 import type { Rule } from './rule.js';
 import { SUMMARIES } from './summaries.js';
-import { TESTS } from './tests.js';
-import { TOOLS } from './tools.js';
+import { FAILED_TESTS } from './tests.js';
+import { BUILD_TOOL_ERRORS, THRESHOLD_ERRORS, TOOL_ERROR_HEADINGS } from './tools.js';
+import { WRAPPER_FAILURES } from './wrapper-failures.js';
 
-/** The first rule that matches a line decides, so the particular stand before the general. */
+/** A line gets the first rule that matches it, so specific rules come before general ones. */
 export const RULES: readonly Rule[] = [
-  ...ASIDES,
-  ...NOISE,
+  ...CAPTURED_OUTPUT,
+  ...EPILOGUES,
+  ...PROGRESS,
   ...PASSES,
   ...SUMMARIES,
-  ...RELAYS,
-  ...TESTS,
-  ...TOOLS,
+  ...WRAPPER_FAILURES,
+  ...FAILED_TESTS,
+  ...TOOL_ERROR_HEADINGS,
+  ...PACKAGE_MANAGER_ERRORS,
+  ...BUILD_TOOL_ERRORS,
+  ...THRESHOLD_ERRORS,
   ...LISTED_TESTS,
   ...CRASHES,
   ...DIAGNOSTICS,
-  ...HABITS,
+  ...GENERIC_ERRORS,
 ];

@@ -1,218 +1,138 @@
-import { STRICT, rules, type Rule } from './rule.js';
+// Errors that build tools and checks report in their own words. Each of them ends the tool's run,
+// so it ranks above an exception or a generic error, which may only have been logged.
+import { defineRules } from './rule.js';
 
-const NPM = { label: /^npm (?:ERR!|error)/ };
-const COVERAGE = { despitePasses: true } as const;
+export const TOOL_ERROR_HEADINGS = defineRules('toolErrorHeading', {
+  // Gradle nests its reasons under this heading, and names the build script above it.
+  'gradle-what-went-wrong': {
+    pattern: /^\* What went wrong:/,
+    sample: '* What went wrong:',
+    above: /^\w+ file '.*' line: \d+$/,
+    until: /^\* /,
+    reasons: [/^> (?<name>Could not find .+)/, /^> (?<name>.+)/],
+  },
+  // Composer lists the conflicting requirements below this sentence.
+  'composer-unresolvable': {
+    pattern: /^Your requirements could not be resolved/,
+    sample: 'Your requirements could not be resolved to an installable set of packages.',
+    until: /^Potential causes/,
+    reasons: [/^- (?<name>.+)/],
+  },
+  // Vite and Next.js give the error on the lines below.
+  'web-build-failed': {
+    pattern: /^(?:error during build:|Failed to compile\.)/,
+    sample: 'error during build:',
+  },
+  // RSpec reports an error in a file or a hook apart from its numbered failures.
+  'rspec-error-outside-examples': {
+    pattern: /^(?<name>An error occurred (?:while loading|in an? `).*)/,
+    sample: 'An error occurred while loading ./spec/cart_spec.rb.',
+    until: /^(?:No examples found|Finished in|An error occurred)/,
+  },
+  // Vim names the script here, and the error below.
+  'vim-script-error': {
+    pattern: /^(?<name>Error detected while processing.*)/,
+    sample: 'Error detected while processing vimrc:',
+  },
+  // Sphinx names the sort of error here, and gives the message below.
+  'sphinx-error': {
+    pattern: /^(?:Warning, treated as error|(?:Extension|Configuration) error.*):$/,
+    sample: 'Warning, treated as error:',
+  },
+});
 
-const HEADINGS = rules('heading', 'toolError', [
-  [
-    'Gradle',
-    /^\* What went wrong:/,
-    '* What went wrong:',
-    {
-      above: /^\w+ file '.*' line: \d+$/,
-      until: /^\* /,
-      reasons: [/^> (?<name>Could not find .+)/, /^> (?<name>.+)/],
-    },
-  ],
-  [
-    'Composer',
-    /^Your requirements could not be resolved/,
-    'Your requirements could not be resolved to an installable set of packages.',
-    { until: /^Potential causes/, reasons: [/^- (?<name>.+)/] },
-  ],
-  ['Vite, Next.js', /^(?:error during build:|Failed to compile\.)/, 'error during build:'],
-  [
-    'RSpec',
-    /^(?<name>An error occurred (?:while loading|in an? `).*)/,
-    'An error occurred while loading ./spec/cart_spec.rb.',
-    { until: /^(?:No examples found|Finished in|An error occurred)/ },
-  ],
-  ['Vim', /^(?<name>Error detected while processing.*)/, 'Error detected while processing vimrc:'],
-  [
-    'Sphinx',
-    /^(?:Warning, treated as error|(?:Extension|Configuration) error.*):$/,
-    'Warning, treated as error:',
-  ],
-]);
+export const BUILD_TOOL_ERRORS = defineRules('toolError', {
+  // configure stops at its first error, after many probes that may fail harmlessly.
+  'configure-error': {
+    pattern: /^configure: error: /,
+    sample: 'configure: error: no acceptable C compiler found',
+  },
+  // make marks its own errors with stars. A failed recipe has matched as an epilogue before this.
+  'make-error': {
+    pattern: /^\S{1,99}: \*\*\* /,
+    sample: "make: *** No rule to make target 'deploy'.  Stop.",
+  },
+  // CMake and Ninja report errors of their own that have no location.
+  'cmake-ninja-error': {
+    pattern: /^(?:CMake Error: |ninja: error: )/,
+    sample: 'CMake Error: The source directory does not exist.',
+  },
+  // CocoaPods, fastlane and Rollup mark an error with `[!]`.
+  'bracketed-bang': { pattern: /^\[!\] (?<name>.+)/, sample: '[!] No podspec found for `Taxes`' },
+  // BuildKit quotes the lines of the Dockerfile above its error.
+  'buildkit-error': {
+    pattern: /^(?:ERROR: )?failed to (?:solve|build)/,
+    sample: 'ERROR: failed to solve: node:99: not found',
+    above: /^\S*Dockerfile\S*:\d+$/,
+  },
+  // Docker and kubectl pass on the error of the daemon or the server.
+  'container-error': {
+    pattern: /^(?:docker: |Error response from daemon|Error from server|COPY failed: )/,
+    sample: 'Error response from daemon: manifest unknown',
+  },
+  // Terraform draws a box around an error, with the explanation at the bottom.
+  'terraform-error': {
+    pattern: /^Error: /,
+    sample: '│ Error: Unsupported argument',
+    label: /│/,
+    until: /^╵/,
+    reasons: [/^[A-Z].* .*\.$/],
+  },
+  // Ansible names the task above the host's result.
+  'ansible-task-failed': {
+    pattern: /^fatal: \[.*\]: (?:FAILED|UNREACHABLE)!/,
+    sample: 'fatal: [web]: FAILED! => {"msg": "no such file"}',
+    above: /^TASK \[/,
+  },
+  // git reports a merge conflict or a rejected push without the word "error".
+  'git-conflict': {
+    pattern: /^(?:CONFLICT \(|! \[(?:remote )?rejected\])/,
+    sample: 'CONFLICT (content): Merge conflict in cart.js',
+  },
+});
 
-const PACKAGES = rules('error', 'toolError', [
-  [
-    'npm',
-    /^ERESOLVE \w/,
-    'npm error ERESOLVE unable to resolve dependency tree',
-    { ...NPM, until: /^Fix the upstream/, reasons: [/^peer(?:Optional)? \S+ from /] },
-  ],
-  [
-    'npm',
-    /^`npm ci` can only/,
-    'npm error `npm ci` can only install packages when',
-    { ...NPM, until: /^Clean install/, reasons: [/^(?:Missing|Invalid): /] },
-  ],
-  [
-    'npm',
-    /^engine Unsupported/,
-    'npm error engine Unsupported engine',
-    { ...NPM, reasons: [/^notsup (?<name>Required: .+)/] },
-  ],
-  [
-    'npm',
-    /^(?:[Mm]issing script|notarget No|40[134] +\S|enoent \w|network request)/,
-    'npm error Missing script: "deploy"',
-    NPM,
-  ],
-  [
-    'pnpm',
-    /^(?:Error: )?\[?ERR_PNPM_\w+/,
-    'ERR_PNPM_OUTDATED_LOCKFILE  Cannot install with "frozen-lockfile"',
-    { reasons: [/^╰─▶ (?<name>.+)/] },
-  ],
-  [
-    'Yarn',
-    /^➤ YN00(?:01|09|18|28|35|82): (?:│ )?(?<name>[A-Za-z@].*)/,
-    '➤ YN0028: │ The lockfile would have been modified by this install',
-  ],
-  [
-    'Yarn 1',
-    /^error (?:Your lockfile|An unexpected error|Couldn't find|\S+: The engine)/,
-    'error Your lockfile needs to be updated',
-  ],
-  [
-    'pip',
-    /^(?:ERROR: )?Could not (?:find a version|install packages|open requirements)/,
-    'ERROR: Could not find a version that satisfies the requirement taxes==9.9',
-  ],
-  [
-    'pip',
-    /^ERROR: (?:Cannot install|Package '.*' requires)/,
-    "ERROR: Package 'shop' requires a different Python",
-  ],
-  [
-    'Poetry, pub',
-    /^(?:Because .* depends on|pyproject\.toml changed significantly)/,
-    'Because shop depends on taxes (^9), version solving failed.',
-  ],
-  [
-    'conda',
-    /^(?:ResolvePackageNotFound|PackagesNotFoundError|UnsatisfiableError)/,
-    'ResolvePackageNotFound:',
-  ],
-  [
-    'Bundler',
-    /^(?:Bundler could not find|Could not find (?:gem |compatible versions|\S+ in (?:any of|locally)))/,
-    "Could not find gem 'taxes' in locally installed gems.",
-  ],
-  [
-    'Bundler',
-    /^(?:Your Ruby version is|An error occurred while installing)/,
-    'Your Ruby version is 3.1.2, but your Gemfile specified 3.3.0',
-  ],
-  [
-    'Maven',
-    /^(?:Failed to execute goal |Non-resolvable (?:parent|import) POM)/,
-    '[ERROR] Failed to execute goal on project shop: Could not resolve dependencies',
-  ],
-  [
-    'Leiningen, sbt',
-    /^(?:Could not (?:find|transfer|resolve) (?:artifact|dependenc)|.{0,40}unresolved dependency: )/,
-    'Could not find artifact taxes:taxes:jar:9.9',
-    { label: /^(?!.*warn)/i },
-  ],
-  [
-    'Go',
-    /^go: .*(?:missing go\.sum|unknown revision|requires go >=|updates to go\.mod|cannot find|invalid version|not found)/,
-    'go: updates to go.mod needed; to update it:',
-  ],
-  [
-    'Cabal, Stack',
-    /^(?:Error: )?(?:cabal: Could not resolve|While constructing the build plan)/,
-    'cabal: Could not resolve dependencies:',
-  ],
-  ['apt', /^E: (?!Some index files)[A-Z]/, 'E: Unable to locate package taxes'],
-  [
-    'dnf',
-    /^(?:No match(?:ing package to install| for argument): |(?:- |Problem(?: \d+)?: )nothing provides )/,
-    "No matching package to install: 'taxes-devel'",
-  ],
-]);
-
-const BUILDS = rules('error', 'toolError', [
-  ['configure', /^configure: error: /, 'configure: error: no acceptable C compiler found'],
-  ['make', /^\S{1,99}: \*\*\* /, "make: *** No rule to make target 'deploy'.  Stop."],
-  [
-    'CMake, Ninja',
-    /^(?:CMake Error: |ninja: error: )/,
-    'CMake Error: The source directory does not exist.',
-  ],
-  ['CocoaPods, fastlane, Rollup', /^\[!\] (?<name>.+)/, '[!] No podspec found for `Taxes`'],
-  [
-    'BuildKit',
-    /^(?:ERROR: )?failed to (?:solve|build)/,
-    'ERROR: failed to solve: node:99: not found',
-    { above: /^\S*Dockerfile\S*:\d+$/ },
-  ],
-  [
-    'Docker, kubectl',
-    /^(?:docker: |Error response from daemon|Error from server|COPY failed: )/,
-    'Error response from daemon: manifest unknown',
-  ],
-  [
-    'Terraform',
-    /^Error: /,
-    '│ Error: Unsupported argument',
-    { label: /│/, until: /^╵/, reasons: [/^[A-Z].* .*\.$/] },
-  ],
-  [
-    'Ansible',
-    /^fatal: \[.*\]: (?:FAILED|UNREACHABLE)!/,
-    'fatal: [web]: FAILED! => {"msg": "no such file"}',
-    { above: /^TASK \[/ },
-  ],
-  [
-    'git',
-    /^(?:CONFLICT \(|! \[(?:remote )?rejected\])/,
-    'CONFLICT (content): Merge conflict in cart.js',
-  ],
-]);
-
-const LIMITS = rules('error', 'toolError', [
-  [
-    'Jest, Vitest, nyc',
-    /^(?:Jest: .*threshold|ERROR: Coverage for )/,
-    'ERROR: Coverage for lines (62%) does not meet global threshold (90%)',
-    COVERAGE,
-  ],
-  [
-    'coverage.py',
-    /^(?:(?:ERROR: )?Coverage failure: |FAIL Required test coverage)/,
-    'FAIL Required test coverage of 90% not reached.',
-    COVERAGE,
-  ],
-  [
-    'SimpleCov',
-    /coverage \([\d.]+%\) is below the expected/i,
-    'Line coverage (62.0%) is below the expected minimum coverage (90.00%).',
-    COVERAGE,
-  ],
-  [
-    'ESLint',
-    /^ESLint found too many warnings/,
-    'ESLint found too many warnings (maximum: 0).',
-    STRICT,
-  ],
-  [
-    'javac, Kotlin',
-    /warnings found and -Werror/,
-    'error: warnings found and -Werror specified',
-    STRICT,
-  ],
-  [
-    'Elixir, Scala',
-    /^(?:Compilation failed due to warnings|No warnings can be incurred)/,
-    'Compilation failed due to warnings while using --warnings-as-errors',
-    STRICT,
-  ],
-  ['Sphinx', /^build finished with problems/, 'build finished with problems, 2 warnings.', STRICT],
-]);
-
-/** How package managers, build tools and checks give up. */
-export const TOOLS: readonly Rule[] = [...HEADINGS, ...PACKAGES, ...BUILDS, ...LIMITS];
+/** These checks fail a run in which nothing else went wrong. */
+export const THRESHOLD_ERRORS = defineRules('toolError', {
+  // Jest, Vitest and nyc fail for low coverage, even when every test passed.
+  'js-coverage-too-low': {
+    pattern: /^(?:Jest: .*threshold|ERROR: Coverage for )/,
+    sample: 'ERROR: Coverage for lines (62%) does not meet global threshold (90%)',
+    failsPassingRun: true,
+  },
+  // coverage.py and pytest-cov fail for low coverage, even when every test passed.
+  'python-coverage-too-low': {
+    pattern: /^(?:(?:ERROR: )?Coverage failure: |FAIL Required test coverage)/,
+    sample: 'FAIL Required test coverage of 90% not reached.',
+    failsPassingRun: true,
+  },
+  // SimpleCov fails for low coverage, even when every test passed.
+  'simplecov-coverage-too-low': {
+    pattern: /coverage \([\d.]+%\) is below the expected/i,
+    sample: 'Line coverage (62.0%) is below the expected minimum coverage (90.00%).',
+    failsPassingRun: true,
+  },
+  // ESLint fails for its warnings with --max-warnings.
+  'eslint-too-many-warnings': {
+    pattern: /^ESLint found too many warnings/,
+    sample: 'ESLint found too many warnings (maximum: 0).',
+    failsOnWarnings: true,
+  },
+  // javac and Kotlin fail for their warnings with -Werror, but still print them as warnings.
+  'jvm-warnings-as-errors': {
+    pattern: /warnings found and -Werror/,
+    sample: 'error: warnings found and -Werror specified',
+    failsOnWarnings: true,
+  },
+  // Elixir and Scala can be set to fail for their warnings.
+  'warnings-as-errors': {
+    pattern: /^(?:Compilation failed due to warnings|No warnings can be incurred)/,
+    sample: 'Compilation failed due to warnings while using --warnings-as-errors',
+    failsOnWarnings: true,
+  },
+  // Sphinx fails for its warnings with -W.
+  'sphinx-warnings-as-errors': {
+    pattern: /^build finished with problems/,
+    sample: 'build finished with problems, 2 warnings.',
+    failsOnWarnings: true,
+  },
+});

@@ -3,7 +3,10 @@ import { EXCEPTION, NO_VALUE, QUIET } from './patterns.js';
 
 const { raw } = String;
 
-/** What the runner, compilers and runtimes print. A pattern that only looks ahead keeps the line whole. */
+/**
+ * The lines with a level that CI runners, compilers and runtimes print. What a pattern matches is
+ * left out of the message, so a pattern that is only a lookahead keeps the whole line.
+ */
 const LINES: readonly Layout[] = [
   {
     name: "a runner's job log",
