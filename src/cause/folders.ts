@@ -60,7 +60,7 @@ function findGoPackageFolders(log: Log, line: Line): string[] {
   return names.map((_, at) => names.slice(at).join('/')).filter(Boolean);
 }
 
-/** The lines of the same stream that may name a folder, the nearest first. A `step` of 1 looks below. */
+/** The stream's lines that may name a folder, the nearest first. A `step` of 1 looks below. */
 function nearbyFolderLines({ raw }: Log, { index, stream }: Line, step: 1 | -1): string[] {
   const lines =
     step > 0

@@ -47,8 +47,8 @@ const VARYING: readonly (readonly [what: string, pattern: RegExp, replacement: s
 ];
 
 /**
- * Returns the same key for two texts that are equal apart from times, durations, hashes, addresses and the
- * machine's folders. Other numbers stay, since they tell one assertion or test case from the next.
+ * Returns the same key for two texts that are equal apart from times, durations, hashes, addresses
+ * and the machine's folders. Other numbers stay, since they tell one assertion or test from another.
  */
 export function causeKey(text: string): string {
   return VARYING.reduce(

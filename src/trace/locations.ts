@@ -24,7 +24,7 @@ export type LineFormat = readonly [tool: string, pattern: RegExp, sample: string
 
 const ROOT = String.raw`(?:file:\/\/)?(?:\/?[A-Za-z]:(?=[\\/]))?`;
 const EXTENSION = String.raw`(?:\.[A-Za-z][\w+]{0,11}|Makefile|Dockerfile|Gemfile|Rakefile|BUILD)`;
-/** Only an absolute path may hold spaces: a relative one could not be told from the words before it. */
+/** Only an absolute path may have spaces, since the start of a relative one would be unclear. */
 const FILE = String.raw`(?<file>${ROOT}(?:[\\/][^:"'<>|]{1,300}?|[^\s:"'<>|]{0,300}?)${EXTENSION})`;
 const LINE = String.raw`(?<line>\d{1,7})`;
 
@@ -33,7 +33,7 @@ export function withLocation({ source }: RegExp): RegExp {
   return new RegExp(source.replace('FILE', () => FILE).replace('LINE', () => LINE));
 }
 
-/** How compilers and linters begin a line: `a.c:3:1: `, `a.ts(3,1): `, `A.java:[3,1] `, `a.sh: line 3: `. */
+/** How compilers begin a line: `a.c:3:1: `, `a.ts(3,1): `, `A.java:[3,1] `, `a.sh: line 3: `. */
 const LEADING = withLocation(
   /^FILE(?::|:? ?\(|:\[|: line |: (?=\d+: ))LINE(?:[:,-] ?\d{1,7}){0,3}[)\]]?(?: ?:| -(?= )|(?= )|$) */,
 );

@@ -1,5 +1,5 @@
-// The types of line that the rules recognise. Code that treats some lines differently asks for their
-// type. A score only ranks one line against another.
+// The types of line that the rules recognise. Code that treats some lines differently asks for
+// their type. A score only ranks one line against another.
 
 /** Every type, with the score from which a line of that type starts. A score of 0 is never a cause. */
 export const SCORES = {

@@ -41,8 +41,9 @@ export function listLikelySources(failure: Failure, output: string, input: strin
  */
 export function spellingsOf(location: Source, input: string): Source[] {
   const { file } = location;
-  if (CONTAINER_ROOT.test(file))
+  if (CONTAINER_ROOT.test(file)) {
     return [location, { ...location, file: file.replace(CONTAINER_ROOT, '') }];
+  }
   if (ABSOLUTE_PATH.test(file) || ABSOLUTE_PATH.test(input)) return [location];
   const names = input.split('/').slice(0, -1).slice(0, MAX_FOLDERS);
   const folders = names.map((_, at) => names.slice(0, names.length - at).join('/'));

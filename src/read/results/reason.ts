@@ -69,7 +69,7 @@ export function findReason(output: string): string | undefined {
   const first = all.find(isInformative) ?? '';
   const lines =
     REASON_FINDERS.reduce<string[] | undefined>(
-      (found, find) => found ?? find(all, first),
+      (found, finder) => found ?? finder(all, first),
       undefined,
     ) ?? all;
 
