@@ -2,7 +2,7 @@ import { countLines } from '../../base/words.js';
 import { Prefix, prefixEnds } from '../formats/prefix.js';
 import { readLine } from '../formats/text/lines.js';
 import { ctrf } from './json/ctrf.js';
-import { jsonParser, type JsonFormat } from './json/document.js';
+import { jsonParser, type JsonFormat } from './json/parser.js';
 import { eslint } from './json/eslint.js';
 import { jest } from './json/jest.js';
 import { mocha } from './json/mocha.js';

@@ -1,6 +1,6 @@
 import { numberOf, type JsonObject } from '../../../base/json.js';
 import { sourceAt } from '../model.js';
-import type { JsonFormat, JsonReader } from './document.js';
+import type { JsonFormat, JsonReader } from './parser.js';
 import { objectOf, stringOf } from './values.js';
 
 const TOOL = 'eslint';

@@ -1,7 +1,7 @@
 import { numberOf, type Json } from '../../../base/json.js';
 import type { TestOutcome } from '../../../event/event.js';
 import { sourceAt, type TestResult } from '../model.js';
-import type { JsonFormat } from './document.js';
+import type { JsonFormat } from './parser.js';
 import { objectOf, stringOf } from './values.js';
 
 /** The title of a failure that is no test's: `"before all" hook for "adds up"`. */

@@ -2,7 +2,7 @@ import { valueAt, type Json, type JsonObject } from '../../../base/json.js';
 import type { Level } from '../../../event/level.js';
 import type { LineFormat } from '../lines/parser.js';
 import { sourceAt, type Finding } from '../model.js';
-import type { JsonFormat } from './document.js';
+import type { JsonFormat } from './parser.js';
 import { objectOf, stringOf } from './values.js';
 
 /** By name, or by the number that Protocol Buffers give it. Without one, a finding is a warning. */

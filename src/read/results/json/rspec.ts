@@ -1,6 +1,6 @@
 import { numberOf, type JsonObject } from '../../../base/json.js';
 import { fromSeconds, outcomes, paragraphs, sourceAt, verdict, type TestResult } from '../model.js';
-import type { JsonFormat } from './document.js';
+import type { JsonFormat } from './parser.js';
 import { objectOf, stringOf, stringsOf } from './values.js';
 
 const OUTCOMES = outcomes({ passed: 'passed', failed: 'failed', skipped: 'pending' });

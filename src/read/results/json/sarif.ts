@@ -1,7 +1,7 @@
 import { valueAt, type Json, type JsonObject } from '../../../base/json.js';
 import type { Level } from '../../../event/level.js';
 import type { Findings } from '../findings.js';
-import type { JsonFormat } from './document.js';
+import type { JsonFormat } from './parser.js';
 import { SarifRun } from './sarif-run.js';
 import { objectOf, objectsOf, stringOf } from './values.js';
 
