@@ -7,32 +7,32 @@ import { spellingsOf } from './places.js';
 
 const COMPONENT = 'lint';
 
-/** Turns the findings of one input into drafts, and sums them up. */
+/** Turns the findings of one input into drafts, and ends with a summary. */
 export class Findings {
   /** Why the input could not be read in full. */
   damage?: string;
-  /** Why the input does not show that the tool has looked at anything. */
-  doubt?: string;
-  errors = 0;
-  suppressed = 0;
-  private warnings = 0;
-  private notes = 0;
+  /** Set if the input does not show that the tool checked anything. It becomes a warning. */
+  notRunReason?: string;
+  errorCount = 0;
+  suppressedCount = 0;
+  private warningCount = 0;
+  private noteCount = 0;
   private readonly tools = new Set<string | undefined>();
 
   constructor(private readonly out: Collector) {}
 
-  /** Names a tool that ran, whether or not it found anything. */
-  ran(tool: string | undefined): void {
+  /** Records a tool that ran, even if it found nothing. If it is the only one, the summary names it. */
+  addTool(tool: string | undefined): void {
     this.tools.add(tool);
   }
 
   add({ level, tool, message, rule, source, output }: Finding): void {
-    if (level === 'ERR') this.errors++;
-    else if (level === 'WARN') this.warnings++;
-    else this.notes++;
-    this.ran(tool);
+    if (level === 'ERR') this.errorCount++;
+    else if (level === 'WARN') this.warningCount++;
+    else this.noteCount++;
+    this.addTool(tool);
     const data = { ...(rule && { rule }), ...source };
-    this.say({
+    this.emit({
       level,
       component: tool,
       message: message.trim() || rule || 'A finding without a message',
@@ -40,12 +40,12 @@ export class Findings {
       source,
       likelySources: source && spellingsOf(source, this.out.file),
       output: output?.trimEnd() || undefined,
-      derive: source && withPlacedFile,
+      derive: source && copySourceFileToData,
     });
   }
 
-  /** An error of the input as a whole. */
-  error(tool: string | undefined, message: string): void {
+  /** Adds an error that concerns the input as a whole. */
+  addError(tool: string | undefined, message: string): void {
     this.add({ level: 'ERR', tool, message: `${this.out.file}: ${message}` });
   }
 
@@ -53,32 +53,33 @@ export class Findings {
     const tool = this.tools.size === 1 ? [...this.tools][0] : undefined;
     const { hasPassed, gap } = judge(this.evidence());
     if (gap) this.add({ level: gap.level, tool, message: gap.reason });
-    const found = Object.entries({ error: this.errors, warning: this.warnings, note: this.notes })
+
+    const counts = { error: this.errorCount, warning: this.warningCount, note: this.noteCount };
+    const parts = Object.entries(counts)
       .filter(([, count]) => count > 0)
       .map(([noun, count]) => plural(count, noun));
-    const parts = found.length > 0 ? found : ['No findings'];
-    if (this.suppressed > 0) parts.push(`${grouped(this.suppressed)} suppressed`);
-    this.say({
-      level: hasPassed ? 'OK' : 'INFO',
-      component: tool,
-      message: parts.join(', '),
-    });
+    if (parts.length === 0) parts.push('No findings');
+    if (this.suppressedCount > 0) parts.push(`${grouped(this.suppressedCount)} suppressed`);
+    this.emit({ level: hasPassed ? 'OK' : 'INFO', component: tool, message: parts.join(', ') });
   }
 
   private evidence(): Evidence {
-    const { damage, doubt } = this;
-    const end = damage ? ({ level: 'ERR', reason: damage } as const) : 'reached';
-    if (doubt) return { end, outcome: { level: 'WARN', reason: doubt } };
-    return { end, outcome: this.errors > 0 ? 'failed' : 'passed' };
+    const { damage, notRunReason } = this;
+    const end: Evidence['end'] = damage ? { level: 'ERR', reason: damage } : 'reached';
+    if (notRunReason) return { end, outcome: { level: 'WARN', reason: notRunReason } };
+    return { end, outcome: this.errorCount > 0 ? 'failed' : 'passed' };
   }
 
-  private say(draft: Draft): void {
+  private emit(draft: Draft): void {
     draft.usualComponent = COMPONENT;
     this.out.add({ kind: 'draft', draft });
   }
 }
 
-/** A status line shows data and not the source, so the file is in both, spelled alike. */
-function withPlacedFile({ data, source }: StatusEvent): Pick<StatusEvent, 'data'> {
+/**
+ * A status line shows an event's data but not its source, so a finding has its file in both. This
+ * runs once the source's path has been resolved in the repository, and keeps the two the same.
+ */
+function copySourceFileToData({ data, source }: StatusEvent): Pick<StatusEvent, 'data'> {
   return { data: source ? { ...data, file: source.file } : data };
 }

@@ -4,47 +4,54 @@ import { Tests } from './tests.js';
 
 export type ResultsParser = DocumentParser | LinesParser;
 
-/** For XML and JSON, which mark their own end. */
+/** A parser for XML or JSON, where a document marks its own end. */
 export interface DocumentParser {
-  /** Once the results have ended, returns the text that follows them. */
+  /** Returns undefined while the document is open, and then the text that follows its end. */
   push(text: string): string | undefined;
-  /** The input ended first. */
+  /** Called if the input ends before `push` has returned any text. */
   end(): void;
 }
 
-/** For the formats that go line by line. Nothing marks their end, so they stay open. */
+/** A parser for a line-based format. Nothing marks its end, so it stays open to the end of the input. */
 export interface LinesParser {
-  /** Whether the line, with its line break, is of this format. */
-  line(text: string, number: number): boolean;
+  /** Reads a line, including its line break. Returns false if the line is not of this format. */
+  line(text: string, lineNumber: number): boolean;
   end(): void;
 }
 
-/** All the tests and findings of one input, which may hold several documents. */
+/** All the tests and findings of one input, which may hold several reports. */
 export class Results {
-  private testRun?: Tests;
-  private lintRun?: Findings;
-  private current?: Tests | Findings;
+  private allTests?: Tests;
+  private allFindings?: Findings;
+  private lastUsed?: Tests | Findings;
 
   constructor(readonly out: Collector) {}
 
-  /** Asking says that the input is meant to hold tests. */
+  /** Calling this declares that the input should hold tests, so it gets a warning if it has none. */
   tests(): Tests {
-    return (this.current = this.testRun ??= new Tests(this.out));
+    this.allTests ??= new Tests(this.out);
+    this.lastUsed = this.allTests;
+    return this.allTests;
   }
 
   findings(): Findings {
-    return (this.current = this.lintRun ??= new Findings(this.out));
+    this.allFindings ??= new Findings(this.out);
+    this.lastUsed = this.allFindings;
+    return this.allFindings;
   }
 
-  /** `damage` completes "The JUnit XML is". Only the first is told. */
-  broken(format: string, damage: string, line?: number): void {
+  /**
+   * Records that a report could not be read in full. `damage` completes a sentence such as "the JUnit
+   * XML is …". Only the first damage is reported.
+   */
+  broken(formatName: string, damage: string, line?: number): void {
     const place = line ? `${this.out.file}:${line}` : this.out.file;
-    (this.current ?? this.tests()).damage ??=
-      `${place}: the ${format} is ${damage}, so results may be missing`;
+    const affected = this.lastUsed ?? this.tests();
+    affected.damage ??= `${place}: the ${formatName} is ${damage}, so results may be missing`;
   }
 
   end(): void {
-    this.lintRun?.end();
-    this.testRun?.end();
+    this.allFindings?.end();
+    this.allTests?.end();
   }
 }

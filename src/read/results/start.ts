@@ -1,178 +1,205 @@
+// Decides whether test results or findings begin in a line, and in which format. They may begin
+// anywhere in an input: after other output, behind a prefix on each line, or in the middle of a line.
 import { countLines } from '../../base/words.js';
 import { Prefix, prefixEnds } from '../formats/prefix.js';
 import { readLine } from '../formats/text/lines.js';
-import { ctrf } from './json/ctrf.js';
-import { jsonParser, type JsonFormat } from './json/parser.js';
-import { eslint } from './json/eslint.js';
-import { jest } from './json/jest.js';
-import { mocha } from './json/mocha.js';
-import { outlineOf } from './json/outline.js';
-import { rdjson, rdjsonl } from './json/rdjson.js';
-import { rspec } from './json/rspec.js';
-import { sarif } from './json/sarif.js';
-import { cargo } from './lines/cargo.js';
-import { dart } from './lines/dart.js';
-import { goTest } from './lines/go.js';
-import { linesParser, type LineFormat } from './lines/parser.js';
-import { tap } from './lines/tap.js';
+import { JSON_FORMATS, LINE_FORMATS } from './formats.js';
+import { readOutline } from './json/outline.js';
+import { createJsonParser } from './json/parser.js';
+import { createLinesParser, type LineFormat } from './lines/parser.js';
 import type { Results, ResultsParser } from './results.js';
-import { XML_FORMATS, rootOf } from './xml/formats.js';
+import { XML_FORMATS, findRoot } from './xml/formats.js';
 
-const JSON_FORMATS: readonly JsonFormat[] = [jest, mocha, ctrf, rspec, sarif, eslint, rdjson];
-const LINE_FORMATS: readonly LineFormat[] = [goTest, cargo, dart, rdjsonl, tap];
-/** How much of a start is looked at. */
-const VIEW_LENGTH = 32 * 1024;
-const LONG_LOOK = 64;
+/** The format is decided from at most this much text, not counting the prefixes of its lines. */
+const MAX_PREVIEW_LENGTH = 32 * 1024;
+/** The limit on the input that is searched for that text, with prefixes and other programs' lines. */
+const MAX_LOOKAHEAD_LENGTH = 4 * MAX_PREVIEW_LENGTH;
+/**
+ * If it took more lines than this to rule results out, those lines are not searched again. Looking
+ * that far ahead from each of them would take quadratic time.
+ */
+const MAX_LINES_SEARCHED_AGAIN = 64;
+
 const JSON_START = /^(?:\[\s*)?\{\s*(?:"|$)|^\[\s*$/;
-const ROOTS = [...XML_FORMATS.keys()].join('|');
-/** Starts that are telling enough to count after any text, such as the dots of a test runner. */
-const MARKS: readonly RegExp[] = [
-  new RegExp(String.raw`<\?xml\s|<(?:${ROOTS})(?:\s+[\w:-]+=["']|>\s*(?:<|$))`),
+const XML_ROOTS = [...XML_FORMATS.keys()].join('|');
+/** Starts that are distinctive enough to count after any text, such as the dots of a test runner. */
+const MID_LINE_STARTS: readonly RegExp[] = [
+  new RegExp(String.raw`<\?xml\s|<(?:${XML_ROOTS})(?:\s+[\w:-]+=["']|>\s*(?:<|$))`),
   /\[?\{"|[[{]\s*$/,
   /K?TAP version \d+\s*$|(?<=\s)(?:1\.\.\d+\s*$|(?:not )?ok 1 - )/,
 ];
 
-/** What is known of the input at the line that is searched. */
-export interface Context {
+/** What is known about the input at the line that is searched. */
+export interface SearchContext {
   /** The name of the input. */
   input: string;
-  /** Nothing but white space came before this line. */
+  /** Only white space came before this line. */
   isFirst: boolean;
+  /** Results were found earlier in the input. */
   hasResults: boolean;
-  /** No more text follows. */
+  /** No more text will follow the text that is searched. */
   isLast: boolean;
-  /** JSON is left to the reader of records. */
+  /** JSON is to be read as plain records, even if it holds results. */
   keepsJson?: boolean;
 }
 
-type Open = (results: Results, line: number) => ResultsParser | Promise<ResultsParser>;
+type OpenParser = (results: Results, firstLine: number) => ResultsParser | Promise<ResultsParser>;
 
 type Match =
-  | { kind: 'results'; open: Open }
-  /** XML of another kind. */
+  | { kind: 'results'; open: OpenParser }
+  /** An XML file in a format that we do not know. */
   | { kind: 'foreign'; reason: string }
-  /** Something else, such as other JSON, that goes on over so many more lines. Results do not begin in it. */
+  /** Something else, such as other JSON. No results begin in the next `lines` lines. */
   | { kind: 'other'; lines: number }
-  /** It takes more text to tell. */
+  /** More text is needed to decide. */
   | { kind: 'undecided' };
 
-/** A place in a line where results could begin. */
-interface Place {
+/** A column at which results could begin. */
+interface Candidate {
   column: number;
-  /** What stands before it is no prefix that we know. */
+  /** The text before the column is something other than a known prefix. */
   isAfterText: boolean;
 }
 
 const UNDECIDED: Match = { kind: 'undecided' };
 
 /**
- * Whether results begin in the line of `text` that starts at `at`, and in which column. The answer
- * is never taken back by more text, so it does not depend on how the input was cut into pieces.
+ * Whether results begin in the line of `text` at `lineStart`, and in which column. More text never
+ * changes an answer other than `undecided`, so it does not matter how the input was cut into pieces.
  */
 export function findStart(
   text: string,
-  at: number,
-  context: Context,
+  lineStart: number,
+  context: SearchContext,
 ): (Match & { column: number }) | undefined {
-  const end = text.indexOf('\n', at) + 1 || text.length;
-  const line = text.slice(at, end);
-  for (const place of placesIn(line, context)) {
-    const match = matchAt(text, at, end, place, context);
-    if (match) return { ...match, column: place.column };
+  const line = text.slice(lineStart, findLineEnd(text, lineStart));
+  for (const candidate of findCandidates(line, context)) {
+    const match = matchCandidate(text, lineStart, candidate, context);
+    if (match) return { ...match, column: candidate.column };
   }
   return undefined;
 }
 
-function* placesIn(line: string, { isFirst }: Context): Generator<Place> {
-  const known = [line.startsWith('\ufeff') ? 1 : 0, ...prefixEnds(line)];
-  for (const column of known) yield { column, isAfterText: false };
-  const last = known.at(-1) ?? 0;
-  const rest = line.slice(last);
+function* findCandidates(line: string, { isFirst }: SearchContext): Generator<Candidate> {
+  const afterPrefixes = [line.startsWith('\ufeff') ? 1 : 0, ...prefixEnds(line)];
+  for (const column of afterPrefixes) yield { column, isAfterText: false };
+
+  const prefixEnd = afterPrefixes.at(-1) ?? 0;
+  const rest = line.slice(prefixEnd);
   if (isFirst && /^\s+[<[{]/.test(rest)) {
-    yield { column: last + rest.search(/\S/), isAfterText: false };
+    yield { column: prefixEnd + rest.search(/\S/), isAfterText: false };
   }
-  const columns = MARKS.map((mark) => rest.search(mark)).filter((index) => index > 0);
-  for (const index of columns.sort((a, b) => a - b)) {
-    const before = line.slice(0, last + index);
-    // A string or a logger's line may quote results, and holds none.
-    if (before.split('"').length % 2 === 0 || readLine(`${before}…`)?.level) return;
-    yield { column: last + index, isAfterText: true };
+
+  const offsets = MID_LINE_STARTS.map((start) => rest.search(start)).filter((offset) => offset > 0);
+  for (const offset of offsets.sort((a, b) => a - b)) {
+    const before = line.slice(0, prefixEnd + offset);
+    // Results inside a string, or in a log line that has a level, are only being quoted.
+    const isInString = before.split('"').length % 2 === 0;
+    if (isInString || readLine(`${before}…`)?.level) return;
+    yield { column: prefixEnd + offset, isAfterText: true };
   }
 }
 
-/** Looks at ever more of the lines that follow, until they settle it. */
-function matchAt(
+/** Adds the following lines to a preview, four times as many each round, until the preview decides. */
+function matchCandidate(
   text: string,
-  at: number,
-  firstEnd: number,
-  place: Place,
-  context: Context,
+  lineStart: number,
+  candidate: Candidate,
+  context: SearchContext,
 ): Match | undefined {
-  let view = text.slice(at + place.column, firstEnd);
+  const start = lineStart + candidate.column;
+  let end = findLineEnd(text, lineStart);
+  let preview = text.slice(start, end);
   let prefix: Prefix | undefined;
-  /** How many lines left it undecided. */
-  let inVain = 0;
-  for (let end = firstEnd, lines = 1; ; lines *= 4) {
-    const isFull = view.length >= VIEW_LENGTH || end - at > 4 * VIEW_LENGTH + place.column;
-    const isLast = isFull || (context.isLast && end === text.length);
-    const match = matchView(view.slice(0, VIEW_LENGTH), place, { ...context, isLast });
-    // Looking that far ahead again from each of these lines would take quadratic time.
-    if (!match && inVain > LONG_LOOK) return { kind: 'other', lines: inVain };
+  let undecidedLines = 0;
+  const isFull = (): boolean =>
+    preview.length >= MAX_PREVIEW_LENGTH || end - start > MAX_LOOKAHEAD_LENGTH;
+
+  for (let linesToAdd = 1; ; linesToAdd *= 4) {
+    const isLast = isFull() || (context.isLast && end === text.length);
+    const match = matchPreview(preview.slice(0, MAX_PREVIEW_LENGTH), candidate, {
+      ...context,
+      isLast,
+    });
+    if (!match && undecidedLines > MAX_LINES_SEARCHED_AGAIN) {
+      return { kind: 'other', lines: undecidedLines };
+    }
     if (match !== UNDECIDED || end === text.length) return match;
-    inVain = countLines(view);
-    prefix ??= new Prefix(text.slice(at, at + place.column));
-    for (let n = 0; n < lines && end < text.length && view.length < VIEW_LENGTH; n++) {
-      const line = text.slice(end, (end = text.indexOf('\n', end) + 1 || text.length));
-      view += prefix.takeOff(line) ?? '';
-      if (end - at > 4 * VIEW_LENGTH + place.column) break;
+
+    undecidedLines = countLines(preview);
+    prefix ??= new Prefix(text.slice(lineStart, start));
+    for (let added = 0; added < linesToAdd && end < text.length && !isFull(); added++) {
+      const nextEnd = findLineEnd(text, end);
+      preview += prefix.takeOff(text.slice(end, nextEnd)) ?? '';
+      end = nextEnd;
     }
   }
 }
 
-function matchView(text: string, place: Place, context: Context): Match | undefined {
-  if (text.startsWith('<')) return matchXml(text, context);
-  if (JSON_START.test(text)) return matchJson(text, context);
-  // The indent of TAP has a meaning, so it is no part of the prefix.
-  const own = context.isFirst ? text.replace(/^ +/, '') : text;
-  const start = own.endsWith('\n') ? own : `${own}\n`;
+function matchPreview(
+  preview: string,
+  candidate: Candidate,
+  context: SearchContext,
+): Match | undefined {
+  if (preview.startsWith('<')) return matchXml(preview, context);
+  if (JSON_START.test(preview)) return matchJson(preview, context);
+  // Indentation has a meaning in TAP, so it is ignored only in the first line of an input.
+  const text = context.isFirst ? preview.replace(/^ +/, '') : preview;
+  const wholeLines = text.endsWith('\n') ? text : `${text}\n`;
   for (const format of LINE_FORMATS) {
-    const answer = format.begins?.(start, place);
-    if (answer === 'yes') return asLines(format);
-    if (answer === 'perhaps' && !context.isLast) return UNDECIDED;
+    const answer = format.recognisesText?.(wholeLines, candidate);
+    if (answer === 'yes') return toLinesMatch(format);
+    if (answer === 'undecided' && !context.isLast) return UNDECIDED;
   }
   return undefined;
 }
 
-function matchXml(
-  text: string,
-  { input, isFirst, isLast, hasResults }: Context,
-): Match | undefined {
-  const { name: root, isCutOff } = rootOf(text);
-  if (isCutOff && !isLast && /^<(?:\?xml|!--|!DOCTYPE)/.test(text)) return UNDECIDED;
-  const isDeclared = text.startsWith('<?xml');
-  const isNamed = /\.(?:xml|trx)(?:\.gz)?$/i.test(input);
-  const isXmlFile = isFirst ? isDeclared || isNamed : isDeclared && isNamed && !hasResults;
-  // Without a root, the parser says what is wrong with the file.
-  if (root === undefined ? isXmlFile || (isDeclared && isCutOff) : XML_FORMATS.has(root)) {
-    const open: Open = async (...args) => (await import('./xml/parser.js')).xmlParser(...args);
-    return { kind: 'results', open };
+function matchXml(preview: string, context: SearchContext): Match | undefined {
+  const { name: root, isCutOff } = findRoot(preview);
+  if (isCutOff && !context.isLast && /^<(?:\?xml|!--|!DOCTYPE)/.test(preview)) return UNDECIDED;
+
+  const hasDeclaration = preview.startsWith('<?xml');
+  const hasXmlName = /\.(?:xml|trx)(?:\.gz)?$/i.test(context.input);
+  const isXmlFile = context.isFirst
+    ? hasDeclaration || hasXmlName
+    : hasDeclaration && hasXmlName && !context.hasResults;
+  const results: Match = { kind: 'results', open: openXmlParser };
+  if (root === undefined) {
+    // The parser will report what is wrong with XML that has no root.
+    return isXmlFile || (hasDeclaration && isCutOff) ? results : undefined;
   }
+  if (XML_FORMATS.has(root)) return results;
   if (!isXmlFile) return undefined;
   const reason = `<${root}> is no format of test results or findings that we know, so this XML is read as text, and a failure in it would go unseen`;
   return { kind: 'foreign', reason };
 }
 
-function matchJson(text: string, { isLast, keepsJson }: Context): Match | undefined {
-  const outline = outlineOf(text);
-  const isRecord = keepsJson === true || outline.isLogRecord;
-  if (!isRecord && outline.state === 'open' && !isLast) return UNDECIDED;
-  const document = !isRecord && JSON_FORMATS.find((format) => format.recognises(outline));
-  if (document) return { kind: 'results', open: (...args) => jsonParser(document, ...args) };
-  const lines = !isRecord && LINE_FORMATS.find((format) => format.recognises?.(outline));
-  if (lines) return asLines(lines);
-  return { kind: 'other', lines: countLines(text.slice(0, outline.length)) };
+/** The XML library is loaded only for an input that needs it. */
+async function openXmlParser(results: Results, firstLine: number): Promise<ResultsParser> {
+  const { XmlParser } = await import('./xml/parser.js');
+  return new XmlParser(results, firstLine);
 }
 
-function asLines(format: LineFormat): Match {
-  return { kind: 'results', open: (results) => linesParser(format, results) };
+function matchJson(preview: string, { isLast, keepsJson }: SearchContext): Match {
+  const outline = readOutline(preview);
+  if (!keepsJson && !outline.isLogRecord) {
+    if (outline.state === 'open' && !isLast) return UNDECIDED;
+    const jsonFormat = JSON_FORMATS.find((format) => format.recognises(outline));
+    if (jsonFormat) {
+      const open: OpenParser = (results, line) => createJsonParser(jsonFormat, results, line);
+      return { kind: 'results', open };
+    }
+    const lineFormat = LINE_FORMATS.find((format) => format.recognisesRecord?.(outline));
+    if (lineFormat) return toLinesMatch(lineFormat);
+  }
+  return { kind: 'other', lines: countLines(preview.slice(0, outline.length)) };
+}
+
+function toLinesMatch(format: LineFormat): Match {
+  return { kind: 'results', open: (results) => createLinesParser(format, results) };
+}
+
+/** The index just after the next line break, or the length of the text if there is none. */
+function findLineEnd(text: string, from: number): number {
+  return text.indexOf('\n', from) + 1 || text.length;
 }

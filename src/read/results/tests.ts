@@ -3,11 +3,11 @@ import type { Draft, TestOutcome } from '../../event/event.js';
 import { judge, type Evidence } from '../../event/evidence.js';
 import type { Level } from '../../event/level.js';
 import type { Collector } from '../record.js';
+import { roundDuration } from './durations.js';
 import { detailsOf } from './failure.js';
 import type { Failure, TestResult } from './model.js';
 
 const COMPONENT = 'tests';
-/** In the order of the summary. */
 const LEVELS: Record<TestOutcome, Level> = {
   failed: 'ERR',
   passed: 'OK',
@@ -15,34 +15,46 @@ const LEVELS: Record<TestOutcome, Level> = {
   skipped: 'SKIP',
 };
 
-/** Turns the tests of one input into drafts, and sums them up. */
+export interface Totals {
+  tests: number;
+  failures: number;
+}
+
+/**
+ * Turns the tests of one input into drafts, and ends with a summary. It also compares the totals
+ * that a report states with the tests that it lists, so that a missing test cannot hide a failure.
+ */
 export class Tests {
-  /** How many failures the input has shown, to hold its totals against. */
-  failures = 0;
+  /** The failures read so far, in tests and outside them, counted as a report's totals count them. */
+  failureCount = 0;
   /** Why the input could not be read in full. */
   damage?: string;
-  private readonly counts = { failed: 0, passed: 0, flaky: 0, skipped: 0 };
-  private errors = 0;
-  private unknown = 0;
-  /** Why some tests seem to be missing from a file that is well-formed. */
-  private shortage?: string;
-  private summedMs?: number;
-  private statedMs?: number;
+  /** The summary lists the outcomes in this order. */
+  private readonly counts = { failed: 0, passed: 0, flaky: 0, skipped: 0, unknown: 0 };
+  private errorCount = 0;
+  /** Why some tests seem to be missing from a report that is well-formed. */
+  private missingTestsReason?: string;
+  private sumOfTestsMs?: number;
+  private sumOfRunsMs?: number;
 
   constructor(private readonly out: Collector) {}
 
-  /** How many tests the input has shown. */
-  get listed(): number {
-    return Object.values(this.counts).reduce((sum, count) => sum + count, this.unknown);
+  get testCount(): number {
+    return Object.values(this.counts).reduce((sum, count) => sum + count);
   }
 
-  /** `failures` is what the test adds to the input's totals, where those count each attempt. */
-  add(test: TestResult, failures = test.outcome === 'failed' ? 1 : 0): void {
+  /** The totals read so far. Take them when a report begins, to pass to `checkTotals` at its end. */
+  currentTotals(): Totals {
+    return { tests: this.testCount, failures: this.failureCount };
+  }
+
+  /** Pass `failureCount` for a format whose totals count each failed attempt of a test. */
+  add(test: TestResult, failureCount = test.outcome === 'failed' ? 1 : 0): void {
     const { outcome } = test;
-    const durationMs = tidyTime(test.durationMs);
+    const durationMs = roundDuration(test.durationMs);
     this.counts[outcome]++;
-    this.failures += failures;
-    if (durationMs !== undefined) this.summedMs = (this.summedMs ?? 0) + durationMs;
+    this.failureCount += failureCount;
+    if (durationMs !== undefined) this.sumOfTestsMs = (this.sumOfTestsMs ?? 0) + durationMs;
 
     const draft: Draft = {
       level: LEVELS[outcome],
@@ -56,85 +68,94 @@ export class Tests {
     this.out.add({ kind: 'draft', draft });
   }
 
-  /** A failure outside any test, such as a suite that did not load. */
-  error(failure: Failure): void {
-    this.errors++;
-    this.failures++;
-    this.say('ERR', failure.name, detailsOf(failure, this.out.file));
+  /** Adds a failure outside any test, such as a suite that did not load. */
+  addError(failure: Failure): void {
+    this.errorCount++;
+    this.failureCount++;
+    this.emit('ERR', failure.name, detailsOf(failure, this.out.file));
   }
 
-  warning(failure: Failure): void {
-    this.say('WARN', failure.name, detailsOf(failure, this.out.file));
+  addWarning(failure: Failure): void {
+    this.emit('WARN', failure.name, detailsOf(failure, this.out.file));
   }
 
-  /** A test that may have passed or failed. The message says what was not understood. */
+  /** Adds a test that may have passed or failed. Its message should say what was not understood. */
   addUnknown(test: Failure): void {
-    this.unknown++;
-    this.warning(test);
+    this.counts.unknown++;
+    this.addWarning(test);
   }
 
-  /** Holds the number of tests that a file states against the number that it lists. */
-  expect(stated: number | undefined, listed: number, claimant = 'the run'): void {
-    if (stated === undefined || !(stated > listed)) return;
-    this.shortage ??= `${this.out.file}: ${claimant} counts ${plural(stated, 'test')} but lists ${grouped(listed)}, so results may be missing`;
+  /** Adds the duration that a whole run states. If no run does, the summary adds up the tests. */
+  addRunDuration(ms: number | undefined): void {
+    const durationMs = roundDuration(ms);
+    if (durationMs) this.sumOfRunsMs = (this.sumOfRunsMs ?? 0) + durationMs;
   }
 
-  /** Holds a total against the failures shown `since` an earlier value of `failures`. */
-  claim(claimed: number | undefined, since: number, claimant = 'the run'): void {
-    const unseen = Math.floor(claimed ?? 0) - (this.failures - since);
-    if (!(unseen > 0 && Number.isSafeInteger(unseen)) || this.damage) return;
-    this.error({
-      name: `${this.out.file}: ${claimant} counts ${plural(unseen, 'failure')} that no test shows`,
+  /** Compares the totals that a report states with what was read since `start`. */
+  checkTotals(stated: Partial<Totals>, start: Totals, subject?: string): void {
+    this.checkFailureCount(stated.failures, start.failures, subject);
+    this.checkTestCount(stated.tests, this.testCount - start.tests, subject);
+  }
+
+  /** Prepares a warning if a report states more tests than it lists. */
+  checkTestCount(stated: number | undefined, listed: number, subject = 'the run'): void {
+    if (stated !== undefined && stated > listed) {
+      this.missingTestsReason ??= `${this.out.file}: ${subject} counts ${plural(stated, 'test')} but lists ${grouped(listed)}, so results may be missing`;
+    }
+  }
+
+  /** Adds an error if a report states more failures than `failureCount` has grown since its start. */
+  checkFailureCount(stated: number | undefined, countAtStart: number, subject = 'the run'): void {
+    const unlisted = Math.floor(stated ?? 0) - (this.failureCount - countAtStart);
+    // Damage already explains why failures are missing, and gets an error of its own.
+    if (!Number.isSafeInteger(unlisted) || unlisted <= 0 || this.damage) return;
+    this.addError({
+      name: `${this.out.file}: ${subject} counts ${plural(unlisted, 'failure')} that no test shows`,
     });
-    this.failures += unseen - 1;
-  }
-
-  /** The time that a run states. Without any, the summary adds up those of the tests. */
-  took(ms: number | undefined): void {
-    const time = tidyTime(ms);
-    if (time) this.statedMs = (this.statedMs ?? 0) + time;
+    // That one error stands for them all, so that an enclosing suite does not report them again.
+    this.failureCount += unlisted - 1;
   }
 
   end(): void {
-    const { hasPassed, gap } = judge(this.evidence());
-    if (gap?.level === 'ERR') this.error({ name: gap.reason });
-    else if (gap) this.say('WARN', gap.reason);
-    if (this.listed + this.errors === 0) return;
+    const { hasPassed, gap } = judge({ end: this.endEvidence(), outcome: this.outcomeEvidence() });
+    if (gap?.level === 'ERR') this.addError({ name: gap.reason });
+    else if (gap) this.emit('WARN', gap.reason);
+    if (this.testCount + this.errorCount === 0) return;
 
-    const parts = Object.entries({ ...this.counts, unknown: this.unknown })
+    const parts = Object.entries(this.counts)
       .filter(([, count]) => count > 0)
       .map(([outcome, count]) => `${grouped(count)} ${outcome}`);
     if (parts.length === 0) parts.push('No tests');
-    if (this.errors > 0) parts.push(plural(this.errors, 'error'));
-    // Whatever kept it from passing has been a WARN or an ERR already.
-    this.say(hasPassed ? 'OK' : 'INFO', parts.join(', '), {
-      durationMs: tidyTime(this.statedMs ?? this.summedMs),
+    if (this.errorCount > 0) parts.push(plural(this.errorCount, 'error'));
+    // The summary is never a WARN or an ERR, because each problem already has such an event.
+    this.emit(hasPassed ? 'OK' : 'INFO', parts.join(', '), {
+      durationMs: roundDuration(this.sumOfRunsMs ?? this.sumOfTestsMs),
     });
   }
 
-  private evidence(): Evidence {
-    const { damage, shortage, out } = this;
-    const hasFailed = this.counts.failed + this.errors > 0;
-    let end: Evidence['end'] = 'reached';
-    if (damage) end = { level: 'ERR', reason: damage };
-    // Tools count a test twice when it fails and then its clean-up does.
-    else if (shortage && !hasFailed) end = { level: 'WARN', reason: shortage };
-
-    if (hasFailed) return { end, outcome: 'failed' };
-    if (this.listed > 0 && this.unknown === 0) return { end, outcome: 'passed' };
-    const reason =
-      this.unknown > 0
-        ? `${out.file} does not say how ${plural(this.unknown, 'test')} ended`
-        : `${out.file} holds no tests`;
-    return { end, outcome: { level: 'WARN', reason } };
+  private get hasFailed(): boolean {
+    return this.counts.failed + this.errorCount > 0;
   }
 
-  private say(level: Level, message: string, rest?: Draft): void {
+  private endEvidence(): Evidence['end'] {
+    const { damage, missingTestsReason } = this;
+    if (damage) return { level: 'ERR', reason: damage };
+    // After a failure the total is unreliable: tools count a test twice if its clean-up fails too.
+    if (missingTestsReason && !this.hasFailed) return { level: 'WARN', reason: missingTestsReason };
+    return 'reached';
+  }
+
+  private outcomeEvidence(): Evidence['outcome'] {
+    const { file } = this.out;
+    const { unknown } = this.counts;
+    if (this.hasFailed) return 'failed';
+    if (unknown > 0) {
+      return { level: 'WARN', reason: `${file} does not say how ${plural(unknown, 'test')} ended` };
+    }
+    return this.testCount > 0 ? 'passed' : { level: 'WARN', reason: `${file} holds no tests` };
+  }
+
+  private emit(level: Level, message: string, rest?: Draft): void {
     this.out.add({ kind: 'draft', draft: { level, usualComponent: COMPONENT, message, ...rest } });
   }
-}
-
-/** To the microsecond. Nothing for what is no duration. */
-function tidyTime(ms: number | undefined): number | undefined {
-  return ms !== undefined && ms >= 0 && ms < 1e12 ? Math.round(ms * 1000) / 1000 : undefined;
 }

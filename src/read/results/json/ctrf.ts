@@ -1,56 +1,70 @@
 import { numberOf, type JsonObject } from '../../../base/json.js';
-import { fullName, outcomes, sourceAt, verdict, type TestResult } from '../model.js';
+import { elapsedMs } from '../durations.js';
+import { sourceAt, type TestResult } from '../model.js';
+import { joinNames } from '../names.js';
+import { createOutcomeTable, parseOutcome } from '../outcomes.js';
 import type { JsonFormat } from './parser.js';
-import { objectOf, objectsOf, stringOf, stringsOf } from './values.js';
+import { asObject, asObjects, asString, asStrings } from './values.js';
 
-const OUTCOMES = outcomes({ passed: 'passed', failed: 'failed', skipped: 'skipped pending other' });
-/** Reporters file under `other` all that CTRF has no word for, and keep the word in `rawStatus`. */
-const RAW_FAILURE = /fail|error|broken|time.?d?.?out|interrupt|abort|crash/i;
+const OUTCOMES = createOutcomeTable({
+  passed: 'passed',
+  failed: 'failed',
+  skipped: 'skipped pending other',
+});
+/** Reporters use `other` for a status that CTRF lacks, and put the tool's own word in `rawStatus`. */
+const FAILED_RAW_STATUS = /fail|error|broken|time.?d?.?out|interrupt|abort|crash/i;
 
+/** The Common Test Report Format. */
 export const ctrf: JsonFormat = {
   name: 'CTRF report',
   recognises: ({ has, get, state }) =>
     get('reportFormat') === 'CTRF' ||
     has('results.tool.name', state === 'complete' ? 'results.tests' : 'results') ||
     has('results.summary.tests', 'results.tests'),
-  read(results) {
+  createReader(results) {
     const tests = results.tests();
-    const { failures: before, listed } = tests;
+    const start = tests.currentTotals();
     let summary: JsonObject = {};
+
+    function closeRun(): void {
+      // A start time of 0 means that it was not recorded.
+      const startTime = numberOf(summary.start) || undefined;
+      tests.addRunDuration(elapsedMs(startTime, numberOf(summary.stop)));
+      tests.checkTotals(
+        { tests: numberOf(summary.tests), failures: numberOf(summary.failed) },
+        start,
+      );
+    }
+
     return {
-      take: {
-        'results.summary': (value) => void (summary = objectOf(value)),
-        'results.tests[]': (value) => tests.add(testOf(objectOf(value))),
+      onValue: {
+        'results.summary': (value) => (summary = asObject(value)),
+        'results.tests[]': (value) => tests.add(parseCtrfTest(asObject(value))),
       },
-      leave: {
-        ''() {
-          tests.took((numberOf(summary.stop) ?? NaN) - (numberOf(summary.start) || NaN));
-          tests.claim(numberOf(summary.failed), before);
-          tests.expect(numberOf(summary.tests), tests.listed - listed);
-        },
-      },
+      onClose: { '': closeRun },
     };
   },
 };
 
-function testOf(test: JsonObject): TestResult {
-  const name = stringOf(test.name) ?? '';
-  const raw = stringOf(test.rawStatus) ?? '';
-  const status = test.status === 'other' && RAW_FAILURE.test(raw) ? 'failed' : test.status;
-  const attempt = objectsOf(test.retryAttempts).find((each) => each.status === 'failed');
-  const { outcome, message } = verdict(
+function parseCtrfTest(test: JsonObject): TestResult {
+  const name = asString(test.name) ?? '';
+  const isOtherFailure =
+    test.status === 'other' && FAILED_RAW_STATUS.test(asString(test.rawStatus) ?? '');
+  const failedAttempt = asObjects(test.retryAttempts).find(({ status }) => status === 'failed');
+  const { outcome, message } = parseOutcome(
     OUTCOMES,
-    stringOf(status),
-    stringOf(test.message ?? attempt?.message),
+    isOtherFailure ? 'failed' : asString(test.status),
+    asString(test.message ?? failedAttempt?.message),
   );
-  const wasRetried = test.flaky === true || Number(numberOf(test.retries)) > 0;
-  // A list, or in earlier versions one text: `cart.test.js > cart`.
-  const suites = stringOf(test.suite)?.split(' > ') ?? stringsOf(test.suite);
+  const wasRetried = test.flaky === true || (numberOf(test.retries) ?? 0) > 0;
+  // `suite` is a list. In earlier versions of CTRF it is one string, such as `cart.test.js > cart`.
+  const suites = asString(test.suite)?.split(' > ') ?? asStrings(test.suite);
+  const suitesNotInName = suites.filter((suite) => !` ${name}`.includes(` ${suite} `));
   return {
-    name: fullName([...suites.filter((suite) => !` ${name}`.includes(` ${suite} `)), name]),
+    name: joinNames([...suitesNotInName, name]),
     outcome: outcome === 'passed' && wasRetried ? 'flaky' : outcome,
     message,
-    trace: stringOf(test.trace ?? attempt?.trace),
+    trace: asString(test.trace ?? failedAttempt?.trace),
     durationMs: numberOf(test.duration),
     source: sourceAt(test.filePath, test.line),
   };

@@ -1,48 +1,52 @@
 import { numberOf, type JsonObject } from '../../../base/json.js';
 import { sourceAt } from '../model.js';
 import type { JsonFormat, JsonReader } from './parser.js';
-import { objectOf, stringOf } from './values.js';
+import { asObject, asString } from './values.js';
 
 const TOOL = 'eslint';
-/** The formatters `json` and `json-with-metadata`. */
-const FILES = ['[]', 'results[]'];
+const WARNING_SEVERITY = 1;
+/** Where the formatters `json` and `json-with-metadata` put the entry for each linted file. */
+const ENTRY_PATHS = ['[]', 'results[]'];
 
 export const eslint: JsonFormat = {
   name: 'JSON of ESLint',
-  recognises: ({ has }) => FILES.some((file) => has(`${file}.filePath`, `${file}.messages`)),
-  read(results) {
+  recognises: ({ has }) =>
+    ENTRY_PATHS.some((entry) => has(`${entry}.filePath`, `${entry}.messages`)),
+  createReader(results) {
     const findings = results.findings();
-    findings.ran(TOOL);
-    let path: string | undefined;
-    let claimed = 0;
+    findings.addTool(TOOL);
+    let filePath: string | undefined;
+    let statedErrors = 0;
     let messages: JsonObject[] = [];
 
     function closeFile(): void {
-      const before = findings.errors;
+      const errorsBefore = findings.errorCount;
       for (const { severity, fatal, message, ruleId, line } of messages) {
         findings.add({
-          level: severity === 1 && fatal !== true ? 'WARN' : 'ERR',
+          level: severity === WARNING_SEVERITY && fatal !== true ? 'WARN' : 'ERR',
           tool: TOOL,
-          message: stringOf(message) ?? '',
-          rule: stringOf(ruleId),
-          source: sourceAt(path, line),
+          message: asString(message) ?? '',
+          rule: asString(ruleId),
+          source: sourceAt(filePath, line),
         });
       }
-      if (claimed > 0 && findings.errors === before) {
+      if (statedErrors > 0 && findings.errorCount === errorsBefore) {
         const message = 'The file is counted as having errors, but none is listed';
-        findings.add({ level: 'ERR', tool: TOOL, message, source: sourceAt(path) });
+        findings.add({ level: 'ERR', tool: TOOL, message, source: sourceAt(filePath) });
       }
-      [path, claimed, messages] = [undefined, 0, []];
+      filePath = undefined;
+      statedErrors = 0;
+      messages = [];
     }
 
-    const reader: Required<JsonReader> = { take: {}, leave: {} };
-    for (const file of FILES) {
-      reader.take[`${file}.filePath`] = (value) => (path = stringOf(value));
-      reader.take[`${file}.errorCount`] = (value) => (claimed = numberOf(value) ?? 0);
-      reader.take[`${file}.messages[]`] = (value) => messages.push(objectOf(value));
-      reader.take[`${file}.suppressedMessages[]`] = () => findings.suppressed++;
-      reader.leave[file] = closeFile;
+    const { onValue, onClose }: JsonReader = { onValue: {}, onClose: {} };
+    for (const entry of ENTRY_PATHS) {
+      onValue[`${entry}.filePath`] = (value) => (filePath = asString(value));
+      onValue[`${entry}.errorCount`] = (value) => (statedErrors = numberOf(value) ?? 0);
+      onValue[`${entry}.messages[]`] = (value) => messages.push(asObject(value));
+      onValue[`${entry}.suppressedMessages[]`] = () => findings.suppressedCount++;
+      onClose[entry] = closeFile;
     }
-    return reader;
+    return { onValue, onClose };
   },
 };

@@ -1,10 +1,11 @@
 import { numberOf, type Json } from '../../../base/json.js';
 import type { TestOutcome } from '../../../event/event.js';
 import { sourceAt, type TestResult } from '../model.js';
+import type { Totals } from '../tests.js';
 import type { JsonFormat } from './parser.js';
-import { objectOf, stringOf } from './values.js';
+import { asObject, asString } from './values.js';
 
-/** The title of a failure that is no test's: `"before all" hook for "adds up"`. */
+/** The title of a failure outside any test, such as `"before all" hook for "adds up"`. */
 const OUTSIDE_TESTS = /^(?:"(?:before|after) (?:all|each)" hook|Uncaught error outside test suite)/;
 
 export const mocha: JsonFormat = {
@@ -12,46 +13,40 @@ export const mocha: JsonFormat = {
   recognises: ({ has, keys, state }) =>
     has('stats.tests', 'stats.passes', 'tests') ||
     (state !== 'complete' && keys.join() === 'stats' && has('stats.suites')),
-  read(results) {
+  createReader(results) {
     const tests = results.tests();
-    const { failures: before, listed } = tests;
-    let claimed: number | undefined;
-    let total: number | undefined;
+    const start = tests.currentTotals();
+    const stated: Partial<Totals> = {};
     return {
-      // The list `tests` repeats these three, but has no hooks and does not mark what was skipped.
-      take: {
-        'stats.failures': (value) => void (claimed = numberOf(value)),
-        'stats.tests': (value) => void (total = numberOf(value)),
-        'stats.duration': (value) => tests.took(numberOf(value)),
-        'pending[]': (value) => tests.add(testOf(value, 'skipped')),
+      onValue: {
+        'stats.failures': (value) => (stated.failures = numberOf(value)),
+        'stats.tests': (value) => (stated.tests = numberOf(value)),
+        'stats.duration': (value) => tests.addRunDuration(numberOf(value)),
+        // The list `tests` repeats these three, but it lacks hooks and does not mark skipped tests.
+        'pending[]': (value) => tests.add(parseMochaTest(value, 'skipped')),
         'passes[]'(value) {
-          const wasRetried = Number(numberOf(objectOf(value).currentRetry)) > 0;
-          tests.add(testOf(value, wasRetried ? 'flaky' : 'passed'));
+          const wasRetried = (numberOf(asObject(value).currentRetry) ?? 0) > 0;
+          tests.add(parseMochaTest(value, wasRetried ? 'flaky' : 'passed'));
         },
         'failures[]'(value) {
-          const test = testOf(value, 'failed');
-          if (OUTSIDE_TESTS.test(stringOf(objectOf(value).title) ?? '')) tests.error(test);
+          const test = parseMochaTest(value, 'failed');
+          if (OUTSIDE_TESTS.test(asString(asObject(value).title) ?? '')) tests.addError(test);
           else tests.add(test);
         },
       },
-      leave: {
-        ''() {
-          tests.claim(claimed, before);
-          tests.expect(total, tests.listed - listed);
-        },
-      },
+      onClose: { '': () => tests.checkTotals(stated, start) },
     };
   },
 };
 
-function testOf(value: Json, outcome: TestOutcome): TestResult {
-  const { fullTitle, title, duration, file, err } = objectOf(value);
-  const { message, stack } = objectOf(err);
+function parseMochaTest(value: Json, outcome: TestOutcome): TestResult {
+  const { fullTitle, title, duration, file, err } = asObject(value);
+  const { message, stack } = asObject(err);
   return {
-    name: stringOf(fullTitle ?? title) ?? '',
+    name: asString(fullTitle ?? title) ?? '',
     outcome,
-    message: stringOf(message),
-    trace: stringOf(stack),
+    message: asString(message),
+    trace: asString(stack),
     durationMs: numberOf(duration),
     source: sourceAt(file),
   };

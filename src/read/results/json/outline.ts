@@ -1,35 +1,37 @@
 import type { Json } from '../../../base/json.js';
 import { JsonScanner } from './scanner.js';
 
-const LONGEST_PATH = 64;
-/** No results have these at their top. A log record may well quote results beside them. */
+/** This also limits the depth, because each level makes the path longer. */
+const MAX_PATH_LENGTH = 64;
+const MAX_PATHS = 1000;
+/** Top-level keys that log records have and reports do not. A log record may quote a report. */
 const LOG_KEY = /^(?:@?level|lvl|levelname|log\.level|msg|@?m|@mt)$/i;
 
-/** The shape of as much of a JSON document as is in view. */
+/** The structure of the start of a JSON document, from which its format is recognised. */
 export interface Outline {
   state: JsonScanner['state'];
-  /** Of the text that is valid JSON. */
+  /** How much of the text is valid JSON. */
   length: number;
-  /** The keys at its top, in order. */
+  /** The top-level keys, in order. */
   keys: readonly string[];
   isLogRecord: boolean;
+  /** Whether the document has all of these paths. A path looks like `runs[].tool.driver`. */
   has: (...paths: string[]) => boolean;
-  /** The first scalar at a path. */
+  /** The first value at a path, if that is a scalar. */
   get: (path: string) => Json | undefined;
 }
 
-export function outlineOf(text: string): Outline {
+export function readOutline(text: string): Outline {
   const values = new Map<string, Json | undefined>();
-  const note = (path: string, value?: Json): void => {
+  const addPath = (path: string, value?: Json): void => {
     if (!values.has(path)) values.set(path, value);
   };
   const scanner = new JsonScanner({
-    meet(path) {
-      note(path);
-      // The bound on a path is one on the depth, too.
-      return path.length > LONGEST_PATH || values.size > 1000 ? 'skip' : 'enter';
+    chooseAction(path) {
+      addPath(path);
+      return path.length > MAX_PATH_LENGTH || values.size > MAX_PATHS ? 'skip' : 'enter';
     },
-    take: note,
+    onValue: addPath,
   });
   const length = scanner.push(text);
   const keys = [...values.keys()].filter((path) => /^[^.[]+$/.test(path));

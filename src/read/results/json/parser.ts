@@ -1,44 +1,50 @@
+// Connects a format of results in JSON to the scanner. A format only lists the paths that it wants.
 import type { Json } from '../../../base/json.js';
 import { countLines } from '../../../base/words.js';
 import type { DocumentParser, Results } from '../results.js';
 import type { Outline } from './outline.js';
 import { JsonScanner } from './scanner.js';
 
+/** Handlers by path, such as `runs[].results[]`. The path of the whole document is `''`. */
 export interface JsonReader {
-  /** What to do with each value at a path, such as `runs[].results[]`. */
-  take: Record<string, (value: Json) => void>;
-  /** What to do when an object or array on the way there ends, or is cut off. The whole is `''`. */
-  leave?: Record<string, () => void>;
+  /** Called with each value at the path. */
+  onValue: Record<string, (value: Json) => void>;
+  /** Called when an object or an array around one of the paths in `onValue` ends or is cut off. */
+  onClose: Record<string, () => void>;
 }
 
 export interface JsonFormat {
-  /** As messages name it. */
+  /** The name that messages use for the format. */
   name: string;
-  /** Unless the outline is complete, only its first keys can be counted on. */
+  /** The outline of a large or cut-off document has only its first keys. */
   recognises(outline: Outline): boolean;
-  read(results: Results): JsonReader;
+  createReader(results: Results): JsonReader;
 }
 
-export function jsonParser(
+export function createJsonParser(
   format: JsonFormat,
   results: Results,
   firstLine: number,
 ): DocumentParser {
-  const reader = format.read(results);
-  const take = new Map(Object.entries(reader.take));
-  const leave = new Map(Object.entries(reader.leave ?? {}));
-  const onTheWay = new Set([...take.keys()].flatMap(pathsAbove));
+  const reader = format.createReader(results);
+  // Paths come from the input, so they must not be looked up in an object that has a prototype.
+  const valueHandlers = new Map(Object.entries(reader.onValue));
+  const closeHandlers = new Map(Object.entries(reader.onClose));
+  const pathsToEnter = new Set([...valueHandlers.keys()].flatMap(listAncestors));
   const scanner = new JsonScanner({
-    meet: (path) => (take.has(path) ? 'take' : onTheWay.has(path) ? 'enter' : 'skip'),
-    take: (path, value) => take.get(path)?.(value),
-    leave: (path) => leave.get(path)?.(),
-    tooLarge: () => results.broken(format.name, 'past the limit of 32 MiB for one entry'),
+    chooseAction(path) {
+      if (valueHandlers.has(path)) return 'parse';
+      return pathsToEnter.has(path) ? 'enter' : 'skip';
+    },
+    onValue: (path, value) => valueHandlers.get(path)?.(value),
+    onClose: (path) => closeHandlers.get(path)?.(),
+    onTooLarge: () => results.broken(format.name, 'past the limit of 32 MiB for one entry'),
   });
   let line = firstLine;
 
   return {
     push(text) {
-      // What is left of a malformed document would be read as lines of nonsense.
+      // Drop the rest of a malformed document. Read as a log, it would give meaningless events.
       if (scanner.state === 'malformed') return undefined;
       const length = scanner.push(text);
       if (scanner.state === 'complete') return text.slice(length);
@@ -48,12 +54,12 @@ export function jsonParser(
     end() {
       if (scanner.state === 'open') results.broken(format.name, 'cut off');
       else results.broken(format.name, 'malformed', line);
-      scanner.abandon();
+      scanner.closeAll();
     },
   };
 }
 
-/** `''`, `runs` and `runs[]` for `runs[].tool`. */
-function pathsAbove(path: string): string[] {
+/** Returns `''`, `runs` and `runs[]` for `runs[].tool`. */
+function listAncestors(path: string): string[] {
   return ['', ...[...path.matchAll(/[.[]/g)].map(({ index }) => path.slice(0, index))];
 }

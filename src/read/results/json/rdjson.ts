@@ -1,11 +1,12 @@
+// Reviewdog's diagnostic format, which Ruff and Biome also write.
 import { valueAt, type Json, type JsonObject } from '../../../base/json.js';
 import type { Level } from '../../../event/level.js';
 import type { LineFormat } from '../lines/parser.js';
 import { sourceAt, type Finding } from '../model.js';
 import type { JsonFormat } from './parser.js';
-import { objectOf, stringOf } from './values.js';
+import { asObject, asString } from './values.js';
 
-/** By name, or by the number that Protocol Buffers give it. Without one, a finding is a warning. */
+/** A severity is a name, or its number in the Protocol Buffers enum. Any other is a warning. */
 const LEVELS = new Map<Json | undefined, Level>([
   ['ERROR', 'ERR'],
   [1, 'ERR'],
@@ -13,7 +14,8 @@ const LEVELS = new Map<Json | undefined, Level>([
   [3, 'INFO'],
 ]);
 
-const KEYS = [
+const DOCUMENT_KEYS = ['diagnostics', 'source', 'severity'];
+const DIAGNOSTIC_KEYS = [
   'message',
   'location',
   'severity',
@@ -24,58 +26,65 @@ const KEYS = [
   'related_locations',
 ];
 
-/** Reviewdog's format, which Ruff and Biome write too. */
+/** What a document states for all of its diagnostics. */
+interface Defaults {
+  tool?: string;
+  severity?: Json;
+}
+
+/** One document with a list of diagnostics. */
 export const rdjson: JsonFormat = {
   name: 'rdjson',
   recognises: ({ has, keys }) =>
-    keys.every((key) => ['diagnostics', 'source', 'severity'].includes(key)) &&
+    keys.every((key) => DOCUMENT_KEYS.includes(key)) &&
     (has('diagnostics[].location.path') || has('diagnostics', 'source.name')),
-  read(results) {
+  createReader(results) {
     const findings = results.findings();
+    // The diagnostics are kept until the end, because the defaults may come after them.
     const diagnostics: JsonObject[] = [];
-    let tool: string | undefined;
-    let severity: Json | undefined;
+    const defaults: Defaults = {};
 
-    function close(): void {
-      findings.ran(tool);
-      for (const each of diagnostics) findings.add(findingOf(each, { tool, severity }));
+    function closeDocument(): void {
+      findings.addTool(defaults.tool);
+      for (const diagnostic of diagnostics) findings.add(parseDiagnostic(diagnostic, defaults));
     }
 
     return {
-      take: {
-        'source.name': (value) => (tool = stringOf(value)),
-        severity: (value) => (severity = value),
-        'diagnostics[]': (value) => diagnostics.push(objectOf(value)),
+      onValue: {
+        'source.name': (value) => (defaults.tool = asString(value)),
+        severity: (value) => (defaults.severity = value),
+        'diagnostics[]': (value) => diagnostics.push(asObject(value)),
       },
-      leave: { '': close },
+      onClose: { '': closeDocument },
     };
   },
 };
 
-/** The same, with one finding on each line. */
+/** One diagnostic on each line. */
 export const rdjsonl: LineFormat = {
   name: 'rdjsonl',
-  recognises: ({ has, keys }) =>
+  recognisesRecord: ({ has, keys }) =>
     has('message', 'location.path', 'location.range.start') &&
-    keys.every((key) => KEYS.includes(key)),
-  read(results) {
+    keys.every((key) => DIAGNOSTIC_KEYS.includes(key)),
+  createReader(results) {
     const findings = results.findings();
     return {
-      record(record) {
-        const isOwn = 'message' in record && 'location' in record;
-        if (isOwn) findings.add(findingOf(record, {}));
-        return isOwn;
+      readRecord(record) {
+        const isDiagnostic = 'message' in record && 'location' in record;
+        if (isDiagnostic) findings.add(parseDiagnostic(record));
+        return isDiagnostic;
       },
     };
   },
 };
 
-function findingOf(each: JsonObject, usual: { tool?: string; severity?: Json }): Finding {
+function parseDiagnostic(diagnostic: JsonObject, defaults: Defaults = {}): Finding {
+  const get = (path: string): Json | undefined => valueAt(diagnostic, path);
   return {
-    level: LEVELS.get(each.severity ?? usual.severity) ?? 'WARN',
-    tool: stringOf(valueAt(each, 'source.name')) ?? usual.tool,
-    message: stringOf(each.message) ?? '',
-    rule: stringOf(valueAt(each, 'code.value')),
-    source: sourceAt(valueAt(each, 'location.path'), valueAt(each, 'location.range.start.line')),
+    level: LEVELS.get(diagnostic.severity ?? defaults.severity) ?? 'WARN',
+    tool: asString(get('source.name')) ?? defaults.tool,
+    message: asString(diagnostic.message) ?? '',
+    rule: asString(get('code.value')),
+    source: sourceAt(get('location.path'), get('location.range.start.line')),
   };
 }

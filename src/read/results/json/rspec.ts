@@ -1,9 +1,12 @@
 import { numberOf, type JsonObject } from '../../../base/json.js';
-import { fromSeconds, outcomes, paragraphs, sourceAt, verdict, type TestResult } from '../model.js';
+import { secondsToMs } from '../durations.js';
+import { paragraphs, sourceAt, type TestResult } from '../model.js';
+import { failedOutsideTests } from '../names.js';
+import { createOutcomeTable, parseOutcome } from '../outcomes.js';
 import type { JsonFormat } from './parser.js';
-import { objectOf, stringOf, stringsOf } from './values.js';
+import { asObject, asString, asStrings } from './values.js';
 
-const OUTCOMES = outcomes({ passed: 'passed', failed: 'failed', skipped: 'pending' });
+const OUTCOMES = createOutcomeTable({ passed: 'passed', failed: 'failed', skipped: 'pending' });
 
 export const rspec: JsonFormat = {
   name: 'JSON of RSpec',
@@ -11,40 +14,43 @@ export const rspec: JsonFormat = {
     has('examples[].full_description') ||
     has('examples', 'summary.example_count') ||
     (state === 'open' &&
-      /^3\.\d+\.\d/.test(stringOf(get('version')) ?? '') &&
+      /^3\.\d+\.\d/.test(asString(get('version')) ?? '') &&
       /^version,(?:messages|seed|examples)\b/.test(keys.join())),
-  read(results) {
+  createReader(results) {
     const tests = results.tests();
-    const { failures: before, listed } = tests;
+    const start = tests.currentTotals();
     let messages: string[] = [];
     let summary: JsonObject = {};
+
+    function closeRun(): void {
+      tests.addRunDuration(secondsToMs(summary.duration));
+      tests.checkTotals(
+        { tests: numberOf(summary.example_count), failures: numberOf(summary.failure_count) },
+        start,
+      );
+      if (numberOf(summary.errors_outside_of_examples_count)) {
+        tests.addError({ name: failedOutsideTests('The test run'), message: paragraphs(messages) });
+      }
+    }
+
     return {
-      take: {
-        messages: (value) => void (messages = stringsOf(value)),
-        summary: (value) => void (summary = objectOf(value)),
-        'examples[]': (value) => tests.add(testOf(objectOf(value))),
+      onValue: {
+        messages: (value) => (messages = asStrings(value)),
+        summary: (value) => (summary = asObject(value)),
+        'examples[]': (value) => tests.add(parseExample(asObject(value))),
       },
-      leave: {
-        ''() {
-          tests.took(fromSeconds(summary.duration));
-          tests.claim(numberOf(summary.failure_count), before);
-          tests.expect(numberOf(summary.example_count), tests.listed - listed);
-          if (!numberOf(summary.errors_outside_of_examples_count)) return;
-          const message = paragraphs(messages);
-          tests.error({ name: 'The test run failed outside its tests', message });
-        },
-      },
+      onClose: { '': closeRun },
     };
   },
 };
 
-function testOf(example: JsonObject): TestResult {
-  const { message = example.pending_message, backtrace } = objectOf(example.exception);
+function parseExample(example: JsonObject): TestResult {
+  const { message = example.pending_message, backtrace } = asObject(example.exception);
   return {
-    name: stringOf(example.full_description) ?? '',
-    ...verdict(OUTCOMES, stringOf(example.status), stringOf(message)),
-    trace: stringsOf(backtrace).join('\n'),
-    durationMs: fromSeconds(example.run_time),
+    name: asString(example.full_description) ?? '',
+    ...parseOutcome(OUTCOMES, asString(example.status), asString(message)),
+    trace: asStrings(backtrace).join('\n'),
+    durationMs: secondsToMs(example.run_time),
     source: sourceAt(example.file_path, example.line_number),
   };
 }

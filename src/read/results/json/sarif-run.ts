@@ -1,98 +1,102 @@
 import { numberOf, valueAt, type Json, type JsonObject } from '../../../base/json.js';
 import type { Source } from '../../../event/event.js';
 import { sourceAt } from '../model.js';
-import { objectOf, objectsOf, stringOf, stringsOf } from './values.js';
+import { asObject, asObjects, asString, asStrings } from './values.js';
 
-const MOST_BASES = 8;
-const ABSOLUTE = /^(?:[a-z][\w+.-]*:|\/)/i;
-/** `{0}`, or a brace that is doubled to stand for itself. */
+/** A base URI may have a base of its own. The limit ends a cycle. */
+const MAX_BASE_DEPTH = 8;
+const ABSOLUTE_URI = /^(?:[a-z][\w+.-]*:|\/)/i;
+/** A placeholder such as `{0}`, or a brace that is escaped by doubling it. */
 const PLACEHOLDER = /\{(\d+)\}|\{\{|\}\}/g;
-/** `[this value](1)`, a link to a related location, which means nothing outside a viewer. */
-const INNER_LINK = /\[([^[\]]{1,200})\]\(\d+\)/g;
+/** A link such as `[this value](1)`, which works only in a SARIF viewer. */
+const RELATED_LOCATION_LINK = /\[([^[\]]{1,200})\]\(\d+\)/g;
 
-/** What the results of a SARIF run refer to. Its parts may come in any order. */
+/**
+ * Resolves what the results of one SARIF run refer to: rules, message templates and files. The parts
+ * of a run may come in any order, so call the methods only once all of it has been read.
+ */
 export class SarifRun {
   tool: JsonObject = {};
-  bases: JsonObject = {};
-  readonly artifacts: (Json | undefined)[] = [];
+  uriBases: JsonObject = {};
+  readonly artifactLocations: (Json | undefined)[] = [];
   readonly invocations: JsonObject[] = [];
   private rulesById?: Map<Json | undefined, JsonObject>;
 
-  /** SARIF 1 has no driver. */
+  /** SARIF 1 has no `driver`, and puts the name directly in `tool`. */
   get toolName(): string | undefined {
-    return stringOf(objectOf(this.tool.driver ?? this.tool).name)?.trim() || undefined;
+    return asString(asObject(this.tool.driver ?? this.tool).name)?.trim() || undefined;
   }
 
-  ruleOf({ ruleId, ruleIndex, rule }: JsonObject): JsonObject {
-    const { id = ruleId, index = ruleIndex, toolComponent } = objectOf(rule);
-    const extension = itemOf(this.tool.extensions, objectOf(toolComponent).index);
-    const indexed = itemOf(objectOf(extension ?? this.tool.driver).rules, index);
-    // An id may go on below its rule's: `CA1801/unused`.
-    const ids = [id, stringOf(id)?.replace(/\/[^/]*$/, '')];
+  findRule({ ruleId, ruleIndex, rule }: JsonObject): JsonObject {
+    const { id = ruleId, index = ruleIndex, toolComponent } = asObject(rule);
+    const extension = objectAtIndex(this.tool.extensions, asObject(toolComponent).index);
+    const indexed = objectAtIndex(asObject(extension ?? this.tool.driver).rules, index);
+    // A result's id may add one part to the id of its rule, as in `CA1801/unused`.
+    const ids = [id, asString(id)?.replace(/\/[^/]*$/, '')];
     if (indexed && (id === undefined || ids.includes(indexed.id))) return indexed;
     this.rulesById ??= new Map(
-      [...objectsOf(this.tool.extensions), objectOf(this.tool.driver)]
-        .flatMap(({ rules }) => objectsOf(rules))
-        .map((each) => [each.id, each]),
+      [...asObjects(this.tool.extensions), asObject(this.tool.driver)]
+        .flatMap(({ rules }) => asObjects(rules))
+        .map((definition) => [definition.id, definition]),
     );
     return (
       this.rulesById.get(ids[0]) ?? this.rulesById.get(ids[1]) ?? indexed ?? { id: id ?? null }
     );
   }
 
-  /** The level that the run set for a rule, or else the rule's own. */
-  levelOf(rule: JsonObject, invocationIndex: Json | undefined): string | undefined {
+  /** The level that the invocation set for a rule, or else the rule's default level. */
+  findConfiguredLevel(rule: JsonObject, invocationIndex: Json | undefined): string | undefined {
     const invocation = this.invocations[numberOf(invocationIndex) ?? 0];
-    const override = objectsOf(invocation?.ruleConfigurationOverrides).find(
-      ({ descriptor }) => this.ruleOf({ rule: descriptor ?? null }).id === rule.id,
+    const override = asObjects(invocation?.ruleConfigurationOverrides).find(
+      ({ descriptor }) => this.findRule({ rule: descriptor ?? null }).id === rule.id,
     );
-    return stringOf(
+    return asString(
       valueAt(override, 'configuration.level') ?? valueAt(rule, 'defaultConfiguration.level'),
     );
   }
 
-  textOf(message: Json | undefined, rule: JsonObject = {}): string {
+  formatMessage(message: Json | undefined, rule: JsonObject = {}): string {
     if (typeof message === 'string') return message;
-    const { text, markdown, id, arguments: values } = objectOf(message);
-    const stored = [rule.messageStrings, objectOf(this.tool.driver).globalMessageStrings]
-      .map((strings) => objectOf(objectOf(strings)[stringOf(id) ?? '']).text)
+    const { text, markdown, id, arguments: values } = asObject(message);
+    const stored = [rule.messageStrings, asObject(this.tool.driver).globalMessageStrings]
+      .map((table) => asObject(asObject(table)[asString(id) ?? '']).text)
       .find(Boolean);
     const template =
-      stringOf(text ?? markdown ?? stored ?? objectOf(rule.shortDescription).text) ?? '';
-    const plain = template.replace(INNER_LINK, '$1');
+      asString(text ?? markdown ?? stored ?? asObject(rule.shortDescription).text) ?? '';
+    const plain = template.replace(RELATED_LOCATION_LINK, '$1');
     if (!Array.isArray(values) || values.length === 0) return plain;
-    const words = stringsOf(values);
+    const strings = asStrings(values);
     return plain.replace(PLACEHOLDER, (whole, index?: string) =>
-      index === undefined ? whole.charAt(0) : (words[Number(index)] ?? whole),
+      index === undefined ? whole.charAt(0) : (strings[Number(index)] ?? whole),
     );
   }
 
-  sourceOf(location: Json | undefined): Source | undefined {
-    const { physicalLocation, resultFile } = objectOf(location);
-    const { artifactLocation = resultFile, region } = objectOf(physicalLocation ?? resultFile);
-    const given = objectOf(artifactLocation);
+  resolveLocation(location: Json | undefined): Source | undefined {
+    const { physicalLocation, resultFile } = asObject(location);
+    const { artifactLocation = resultFile, region } = asObject(physicalLocation ?? resultFile);
+    const given = asObject(artifactLocation);
     let { uri, uriBaseId } = given.uri
       ? given
-      : objectOf(this.artifacts[numberOf(given.index) ?? -1]);
+      : asObject(this.artifactLocations[numberOf(given.index) ?? -1]);
     if (typeof uri !== 'string') return undefined;
     // A base that the file does not define, such as %SRCROOT%, is the root of the repository.
-    for (let depth = 0; depth < MOST_BASES && !ABSOLUTE.test(uri); depth++) {
-      const base = objectOf(this.bases[stringOf(uriBaseId) ?? '']);
-      // Scanners of images and folders give the root of the file system for want of a better one.
+    for (let depth = 0; depth < MAX_BASE_DEPTH && !ABSOLUTE_URI.test(uri); depth++) {
+      const base = asObject(this.uriBases[asString(uriBaseId) ?? '']);
+      // Scanners of images and folders give `/` as a dummy base, which is ignored.
       if (typeof base.uri !== 'string' || /^(?:file:)?\/*$/.test(base.uri)) break;
       uri = `${base.uri.replace(/\/$/, '')}/${uri}`;
       uriBaseId = base.uriBaseId;
     }
-    return sourceAt(/^file:/i.test(uri) ? uri : decoded(uri), objectOf(region).startLine);
+    return sourceAt(/^file:/i.test(uri) ? uri : decodeUri(uri), asObject(region).startLine);
   }
 }
 
-function itemOf(list: Json | undefined, index: Json | undefined): JsonObject | undefined {
+function objectAtIndex(list: Json | undefined, index: Json | undefined): JsonObject | undefined {
   const item = Array.isArray(list) && typeof index === 'number' ? list[index] : undefined;
-  return item === undefined ? undefined : objectOf(item);
+  return item === undefined ? undefined : asObject(item);
 }
 
-function decoded(uri: string): string {
+function decodeUri(uri: string): string {
   try {
     return decodeURIComponent(uri);
   } catch {

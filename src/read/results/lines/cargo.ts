@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from '../../../base/json.js';
 import type { Source } from '../../../event/event.js';
-import { objectOf, objectsOf, stringOf } from '../json/values.js';
+import { asObject, asObjects, asString } from '../json/values.js';
 import { sourceAt, type Finding } from '../model.js';
 import { Libtest } from './libtest.js';
 import type { LineFormat } from './parser.js';
@@ -41,7 +41,7 @@ export const cargo: LineFormat = {
             'the build failed without an error from the compiler, so see what cargo printed',
           );
         }
-        const finding = record.reason === 'compiler-message' && findingOf(objectOf(record.message));
+        const finding = record.reason === 'compiler-message' && findingOf(asObject(record.message));
         const key = JSON.stringify(finding);
         if (finding && !seen.has(key)) findings.add(finding);
         seen.add(key);
@@ -57,22 +57,22 @@ export const cargo: LineFormat = {
 };
 
 function findingOf({ level, message, code, spans, rendered }: JsonObject): Finding | undefined {
-  const text = stringOf(message) ?? '';
+  const text = asString(message) ?? '';
   if (level === 'failure-note' || TALLY.test(text)) return undefined;
   return {
     level: level === 'warning' ? 'WARN' : level === 'note' || level === 'help' ? 'INFO' : 'ERR',
     tool: TOOL,
     message: text,
-    rule: stringOf(objectOf(code).code),
-    source: sourceOf(objectsOf(spans).find((span) => span.is_primary === true) ?? {}),
-    output: stringOf(rendered),
+    rule: asString(asObject(code).code),
+    source: sourceOf(asObjects(spans).find((span) => span.is_primary === true) ?? {}),
+    output: asString(rendered),
   };
 }
 
 function sourceOf(primary: JsonObject): Source | undefined {
   let span = primary;
-  while (FOREIGN_FILE.test(stringOf(span.file_name) ?? '') && span.expansion) {
-    span = objectOf(objectOf(span.expansion).span);
+  while (FOREIGN_FILE.test(asString(span.file_name) ?? '') && span.expansion) {
+    span = asObject(asObject(span.expansion).span);
   }
   return sourceAt(span.file_name, span.line_start);
 }

@@ -1,6 +1,6 @@
 import { numberOf, type Json, type JsonObject } from '../../../base/json.js';
 import { extended } from '../failure.js';
-import { objectOf, stringOf } from '../json/values.js';
+import { asObject, asString } from '../json/values.js';
 import { NEVER_ENDED, outcomes, paragraphs, sourceAt, verdict, type Failure } from '../model.js';
 import type { LineFormat } from './parser.js';
 
@@ -27,7 +27,7 @@ export const dart: LineFormat = {
 
     function start({ id, name, url, line, root_url, root_line }: JsonObject, time?: number): void {
       const source = sourceAt(root_url, root_line) ?? sourceAt(url, line);
-      running.set(id, { name: stringOf(name) ?? '', source, errors: '', printed: '', start: time });
+      running.set(id, { name: asString(name) ?? '', source, errors: '', printed: '', start: time });
     }
 
     function finish(test: Running, { result, skipped, hidden, time }: JsonObject): void {
@@ -35,7 +35,7 @@ export const dart: LineFormat = {
       const texts = /^Test failed\. See exception logs above/.test(test.errors)
         ? [test.printed, test.errors]
         : [test.errors, test.printed];
-      const { outcome, message } = verdict(OUTCOMES, stringOf(result), paragraphs(texts));
+      const { outcome, message } = verdict(OUTCOMES, asString(result), paragraphs(texts));
       if (hidden === true || (STEP.test(test.name) && outcome === 'failed')) {
         if (outcome === 'failed') tests.error({ ...test, message });
         return;
@@ -56,11 +56,11 @@ export const dart: LineFormat = {
         const { type, testID, time } = record;
         const test = running.get(testID);
         if (type === 'start') [before, isDone] = [tests.failures, false];
-        else if (type === 'testStart') start(objectOf(record.test), numberOf(time));
+        else if (type === 'testStart') start(asObject(record.test), numberOf(time));
         else if (type === 'print' && test) {
-          test.printed = extended(test.printed, `${stringOf(record.message) ?? ''}\n`);
+          test.printed = extended(test.printed, `${asString(record.message) ?? ''}\n`);
         } else if (type === 'error') {
-          const text = `${stringOf(record.error) ?? ''}\n${stringOf(record.stackTrace) ?? ''}\n`;
+          const text = `${asString(record.error) ?? ''}\n${asString(record.stackTrace) ?? ''}\n`;
           if (test) test.errors = extended(test.errors, text);
           else tests.error({ name: 'A test failed after it had ended', message: text });
         } else if (type === 'testDone') {

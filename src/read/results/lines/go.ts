@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../base/json.js';
 import { extended } from '../failure.js';
-import { stringOf } from '../json/values.js';
+import { asString } from '../json/values.js';
 import { NEVER_ENDED, fromSeconds, fullName, outcomes, paragraphs } from '../model.js';
 import type { Results } from '../results.js';
 import type { Tests } from '../tests.js';
@@ -35,7 +35,7 @@ const AFTER_BUILD_ERRORS = /^(?:\{"(?:Time|Action)":|FAIL\t\S+ \[)/;
 export const goTest: LineFormat = {
   name: NAME,
   recognises: ({ keys, get }) =>
-    ACTION.test(stringOf(get('Action')) ?? '') &&
+    ACTION.test(asString(get('Action')) ?? '') &&
     keys.every((key) => KEYS.includes(key)) &&
     ['Package', 'Test', 'ImportPath'].some((key) => keys.includes(key)),
   begins(text) {
@@ -76,18 +76,18 @@ class GoReader implements LineReader {
   }
 
   record(record: JsonObject): boolean {
-    const action = stringOf(record.Action);
+    const action = asString(record.Action);
     if (action === undefined) return false;
     this.plainBuild = undefined;
-    const output = stringOf(record.Output) ?? '';
-    const built = stringOf(record.ImportPath);
+    const output = asString(record.Output) ?? '';
+    const built = asString(record.ImportPath);
     if (built !== undefined) {
       if (action === 'build-fail') this.failBuild(built, built);
       else this.addToBuild(built, output);
       return true;
     }
-    const unit = this.packageOf(stringOf(record.Package) ?? '');
-    const test = stringOf(record.Test);
+    const unit = this.packageOf(asString(record.Package) ?? '');
+    const test = asString(record.Test);
     if (test !== undefined) this.inTest(unit, test, action, record);
     else if (ENDINGS.has(action)) this.endPackage(unit, action, record);
     else if (BUILD_FAILED.test(output)) unit.isUnbuilt = true;
@@ -124,7 +124,7 @@ class GoReader implements LineReader {
     if (action === 'run') unit.running.set(name, { output: '' });
     const test = unit.running.get(name);
     const ending = ENDINGS.get(action);
-    const output = stringOf(record.Output) ?? '';
+    const output = asString(record.Output) ?? '';
     if (ending && ending !== 'unfinished') this.endTest(unit, name, ending, record);
     else if (test && (action === 'pause' || action === 'cont')) test.isPaused = action === 'pause';
     else if (!FRAMING.test(output)) (test ?? unit).output = extended((test ?? unit).output, output);
@@ -149,7 +149,7 @@ class GoReader implements LineReader {
     this.tests.add({
       name: fullName([unit.name, name]),
       outcome,
-      message: paragraphs([stringOf(message), output]),
+      message: paragraphs([asString(message), output]),
       durationMs: fromSeconds(Elapsed),
       owner: unit.name,
     });
@@ -163,7 +163,7 @@ class GoReader implements LineReader {
       if (action === 'pass' && name.startsWith('Benchmark')) this.endTest(unit, name, 'passed', {});
     }
     this.endUnfinished(unit);
-    if (action !== 'fail' || this.failedBuilds.has(stringOf(FailedBuild) ?? '')) return;
+    if (action !== 'fail' || this.failedBuilds.has(asString(FailedBuild) ?? '')) return;
     if (unit.isUnbuilt) return this.failPlainBuild(unit.name);
     if (unit.hasFailure && !/^(?:panic|fatal error): /m.test(unit.output)) return;
     const name = `${unit.name || 'The run'} failed outside its tests`;

@@ -1,7 +1,7 @@
 import { numberOf, type JsonObject } from '../../../base/json.js';
 import { stripAnsi } from '../../../redact/ansi.js';
 import { extended } from '../failure.js';
-import { stringOf } from '../json/values.js';
+import { asString } from '../json/values.js';
 import { NEVER_ENDED, fromSeconds, outcomes, paragraphs, verdict } from '../model.js';
 import type { Results } from '../results.js';
 import type { LineReader } from './parser.js';
@@ -25,7 +25,7 @@ export class Libtest implements LineReader {
   constructor(private readonly results: Results) {}
 
   record({ type, event, name, stdout, message, exec_time, failed }: JsonObject): boolean {
-    const test = stringOf(name) ?? '';
+    const test = asString(name) ?? '';
     if (type === 'suite' && event === 'started') this.beginSuite();
     else if (type === 'suite') this.endSuite(numberOf(failed) || Number(event !== 'ok'), exec_time);
     else if (type === 'bench') this.started.delete(test);
@@ -36,7 +36,7 @@ export class Libtest implements LineReader {
       this.started.delete(test);
       this.results.tests().add({
         name: test,
-        ...verdict(OUTCOMES, stringOf(event), paragraphs([stringOf(message), stringOf(stdout)])),
+        ...verdict(OUTCOMES, asString(event), paragraphs([asString(message), asString(stdout)])),
         durationMs: fromSeconds(exec_time),
       });
     }
