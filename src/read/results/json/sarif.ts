@@ -49,8 +49,8 @@ export const sarif: JsonFormat = {
         warnNotRun('holds a run without a list of results, so the tool may not have run');
       }
       run = new SarifRun();
-pending = [];
-hasResultList = false;
+      pending = [];
+      hasResultList = false;
       hasRun = true;
     }
 
@@ -70,8 +70,8 @@ hasResultList = false;
         'runs[].results': () => (hasResultList = true),
         'runs[]': closeRun,
         '': () => {
- if (!hasRun) warnNotRun('holds no runs');
-},
+          if (!hasRun) warnNotRun('holds no runs');
+        },
       },
     };
   },
@@ -130,7 +130,9 @@ function addInvocation(invocation: JsonObject, run: SarifRun, findings: Findings
     });
   }
   if (invocation.executionSuccessful === false && findings.errorCount === errorsBefore) {
-    const reason = asString(invocation.exitCodeDescription ?? invocation.processStartFailureMessage);
+    const reason = asString(
+      invocation.exitCodeDescription ?? invocation.processStartFailureMessage,
+    );
     findings.addError(tool, `the tool did not run to its end${reason ? `: ${reason}` : ''}`);
   }
 }

@@ -1,7 +1,11 @@
 import type { JsonObject } from '../../../base/json.js';
+import type { TestOutcome } from '../../../event/event.js';
+import { secondsToMs } from '../durations.js';
 import { extended } from '../failure.js';
 import { asString } from '../json/values.js';
-import { NEVER_ENDED, fromSeconds, fullName, outcomes, paragraphs } from '../model.js';
+import { paragraphs } from '../model.js';
+import { failedOutsideTests, joinNames } from '../names.js';
+import { NEVER_ENDED, createOutcomeTable } from '../outcomes.js';
 import type { Results } from '../results.js';
 import type { Tests } from '../tests.js';
 import type { LineFormat, LineReader } from './parser.js';
@@ -19,9 +23,9 @@ const KEYS = [
   'FailedBuild',
 ];
 const ACTION = /^(?:start|run|pause|cont|pass|bench|fail|output|skip|build-output|build-fail)$/;
-const ENDINGS = outcomes({ passed: 'pass bench', failed: 'fail', skipped: 'skip' });
-/** The lines that Go puts around a test's own. */
-const FRAMING =
+const OUTCOMES = createOutcomeTable({ passed: 'pass bench', failed: 'fail', skipped: 'skip' });
+/** The status lines that Go prints around a test's own output. */
+const STATUS_LINE =
   /^\s*(?:=== [A-Z]+ |--- (?:PASS|FAIL|SKIP|BENCH): |(?:PASS|FAIL)\n|(?:ok {2}|FAIL|\? {3})\t)/;
 
 // Before Go 1.24, the errors of a build are plain text among the JSON.
@@ -32,176 +36,187 @@ const BUILD_FAILED = /^FAIL\t(\S+) \[(?:build|setup) failed\]/;
 const BUILD_ERRORS = /^# \S+(?: \[\S+\])?\n(?:(?:\S+:\d|[\t ]|# |note: |\S+\.\w+: ).*\n){0,40}/;
 const AFTER_BUILD_ERRORS = /^(?:\{"(?:Time|Action)":|FAIL\t\S+ \[)/;
 
+/** The output of `go test -json`. */
 export const goTest: LineFormat = {
   name: NAME,
-  recognises: ({ keys, get }) =>
+  recognisesRecord: ({ keys, get }) =>
     ACTION.test(asString(get('Action')) ?? '') &&
     keys.every((key) => KEYS.includes(key)) &&
     ['Package', 'Test', 'ImportPath'].some((key) => keys.includes(key)),
-  begins(text) {
+  recognisesText(text) {
     if (BUILD_FAILED.test(text)) return 'yes';
     const errors = BUILD_ERRORS.exec(text)?.[0];
     if (errors === undefined) return 'no';
-    if (errors === text) return 'perhaps';
+    if (errors === text) return 'undecided';
     return AFTER_BUILD_ERRORS.test(text.slice(errors.length)) ? 'yes' : 'no';
   },
-  read: (results) => new GoReader(results),
+  createReader: (results) => new GoReader(results),
 };
 
-interface Running {
+interface RunningTest {
   output: string;
   isPaused?: boolean;
-  /** A test fails with each of its subtests, which is not told again. */
+  /** A test fails whenever a subtest does. It is then reported only if it has output of its own. */
   hasFailedSubtest?: boolean;
 }
 
 interface Package {
   name: string;
   output: string;
-  running: Map<string, Running>;
+  running: Map<string, RunningTest>;
   hasFailure: boolean;
-  isUnbuilt?: boolean;
+  hasBuildFailed?: boolean;
 }
 
 class GoReader implements LineReader {
   private readonly tests: Tests;
   private readonly packages = new Map<string, Package>();
-  /** What the compiler said, by the package that it was building. */
-  private readonly builds = new Map<string, string>();
+  /** The compiler's output, by the package that it was building. */
+  private readonly buildOutputs = new Map<string, string>();
   private readonly failedBuilds = new Set<string>();
+  /** The package whose build errors are being read as plain text. */
   private plainBuild?: string;
 
   constructor(private readonly results: Results) {
     this.tests = results.tests();
   }
 
-  record(record: JsonObject): boolean {
+  readRecord(record: JsonObject): boolean {
     const action = asString(record.Action);
     if (action === undefined) return false;
     this.plainBuild = undefined;
     const output = asString(record.Output) ?? '';
-    const built = asString(record.ImportPath);
-    if (built !== undefined) {
-      if (action === 'build-fail') this.failBuild(built, built);
-      else this.addToBuild(built, output);
+    const importPath = asString(record.ImportPath);
+    if (importPath !== undefined) {
+      if (action === 'build-fail') this.failBuild(importPath, importPath);
+      else this.addBuildOutput(importPath, output);
       return true;
     }
-    const unit = this.packageOf(asString(record.Package) ?? '');
+    const pkg = this.getPackage(asString(record.Package) ?? '');
     const test = asString(record.Test);
-    if (test !== undefined) this.inTest(unit, test, action, record);
-    else if (ENDINGS.has(action)) this.endPackage(unit, action, record);
-    else if (BUILD_FAILED.test(output)) unit.isUnbuilt = true;
-    else if (!FRAMING.test(output)) unit.output = extended(unit.output, output);
+    if (test !== undefined) this.readTestRecord(pkg, test, action, record);
+    else if (OUTCOMES.has(action)) this.endPackage(pkg, action, record);
+    else if (BUILD_FAILED.test(output)) pkg.hasBuildFailed = true;
+    else if (!STATUS_LINE.test(output)) pkg.output = extended(pkg.output, output);
     return true;
   }
 
-  text(text: string): boolean {
+  readText(text: string): boolean {
     const failed = BUILD_FAILED.exec(text)?.[1];
     if (failed !== undefined) this.failPlainBuild(failed);
     else if (BUILD_HEADING.test(text)) this.plainBuild = text.slice(2);
     else if (this.plainBuild !== undefined && /^\s|\.\w+:\d+/.test(text)) {
-      this.addToBuild(this.plainBuild, `${text}\n`);
+      this.addBuildOutput(this.plainBuild, `${text}\n`);
     } else return false;
     return true;
   }
 
   end(): void {
-    for (const unit of this.packages.values()) {
+    for (const pkg of this.packages.values()) {
       this.results.broken(NAME, 'cut off');
-      this.endUnfinished(unit);
+      this.endUnfinished(pkg);
     }
   }
 
-  private packageOf(name: string): Package {
-    let unit = this.packages.get(name);
-    if (!unit) {
-      this.packages.set(name, (unit = { name, output: '', running: new Map(), hasFailure: false }));
+  private getPackage(name: string): Package {
+    let pkg = this.packages.get(name);
+    if (!pkg) {
+      pkg = { name, output: '', running: new Map(), hasFailure: false };
+      this.packages.set(name, pkg);
     }
-    return unit;
+    return pkg;
   }
 
-  private inTest(unit: Package, name: string, action: string, record: JsonObject): void {
-    if (action === 'run') unit.running.set(name, { output: '' });
-    const test = unit.running.get(name);
-    const ending = ENDINGS.get(action);
+  private readTestRecord(pkg: Package, name: string, action: string, record: JsonObject): void {
+    if (action === 'run') pkg.running.set(name, { output: '' });
+    const test = pkg.running.get(name);
+    const outcome = OUTCOMES.get(action);
     const output = asString(record.Output) ?? '';
-    if (ending && ending !== 'unfinished') this.endTest(unit, name, ending, record);
+    if (outcome && outcome !== 'unfinished') this.endTest(pkg, name, outcome, record);
     else if (test && (action === 'pause' || action === 'cont')) test.isPaused = action === 'pause';
-    else if (!FRAMING.test(output)) (test ?? unit).output = extended((test ?? unit).output, output);
+    else if (!STATUS_LINE.test(output)) {
+      const target = test ?? pkg;
+      target.output = extended(target.output, output);
+    }
   }
 
   private endTest(
-    unit: Package,
+    pkg: Package,
     name: string,
-    outcome: 'passed' | 'failed' | 'skipped' | 'flaky',
+    outcome: TestOutcome,
     { Elapsed, message }: JsonObject,
   ): void {
-    const { output, hasFailedSubtest } = unit.running.get(name) ?? { output: '' };
-    unit.running.delete(name);
+    const { output, hasFailedSubtest } = pkg.running.get(name) ?? { output: '' };
+    pkg.running.delete(name);
     if (outcome === 'failed') {
-      unit.hasFailure = true;
+      pkg.hasFailure = true;
       for (const { index } of name.matchAll(/\//g)) {
-        const parent = unit.running.get(name.slice(0, index));
+        const parent = pkg.running.get(name.slice(0, index));
         if (parent) parent.hasFailedSubtest = true;
       }
       if (hasFailedSubtest && output.trim() === '') return;
     }
     this.tests.add({
-      name: fullName([unit.name, name]),
+      name: joinNames([pkg.name, name]),
       outcome,
       message: paragraphs([asString(message), output]),
-      durationMs: fromSeconds(Elapsed),
-      owner: unit.name,
+      durationMs: secondsToMs(Elapsed),
+      owner: pkg.name,
     });
   }
 
-  private endPackage(unit: Package, action: string, { Elapsed, FailedBuild }: JsonObject): void {
-    this.packages.delete(unit.name);
-    this.tests.took(fromSeconds(Elapsed));
-    // A benchmark that went well has no event for its end.
-    for (const name of unit.running.keys()) {
-      if (action === 'pass' && name.startsWith('Benchmark')) this.endTest(unit, name, 'passed', {});
+  private endPackage(pkg: Package, action: string, { Elapsed, FailedBuild }: JsonObject): void {
+    this.packages.delete(pkg.name);
+    this.tests.addRunDuration(secondsToMs(Elapsed));
+    // Go writes no record for the end of a benchmark that passed.
+    for (const name of pkg.running.keys()) {
+      if (action === 'pass' && name.startsWith('Benchmark')) this.endTest(pkg, name, 'passed', {});
     }
-    this.endUnfinished(unit);
+    this.endUnfinished(pkg);
     if (action !== 'fail' || this.failedBuilds.has(asString(FailedBuild) ?? '')) return;
-    if (unit.isUnbuilt) return this.failPlainBuild(unit.name);
-    if (unit.hasFailure && !/^(?:panic|fatal error): /m.test(unit.output)) return;
-    const name = `${unit.name || 'The run'} failed outside its tests`;
-    this.tests.error({ name, message: unit.output, owner: unit.name });
+    if (pkg.hasBuildFailed) return this.failPlainBuild(pkg.name);
+    if (pkg.hasFailure && !/^(?:panic|fatal error): /m.test(pkg.output)) return;
+    const name = failedOutsideTests(pkg.name || 'The run');
+    this.tests.addError({ name, message: pkg.output, owner: pkg.name });
   }
 
-  /** After a panic or a time-out. The innermost tests first, and those that only waited as skipped. */
-  private endUnfinished(unit: Package): void {
-    const unfinished = [...unit.running].reverse();
-    const hasCulprit = unit.hasFailure || unfinished.some(([, { isPaused }]) => !isPaused);
+  /**
+   * Ends the tests that a panic or a timeout left running, innermost first. A paused test was only
+   * waiting its turn, so it counts as skipped if another test can explain the failure.
+   */
+  private endUnfinished(pkg: Package): void {
+    const unfinished = [...pkg.running].reverse();
+    const isExplained = pkg.hasFailure || unfinished.some(([, { isPaused }]) => !isPaused);
     for (const [name, test] of unfinished) {
-      const isVictim = test.isPaused && hasCulprit;
-      if (!isVictim && !test.hasFailedSubtest) {
-        [test.output, unit.output] = [test.output + unit.output, ''];
+      const isSkipped = test.isPaused && isExplained;
+      if (!isSkipped && !test.hasFailedSubtest) {
+        // The panic is in the package's output. Give it to the first test that fails.
+        test.output += pkg.output;
+        pkg.output = '';
       }
-      this.endTest(unit, name, isVictim ? 'skipped' : 'failed', { message: NEVER_ENDED });
+      this.endTest(pkg, name, isSkipped ? 'skipped' : 'failed', { message: NEVER_ENDED });
     }
   }
 
-  private addToBuild(path: string, output: string): void {
+  private addBuildOutput(path: string, output: string): void {
     if (BUILD_HEADING.test(output.trimEnd())) return;
-    this.builds.set(path, extended(this.builds.get(path) ?? '', output));
+    this.buildOutputs.set(path, extended(this.buildOutputs.get(path) ?? '', output));
   }
 
-  /** Plain text does not say which package's errors made which fail. Its own are the best guess. */
+  /** Plain text does not say whose errors broke a package. Use its own, or else the first package's. */
   private failPlainBuild(name: string): void {
-    const paths = [...this.builds.keys()];
+    const paths = [...this.buildOutputs.keys()];
     this.failBuild(name, paths.find((path) => path.split(' ')[0] === name) ?? paths[0] ?? name);
   }
 
-  private failBuild(spelled: string, path: string): void {
-    const [name] = spelled.split(' ');
+  private failBuild(target: string, path: string): void {
+    const [name] = target.split(' ');
     this.failedBuilds.add(path);
-    this.tests.error({
+    this.tests.addError({
       name: `${name} did not build`,
-      message: this.builds.get(path),
+      message: this.buildOutputs.get(path),
       owner: name,
     });
-    this.builds.delete(path);
+    this.buildOutputs.delete(path);
   }
 }

@@ -1,92 +1,101 @@
 import { numberOf, type JsonObject } from '../../../base/json.js';
 import { stripAnsi } from '../../../redact/ansi.js';
+import { secondsToMs } from '../durations.js';
 import { extended } from '../failure.js';
 import { asString } from '../json/values.js';
-import { NEVER_ENDED, fromSeconds, outcomes, paragraphs, verdict } from '../model.js';
+import { paragraphs } from '../model.js';
+import { NEVER_ENDED, createOutcomeTable, parseOutcome } from '../outcomes.js';
 import type { Results } from '../results.js';
 import type { LineReader } from './parser.js';
 
-const OUTCOMES = outcomes({ passed: 'ok', failed: 'failed', skipped: 'ignored' });
-const START = /^running \d+ tests?$/;
-const TEST = /^test (.+?)(?: - should panic)? \.\.\. (ok|FAILED|ignored)\b/;
+const OUTCOMES = createOutcomeTable({ passed: 'ok', failed: 'failed', skipped: 'ignored' });
+const SUITE_START = /^running \d+ tests?$/;
+const TEST_RESULT = /^test (.+?)(?: - should panic)? \.\.\. (ok|FAILED|ignored)\b/;
 const OUTPUT_HEADING = /^---- (.+) stdout ----$/;
 /** `test result: FAILED. 1 passed; 1 failed; 0 ignored; …; finished in 0.17s` */
-const END = /^test result: \w+\. \d+ passed; (\d+) failed;(?:.* finished in ([\d.]+)s)?/;
+const SUITE_END = /^test result: \w+\. \d+ passed; (\d+) failed;(?:.* finished in ([\d.]+)s)?/;
 
-/** Rust's test harness, in its JSON or in its text. */
-export class Libtest implements LineReader {
-  /** The failures before the suite that is running, if one is. */
-  private before?: number;
-  private readonly started = new Set<string>();
-  /** In text, what the failed tests printed follows them all. */
-  private readonly failed = new Map<string, string>();
-  private printing?: string;
+/** Reads the output of Rust's test harness, as JSON or as text. */
+export class LibtestReader implements LineReader {
+  /** Undefined while no suite is running. */
+  private failuresAtSuiteStart?: number;
+  private readonly running = new Set<string>();
+  /** In text, the output of the failed tests comes after all the results, so they wait here for it. */
+  private readonly outputByFailedTest = new Map<string, string>();
+  /** The test whose output is being read. */
+  private outputOwner?: string;
 
   constructor(private readonly results: Results) {}
 
-  record({ type, event, name, stdout, message, exec_time, failed }: JsonObject): boolean {
+  readRecord({ type, event, name, stdout, message, exec_time, failed }: JsonObject): boolean {
     const test = asString(name) ?? '';
     if (type === 'suite' && event === 'started') this.beginSuite();
     else if (type === 'suite') this.endSuite(numberOf(failed) || Number(event !== 'ok'), exec_time);
-    else if (type === 'bench') this.started.delete(test);
+    else if (type === 'bench') this.running.delete(test);
     else if (type !== 'test') return false;
-    else if (event === 'started') this.started.add(test);
+    else if (event === 'started') this.running.add(test);
     // `timeout` only says that a test is taking long.
     else if (event !== 'timeout') {
-      this.started.delete(test);
+      this.running.delete(test);
       this.results.tests().add({
         name: test,
-        ...verdict(OUTCOMES, asString(event), paragraphs([asString(message), asString(stdout)])),
-        durationMs: fromSeconds(exec_time),
+        ...parseOutcome(
+          OUTCOMES,
+          asString(event),
+          paragraphs([asString(message), asString(stdout)]),
+        ),
+        durationMs: secondsToMs(exec_time),
       });
     }
     return true;
   }
 
-  text(raw: string): boolean {
+  readText(raw: string): boolean {
     const text = stripAnsi(raw);
-    if (START.test(text) && this.printing === undefined) {
+    if (SUITE_START.test(text) && this.outputOwner === undefined) {
       this.beginSuite();
       return true;
     }
-    if (this.before === undefined) return false;
-    const end = END.exec(text);
+    if (this.failuresAtSuiteStart === undefined) return false;
+    const end = SUITE_END.exec(text);
     const heading = OUTPUT_HEADING.exec(text)?.[1];
-    const [, name = '', word] = TEST.exec(text) ?? [];
+    const [, name = '', word] = TEST_RESULT.exec(text) ?? [];
     if (end) this.endSuite(Number(end[1]), end[2]);
-    // The list of names after `failures:` goes to no test.
-    else if (heading !== undefined || text === 'failures:') this.printing = heading ?? '';
-    else if (this.printing !== undefined) {
-      const printed = this.failed.get(this.printing);
-      if (printed !== undefined) this.failed.set(this.printing, extended(printed, `${raw}\n`));
-    } else if (word === 'FAILED') this.failed.set(name, '');
-    else if (word) this.results.tests().add({ name, ...verdict(OUTCOMES, word, undefined) });
+    // The list of names after `failures:` belongs to no test.
+    else if (heading !== undefined || text === 'failures:') this.outputOwner = heading ?? '';
+    else if (this.outputOwner !== undefined) {
+      const printed = this.outputByFailedTest.get(this.outputOwner);
+      if (printed !== undefined)
+        this.outputByFailedTest.set(this.outputOwner, extended(printed, `${raw}\n`));
+    } else if (word === 'FAILED') this.outputByFailedTest.set(name, '');
+    else if (word) this.results.tests().add({ name, ...parseOutcome(OUTCOMES, word) });
     else return false;
     return true;
   }
 
   end(): void {
-    if (this.before === undefined) return;
-    const wasRunning = this.started.size > 0;
+    if (this.failuresAtSuiteStart === undefined) return;
+    const wasRunning = this.running.size > 0;
     this.endSuite(0, undefined);
     if (!wasRunning) {
-      this.results.tests().error({ name: 'A suite of tests started and never ended' });
+      this.results.tests().addError({ name: 'A suite of tests started and never ended' });
     }
   }
 
   private beginSuite(): void {
     this.end();
-    this.before = this.results.tests().failures;
+    this.failuresAtSuiteStart = this.results.tests().failureCount;
   }
 
-  private endSuite(claimed: number, seconds: unknown): void {
+  private endSuite(statedFailures: number, seconds: unknown): void {
     const tests = this.results.tests();
-    for (const [name, message] of this.failed) tests.add({ name, outcome: 'failed', message });
-    for (const name of this.started) tests.add({ name, outcome: 'failed', message: NEVER_ENDED });
-    tests.claim(claimed, this.before ?? tests.failures);
-    tests.took(fromSeconds(seconds));
-    this.failed.clear();
-    this.started.clear();
-    this.before = this.printing = undefined;
+    for (const [name, message] of this.outputByFailedTest)
+      tests.add({ name, outcome: 'failed', message });
+    for (const name of this.running) tests.add({ name, outcome: 'failed', message: NEVER_ENDED });
+    tests.checkFailureCount(statedFailures, this.failuresAtSuiteStart ?? tests.failureCount);
+    tests.addRunDuration(secondsToMs(seconds));
+    this.outputByFailedTest.clear();
+    this.running.clear();
+    this.failuresAtSuiteStart = this.outputOwner = undefined;
   }
 }

@@ -1,58 +1,65 @@
+// Connects a line-based format to the input. Its lines may be JSON records, plain text, or both.
 import { isObject, type Json, type JsonObject } from '../../../base/json.js';
 import { isTooLarge } from '../../record.js';
 import type { Outline } from '../json/outline.js';
 import type { LinesParser, Results } from '../results.js';
 
-const MOST_OPENINGS = 16;
+const MAX_RECORD_STARTS = 16;
 
-/** Each returns false for a line that is not of its format, which is then read as a line of a log. */
+/** The methods return false for a line that is not of the format. It is then read as a log line. */
 export interface LineReader {
-  /** For a line that holds a JSON object. */
-  record?(record: JsonObject): boolean;
-  text?(text: string): boolean;
+  /** Reads a line that holds a JSON object. */
+  readRecord?(record: JsonObject): boolean;
+  readText?(text: string): boolean;
   end?(): void;
 }
 
+/** `undecided` means that more lines are needed. */
+export type Recognition = 'yes' | 'no' | 'undecided';
+
 export interface LineFormat {
-  /** As messages name it. */
+  /** The name that messages use for the format. */
   name: string;
-  /** Whether a line of JSON is one of its own. */
-  recognises?(outline: Outline): boolean;
-  /** Whether it begins with these whole lines of other text. `perhaps` waits for more. */
-  begins?(text: string, place: { isAfterText: boolean }): 'yes' | 'no' | 'perhaps';
-  read(results: Results): LineReader;
+  /** Whether the format begins with this line of JSON. */
+  recognisesRecord?(outline: Outline): boolean;
+  /** Whether it begins with these whole lines. `isAfterText` is set in the middle of a line. */
+  recognisesText?(text: string, position: { isAfterText: boolean }): Recognition;
+  createReader(results: Results): LineReader;
 }
 
-export function linesParser(format: LineFormat, results: Results): LinesParser {
-  const reader = format.read(results);
-  /** The keys that its records begin with, by which a torn one is told from a stray line. */
-  const openings = new Set<string>();
-  const isTorn = (text: string): boolean =>
-    openings.size === 0 ||
-    [...openings].some((opening) => text.startsWith(opening) || opening.startsWith(text));
+export function createLinesParser(format: LineFormat, results: Results): LinesParser {
+  const reader = format.createReader(results);
+  /** Such as `{"Time":`. These tell a damaged record from another program's line that starts with `{`. */
+  const recordStarts = new Set<string>();
+  const looksLikeRecord = (text: string): boolean =>
+    recordStarts.size === 0 ||
+    [...recordStarts].some((start) => text.startsWith(start) || start.startsWith(text));
 
-  function isOwn(text: string, number: number): boolean {
-    if (reader.record && text.startsWith('{')) {
-      const record = parsed(text);
-      if (isObject(record) && reader.record(record)) {
-        if (openings.size < MOST_OPENINGS) openings.add(text.slice(0, text.indexOf(':') + 1));
+  function readLine(text: string, lineNumber: number): boolean {
+    if (reader.readRecord && text.startsWith('{')) {
+      const record = tryParseJson(text);
+      if (isObject(record) && reader.readRecord(record)) {
+        if (recordStarts.size < MAX_RECORD_STARTS) {
+          recordStarts.add(text.slice(0, text.indexOf(':') + 1));
+        }
         return true;
       }
-      if (record === undefined && isTorn(text)) {
-        results.broken(format.name, 'cut off or malformed', number);
+      if (record === undefined && looksLikeRecord(text)) {
+        results.broken(format.name, 'cut off or malformed', lineNumber);
         return true;
       }
     }
-    return reader.text?.(text) ?? false;
+    return reader.readText?.(text) ?? false;
   }
 
   return {
-    line: (text, number) => !isTooLarge(text) && isOwn(text.replace(/^\ufeff|\n$/g, ''), number),
+    line: (text, lineNumber) =>
+      !isTooLarge(text) && readLine(text.replace(/^\ufeff|\n$/g, ''), lineNumber),
     end: () => reader.end?.(),
   };
 }
 
-function parsed(text: string): Json | undefined {
+function tryParseJson(text: string): Json | undefined {
   try {
     return JSON.parse(text) as Json;
   } catch {

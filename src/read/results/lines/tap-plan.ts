@@ -1,47 +1,48 @@
+// A TAP plan, such as `1..3`, states how many test points (`ok` and `not ok` lines) there are.
 import { grouped, plural } from '../../../base/words.js';
 
-/** Holds the points at one depth of TAP against their plan. They may come in any order. */
+/** Compares the points at one depth with their plan. The points may come in any order. */
 class PlanCheck {
-  plan?: number;
+  planned?: number;
   count = 0;
-  /** The lowest number that has not come yet, and the higher ones that have. */
-  private missing = 1;
-  private readonly early = new Set<number>();
+  private lowestMissing = 1;
+  private readonly seenOutOfOrder = new Set<number>();
 
-  /** A point without a number has that of its position. */
+  /** A point without a number is numbered by its position. */
   add(number: number | undefined): void {
     this.count++;
-    this.early.add(number ?? this.count);
-    while (this.early.delete(this.missing)) this.missing++;
+    this.seenOutOfOrder.add(number ?? this.count);
+    while (this.seenOutOfOrder.delete(this.lowestMissing)) this.lowestMissing++;
   }
 
-  get hasFirst(): boolean {
-    return this.missing > 1;
+  get hasFirstPoint(): boolean {
+    return this.lowestMissing > 1;
   }
 
-  /** What does not fit the plan, if there is one. */
-  mismatch(): string | undefined {
-    const { plan, count, missing } = this;
-    if (plan === undefined || (count === plan && missing > plan)) return undefined;
-    const fault = count === plan ? `test ${grouped(missing)} is missing` : `${grouped(count)} ran`;
-    return `is ${plural(plan, 'test')}, but ${fault}`;
+  /** Completes the sentence "the plan …". Undefined if the points fit, or if there is no plan. */
+  describeMismatch(): string | undefined {
+    const { planned, count, lowestMissing } = this;
+    if (planned === undefined || (count === planned && lowestMissing > planned)) return undefined;
+    const problem =
+      count === planned ? `test ${grouped(lowestMissing)} is missing` : `${grouped(count)} ran`;
+    return `is ${plural(planned, 'test')}, but ${problem}`;
   }
 }
 
-/** The plan of a run of TAP, and those of the subtests that are open. */
+/** The plans of one run and of its open subtests. */
 export class Plans {
   readonly top = new PlanCheck();
-  /** That of the first subtest whose points did not fit its plan. */
+  /** The mismatch of the first subtest whose points did not fit its plan. */
   subtestMismatch?: string;
   private readonly byIndent = new Map([[0, this.top]]);
 
-  /** The check for a line with this indent. The subtests that are indented further have ended. */
-  at(indent: number): PlanCheck {
+  /** Ends the subtests that are indented further, and returns the check for this indent. */
+  moveTo(indent: number): PlanCheck {
     const { byIndent } = this;
-    for (const [depth, check] of byIndent) {
-      if (depth <= indent) continue;
-      this.subtestMismatch ??= check.mismatch();
-      byIndent.delete(depth);
+    for (const [openIndent, check] of byIndent) {
+      if (openIndent <= indent) continue;
+      this.subtestMismatch ??= check.describeMismatch();
+      byIndent.delete(openIndent);
     }
     const check = byIndent.get(indent) ?? new PlanCheck();
     byIndent.set(indent, check);

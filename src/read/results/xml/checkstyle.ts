@@ -2,7 +2,7 @@ import type { Level } from '../../../event/level.js';
 import { sourceAt } from '../model.js';
 import type { XmlFormat } from './element.js';
 
-/** Any other severity, or none, is an error, as the element's name says. */
+/** A finding with any other severity, or with none, is an error, since its element is `<error>`. */
 const LEVELS = new Map<string, Level>([
   ['warning', 'WARN'],
   ['warn', 'WARN'],
@@ -12,8 +12,8 @@ const LEVELS = new Map<string, Level>([
   ['style', 'INFO'],
 ]);
 
-/** The format does not name its tool, but many put their name before each rule's. */
-const TOOLS = Object.entries({
+/** The format does not name its tool, but many tools put a prefix on the names of their rules. */
+const RULE_PREFIXES = Object.entries({
   checkstyle: 'com.puppycrawl.tools.checkstyle.',
   eslint: 'eslint.rules.',
   stylelint: 'stylelint.rules.',
@@ -25,18 +25,22 @@ const TOOLS = Object.entries({
 export const checkstyle: XmlFormat = {
   name: 'Checkstyle XML',
   roots: ['checkstyle'],
-  keeps: ['exception'],
-  read(results) {
+  keptElements: ['exception'],
+  createReader(results) {
     const findings = results.findings();
-    // A file that could not be parsed breaks no rule, and goes to the tool that was named last.
+    // The entry for a file that could not be parsed has no rule, so it keeps the previous tool.
     let tool: string | undefined;
     return {
-      close({ name, attributes, parent, text }) {
+      onClose({ name, attributes, parent, text }) {
         if (name !== 'error' && name !== 'exception') return;
         const { severity = '', message = '', line, source: rule = '' } = attributes;
-        const [named, prefix = ''] = TOOLS.find(([, start]) => rule.startsWith(start)) ?? [];
-        if (rule) tool = named;
-        if (severity === 'ignore') return void findings.suppressed++;
+        const [ruleTool, prefix = ''] =
+          RULE_PREFIXES.find(([, start]) => rule.startsWith(start)) ?? [];
+        if (rule) tool = ruleTool;
+        if (severity === 'ignore') {
+          findings.suppressedCount++;
+          return;
+        }
         findings.add({
           level: LEVELS.get(severity.toLowerCase()) ?? 'ERR',
           tool,

@@ -5,22 +5,22 @@ import { nunit } from './nunit.js';
 import { trx } from './trx.js';
 import { xunit } from './xunit.js';
 
-/** By the name of their root element. */
+/** The formats of results in XML, by the name of their root element. */
 export const XML_FORMATS: ReadonlyMap<string, XmlFormat> = new Map(
   [junit, trx, nunit, xunit, checkstyle].flatMap((format) =>
     format.roots.map((root) => [root, format] as const),
   ),
 );
 
-/** What may stand before the root: `<?xml …?>`, `<!-- … -->`, `<!DOCTYPE a [ … ]>`. */
+/** What may come before the root: `<?xml …?>`, `<!-- … -->`, `<!DOCTYPE a [ … ]>`. */
 const PROLOG = /\s*(?:<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^[>]*(?:\[[^]*?\]\s*)?>)/y;
 const ROOT = /\s*<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[\s/>]/y;
 
-/** What is left of a text that ends before its root is named. */
+/** The rest of a text that is cut off before the name of its root. */
 const UNFINISHED = /\s*(?:<!(?:--|DOCTYPE)[^]*|<[^>]*)?$/y;
 
-/** The name of the root element, or else whether more text could still bring one. */
-export function rootOf(text: string): { name?: string; isCutOff: boolean } {
+/** Finds the name of the root element. `isCutOff` means that it may still follow in more text. */
+export function findRoot(text: string): { name?: string; isCutOff: boolean } {
   let end = (PROLOG.lastIndex = 0);
   while (PROLOG.test(text)) end = PROLOG.lastIndex;
   ROOT.lastIndex = UNFINISHED.lastIndex = end;

@@ -1,15 +1,16 @@
-import { fromSeconds, type TestResult } from '../model.js';
-import { sumOf, type Element, type XmlFormat } from './element.js';
+import { secondsToMs } from '../durations.js';
+import type { TestResult } from '../model.js';
+import { failedOutsideTests } from '../names.js';
+import { findChildren, sumAttributes, type Element, type XmlFormat } from './element.js';
 import {
-  FAILURES,
-  TELLING,
-  doubtAbout,
-  isAttempt,
+  FAILURE_ELEMENTS,
+  OUTCOME_ELEMENTS,
+  countFailedAttempts,
+  describeUnknownPart,
   isUnknownChild,
-  named,
-  printedIn,
-  testOf,
-  textsOf,
+  mergeFailures,
+  parseTestCase,
+  readOutput,
 } from './junit-case.js';
 
 interface Counts {
@@ -21,34 +22,34 @@ interface Counts {
 export const junit: XmlFormat = {
   name: 'JUnit XML',
   roots: ['testsuites', 'testsuite'],
-  keeps: TELLING,
-  read(results) {
+  keptElements: OUTCOME_ELEMENTS,
+  createReader(results) {
     const tests = results.tests();
-    /** What had been shown when each open suite began. */
-    const suites: Counts[] = [];
-    const shown = { cases: 0, skipped: 0 };
-    /** A child of the open test whose meaning we do not know. */
+    const listed = { cases: 0, skipped: 0 };
+    /** The counts at the start of each open suite, outermost first. */
+    const suiteStarts: Counts[] = [];
+    /** The name of the first child of the current test that we do not know. */
     let unknownChild: string | undefined;
     /** Bazel's entry for a whole target fails with only an exit code. Its log follows in the suite. */
     let awaitingLog: TestResult | undefined;
-    let suitesMs = 0;
+    let topLevelSuitesMs = 0;
 
     function flush(suite?: Element): void {
-      if (awaitingLog) tests.add({ ...awaitingLog, trace: suite && printedIn(suite) });
+      if (awaitingLog) tests.add({ ...awaitingLog, trace: suite && readOutput(suite) });
       awaitingLog = undefined;
     }
 
     function closeCase(element: Element): void {
       flush();
-      const test = testOf(element);
-      const isAlone = element.parent?.attributes.tests === '1';
-      const attempts = element.children.filter(isAttempt).length;
-      const doubt = test.outcome === 'passed' && doubtAbout(element, unknownChild);
+      const test = parseTestCase(element);
+      const isOnlyTest = element.parent?.attributes.tests === '1';
+      const attempts = countFailedAttempts(element);
+      const unknownPart = test.outcome === 'passed' && describeUnknownPart(element, unknownChild);
       unknownChild = undefined;
-      shown.cases++;
-      if (test.outcome === 'skipped') shown.skipped++;
-      if (doubt) tests.addUnknown({ ...test, message: doubt });
-      else if (test.outcome === 'failed' && !test.trace && isAlone && attempts === 1) {
+      listed.cases++;
+      if (test.outcome === 'skipped') listed.skipped++;
+      if (unknownPart) tests.addUnknown({ ...test, message: unknownPart });
+      else if (test.outcome === 'failed' && !test.trace && isOnlyTest && attempts === 1) {
         awaitingLog = test;
       } else tests.add(test, attempts || undefined);
     }
@@ -56,27 +57,37 @@ export const junit: XmlFormat = {
     function closeSuite(suite: Element): void {
       flush(suite);
       const { name, time, file } = suite.attributes;
-      const label = name ? `the suite "${name}"` : 'the run';
-      for (const failure of named(suite, FAILURES)) {
-        const heading = `${name ?? 'The run'} failed outside its tests`;
-        tests.error({ name: heading, owner: file ?? name, ...textsOf([failure]) });
+      for (const failure of findChildren(suite, FAILURE_ELEMENTS)) {
+        tests.addError({
+          name: failedOutsideTests(name ?? 'The run'),
+          owner: file ?? name,
+          ...mergeFailures([failure]),
+        });
       }
-      const before = suites.pop() ?? { failures: 0, cases: 0, skipped: 0 };
-      tests.claim(sumOf(suite, ['failures', 'errors']), before.failures, label);
-      // Some reporters count the tests that they skipped, and do not list them.
-      const unlisted = sumOf(suite, ['skipped', 'disabled']) - (shown.skipped - before.skipped);
-      const stated = sumOf(suite, ['tests']) - Math.max(0, unlisted);
-      tests.expect(stated, shown.cases - before.cases, label);
-      if (!suite.parent) tests.took(fromSeconds(time) || suitesMs);
-      else if (!suite.parent.parent) suitesMs += fromSeconds(time) || 0;
+
+      const subject = name ? `the suite "${name}"` : 'the run';
+      const start = suiteStarts.pop() ?? { failures: 0, cases: 0, skipped: 0 };
+      tests.checkFailureCount(
+        sumAttributes(suite, ['failures', 'errors']),
+        start.failures,
+        subject,
+      );
+      // Some reporters count the tests that they skipped, but do not list them.
+      const unlistedSkips =
+        sumAttributes(suite, ['skipped', 'disabled']) - (listed.skipped - start.skipped);
+      const stated = sumAttributes(suite, ['tests']) - Math.max(0, unlistedSkips);
+      tests.checkTestCount(stated, listed.cases - start.cases, subject);
+
+      if (!suite.parent) tests.addRunDuration(secondsToMs(time) || topLevelSuitesMs);
+      else if (!suite.parent.parent) topLevelSuitesMs += secondsToMs(time) || 0;
     }
 
     return {
-      open(element) {
-        if (isSuite(element)) suites.push({ failures: tests.failures, ...shown });
+      onOpen(element) {
+        if (isSuite(element)) suiteStarts.push({ failures: tests.failureCount, ...listed });
         else if (isUnknownChild(element)) unknownChild ??= element.name;
       },
-      close(element) {
+      onClose(element) {
         if (element.name === 'testcase') closeCase(element);
         else if (isSuite(element)) closeSuite(element);
       },

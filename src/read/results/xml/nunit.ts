@@ -1,70 +1,72 @@
-import { fromSeconds, outcomes, verdict, type Failure } from '../model.js';
-import { child, sumOf, type Element, type XmlFormat } from './element.js';
+import { secondsToMs } from '../durations.js';
+import type { Failure } from '../model.js';
+import { failedOutsideTests } from '../names.js';
+import { createOutcomeTable, parseOutcome } from '../outcomes.js';
+import { findChild, sumAttributes, type Element, type XmlFormat } from './element.js';
 
-/** The words of NUnit 3, and of NUnit 2, which Pester writes too. */
-const OUTCOMES = outcomes({
+const OUTCOMES = createOutcomeTable({
   passed: 'passed success warning',
   failed: 'failed failure error notrunnable invalid',
   unfinished: 'cancelled',
   skipped: 'skipped ignored inconclusive explicit',
 });
 
+/** NUnit 3 has the root `test-run`. NUnit 2, whose format Pester also writes, has `test-results`. */
 export const nunit: XmlFormat = {
   name: 'NUnit XML',
   roots: ['test-run', 'test-results'],
-  keeps: ['failure', 'reason', 'message', 'stack-trace'],
-  read(results) {
+  keptElements: ['failure', 'reason', 'message', 'stack-trace'],
+  createReader(results) {
     const tests = results.tests();
-    const { failures: before, listed } = tests;
-    const failuresBefore: number[] = [];
+    const start = tests.currentTotals();
+    const failuresAtSuiteStart: number[] = [];
 
     function closeCase(element: Element): void {
       const { duration, time, classname } = element.attributes;
-      const failure = { ...failureOf(element), owner: classname };
-      const word = wordOf(element);
+      const failure = { ...readFailure(element), owner: classname };
+      const word = readOutcomeWord(element);
       tests.add({
         ...failure,
-        ...verdict(OUTCOMES, word, failure.message),
-        durationMs: fromSeconds(duration ?? time),
+        ...parseOutcome(OUTCOMES, word, failure.message),
+        durationMs: secondsToMs(duration ?? time),
       });
-      if (word === 'Warning') tests.warning(failure);
+      if (word === 'Warning') tests.addWarning(failure);
     }
 
-    /** A suite fails with each of its tests. Only a failure of its own is told again. */
+    /** A suite fails whenever one of its tests does. It is reported only for a failure of its own. */
     function closeSuite(suite: Element): void {
       const { site, duration, time } = suite.attributes;
-      const isExplained = tests.failures > (failuresBefore.pop() ?? 0);
-      const word = wordOf(suite)?.toLowerCase();
+      const hasInnerFailure = tests.failureCount > (failuresAtSuiteStart.pop() ?? 0);
+      const word = readOutcomeWord(suite)?.toLowerCase();
       const outcome = word && (OUTCOMES.get(word) ?? 'failed');
-      if (
-        outcome === 'unfinished' ||
-        (outcome === 'failed' && (!isExplained || site === 'TearDown'))
-      ) {
-        const failure = failureOf(suite);
-        const ending = outcome === 'failed' ? 'failed outside its tests' : 'was cancelled';
-        tests.error({ ...failure, name: `${failure.name} ${ending}` });
+      const failure = readFailure(suite);
+      if (outcome === 'unfinished') {
+        tests.addError({ ...failure, name: `${failure.name} was cancelled` });
+      } else if (outcome === 'failed' && (!hasInnerFailure || site === 'TearDown')) {
+        tests.addError({ ...failure, name: failedOutsideTests(failure.name) });
       }
       if (!suite.parent?.parent && suite.parent?.name === 'test-results') {
-        tests.took(fromSeconds(duration ?? time));
+        tests.addRunDuration(secondsToMs(duration ?? time));
       }
     }
 
     function closeRun(run: Element): void {
       const { result, duration } = run.attributes;
-      tests.took(fromSeconds(duration));
-      tests.expect(sumOf(run, ['total']), tests.listed - listed);
-      if (tests.failures > before) return;
-      const counted = sumOf(run, ['failed', 'failures', 'errors', 'invalid']);
+      tests.addRunDuration(secondsToMs(duration));
+      tests.checkTestCount(sumAttributes(run, ['total']), tests.testCount - start.tests);
+      if (tests.failureCount > start.failures) return;
+      const stated = sumAttributes(run, ['failed', 'failures', 'errors', 'invalid']);
       // NUnit 2 gives the run no result. NUnit 3 may add a label to it: `Failed(Child)`.
-      const word = result === undefined ? 'passed' : wordOf(run)?.replace(/[(:].*/, '');
-      tests.claim(counted || Number(verdict(OUTCOMES, word, '').outcome === 'failed'), before);
+      const word = result === undefined ? 'passed' : readOutcomeWord(run)?.replace(/[(:].*/, '');
+      const hasFailed = parseOutcome(OUTCOMES, word).outcome === 'failed';
+      tests.checkFailureCount(stated || Number(hasFailed), start.failures);
     }
 
     return {
-      open({ name }) {
-        if (name === 'test-suite') failuresBefore.push(tests.failures);
+      onOpen({ name }) {
+        if (name === 'test-suite') failuresAtSuiteStart.push(tests.failureCount);
       },
-      close(element) {
+      onClose(element) {
         if (element.name === 'test-case') closeCase(element);
         else if (element.name === 'test-suite') closeSuite(element);
         else if (!element.parent) closeRun(element);
@@ -73,20 +75,21 @@ export const nunit: XmlFormat = {
   },
 };
 
-/** A label can overrule the result. Before NUnit 2.5 there were only `executed` and `success`. */
-function wordOf({ attributes: { result, label, executed, success } }: Element): string | undefined {
+/** A label can override the result. Before NUnit 2.5 there were only `executed` and `success`. */
+function readOutcomeWord({ attributes }: Element): string | undefined {
+  const { result, label, executed, success } = attributes;
   if (label === 'Invalid' || label === 'Cancelled') return label;
   if (result !== undefined) return result;
   if (executed?.toLowerCase() === 'false') return 'Ignored';
   return success && (success.toLowerCase() === 'true' ? 'Success' : 'Failure');
 }
 
-function failureOf(element: Element): Failure {
+function readFailure(element: Element): Failure {
   const { fullname, name = '' } = element.attributes;
-  const details = child(element, 'failure') ?? child(element, 'reason');
+  const details = findChild(element, 'failure') ?? findChild(element, 'reason');
   return {
     name: fullname ?? name,
-    message: child(details, 'message')?.text,
-    trace: child(details, 'stack-trace')?.text,
+    message: findChild(details, 'message')?.text,
+    trace: findChild(details, 'stack-trace')?.text,
   };
 }

@@ -6,15 +6,18 @@ import type { DocumentParser, Results } from '../results.js';
 import type { Element, XmlFormat, XmlReader } from './element.js';
 import { XML_FORMATS } from './formats.js';
 
-/** After an error the rest is still read, for the failures in it, unless it is nothing but errors. */
-const MOST_ERRORS = 100;
-/** Faults that cannot hide a result. */
-const HARMLESS = /^(?:Invalid XML declaration|XML declaration not at|Malformed comment)/;
-/** What follows the root on a line, when a shorter file was written over a longer one. */
-const LEFTOVER = /^[^\n]*>[ \t]*(?:\n|$)/;
+/** Parsing goes on after a syntax error, to find the failures that follow, up to this many errors. */
+const MAX_ERRORS = 100;
+/** Syntax errors that cannot hide a result. */
+const HARMLESS_ERROR = /^(?:Invalid XML declaration|XML declaration not at|Malformed comment)/;
+/** The end of a longer file, which is left after the root when a shorter one overwrites it. */
+const LEFTOVER_XML = /^[^\n]*>[ \t]*(?:\n|$)/;
 
-/** XML forbids `&#27;`, but tests print such characters. No entity of a DTD is ever added here. */
-const CHARACTERS = new Proxy<Record<string, string>>(
+/**
+ * Resolves every numeric character reference. XML forbids some, such as `&#27;`, but tests print
+ * those characters. The entities of a DTD are never expanded, so using one is a syntax error.
+ */
+const CHARACTER_REFERENCES = new Proxy<Record<string, string>>(
   {},
   {
     get(_target, name) {
@@ -25,15 +28,11 @@ const CHARACTERS = new Proxy<Record<string, string>>(
   },
 );
 
-/** Thrown from a handler, to leave the parser in the middle of a piece. */
-class Stop extends Error {}
-
-export function xmlParser(results: Results, firstLine: number): DocumentParser {
-  return new XmlParser(results, firstLine);
-}
+/** Thrown from a handler, to stop sax in the middle of a piece of text. */
+class StopParsing extends Error {}
 
 /** Reads one document, or several in a row, and holds only the elements that are open or kept. */
-class XmlParser implements DocumentParser {
+export class XmlParser implements DocumentParser {
   private readonly sax = new SAXParser(true, {
     strictEntities: true,
     multipleDocuments: true,
@@ -42,11 +41,14 @@ class XmlParser implements DocumentParser {
   });
   private format?: XmlFormat;
   private reader?: XmlReader;
+  /** The innermost open element. */
   private element?: Element;
   private isKept = false;
-  private errors = 0;
-  private hasGivenUp = false;
+  private errorCount = 0;
+  private hasStopped = false;
+  /** The text that is being parsed, and its offset in all the text so far. */
   private piece = { text: '', position: 0 };
+  /** The text after the last document, once it is clear that it is not XML. */
   private rest?: string;
 
   constructor(
@@ -54,82 +56,85 @@ class XmlParser implements DocumentParser {
     private readonly firstLine: number,
   ) {
     const { sax } = this;
-    sax.ENTITIES = Object.setPrototypeOf({ ...XML_ENTITIES }, CHARACTERS) as typeof sax.ENTITIES;
+    sax.ENTITIES = Object.setPrototypeOf(
+      { ...XML_ENTITIES },
+      CHARACTER_REFERENCES,
+    ) as typeof sax.ENTITIES;
     sax.onopentag = (tag) => this.open(tag);
     sax.onclosetag = () => this.close();
-    sax.onerror = (error) => this.fail(error);
+    sax.onerror = (error) => this.handleError(error);
     sax.ontext = sax.oncdata = (text) => {
       if (this.isKept && this.element) this.element.text = extended(this.element.text, text);
     };
   }
 
   push(text: string): string | undefined {
-    if (this.hasGivenUp) return undefined;
+    if (this.hasStopped) return undefined;
     this.piece = { text, position: this.piece.position + this.piece.text.length };
     try {
       this.sax.write(text);
     } catch (error) {
-      if (!(error instanceof Stop) && error !== this.sax.error) throw error;
-      this.hasGivenUp = true;
+      if (!(error instanceof StopParsing) && error !== this.sax.error) throw error;
+      this.hasStopped = true;
     }
     return this.rest;
   }
 
   end(): void {
-    const cutOff = (): void => this.results.broken(this.format?.name ?? 'XML', 'cut off');
-    if (this.element || !this.format) cutOff();
-    else if (!this.hasGivenUp) {
-      this.sax.onerror = cutOff;
+    const reportCutOff = (): void => this.results.broken(this.format?.name ?? 'XML', 'cut off');
+    if (this.element || !this.format) reportCutOff();
+    else if (!this.hasStopped) {
+      this.sax.onerror = reportCutOff;
       this.sax.close();
     }
     this.reader?.end?.();
   }
 
-  private open({ name: spelled, attributes }: Tag): void {
-    const name = spelled.slice(spelled.indexOf(':') + 1);
+  private open({ name: qualifiedName, attributes }: Tag): void {
+    const name = qualifiedName.slice(qualifiedName.indexOf(':') + 1);
     const parent = this.element;
-    if (!parent) this.begin(name);
+    if (!parent) this.beginDocument(name);
     this.element = { name, attributes, parent, children: [], text: '' };
-    this.isKept = this.format?.keeps.includes(name) ?? false;
+    this.isKept = this.format?.keptElements.includes(name) ?? false;
     if (this.isKept) parent?.children.push(this.element);
-    this.reader?.open?.(this.element);
+    this.reader?.onOpen?.(this.element);
   }
 
-  private begin(root: string): void {
+  private beginDocument(root: string): void {
     const format = XML_FORMATS.get(root);
     if (format) this.format = format;
-    else this.malformed('more than one root');
-    this.reader = format?.read(this.results);
+    else this.reportMalformed('more than one root');
+    this.reader = format?.createReader(this.results);
   }
 
   private close(): void {
     const { element } = this;
     if (!element) return;
     this.element = element.parent;
-    this.isKept = this.format?.keeps.includes(this.element?.name ?? '') ?? false;
-    this.reader?.close(element);
+    this.isKept = this.format?.keptElements.includes(this.element?.name ?? '') ?? false;
+    this.reader?.onClose(element);
     if (this.element) return;
     this.reader?.end?.();
     this.reader = undefined;
   }
 
-  private fail({ message }: SAXError): void {
+  private handleError({ message }: SAXError): void {
     const { sax, piece } = this;
     sax.resume();
-    if (HARMLESS.test(message)) return;
+    if (HARMLESS_ERROR.test(message)) return;
     if (sax.closedRoot && message.startsWith('Text data outside')) {
       const rest = piece.text.slice(Math.max(0, sax.position - piece.position - 1));
-      if (!LEFTOVER.test(rest)) {
+      if (!LEFTOVER_XML.test(rest)) {
         this.rest = rest;
-        throw new Stop();
+        throw new StopParsing();
       }
     }
-    // Only the parser's own words: what follows them is quoted from the input.
-    this.malformed(message.replace(/[:.\n][^]*/, '').toLowerCase());
-    if (++this.errors > MOST_ERRORS) throw new Stop();
+    // Keep only the start of sax's message, because the rest quotes the input.
+    this.reportMalformed(message.replace(/[:.\n][^]*/, '').toLowerCase());
+    if (++this.errorCount > MAX_ERRORS) throw new StopParsing();
   }
 
-  private malformed(reason: string): void {
+  private reportMalformed(reason: string): void {
     const line = this.firstLine + this.sax.line;
     this.results.broken(this.format?.name ?? 'XML', `malformed (${reason})`, line);
   }

@@ -1,22 +1,26 @@
-import { outcomes, paragraphs, verdict, type TestResult } from '../model.js';
+// TRX is the format of Visual Studio and of `dotnet test --logger trx`.
+import { elapsedMs, timeSpanToMs } from '../durations.js';
+import { paragraphs, type TestResult } from '../model.js';
+import { failedOutsideTests, prependClass } from '../names.js';
+import { createOutcomeTable, parseOutcome } from '../outcomes.js';
 import type { Tests } from '../tests.js';
-import { child, sumOf, type Element, type XmlFormat } from './element.js';
+import { findChild, sumAttributes, type Element, type XmlFormat } from './element.js';
 
-const OUTCOMES = outcomes({
+const OUTCOMES = createOutcomeTable({
   passed: 'passed passedbutrunaborted completed warning',
   failed: 'failed error timeout notrunnable',
   unfinished: 'aborted disconnected inprogress pending',
   skipped: 'notexecuted inconclusive',
 });
-/** `UnitTestResult`, `WebTestResult`, `TestResultAggregation` and their kin stand in these. */
-const LISTS = ['Results', 'InnerResults'];
-const FAILURE_COUNTS = ['failed', 'error', 'timeout', 'aborted'];
-const CRASH = /\btest run was (?:aborted|cancell?ed)|\bprocess crashed/i;
+/** A result is any child of these, since it has many names, such as `UnitTestResult`. */
+const RESULT_LISTS = ['Results', 'InnerResults'];
+const FAILURE_COUNTERS = ['failed', 'error', 'timeout', 'aborted'];
+const CRASH_MESSAGE = /\btest run was (?:aborted|cancell?ed)|\bprocess crashed/i;
 
 export const trx: XmlFormat = {
   name: 'TRX',
   roots: ['TestRun'],
-  keeps: [
+  keptElements: [
     'Output',
     'ErrorInfo',
     'Message',
@@ -26,107 +30,102 @@ export const trx: XmlFormat = {
     'RunInfo',
     'Text',
   ],
-  read(results) {
+  createReader(results) {
     const tests = results.tests();
-    const before = tests.failures;
-    // A test's class is in its definition, which mostly follows all the results.
-    const classes = new Map<string, string>();
-    const waiting = new Map<string, TestResult[]>();
-    /** The results that have rows of data below them, and whether one of those failed. */
-    const parents = new WeakMap<Element, boolean>();
+    const failuresAtStart = tests.failureCount;
+    // A test's class is in its definition, which usually comes after all the results.
+    const classesById = new Map<string, string>();
+    const pendingById = new Map<string, TestResult[]>();
+    /** Has an entry for each data-driven test, whose rows are its inner results. */
+    const hasFailedRow = new WeakMap<Element, boolean>();
     let hasSeenResults = false;
-    let listed = 0;
+    let resultCount = 0;
+    let summary: Element | undefined;
 
     function closeResult(element: Element): void {
-      listed++;
-      const test = testOf(element);
+      resultCount++;
+      const test = parseTrxResult(element);
       const hasFailed = test.outcome === 'failed';
-      const above = element.parent?.name === 'InnerResults' && element.parent.parent;
-      if (above) parents.set(above, hasFailed || Boolean(parents.get(above)));
-      if (parents.has(element) && (parents.get(element) || !hasFailed)) return;
+      const parent = element.parent?.name === 'InnerResults' && element.parent.parent;
+      if (parent) hasFailedRow.set(parent, hasFailed || Boolean(hasFailedRow.get(parent)));
+      // A test with rows is reported only if it failed and none of its rows did.
+      if (hasFailedRow.has(element) && (hasFailedRow.get(element) || !hasFailed)) return;
 
-      const id = detached(element.attributes.testId ?? '');
-      const owner = classes.get(id);
-      if (owner !== undefined) tests.add(inClass(test, owner));
-      else if (!waiting.get(id)?.push(test)) waiting.set(id, [test]);
+      const id = copyString(element.attributes.testId ?? '');
+      const className = classesById.get(id);
+      if (className !== undefined) addWithClass(test, className);
+      else if (pendingById.has(id)) pendingById.get(id)?.push(test);
+      else pendingById.set(id, [test]);
     }
 
-    function define(id: string, className: string): void {
+    function closeDefinition({ attributes, parent }: Element): void {
+      const id = parent?.attributes.id ?? '';
       // Older files add the assembly: `Shop.CartTests, Shop, Version=1.0.0.0`.
-      const owner = className.replace(/, [^]*Version=[^]*/, '');
-      if (!hasSeenResults) classes.set(detached(id), detached(owner));
-      for (const test of waiting.get(id) ?? []) tests.add(inClass(test, owner));
-      waiting.delete(id);
+      const className = (attributes.className ?? '').replace(/, [^]*Version=[^]*/, '');
+      if (!hasSeenResults) classesById.set(copyString(id), copyString(className));
+      for (const test of pendingById.get(id) ?? []) addWithClass(test, className);
+      pendingById.delete(id);
     }
 
-    function flush(): void {
-      for (const list of waiting.values()) for (const test of list) tests.add(test);
-      waiting.clear();
+    function addWithClass(test: TestResult, className: string): void {
+      tests.add({ ...test, owner: className, name: prependClass(className, test.name) });
     }
 
-    let summary: Element | undefined;
     return {
-      close(element) {
+      onClose(element) {
         const { name, attributes, parent } = element;
-        if (LISTS.includes(parent?.name ?? '')) closeResult(element);
+        if (RESULT_LISTS.includes(parent?.name ?? '')) closeResult(element);
         else if (name === 'Results') hasSeenResults = true;
-        else if (name === 'TestMethod') {
-          define(parent?.attributes.id ?? '', attributes.className ?? '');
-        } else if (name === 'ResultSummary') summary = element;
+        else if (name === 'TestMethod') closeDefinition(element);
+        else if (name === 'ResultSummary') summary = element;
         else if (name === 'Times') {
-          tests.took(Date.parse(attributes.finish ?? '') - Date.parse(attributes.start ?? ''));
+          const { start = '', finish = '' } = attributes;
+          tests.addRunDuration(elapsedMs(Date.parse(start), Date.parse(finish)));
         }
       },
       end() {
-        flush();
-        if (summary) checkRun(summary, tests, before);
-        tests.expect(Number(child(summary, 'Counters')?.attributes.total), listed);
+        for (const pending of pendingById.values()) for (const test of pending) tests.add(test);
+        pendingById.clear();
+        if (summary) checkSummary(summary, tests, failuresAtStart);
+        tests.checkTestCount(Number(findChild(summary, 'Counters')?.attributes.total), resultCount);
       },
     };
   },
 };
 
-function testOf(element: Element): TestResult {
-  const { testName = '', outcome, duration = '' } = element.attributes;
-  const error = child(element, 'Output', 'ErrorInfo');
-  const [, days = 0, hours, minutes, seconds] =
-    /^(?:(\d+)\.)?(\d+):(\d+):([\d.]+)$/.exec(duration) ?? [];
+function parseTrxResult(element: Element): TestResult {
+  const { testName = '', outcome, duration } = element.attributes;
+  const error = findChild(element, 'Output', 'ErrorInfo');
   return {
-    name: detached(testName),
-    ...verdict(OUTCOMES, outcome, child(error, 'Message')?.text),
-    trace: child(error, 'StackTrace')?.text,
-    durationMs:
-      (((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000,
+    name: copyString(testName),
+    ...parseOutcome(OUTCOMES, outcome, findChild(error, 'Message')?.text),
+    trace: findChild(error, 'StackTrace')?.text,
+    durationMs: timeSpanToMs(duration),
   };
 }
 
-function inClass(test: TestResult, owner: string): TestResult {
-  const isNamed = owner === '' || test.name.startsWith(owner);
-  return { ...test, owner, name: isNamed ? test.name : `${owner}.${test.name}` };
-}
-
-/** A run that crashed lists only the tests that had ended, and says so here. */
-function checkRun(summary: Element, tests: Tests, before: number): void {
+/** A run that crashed lists only the tests that had ended. Only its summary shows the crash. */
+function checkSummary(summary: Element, tests: Tests, failuresAtStart: number): void {
   const { outcome = 'Completed' } = summary.attributes;
-  const errors = (child(summary, 'RunInfos')?.children ?? [])
+  const errors = (findChild(summary, 'RunInfos')?.children ?? [])
     .filter(({ attributes }) => attributes.outcome === 'Error')
-    .map((info) => child(info, 'Text')?.text ?? '');
-  const crashes = errors.filter((text) => CRASH.test(text));
-  const { outcome: ending } = verdict(OUTCOMES, outcome, undefined);
+    .map((info) => findChild(info, 'Text')?.text ?? '');
+  const crashes = errors.filter((text) => CRASH_MESSAGE.test(text));
   if (crashes.length > 0 || /^(?:Aborted|PassedButRunAborted|InProgress)$/.test(outcome)) {
-    tests.error({
-      name: 'The test run was aborted',
-      message: paragraphs(crashes.length > 0 ? crashes : errors),
-    });
-  } else if (ending === 'failed' && tests.failures === before) {
-    tests.error({ name: 'The test run failed outside its tests', message: paragraphs(errors) });
+    const message = paragraphs(crashes.length > 0 ? crashes : errors);
+    tests.addError({ name: 'The test run was aborted', message });
   }
-  // The counts include the parents of rows of data, so only whether any failed can be compared.
-  const counters = child(summary, 'Counters');
-  if (counters && tests.failures === before) tests.claim(sumOf(counters, FAILURE_COUNTS), before);
+  // The counters include both a data-driven test and its rows, so they are compared only with zero.
+  if (tests.failureCount > failuresAtStart) return;
+  const counters = findChild(summary, 'Counters');
+  if (parseOutcome(OUTCOMES, outcome).outcome === 'failed') {
+    tests.addError({ name: failedOutsideTests('The test run'), message: paragraphs(errors) });
+  } else if (counters) {
+    tests.checkFailureCount(sumAttributes(counters, FAILURE_COUNTERS), failuresAtStart);
+  }
 }
 
-/** A copy. V8 keeps the whole piece of the input alive for as long as any part of it is held. */
-function detached(text: string): string {
+/** Copies a substring, because V8 would keep the whole piece of input alive for as long as it. */
+function copyString(text: string): string {
   return ` ${text}`.slice(1);
 }

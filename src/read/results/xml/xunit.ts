@@ -1,49 +1,65 @@
-import { fromSeconds, outcomes, sourceAt, verdict, type Failure } from '../model.js';
-import { child, sumOf, type Element, type XmlFormat } from './element.js';
+import { secondsToMs } from '../durations.js';
+import { sourceAt, type Failure, type TestResult } from '../model.js';
+import { failedOutsideTests, prependClass } from '../names.js';
+import { createOutcomeTable, parseOutcome } from '../outcomes.js';
+import { findChild, sumAttributes, type Element, type XmlFormat } from './element.js';
 
-const OUTCOMES = outcomes({ passed: 'pass', failed: 'fail', skipped: 'skip notrun' });
+const OUTCOMES = createOutcomeTable({ passed: 'pass', failed: 'fail', skipped: 'skip notrun' });
 
 export const xunit: XmlFormat = {
   name: 'xUnit.net XML',
   roots: ['assemblies'],
-  keeps: ['failure', 'reason', 'message', 'stack-trace'],
-  read(results) {
+  keptElements: ['failure', 'reason', 'message', 'stack-trace'],
+  createReader(results) {
     const tests = results.tests();
-    let { failures: before, listed } = tests;
+    let assemblyStart = tests.currentTotals();
+
+    function closeError(error: Element): void {
+      const { name, type } = error.attributes;
+      const heading = failedOutsideTests(name || 'The run');
+      tests.addError({ name: type ? `${heading} (${type})` : heading, ...readFailure(error) });
+    }
+
+    function closeAssembly(assembly: Element): void {
+      const { name = '', time } = assembly.attributes;
+      const stated = {
+        tests: sumAttributes(assembly, ['total']),
+        failures: sumAttributes(assembly, ['failed', 'errors']),
+      };
+      tests.checkTotals(stated, assemblyStart, `the assembly "${name}"`);
+      tests.addRunDuration(secondsToMs(time));
+      assemblyStart = tests.currentTotals();
+    }
+
     return {
-      close(element) {
-        const { attributes } = element;
-        const { name = '', type = '', result, time } = attributes;
-        if (element.name === 'test') {
-          const { message = child(element, 'reason')?.text, trace } = textsOf(element);
-          tests.add({
-            // A display name replaces the class and the method.
-            name: name.startsWith(type) ? name : `${type}.${name}`,
-            ...verdict(OUTCOMES, result, message),
-            trace,
-            durationMs: fromSeconds(time),
-            source: sourceAt(attributes['source-file'], attributes['source-line']),
-            owner: type,
-          });
-        } else if (element.name === 'error') {
-          const heading = `${name || 'The run'} failed outside its tests`;
-          tests.error({ name: type ? `${heading} (${type})` : heading, ...textsOf(element) });
-        } else if (element.name === 'assembly') {
-          const label = `the assembly "${name}"`;
-          tests.claim(sumOf(element, ['failed', 'errors']), before, label);
-          tests.expect(sumOf(element, ['total']), tests.listed - listed, label);
-          tests.took(fromSeconds(time));
-          ({ failures: before, listed } = tests);
-        }
+      onClose(element) {
+        if (element.name === 'test') tests.add(parseXunitTest(element));
+        else if (element.name === 'error') closeError(element);
+        else if (element.name === 'assembly') closeAssembly(element);
       },
     };
   },
 };
 
-function textsOf(element: Element): Pick<Failure, 'message' | 'trace'> {
-  const failure = child(element, 'failure');
+function parseXunitTest(element: Element): TestResult {
+  const { attributes } = element;
+  const { name = '', type = '', result, time } = attributes;
+  const { message = findChild(element, 'reason')?.text, trace } = readFailure(element);
   return {
-    message: child(failure, 'message')?.text || failure?.attributes['exception-type'],
-    trace: child(failure, 'stack-trace')?.text,
+    // `name` lacks the class if the test has a display name.
+    name: prependClass(type, name),
+    ...parseOutcome(OUTCOMES, result, message),
+    trace,
+    durationMs: secondsToMs(time),
+    source: sourceAt(attributes['source-file'], attributes['source-line']),
+    owner: type,
+  };
+}
+
+function readFailure(element: Element): Pick<Failure, 'message' | 'trace'> {
+  const failure = findChild(element, 'failure');
+  return {
+    message: findChild(failure, 'message')?.text || failure?.attributes['exception-type'],
+    trace: findChild(failure, 'stack-trace')?.text,
   };
 }
