@@ -4,10 +4,10 @@ import { judged } from '../support/judge.js';
 
 const lines = async (...args) => (await judged(...args)).lines;
 const MISSING = 'so results may be missing';
-const WAY_OUT = "A view's `level` can say what such records mean.";
-const SPEAKS = `WARN status: in: a line without a level of its own speaks of a failure, which the verdict does not count. ${WAY_OUT}`;
+const VIEW_ADVICE = "A view's `level` can say what such records mean.";
+const FAILURE_WARNING = `WARN status: in: a line without a level of its own speaks of a failure, which the verdict does not count. ${VIEW_ADVICE}`;
 
-test('only what was read to its end and says so has passed', () => {
+test('work has passed only if it was read to its end and its outcome is a pass', () => {
   const [warn, err] = ['WARN', 'ERR'].map((level) => ({ level, reason: level }));
   expect(judge({ end: 'reached', outcome: 'passed' })).toEqual({ hasPassed: true });
   expect(judge({ end: 'reached', outcome: 'failed' })).toEqual({ hasPassed: false });
@@ -16,15 +16,15 @@ test('only what was read to its end and says so has passed', () => {
   expect(judge({ end: warn, outcome: err })).toEqual({ hasPassed: false, gap: err });
 });
 
-describe('a file that is named as results', () => {
-  const KINDS = {
+describe('a file whose name promises results', () => {
+  const FORMATS = {
     'a.tap': 'TAP',
     'a.xml': 'XML of test results or findings',
     'a.trx': 'TRX',
     'a.sarif': 'SARIF',
     'a.SARIF.json': 'SARIF',
   };
-  const OTHERS = [
+  const NOT_RESULTS = [
     'sh: 1: bats: not found\n',
     '{"version":"2.1',
     '{}',
@@ -33,13 +33,16 @@ describe('a file that is named as results', () => {
     'a,b\n1,2\n',
   ];
 
-  test.each(Object.entries(KINDS))('%s is an error unless it holds some', async (name, kind) => {
-    for (const text of OTHERS) {
-      expect(await lines(text, { name, stake: { on: 'nothing' } })).toContain(
-        `ERR tests: ${name}: the file is not ${kind}, ${MISSING}`,
-      );
-    }
-  });
+  test.each(Object.entries(FORMATS))(
+    '%s is an error unless it holds results',
+    async (name, kind) => {
+      for (const text of NOT_RESULTS) {
+        expect(await lines(text, { name, stake: { on: 'nothing' } })).toContain(
+          `ERR tests: ${name}: the file is not ${kind}, ${MISSING}`,
+        );
+      }
+    },
+  );
 
   test.each([
     ['a.sarif', '{"version":"2.1.0","runs":[{"tool":{"driver":{"name":"x"}},"results":[]}]}', 'ok'],
@@ -56,18 +59,18 @@ describe('a file that is named as results', () => {
 
 describe('results', () => {
   const TAP = ['1..2', 'ok 1 - a', 'not ok 2 - b'];
-  const TOLD = ['OK tests: a', 'ERR tests: b', 'INFO tests: 1 failed, 1 passed'];
+  const EXPECTED = ['OK tests: a', 'ERR tests: b', 'INFO tests: 1 failed, 1 passed'];
   const suite = (cases, attributes = '') => `<testsuite ${attributes}>${cases}</testsuite>\n`;
 
   test.each(['web-1  | ', '2026-03-01T10:00:00.1234567Z ', 'remote: ', '[INFO] '])(
     'TAP behind %j is read',
     async (prefix) => {
       const all = await lines(TAP.map((line) => `${prefix}${line}\n`).join(''));
-      expect(all.filter((line) => line.includes(' tests: '))).toEqual(TOLD);
+      expect(all.filter((line) => line.includes(' tests: '))).toEqual(EXPECTED);
     },
   );
 
-  test('those of two services are kept apart, and the log of a third stays a log', async () => {
+  test('from two services are kept apart, and the log of a third stays a log', async () => {
     const text = [
       'web-1  | 1..2',
       'web-2  | TAP version 13',
@@ -87,7 +90,7 @@ describe('results', () => {
     ]);
   });
 
-  test('they may begin in the middle of a line', async () => {
+  test('may begin in the middle of a line', async () => {
     const xml = `<?xml version="1.0"?>${suite('<testcase name="b"><failure/></testcase>')}`;
     expect(await lines(`...F.${xml}`)).toEqual([
       'INFO app: ...F.',
@@ -100,7 +103,7 @@ describe('results', () => {
     'INFO wrote <?xml version="1.0"?><testsuite name="a">',
     'INFO the pages are 1..3',
     '{"level":"info","msg":"<?xml version=\\"1.0\\"?><testsuite>"}',
-  ])('%j only speaks of them', async (line) => {
+  ])('are not read from %j, which only quotes them', async (line) => {
     expect((await judged(`${line}\nINFO done\n`)).lines).toHaveLength(2);
   });
 
@@ -121,11 +124,11 @@ describe('results', () => {
       [
         '<TestRun><Results><UnitTestResult testName="a" outcome="Passed"/></Results><ResultSummary><Counters total="40"/></ResultSummary></TestRun>',
       ],
-    ].map(([text, who = 'the run']) => [text, who]),
-  )('%j counts more than it lists', async (text, who) => {
+    ].map(([text, subject = 'the run']) => [text, subject]),
+  )('%j counts more tests than it lists', async (text, subject) => {
     expect(await lines(text)).toEqual([
       'OK tests: a',
-      `WARN tests: in: ${who} counts 40 tests but lists 1, ${MISSING}`,
+      `WARN tests: in: ${subject} counts 40 tests but lists 1, ${MISSING}`,
       'INFO tests: 1 passed',
     ]);
   });
@@ -167,9 +170,9 @@ describe('results', () => {
     ['1..1|    1..2|    ok 1|ok 1 - a', 'the plan of a subtest is 2 tests, but 1 ran'],
     ['1..3|ok 2|ok 3|ok 1', undefined],
     ['1..3|ok|ok 2|ok', undefined],
-  ])('the numbers of %s', async (tap, fault) => {
+  ])('the numbers in %s are checked against the plan', async (tap, problem) => {
     const errors = (await lines(tap.replaceAll('|', '\n'))).filter((line) => /^ERR/.test(line));
-    expect(errors).toEqual(fault ? [`ERR tests: in: ${fault}`] : []);
+    expect(errors).toEqual(problem ? [`ERR tests: in: ${problem}`] : []);
   });
 
   test.each([
@@ -194,8 +197,11 @@ describe('a log', () => {
   test.each(['', '2026-03-01T10:00:00.784Z [api] ', 'api:start: '])(
     'has its traces read behind %j',
     async (prefix) => {
-      const under = await judged(behind(prefix, ['INFO up', ...CRASH, 'INFO down']));
-      expect([under.events[0].output, under.lines.at(-1)]).toEqual([CRASH.join('\n'), SPEAKS]);
+      const attached = await judged(behind(prefix, ['INFO up', ...CRASH, 'INFO down']));
+      expect([attached.events[0].output, attached.lines.at(-1)]).toEqual([
+        CRASH.join('\n'),
+        FAILURE_WARNING,
+      ]);
       const alone = await judged(behind(prefix, [...CRASH, 'INFO down']));
       expect(alone.events[0]).toMatchObject({ level: 'ERR', message: CRASH[0], output: CRASH[1] });
     },
@@ -217,8 +223,8 @@ describe('a log', () => {
     'sh: 1: bats: not found',
     '  3 errors',
     'says not ok 2 - b',
-  ])('with the line %j is no pass', async (line) =>
-    expect((await lines(`INFO a\n${line}\nINFO b\n`)).at(-1)).toBe(SPEAKS),
+  ])('with the line %j gets a warning', async (line) =>
+    expect((await lines(`INFO a\n${line}\nINFO b\n`)).at(-1)).toBe(FAILURE_WARNING),
   );
 
   test.each([
@@ -228,20 +234,20 @@ describe('a log', () => {
     'ran with --fail-fast',
     'src/error.js',
     'done',
-  ])('with the line %j is one', async (line) =>
+  ])('with the line %j passes', async (line) =>
     expect((await judged(`INFO a\n${line}\nINFO b\n`)).status).toBe('ok'),
   );
 
   test.each([
     ['{"msg":"login failed","credentials":{"pin":"4829137"}}', 'login failed'],
     [`${['-----BEGIN', 'PRIVATE KEY-----'].join(' ')}\n${'Qx4829137'.repeat(6)}+FAILED+Zz`, '***'],
-  ])('is quoted by a warning only as its own event has it: %j', async (text, quoted) => {
+  ])('is redacted where a warning quotes it: %j', async (text, quoted) => {
     const { events, lines } = await judged(`INFO a\n${text}\n`);
-    expect([lines.at(-1), events.at(-1).output]).toEqual([SPEAKS, quoted]);
+    expect([lines.at(-1), events.at(-1).output]).toEqual([FAILURE_WARNING, quoted]);
     expect(JSON.stringify(events)).not.toContain('4829137');
   });
 
-  test('that is only stored may be plain text, but not a failure', async () => {
+  test('that is only stored gets a warning only for a clear sign of failure', async () => {
     const stake = { on: 'events' };
     expect((await judged('it handles errors\ndone', { stake })).status).toBe('ok');
     expect((await judged('tests: 2 FAILED\n', { stake })).status).toBe('warn');
@@ -253,7 +259,7 @@ describe('a log', () => {
     );
   });
 
-  test('that is empty is told of, and leaves the status empty', async () => {
+  test('that is empty gets a warning, and leaves the status empty', async () => {
     expect(await judged('\n')).toMatchObject({
       status: 'empty',
       told: ['in holds no records, so nothing in it is known to have passed.'],
@@ -294,7 +300,7 @@ describe('a table', () => {
     ]);
   });
 
-  test('in CSV they do, with a warning', async () => {
+  test('in CSV, quotes that swallow a failed row give a warning', async () => {
     expect(await lines('level,message\nok,"start\nerr,disk full\nok,20"\n')).toEqual([
       'OK app: start\nerr,disk full\nok,20',
       'WARN status: in:2: a quoted cell holds what looks like a row that did not pass',
@@ -315,7 +321,7 @@ describe('a table', () => {
 describe('a pause in a pipe', () => {
   const paused = (...pieces) => judged(pieces, { pauses: true });
 
-  test('does not part a header from its rows', async () => {
+  test('does not separate a header from its rows', async () => {
     const { events } = await paused(
       'Checks\n',
       'host,password\n',

@@ -1,4 +1,5 @@
-// A failing input stays one, or at least gets a warning, however it is cut off, prefixed or preceded.
+// A failing input must still fail, or at least get a warning, when it is cut off, has a prefix on each
+// line, or follows other text.
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
@@ -12,7 +13,7 @@ const stored = (level, id) =>
 const indented = (value) => `${JSON.stringify(value, null, 2)}\n`;
 const finding = { message: 'm', location: { path: 'a.js', range: { start: { line: 1 } } } };
 
-/** Each begins with what passed. */
+/** Inputs that fail. Where there are two records, the first one passes. */
 const RECORDS = {
   'status lines': '[OK  ] web - up\n[ERR ] db - down\n',
   'level;component;message': 'ok;web;up\nerr;db;down\n',
@@ -98,15 +99,15 @@ describe.each(FAILING)('%s', (name) => {
   const failures = async (input) =>
     (await judged(input)).events.filter(({ level }) => level === 'ERR').map((e) => e.message);
 
-  test('is an error, and the same one behind a prefix that we know', async () => {
+  test('is an error, also behind each known prefix', async () => {
     const expected = await failures(text);
     expect(expected).not.toEqual([]);
-    // An error of the input as a whole may name a line, and a log's prefix can stay in its message.
-    const gist = (messages) => (isLog(name) ? messages.length > 0 : messages.length);
+    // Messages cannot be compared: they may hold a line number, or keep the prefix of a log.
+    const summarise = (messages) => (isLog(name) ? messages.length > 0 : messages.length);
     for (const [kind, prefixAt] of Object.entries(KNOWN_PREFIXES)) {
-      expect([kind, gist(await failures(prefixed(text, prefixAt)))]).toEqual([
+      expect([kind, summarise(await failures(prefixed(text, prefixAt)))]).toEqual([
         kind,
-        gist(expected),
+        summarise(expected),
       ]);
     }
   });
@@ -128,7 +129,7 @@ test.each(['node.tap', 'pytest.xml', 'jest.json'])('%s is found after megabytes'
   expect((await judged(log + ALL[name])).lines.slice(520)).toEqual((await judged(ALL[name])).lines);
 });
 
-test('cut off anywhere, it is ok only if what is left is whole and passes', async () => {
+test('an input that is cut off is ok only if the records that remain are whole and passed', async () => {
   const prefixes = [() => '', ...Object.values(KNOWN_PREFIXES)];
   await fc.assert(
     fc.asyncProperty(
@@ -142,7 +143,7 @@ test('cut off anywhere, it is ok only if what is left is whole and passes', asyn
         const { status, events } = await judged(before + prefixed(left, prefixAt));
         if (status !== 'ok' || left.trim() === '') return;
         expect(isDocument(name)).toBe(false);
-        // What passed has to be records that the whole input begins with, and that passed there too.
+        // The remaining records must have the levels that they have at the start of the whole input.
         const whole = await judged(before + prefixed(text, prefixAt));
         const levels = (list) => list.filter((e) => !/^\d+ passed|^No findings/.test(e.message));
         const own = levels(events).map(({ level }) => level);
@@ -176,7 +177,7 @@ test('where a pipe is cut into pieces changes no event', async () => {
 });
 
 test('where a pipe pauses changes no verdict', async () => {
-  // Side by side, since each pause takes real time.
+  // The cases run concurrently, because each pause takes real time.
   const cases = fc.sample(
     fc.tuple(
       fc.constantFrom(...Object.keys(ALL)),

@@ -1,3 +1,5 @@
+// Decides whether one input shows that it passed. Having no ERR record is not enough: the input may
+// be cut off, lack levels, or mention a failure in text that has no level.
 import { stringifyJson } from '../base/json.js';
 import type { Draft } from '../event/event.js';
 import type { Evidence, Gap } from '../event/evidence.js';
@@ -7,37 +9,39 @@ import { prefixOf } from './formats/prefix.js';
 import type { Ending } from './reader.js';
 import type { LogRecord } from './record.js';
 
-/** What depends on the levels of an input. */
+/** What the levels of an input are used for. This decides how strictly the input is checked. */
 export type Stake =
-  /** A verdict, named as in "so … cannot see a failure". The input has to show that it passed. */
+  /** The input must show that it passed. `name` completes "so … cannot see a failure". */
   | { on: 'verdict'; name: string }
-  /** Its events are kept for a later verdict. Plain text may be just that, but not a failure. */
+  /** Its events are stored for a later verdict. Plain text is fine, unless it clearly shows a failure. */
   | { on: 'events' }
-  /** It is only printed, or the user has said what a record without a level is. */
+  /** It is only printed, or the user has given the level for records that have none. */
   | { on: 'nothing' };
 
-/** Those that one of our own status lines has under it. */
-const OWN_LINES = /^ {8,}\|.*$/gm;
-const WAY_OUT = "A view's `level` can say what such records mean.";
+/** The output under one of our own status lines. That line's level already accounts for it. */
+const STATUS_LINE_OUTPUT = /^ {8,}\|.*$/gm;
+const VIEW_ADVICE = "A view's `level` can say what such records mean.";
+/** With more plain records than this for each that has a level, the input is not treated as a log. */
+const MAX_PLAIN_PER_LEVELLED = 9;
 
-/** How plainly a text speaks of a failure that no level counts. */
+/** How strongly a text without a level suggests a failure. */
 type Sign = 'clear' | 'faint';
 
-/** Gathers what one input shows of whether it passed. */
 export class InputEvidence {
-  private levelled = 0;
-  private plain = 0;
+  private levelledCount = 0;
+  private plainCount = 0;
   private hasFailed = false;
   private hasRecords = false;
-  private unknown?: string;
-  /** A word under a key such as `status`, which counts as a level if its neighbours' did. */
-  private maybeUnknown?: string;
-  /** For the first sign of each kind, the event that it was found in. A title has none. */
+  /** The place and the text of the first level that was not understood. */
+  private unknownLevel?: string;
+  /** The same, under a key such as `status`. It counts only if other records have levels. */
+  private possibleUnknownLevel?: string;
+  /** The first sign of each strength, with its event. A sign in the title of a table has no event. */
   private readonly signs: Partial<Record<Sign, { event?: SafeEvent }>> = {};
 
   constructor(
     private readonly name: string,
-    private readonly stake: Stake,
+    private readonly use: Stake,
     private readonly hasLevelView: (draft: Draft) => boolean,
   ) {}
 
@@ -45,102 +49,117 @@ export class InputEvidence {
     return !this.hasRecords;
   }
 
-  /** `draft` is what the record was taken to mean. Only its `event` is ever quoted, since that is redacted. */
+  /** Warnings quote only the `event`, because the `record` and its `draft` are not redacted. */
   see(record: LogRecord, draft: Draft, event: SafeEvent | undefined): void {
     const { level, unknownLevel, continues } = draft;
     this.hasRecords = true;
     if (unknownLevel && !this.hasLevelView(draft)) {
       const place = record.kind === 'fields' ? `${this.name}:${record.line}` : this.name;
-      this[unknownLevel.sure ? 'unknown' : 'maybeUnknown'] ??= `${place}: ${unknownLevel.text}`;
+      if (unknownLevel.sure) this.unknownLevel ??= `${place}: ${unknownLevel.text}`;
+      else this.possibleUnknownLevel ??= `${place}: ${unknownLevel.text}`;
     }
     if (level === 'ERR') this.hasFailed = true;
-    if (this.stake.on === 'nothing' || record.kind === 'unreadable') return;
-    if (!continues) this[level || this.hasLevelView(draft) ? 'levelled' : 'plain']++;
-    // Our own events and the results of tests say all that there is to say.
-    if (this.hasFailed || this.signs.clear || draft.v || draft.usualComponent) return;
-    const sign = this.hasLevelView(draft) ? undefined : this.signIn(record, draft);
+    if (this.use.on === 'nothing' || record.kind === 'unreadable') return;
+    if (!continues) {
+      if (level || this.hasLevelView(draft)) this.levelledCount++;
+      else this.plainCount++;
+    }
+    // Stored events, tests and findings state their outcome, so their text is not searched.
+    const statesOutcome = draft.v || draft.usualComponent;
+    if (this.hasFailed || this.signs.clear || statesOutcome || this.hasLevelView(draft)) return;
+    const sign = this.findSignInRecord(record, draft);
     if (sign) this.signs[sign] ??= { event };
   }
 
   finish(ending: Ending): Evidence {
     for (const title of ending.titles) {
-      const sign = this.signInText(title);
+      const sign = this.findSignInText(title);
       if (sign) this.signs[sign] ??= {};
     }
-    const outcome = this.outcome(ending);
-    return { end: this.end(ending), outcome };
+    return { end: this.endEvidence(ending), outcome: this.outcomeEvidence(ending) };
   }
 
-  private signIn(record: LogRecord, draft: Draft): Sign | undefined {
+  private findSignInRecord(record: LogRecord, draft: Draft): Sign | undefined {
     const { message = '', output, continues } = draft;
     const level = continues ? continues.level : draft.level;
     if (!level) {
       const fields = record.kind === 'fields' && stringifyJson(record.fields);
-      return this.signInText([message, output, fields].filter(Boolean).join('\n'));
+      return this.findSignInText([message, output, fields].filter(Boolean).join('\n'));
     }
-    // A line's level is sure only of that line, and not of those that we have put under it.
-    const under = record.kind === 'draft' ? output : undefined;
-    if (level === 'WARN') return under && MAYBE_CRASH.test(under) ? 'faint' : undefined;
+    // A level covers only its own line. The lines that were attached below it may be a crash.
+    const attached = record.kind === 'draft' ? output : undefined;
+    if (level === 'WARN') return attached && MAYBE_CRASH.test(attached) ? 'faint' : undefined;
     if (FAILED_TEST.test(message)) return 'clear';
-    return under ? this.signInText(under.replace(OWN_LINES, '')) : undefined;
+    return attached ? this.findSignInText(attached.replace(STATUS_LINE_OUTPUT, '')) : undefined;
   }
 
-  private signInText(text: string): Sign | undefined {
+  private findSignInText(text: string): Sign | undefined {
     if (CLEAR_SIGN.test(text) || LATE_HEADER.test(text)) return 'clear';
     return !this.signs.faint && FAINT_SIGN.test(text) ? 'faint' : undefined;
   }
 
-  private end({ error, stoppedBy, unterminated }: Ending): Evidence['end'] {
-    const { name, stake } = this;
+  private endEvidence({ error, stoppedBy, unterminated }: Ending): Evidence['end'] {
+    const { name, use } = this;
     if (error) return { level: 'ERR', reason: error.message };
     if (stoppedBy) return warning(`${name} was not read to its end, since ${stoppedBy}.`);
     const last = unterminated?.kind === 'draft' ? unterminated.draft : undefined;
     const lacksLevel = last && !last.level && !isSentence(last.message ?? '');
-    const isTorn = lacksLevel && !this.hasLevelView(last) && !this.hasFailed;
-    if (!isTorn || stake.on !== 'verdict' || this.levelled === 0) return 'reached';
+    const mayBeCutOff = lacksLevel && !this.hasLevelView(last) && !this.hasFailed;
+    if (!mayBeCutOff || use.on !== 'verdict' || this.levelledCount === 0) return 'reached';
     return warning(`${name}: the last line has no level and no line break, so it may be cut off.`);
   }
 
-  private outcome({ found }: Ending): Evidence['outcome'] {
-    const { name, stake, levelled, plain } = this;
-    const doubt = (reason: string, text?: string): Gap => ({
-      ...warning(`${reason} ${WAY_OUT}`),
-      text,
-    });
-    const isVerdict = stake.on === 'verdict';
-    const unknown = this.unknown ?? (isVerdict && levelled > 0 ? this.maybeUnknown : undefined);
+  private outcomeEvidence({ found }: Ending): Evidence['outcome'] {
+    const { name, use, levelledCount, plainCount } = this;
+    const isVerdict = use.on === 'verdict';
+    const unknown =
+      this.unknownLevel ?? (isVerdict && levelledCount > 0 ? this.possibleUnknownLevel : undefined);
     if (unknown) {
-      return doubt(`${unknown} is not a level that is known here, so it counts as no failure.`);
+      return levelWarning(
+        `${unknown} is not a level that is known here, so it counts as no failure.`,
+      );
     }
     if (this.hasFailed) return 'failed';
-    if (stake.on === 'nothing') return 'passed';
+    if (use.on === 'nothing') return 'passed';
 
-    const judge = stake.on === 'verdict' ? stake.name : 'the status';
+    const verdict = isVerdict ? use.name : 'the status';
     if (isVerdict && !this.hasRecords && found.size === 0) {
       return warning(`${name} holds no records, so nothing in it is known to have passed.`);
     }
-    if (isVerdict && plain > 0 && levelled === 0) {
-      return doubt(`${name}: no record has a level, so ${judge} cannot see a failure in it.`);
+    if (isVerdict && plainCount > 0 && levelledCount === 0) {
+      return levelWarning(
+        `${name}: no record has a level, so ${verdict} cannot see a failure in it.`,
+      );
     }
     // One stray `warning:` does not make the output of a build a log.
-    if (isVerdict && plain > 9 * levelled) {
-      return doubt(`${name}: hardly any record has a level, so ${judge} may miss a failure in it.`);
+    if (isVerdict && plainCount > MAX_PLAIN_PER_LEVELLED * levelledCount) {
+      return levelWarning(
+        `${name}: hardly any record has a level, so ${verdict} may miss a failure in it.`,
+      );
     }
-    // Tests that passed print such words all the time, and their results outweigh them.
+    // Passing tests often print words such as "error", so a faint sign is ignored next to results.
     const sign = this.signs.clear ?? (isVerdict && !found.has('results') && this.signs.faint);
     if (!sign) return 'passed';
-    return doubt(
-      `${name}: a line without a level of its own speaks of a failure, which ${judge} does not count.`,
+    return levelWarning(
+      `${name}: a line without a level of its own speaks of a failure, which ${verdict} does not count.`,
       [sign.event?.message, sign.event?.output].filter(Boolean).join('\n') || undefined,
     );
   }
 }
 
-/** Such a line has got past the place where its level would stand. In fields, it may be the last. */
+/**
+ * A level comes before the words of a message, so a line that has words was not cut off before its
+ * level. That does not hold for JSON or `key=value` fields, where the level may come last.
+ */
 function isSentence(text: string): boolean {
   return /[a-z]{2} [a-z]{2}/.test(text.slice(prefixOf(text).length)) && !/[{=]/.test(text);
 }
 
 function warning(reason: string): Gap {
   return { level: 'WARN', reason };
+}
+
+/** A warning that the user can resolve by giving the records a level. */
+function levelWarning(reason: string, text?: string): Gap {
+  return { ...warning(`${reason} ${VIEW_ADVICE}`), text };
 }

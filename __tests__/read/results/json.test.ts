@@ -7,17 +7,18 @@ import { eventsOf, read, sample } from './read.js';
 const json = (value, options) => read(JSON.stringify(value), options);
 
 describe('the scanner', () => {
-  function scan(text, size, meet) {
-    const taken = [];
-    const scanner = new JsonScanner({ meet, take: (path, value) => taken.push([path, value]) });
+  function scan(text, size, chooseAction) {
+    const values = [];
+    const onValue = (path, value) => values.push([path, value]);
+    const scanner = new JsonScanner({ chooseAction, onValue });
     let length = 0;
     for (let at = 0; at < text.length; at += size) {
       length += scanner.push(text.slice(at, at + size));
     }
-    return { state: scanner.state, length, taken };
+    return { state: scanner.state, length, values };
   }
 
-  test('takes the items that JSON.parse finds, wherever the pieces end', () => {
+  test('gives the items that JSON.parse finds, wherever the pieces end', () => {
     const size = fc.integer({ min: 1, max: 40 });
     fc.assert(
       fc.property(
@@ -27,11 +28,11 @@ describe('the scanner', () => {
         fc.nat(2),
         (items, other, size, indent) => {
           const text = JSON.stringify({ other: [other], items }, undefined, indent);
-          const meet = (path) => ({ other: 'skip', 'items[]': 'take' })[path] ?? 'enter';
-          expect(scan(`${text}\nmore`, size, meet)).toEqual({
+          const chooseAction = (path) => ({ other: 'skip', 'items[]': 'parse' })[path] ?? 'enter';
+          expect(scan(`${text}\nmore`, size, chooseAction)).toEqual({
             state: 'complete',
             length: text.length,
-            taken: JSON.parse(text).items.map((item) => ['items[]', item]),
+            values: JSON.parse(text).items.map((item) => ['items[]', item]),
           });
         },
       ),
@@ -39,7 +40,7 @@ describe('the scanner', () => {
     );
   });
 
-  test('calls complete only what JSON.parse accepts', () => {
+  test('is complete only for text that JSON.parse accepts', () => {
     const piece = fc.constantFrom(
       '{',
       '}',
@@ -56,9 +57,9 @@ describe('the scanner', () => {
       '\n',
     );
     fc.assert(
-      fc.property(fc.array(piece), fc.constantFrom('enter', 'take', 'skip'), (pieces, use) => {
+      fc.property(fc.array(piece), fc.constantFrom('enter', 'parse', 'skip'), (pieces, action) => {
         const text = `[${pieces.join('')}]`;
-        const { state, length } = scan(text, 3, (path) => (path ? use : 'enter'));
+        const { state, length } = scan(text, 3, (path) => (path ? action : 'enter'));
         if (state === 'complete') JSON.parse(text.slice(0, length));
         else expect(() => JSON.parse(text)).toThrow();
       }),
@@ -152,7 +153,7 @@ test('keys may come in any order', async () => {
   }
 });
 
-test("CTRF's other is a failure where the tool's own word says so", async () => {
+test('the CTRF status "other" is a failure if rawStatus says so', async () => {
   const tests = [
     { name: 'a', status: 'other', rawStatus: 'timedOut', suite: ['shop', 'cart'] },
     {
@@ -209,7 +210,7 @@ describe('SARIF', () => {
     expect((await log([{ message, ...result }]))[0]).toBe(expected);
   });
 
-  test("a run's own level for a rule beats the rule's", async () => {
+  test("the level that a run sets for a rule overrides the rule's default", async () => {
     const ruleConfigurationOverrides = [
       { descriptor: { index: 1 }, configuration: { level: 'error' } },
     ];
@@ -250,7 +251,7 @@ describe('SARIF', () => {
     expect(await log([])).toEqual(['OK scan: No findings']);
   });
 
-  test('version 1, which the C# compiler writes unless told otherwise', async () => {
+  test('version 1, the default of the C# compiler, is read', async () => {
     const locations = [{ resultFile: { uri: 'Cart.cs', region: { startLine: 4 } } }];
     const results = [{ ruleId: 'CS0103', level: 'error', message: 'no such name', locations }];
     expect((await json({ version: '1.0.0', runs: [{ tool: { name: 'csc' }, results }] }))[0]).toBe(
@@ -259,7 +260,7 @@ describe('SARIF', () => {
   });
 });
 
-test('rdjson, whole or by lines', async () => {
+test('rdjson and rdjsonl are read', async () => {
   const finding = {
     message: 'unused',
     location: { path: 'a.py', range: { start: { line: 4 } } },
@@ -285,7 +286,7 @@ test.each([
   { stats: { tests: 3, passes: 3 } },
   { $schema: 'https://example.com/settings.json', version: '3.1.0', messages: ['hello'] },
   [{ filePath: 'a.js', bytes: 20 }],
-])('%j is no results', async (record) => {
+])('%j is not read as results', async (record) => {
   for (const text of [jsonl([record, record]), JSON.stringify(record, null, 2)]) {
     const events = await eventsOf(text);
     expect(new Set(events.map(({ level, component }) => `${level} ${component}`))).toEqual(

@@ -57,11 +57,11 @@ describe('TAP', () => {
     expect(await outline(text.replaceAll('\n', '  \n'))).toEqual(await outline(text));
   });
 
-  test('a plan of none holds no tests', async () => {
+  test('a plan of 0 tests is a warning', async () => {
     expect(await lines('1..0 # SKIP no database')).toEqual(['WARN tests: in holds no tests']);
   });
 
-  test('a point inside YAML is no test, and a stray line is kept', async () => {
+  test('a point inside YAML is not a test, and a stray line is kept', async () => {
     expect(
       await lines('1..1', 'ok 1 - a', '  ---', '  log: |', '    not ok 2', '  ...', 'Listening'),
     ).toEqual(['OK tests passed: a', 'INFO app: Listening', 'OK tests: 1 passed']);
@@ -72,12 +72,12 @@ describe('TAP', () => {
     ['ok', 'done'],
     ['ok - disk', 'ok - memory'],
     ['# Notes', 'ok 200 /health'],
-  ])('a log with "%s" is none', async (...texts) => {
+  ])('a log with "%s" is not TAP', async (...texts) => {
     const events = await eventsOf(`${texts.join('\n')}\n`);
     expect(events.map(({ message }) => message)).toEqual(texts);
   });
 
-  test('each failed leaf of any tree is one failure, in each way of nesting', async () => {
+  test('each failed leaf of any tree is one failure, in each style of nesting', async () => {
     const { tree } = fc.letrec((tie) => ({
       tree: fc.array(fc.oneof({ maxDepth: 3 }, fc.boolean(), tie('tree')), {
         minLength: 1,
@@ -137,7 +137,7 @@ describe('go test', () => {
     ]);
   });
 
-  test('a stream that stops is cut off, and its running test is no pass', async () => {
+  test('a stream that stops is cut off, and its running test fails', async () => {
     expect(await read(go(...passing, ['run', 'TestB']))).toEqual([
       PASSED,
       'ERR tests failed: shop › TestB => The test started and never ended',
@@ -146,7 +146,7 @@ describe('go test', () => {
     ]);
   });
 
-  test('a torn line is an error, and other lines are read as a log', async () => {
+  test('a truncated line is an error, and other lines are read as a log', async () => {
     const text = `go: downloading a\n${go(...passing, ['pass'])}{"level":"warn","msg":"slow"}\n{"Action":"fa`;
     expect(await read(text)).toEqual([
       'INFO app: go: downloading a',
@@ -157,7 +157,7 @@ describe('go test', () => {
     ]);
   });
 
-  test('after a time-out, the subtest that ran fails, and one that waited is skipped', async () => {
+  test('after a time-out, the running subtest fails, and a paused test is skipped', async () => {
     const events = [
       ['run', 'TestA'],
       ['pause', 'TestA'],

@@ -24,7 +24,7 @@ export function repository(files) {
 const EMPTY = repository([]);
 const factories = new Map();
 
-/** Shared, since each new one would list the repository's files again. */
+/** Factories are cached, because each new one would list the repository's files again. */
 function factoryFor(root, secrets) {
   const key = JSON.stringify([root, secrets]);
   if (!factories.has(key)) {
@@ -36,7 +36,7 @@ function factoryFor(root, secrets) {
   return factories.get(key);
 }
 
-/** The events that an input gives. It comes in pieces of `size` bytes. */
+/** Reads an input, in pieces of `size` bytes, and returns its events. */
 export async function eventsOf(content, options = {}) {
   const { name = 'in', size = 16_384, root = EMPTY, secrets = [] } = options;
   const all = Buffer.from(content);

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { runs } from '../../support/values.js';
 import { SAMPLE_NAMES, eventsOf, read, repository, sample } from './read.js';
 
-// Written from the formats' descriptions: bazel, dart, go-build, mstest, nunit3, pester and xunit.
+// These samples follow their formats' documentation: bazel, dart, go-build, mstest, nunit3, pester, xunit.
 // The others are the output of the tools that they are named after, with a runner's paths.
 
 const root = repository([
@@ -52,7 +52,7 @@ function utf32(text) {
   const codes = Array.from(text, (char) => char.codePointAt(0));
   return Buffer.from(Uint32Array.from(codes).buffer);
 }
-const SPELLINGS = {
+const ENCODINGS = {
   'a byte order mark': (text) => `\ufeff${text}`,
   CRLF: (text) => text.replaceAll('\n', '\r\n'),
   CR: (text) => text.replaceAll('\n', '\r'),
@@ -68,14 +68,14 @@ const SPELLINGS = {
 describe.each(SAMPLE_NAMES)('%s', (name) => {
   const text = sample(name);
 
-  test('reads alike in every encoding and line ending', async () => {
+  test('gives the same events in every encoding and line ending', async () => {
     const expected = await eventsOf(text);
-    for (const [spelling, respell] of Object.entries(SPELLINGS)) {
-      expect([spelling, await eventsOf(respell(text))]).toEqual([spelling, expected]);
+    for (const [encoding, encode] of Object.entries(ENCODINGS)) {
+      expect([encoding, await eventsOf(encode(text))]).toEqual([encoding, expected]);
     }
   });
 
-  test('reads alike behind long output, wherever the pieces end', async () => {
+  test('gives the same events after long output, wherever the pieces end', async () => {
     const expected = await read(text);
     const banner = `${'Compiling the shop. '.repeat(200)}\n`.repeat(9);
     for (const size of [61, 1021]) {
@@ -84,9 +84,9 @@ describe.each(SAMPLE_NAMES)('%s', (name) => {
   });
 });
 
-const whole = SAMPLE_NAMES.filter((name) => /\.(?:xml|trx|json|sarif)$/.test(name));
+const DOCUMENTS = SAMPLE_NAMES.filter((name) => /\.(?:xml|trx|json|sarif)$/.test(name));
 
-test.each(whole)('%s, cut off, is an error', async (name) => {
+test.each(DOCUMENTS)('%s, cut off, is an error', async (name) => {
   const text = sample(name).trimEnd();
   await fc.assert(
     fc.asyncProperty(fc.integer({ min: 110, max: text.length - 1 }), async (length) => {
@@ -98,7 +98,7 @@ test.each(whole)('%s, cut off, is an error', async (name) => {
   );
 });
 
-test('damage never throws, and gives events that the format allows', async () => {
+test('damage never throws, and gives events that fit the schema', async () => {
   const { eventSchema } = await import('../../../src/event/schema.js');
   const pieces = [
     '',
@@ -147,10 +147,10 @@ test('a value of another type anywhere in the JSON never throws, nor hides every
     'rspec.json',
     'vitest.json',
   ];
-  const placesIn = (value) =>
+  const listMembers = (value) =>
     Object.entries(value).flatMap(([key, item]) => [
       [value, key],
-      ...(item && typeof item === 'object' ? placesIn(item) : []),
+      ...(item && typeof item === 'object' ? listMembers(item) : []),
     ]);
   await fc.assert(
     fc.asyncProperty(
@@ -159,13 +159,13 @@ test('a value of another type anywhere in the JSON never throws, nor hides every
       fc.constantFrom(null, -1, 'constructor', true, [], {}, [null], [[1]]),
       async (name, seed, other) => {
         const report = JSON.parse(sample(name));
-        const places = placesIn(report);
-        const [parent, key] = places[seed % places.length];
+        const members = listMembers(report);
+        const [parent, key] = members[seed % members.length];
         parent[key] = other;
         const events = await eventsOf(JSON.stringify(report));
-        // Without the whole of a list, or the keys that tell the format, little is left to go by.
-        const isVital = parent === report || /^(?:0|filePath|messages|tests|passes)$/.test(key);
-        expect(hasError(events) || isVital).toBe(true);
+        // The errors may be lost if a whole list is replaced, or a key that identifies the format.
+        const isEssential = parent === report || /^(?:0|filePath|messages|tests|passes)$/.test(key);
+        expect(hasError(events) || isEssential).toBe(true);
       },
     ),
     runs(150),

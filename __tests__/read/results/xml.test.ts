@@ -69,13 +69,13 @@ describe('JUnit XML', () => {
       'ERR tests failed: Cart.total => 81 is not 90',
     ],
     ['a status of not run', '', 'status="notrun"', 'SKIP tests skipped: Cart.total'],
-    ['a time that is none', '', 'time="-1"', 'OK tests passed: Cart.total'],
+    ['a negative time', '', 'time="-1"', 'OK tests passed: Cart.total'],
   ])('%s', async (_name, body, attributes, expected) => {
     const [line] = await read(failing(body, `classname="Cart" name="total" ${attributes}`));
     expect(line).toBe(expected);
   });
 
-  test('nested suites name a test that no class does', async () => {
+  test('a test without a qualified class is named after its suites', async () => {
     const nested = (attributes) =>
       `<testsuites><testsuite name="cart"><testsuite name="prices"><testcase name="adds up" ${attributes}/></testsuite></testsuite></testsuites>`;
     const names = [];
@@ -102,7 +102,7 @@ describe('JUnit XML', () => {
     ]);
   });
 
-  test("totals that count a flaky test's attempts are no error", async () => {
+  test("totals that count a flaky test's attempts are not an error", async () => {
     const text = suite(
       '<testcase classname="Cart" name="total"><flakyError/></testcase>',
       'errors="1"',
@@ -137,7 +137,7 @@ describe('sources', () => {
 
   test.each([
     [
-      'a library class with the name of our own',
+      'a library class that shares its name with one of ours',
       'at org.junit.Assert.fail(Assert.java:8)\nat com.acme.Cart.total(Cart.java:4)',
       '',
       { file: files[0], line: 4 },
@@ -157,7 +157,7 @@ describe('sources', () => {
       'file="tests/test_cart.py" line="9"',
       { file: files[3], line: 9 },
     ],
-    ['a path that two files end in', 'at total (src/cart.js:4:2)', '', undefined],
+    ['an ambiguous path', 'at total (src/cart.js:4:2)', '', undefined],
     [
       'a file that a message only mentions',
       'expected web/src/cart.js:4 to be listed',
@@ -173,7 +173,7 @@ describe('sources', () => {
     expect(event.source).toEqual(source);
   });
 
-  test('a path that two files end in is taken from beside the results', async () => {
+  test('an ambiguous path is resolved next to the results file', async () => {
     const text = failing('<failure>at total (src/cart.js:4:2)</failure>');
     const [event] = await eventsOf(text, { root, name: 'api/reports/junit.xml' });
     expect(event.source).toEqual({ file: 'api/src/cart.js', line: 4 });
@@ -205,7 +205,7 @@ describe('TRX', () => {
     ]);
   });
 
-  test("the run's note of a failed test is no second failure", async () => {
+  test('a failed test that the summary repeats counts once', async () => {
     expect(await read(run(result('Failed'), summary('Failed', 'Adds [FAIL]')))).toEqual([
       'ERR tests failed: Adds',
       'INFO tests: 1 failed',
@@ -237,7 +237,7 @@ test.each([
   ]);
 });
 
-test('Checkstyle: a clean file is OK, and what has no severity is an error', async () => {
+test('Checkstyle: a clean file is OK, and a finding without a severity is an error', async () => {
   const report = (body) => `<checkstyle><file name="a.go">${body}</file></checkstyle>`;
   expect(await read(report(''))).toEqual(['OK lint: No findings']);
   const body =
@@ -249,8 +249,8 @@ test('Checkstyle: a clean file is OK, and what has no severity is an error', asy
   ]);
 });
 
-describe('XML as it comes', () => {
-  test('control characters, raw or as references, are no damage', async () => {
+describe('irregular XML', () => {
+  test('control characters, raw or as references, are accepted', async () => {
     const body =
       '<failure message="&#27;[31mno&#x1B;[0m &#55357;&#56832;">\x1b[1mat\x1b[0m \x01&#0;</failure>';
     const events = await eventsOf(failing(body));
@@ -277,7 +277,7 @@ describe('XML as it comes', () => {
     },
   );
 
-  test('what follows a fault is still read', async () => {
+  test('what follows a syntax error is still read', async () => {
     const text = suite(`\n</oops>\n<testcase classname="Cart" name="total"><failure/></testcase>`);
     expect(await read(text)).toEqual([
       'ERR tests failed: Cart.total',

@@ -5,6 +5,7 @@ import type { Collector } from '../record.js';
 import type { Finding } from './model.js';
 import { spellingsOf } from './places.js';
 
+/** The component of a finding whose report names no tool, unless the user gives one. */
 const COMPONENT = 'lint';
 
 /** Turns the findings of one input into drafts, and ends with a summary. */
@@ -14,6 +15,7 @@ export class Findings {
   /** Set if the input does not show that the tool checked anything. It becomes a warning. */
   notRunReason?: string;
   errorCount = 0;
+  /** Suppressed findings are only counted in the summary. They get no event. */
   suppressedCount = 0;
   private warningCount = 0;
   private noteCount = 0;
@@ -60,6 +62,7 @@ export class Findings {
       .map(([noun, count]) => plural(count, noun));
     if (parts.length === 0) parts.push('No findings');
     if (this.suppressedCount > 0) parts.push(`${grouped(this.suppressedCount)} suppressed`);
+    // Each error already has an ERR. The summary is INFO, so that none counts twice.
     this.emit({ level: hasPassed ? 'OK' : 'INFO', component: tool, message: parts.join(', ') });
   }
 

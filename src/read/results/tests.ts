@@ -8,6 +8,7 @@ import { detailsOf } from './failure.js';
 import type { Failure, TestResult } from './model.js';
 
 const COMPONENT = 'tests';
+/** `skipped` includes the tests that are pending, inconclusive or still to do. */
 const LEVELS: Record<TestOutcome, Level> = {
   failed: 'ERR',
   passed: 'OK',
@@ -48,7 +49,10 @@ export class Tests {
     return { tests: this.testCount, failures: this.failureCount };
   }
 
-  /** Pass `failureCount` for a format whose totals count each failed attempt of a test. */
+  /**
+   * A test that is listed as failed and again as passed stays failed, because two tests can share a
+   * name. Pass `failureCount` for a format whose totals count each failed attempt of a test.
+   */
   add(test: TestResult, failureCount = test.outcome === 'failed' ? 1 : 0): void {
     const { outcome } = test;
     const durationMs = roundDuration(test.durationMs);
@@ -97,7 +101,7 @@ export class Tests {
     this.checkTestCount(stated.tests, this.testCount - start.tests, subject);
   }
 
-  /** Prepares a warning if a report states more tests than it lists. */
+  /** Listing too few tests is only a warning, because pytest counts subtests that it does not list. */
   checkTestCount(stated: number | undefined, listed: number, subject = 'the run'): void {
     if (stated !== undefined && stated > listed) {
       this.missingTestsReason ??= `${this.out.file}: ${subject} counts ${plural(stated, 'test')} but lists ${grouped(listed)}, so results may be missing`;
@@ -127,7 +131,7 @@ export class Tests {
       .map(([outcome, count]) => `${grouped(count)} ${outcome}`);
     if (parts.length === 0) parts.push('No tests');
     if (this.errorCount > 0) parts.push(plural(this.errorCount, 'error'));
-    // The summary is never a WARN or an ERR, because each problem already has such an event.
+    // Each problem already has a WARN or an ERR. The summary is INFO, so that none counts twice.
     this.emit(hasPassed ? 'OK' : 'INFO', parts.join(', '), {
       durationMs: roundDuration(this.sumOfRunsMs ?? this.sumOfTestsMs),
     });

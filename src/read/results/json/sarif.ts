@@ -98,6 +98,7 @@ function pickNeededKeys(result: JsonObject): JsonObject {
 
 function addResult(result: JsonObject, run: SarifRun, findings: Findings): void {
   const rule = run.findRule(result);
+  // Other kinds, such as `review`, only ask for a look, so the level of their rule does not apply.
   const defaultLevel =
     (result.kind ?? 'fail') === 'fail'
       ? run.findConfiguredLevel(rule, valueAt(result, 'provenance.invocationIndex'))

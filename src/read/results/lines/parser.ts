@@ -37,7 +37,7 @@ export function createLinesParser(format: LineFormat, results: Results): LinesPa
 
   function readLine(text: string, lineNumber: number): boolean {
     if (reader.readRecord && text.startsWith('{')) {
-      const record = tryParseJson(text);
+      const record = parseLine(text);
       if (isObject(record) && reader.readRecord(record)) {
         if (recordStarts.size < MAX_RECORD_STARTS) {
           recordStarts.add(text.slice(0, text.indexOf(':') + 1));
@@ -59,7 +59,7 @@ export function createLinesParser(format: LineFormat, results: Results): LinesPa
   };
 }
 
-function tryParseJson(text: string): Json | undefined {
+function parseLine(text: string): Json | undefined {
   try {
     return JSON.parse(text) as Json;
   } catch {
