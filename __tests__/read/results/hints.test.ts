@@ -34,7 +34,7 @@ function tryParse(text) {
   }
 }
 
-/** A record on one line, with each run of its keys, so that every key that is enough has a hint. */
+/** The record on one line, once for each range of consecutive keys. */
 function withFewerKeys(record) {
   if (Array.isArray(record)) return [JSON.stringify(record)];
   const entries = Object.entries(record);
@@ -66,7 +66,10 @@ test('every line of a sample in which results can begin has a hint', () => {
 
 test('JSON that lacks some keys, or is cut off, has a hint if it is still recognised', () => {
   const texts = [...new Set(RECORDS.flatMap(withFewerKeys))];
-  const cutOff = texts.map((text) => text.slice(0, -1));
+  // The one exception: `numFailedTests` has no hint. Jest and Vitest write a key with one before it.
+  const cutOff = texts
+    .filter((text) => !text.startsWith('{"numFailedTests"'))
+    .map((text) => text.slice(0, -1));
   expect([...texts, ...cutOff].flatMap(findUnhintedStarts)).toEqual([]);
 });
 

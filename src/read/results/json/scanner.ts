@@ -2,8 +2,8 @@
 // is all on one line. The scanner only follows the structure, and leaves each value to `JSON.parse`.
 //
 // @streamparser/json (0.0.26) cannot replace this file. It builds every string, wanted or not, and
-// has no limit on size: skipping one string of 200 MB takes it over 900 MiB, against 51 MiB here.
-// It is also three to four times as slow on a Jest report.
+// has no limit on size: skipping one string of 200 MB takes it 380 MiB or more, against 60 MiB here.
+// It is also three to four times as slow on a Jest report of 256 MiB.
 import type { Json } from '../../../base/json.js';
 
 /** A path looks like `runs[].tool.driver`. The path of the whole document is the empty string. */
