@@ -13,7 +13,7 @@ import type { LogRecord } from './record.js';
 export type Stake =
   /** The input must show that it passed. `name` completes "so … cannot see a failure". */
   | { on: 'verdict'; name: string }
-  /** Its events are stored for a later verdict. Plain text is fine, unless it clearly shows a failure. */
+  /** Its events are stored for a later verdict. Plain text passes unless it shows a failure. */
   | { on: 'events' }
   /** It is only printed, or the user has given the level for records that have none. */
   | { on: 'nothing' };

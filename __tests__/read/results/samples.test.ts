@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { runs } from '../../support/values.js';
 import { SAMPLE_NAMES, eventsOf, read, repository, sample } from './read.js';
 
-// These samples follow their formats' documentation: bazel, dart, go-build, mstest, nunit3, pester, xunit.
+// Written from the formats' descriptions: bazel, dart, go-build, mstest, nunit3, pester and xunit.
 // The others are the output of the tools that they are named after, with a runner's paths.
 
 const root = repository([

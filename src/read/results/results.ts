@@ -12,7 +12,7 @@ export interface DocumentParser {
   end(): void;
 }
 
-/** A parser for a line-based format. Nothing marks its end, so it stays open to the end of the input. */
+/** A parser for a line-based format. Nothing marks its end, so it lasts as long as the input. */
 export interface LinesParser {
   /** Reads a line, including its line break. Returns false if the line is not of this format. */
   line(text: string, lineNumber: number): boolean;

@@ -65,8 +65,9 @@ export class LibtestReader implements LineReader {
     else if (heading !== undefined || text === 'failures:') this.outputOwner = heading ?? '';
     else if (this.outputOwner !== undefined) {
       const printed = this.outputByFailedTest.get(this.outputOwner);
-      if (printed !== undefined)
+      if (printed !== undefined) {
         this.outputByFailedTest.set(this.outputOwner, extended(printed, `${raw}\n`));
+      }
     } else if (word === 'FAILED') this.outputByFailedTest.set(name, '');
     else if (word) this.results.tests().add({ name, ...parseOutcome(OUTCOMES, word) });
     else return false;
@@ -89,8 +90,9 @@ export class LibtestReader implements LineReader {
 
   private endSuite(statedFailures: number, seconds: unknown): void {
     const tests = this.results.tests();
-    for (const [name, message] of this.outputByFailedTest)
+    for (const [name, message] of this.outputByFailedTest) {
       tests.add({ name, outcome: 'failed', message });
+    }
     for (const name of this.running) tests.add({ name, outcome: 'failed', message: NEVER_ENDED });
     tests.checkFailureCount(statedFailures, this.failuresAtSuiteStart ?? tests.failureCount);
     tests.addRunDuration(secondsToMs(seconds));

@@ -29,7 +29,7 @@ export interface LineFormat {
 
 export function createLinesParser(format: LineFormat, results: Results): LinesParser {
   const reader = format.createReader(results);
-  /** Such as `{"Time":`. These tell a damaged record from another program's line that starts with `{`. */
+  /** Such as `{"Time":`. These tell a damaged record from another program's output. */
   const recordStarts = new Set<string>();
   const looksLikeRecord = (text: string): boolean =>
     recordStarts.size === 0 ||

@@ -4,7 +4,7 @@ import { paragraphs, sourceAt, type TestResult } from '../model.js';
 
 /** `not ok 2 - applies the discount once # TODO not yet` */
 const POINT = /^(not )?ok(?=\s|$)\s*(\d+\b)?\s*(?:-(?:\s+|$))?(.*)/s;
-/** Loose spellings such as `#Skipped:` are accepted only after `ok`, where they cannot hide a failure. */
+/** Loose spellings such as `#Skipped:` count only after `ok`, where they hide no failure. */
 const DIRECTIVE = {
   ok: /(?:^|\s)#\s*(?:skip\S*|todo\b)(.*)/is,
   notOk: /(?:^|\s)#\s+(?:skip|todo)\b(.*)/is,

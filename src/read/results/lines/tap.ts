@@ -88,7 +88,7 @@ class TapReader implements LineReader {
 
   private readStructure(text: string, indent: number): boolean {
     const point = parsePoint(text, indent);
-    // Subtests are indented by four. Another indented `ok` without a number is likely part of a message.
+    // Subtests are indented by four. At other indents, an `ok` without a number is just text.
     if (point && (indent % 4 === 0 || point.number !== undefined)) this.addPoint(point);
     else if (PLAN.test(text)) this.addPlan(parseInt(text.slice('1..'.length)), indent);
     else if (SUBTEST.test(text)) {

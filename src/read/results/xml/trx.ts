@@ -125,7 +125,7 @@ function checkSummary(summary: Element, tests: Tests, failuresAtStart: number): 
   }
 }
 
-/** Copies a substring, because V8 would keep the whole piece of input alive for as long as it. */
+/** V8 keeps a whole piece of input alive while a substring of it is held. A copy avoids that. */
 function copyString(text: string): string {
   return ` ${text}`.slice(1);
 }
