@@ -1,7 +1,7 @@
 // Measures whole processes, side by side. `npm run bench -- start print` runs only those parts.
 import { readdirSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { folder } from './setting.js';
+import { folder } from './environment.js';
 
 type Parts = Record<string, () => void | Promise<void>>;
 

@@ -5,7 +5,7 @@ import { parseLevel } from '../event/level.js';
 import type { Redacted, Redactor, SafeEvent } from '../redact/redactor.js';
 import type { Table } from '../render/table/model.js';
 import { withDeadline } from '../system/deadline.js';
-import { arrange } from './arrange.js';
+import { arrange } from './build-table.js';
 import type { Templates } from './templates.js';
 import { recordOf, type View } from './view.js';
 

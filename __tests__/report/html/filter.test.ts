@@ -8,7 +8,7 @@ import {
   select,
   termsOf,
 } from '../../../src/report/formats/html/filter.js';
-import { excerptOf, marking } from '../../../src/report/formats/html/script/matches.js';
+import { excerptOf, marking } from '../../../src/report/formats/html/script/highlight.js';
 import { MARKUP } from '../../support/page.js';
 import { hostile, runs } from '../../support/values.js';
 

@@ -3,9 +3,9 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { ExactNumber } from '../../../src/base/json.js';
 import { disarmBlock } from '../../../src/render/inert.js';
-import { readable } from '../../../src/report/formats/html/markup.js';
+import { readable } from '../../../src/report/formats/html/serialize.js';
 import { pageOf } from '../../../src/report/formats/html/page.js';
-import { arrange } from '../../../src/views/arrange.js';
+import { arrange } from '../../../src/views/build-table.js';
 import { SHA } from '../../support/job.js';
 import {
   MARKUP,

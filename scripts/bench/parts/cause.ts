@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { compare, type Case } from '../measure.js';
-import { CLI, at } from '../setting.js';
+import { CLI, at } from '../environment.js';
 
 const MIB = 2 ** 20;
 

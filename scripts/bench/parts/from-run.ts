@@ -2,10 +2,10 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { compare, type Case } from '../measure.js';
-import { CLI, at, token } from '../setting.js';
+import { CLI, at, token } from '../environment.js';
 
 export async function logs(): Promise<void> {
-  const server = fork(new URL('../github.ts', import.meta.url));
+  const server = fork(new URL('../fake-github.ts', import.meta.url));
   try {
     const [port] = (await once(server, 'message')) as [number];
     const env = {

@@ -5,7 +5,7 @@ import { launchChromium } from '../../chromium.js';
 import { writeLegs } from '../inputs.js';
 import { writeLog } from '../logs.js';
 import { compare, median } from '../measure.js';
-import { CLI, RUNNER, at } from '../setting.js';
+import { CLI, RUNNER, at } from '../environment.js';
 
 const ROUNDS = 3;
 

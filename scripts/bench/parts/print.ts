@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { WORDS, writeLog } from '../logs.js';
 import { compare, type Case } from '../measure.js';
-import { ACTION, CLI, RUNNER, STATUS_SECRETS, at, baseline } from '../setting.js';
+import { ACTION, CLI, RUNNER, STATUS_SECRETS, at, baseline } from '../environment.js';
 
 const LOG = at('app.log');
 const LAYOUT = String.raw`^\\S+ \\S+ \\[[^\\]]+\\] (?<level>\\w+) +(?<name>\\S+) - (?<msg>.*)`;

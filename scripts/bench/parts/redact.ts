@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { compare } from '../measure.js';
-import { CLI, STATUS_SECRETS, at, baseline, token } from '../setting.js';
+import { CLI, STATUS_SECRETS, at, baseline, token } from '../environment.js';
 
 const BYTES = 12 * 1024 * 1024;
 

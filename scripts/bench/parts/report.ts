@@ -1,6 +1,6 @@
 import { writeLegs } from '../inputs.js';
 import { compare } from '../measure.js';
-import { ACTION, RUNNER, at } from '../setting.js';
+import { ACTION, RUNNER, at } from '../environment.js';
 
 export function report(): void {
   writeLegs(at('legs'), 256, 1000);

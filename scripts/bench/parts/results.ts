@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { randomUUID } from 'node:crypto';
 import { compare, type Case } from '../measure.js';
-import { ACTION, RUNNER, at, baseline } from '../setting.js';
+import { ACTION, RUNNER, at, baseline } from '../environment.js';
 
 interface Test {
   id: string;

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { compare } from '../measure.js';
-import { CLI, at, baseline } from '../setting.js';
+import { CLI, at, baseline } from '../environment.js';
 
 /** The search for `add-mask` is slowed by what resembles it, so these have dashes and colons. */
 const BUILD_LINES = [

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { VIEWS, writeRecords } from '../inputs.js';
 import { writeLog } from '../logs.js';
 import { compare } from '../measure.js';
-import { CLI, at } from '../setting.js';
+import { CLI, at } from '../environment.js';
 
 export function show(): void {
   writeRecords(at('records.jsonl'), 100_000);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { WORDS } from '../logs.js';
 import { compare } from '../measure.js';
-import { ACTION, CLI, RUNNER, STATUS_SECRETS, at, baseline } from '../setting.js';
+import { ACTION, CLI, RUNNER, STATUS_SECRETS, at, baseline } from '../environment.js';
 
 export function start(): void {
   const ncc = resolve('node_modules/@vercel/ncc/dist/ncc/cli.js');

@@ -15,7 +15,7 @@ import { countRows, rowsOf, type Table } from '../../render/table/model.js';
 import { plural } from '../../base/words.js';
 import { suggest } from '../../base/suggest.js';
 import { createHeapKeeper } from '../../system/heap.js';
-import { arrange } from '../../views/arrange.js';
+import { arrange } from '../../views/build-table.js';
 import { recordOf, type View } from '../../views/view.js';
 import { openViews, type FactoryUses } from '../../session/event-factory.js';
 import { printDocument, printInert, textStyle } from '../../session/publish.js';

@@ -2,7 +2,7 @@ import type { Level } from '../../../event/level.js';
 import type { Verdict } from '../../headline.js';
 import type { Leg, Result } from '../../leg.js';
 import { tag, type Content, type Tag } from './element.js';
-import { markupOf } from './markup.js';
+import { markupOf } from './serialize.js';
 
 const RING = 'M8 1.7a6.3 6.3 0 1 0 0 12.6A6.3 6.3 0 0 0 8 1.7z';
 

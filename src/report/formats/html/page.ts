@@ -6,13 +6,13 @@ import { longestSection, slowerSection, testsSection } from './sections/duration
 import { tag, type Content } from './element.js';
 import { eventsSection, shortenedNote } from './sections/events.js';
 import { failuresSection, warningsSection } from './sections/findings.js';
-import { Geometry } from './geometry.js';
+import { Geometry } from './css-variables.js';
 import { gridSection } from './sections/grid.js';
 import { countOf, header, headingOf } from './sections/header.js';
 import { jobsOf } from './jobs.js';
 import { iconUrl, markFor, sprite } from './marks.js';
-import { embeddedJson, markupOf } from './markup.js';
-import type { Page, Section } from './sections/parts.js';
+import { embeddedJson, markupOf } from './serialize.js';
+import type { Page, Section } from './sections/section.js';
 import { ROOM, rowsOf, type Room } from './rows.js';
 import { tableSections } from './sections/tables.js';
 import { timelineSection } from './sections/timeline.js';

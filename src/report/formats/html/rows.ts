@@ -11,7 +11,7 @@ import type { Report } from '../../model.js';
 import type { Run } from '../../../github/run.js';
 import { packFields, type Extras, type Place, type Row } from './data.js';
 import { nameOf, type Jobs } from './jobs.js';
-import { embeddedJson, readable } from './markup.js';
+import { embeddedJson, readable } from './serialize.js';
 
 export interface Room {
   events: number;

@@ -1,10 +1,10 @@
 // The page's script. It runs in the reader's browser, and is all that the page's policy lets run.
 import type { PageData } from '../data.js';
 import { addressOf, filterOf, select, type Filter } from '../filter.js';
-import { followArrows } from './arrows.js';
+import { followArrows } from './arrow-keys.js';
 import { createControls } from './controls.js';
 import { goTo } from './dom.js';
-import { linkToFilters } from './links.js';
+import { linkToFilters } from './filter-links.js';
 import { createList, lastPageOf } from './list.js';
 
 function start(section: HTMLElement, browser: HTMLElement, data: PageData): void {

@@ -4,7 +4,7 @@ import { tag } from '../element.js';
 import { termsOf, type Filter } from '../filter.js';
 import { lineOf, linesByJob } from '../lines.js';
 import { button, create, nodesOf } from './dom.js';
-import { excerptOf, marking } from './matches.js';
+import { excerptOf, marking } from './highlight.js';
 import { unfolded } from './unfolded.js';
 
 /** Only one page of lines is in the document, so a keystroke costs the same in a run of any size. */

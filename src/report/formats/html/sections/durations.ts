@@ -4,8 +4,8 @@ import { span, tag, type Content } from '../element.js';
 import { legLink } from './findings.js';
 import { nameOf } from '../jobs.js';
 import { mark } from '../marks.js';
-import { rowOfJob, taskHeader } from './links.js';
-import { more, scrolling, table, type Page, type Section } from './parts.js';
+import { rowOfJob, taskHeader } from './filter-links.js';
+import { more, scrolling, table, type Page, type Section } from './section.js';
 
 const MOST_SLOWER = 20;
 const MOST_RANKED = 5;

@@ -4,7 +4,7 @@ import type { Counts } from '../../../../event/tally.js';
 import type { PageData } from '../data.js';
 import { tag, type Content } from '../element.js';
 import { lineOf, linesByJob } from '../lines.js';
-import { note, type Page, type Section } from './parts.js';
+import { note, type Page, type Section } from './section.js';
 import type { Room } from '../rows.js';
 
 /** How many lines are written out for a reader without scripts. */

@@ -18,7 +18,7 @@ import {
 import { joined, link, span, tag, type Content } from '../element.js';
 import { nameOf } from '../jobs.js';
 import { mark, type Mark } from '../marks.js';
-import { more, note, type Page, type Section } from './parts.js';
+import { more, note, type Page, type Section } from './section.js';
 import { sourcePlace } from '../rows.js';
 
 const MOST_FINDINGS = 1000;

@@ -3,8 +3,8 @@ import type { Leg } from '../../../leg.js';
 import { link, span, tag, type Content } from '../element.js';
 import { nameOf } from '../jobs.js';
 import { LEVEL_MARKS, mark } from '../marks.js';
-import { MOST_JOBS, componentLink, jobHeader, rowOfJob } from './links.js';
-import { more, note, scrolling, table, type Page, type Section } from './parts.js';
+import { MOST_JOBS, componentLink, jobHeader, rowOfJob } from './filter-links.js';
+import { more, note, scrolling, table, type Page, type Section } from './section.js';
 
 const MOST_COMPONENTS = 24;
 

@@ -5,7 +5,7 @@ import type { Report } from '../../../model.js';
 import { joined, link, span, tag, type Content } from '../element.js';
 import { nameOf } from '../jobs.js';
 import { mark, markFor, toneOf } from '../marks.js';
-import type { Section } from './parts.js';
+import type { Section } from './section.js';
 
 export function headingOf({ title, verdict }: Report): string {
   return `${nameOf(title)} ${VERDICTS[verdict].words}`;

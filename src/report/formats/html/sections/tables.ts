@@ -3,7 +3,7 @@ import { markOf, type Color } from '../../../../render/table/color.js';
 import { countRows, type Group, type Row, type Table } from '../../../../render/table/model.js';
 import { tag, type Content } from '../element.js';
 import { nameOf } from '../jobs.js';
-import { more, scrolling, type Page, type Section } from './parts.js';
+import { more, scrolling, type Page, type Section } from './section.js';
 
 const MOST_ROWS = 1000;
 const MOST_CELLS = 20_000;

@@ -3,12 +3,12 @@ import { RANK } from '../../../../event/level.js';
 import { clip } from '../../../../render/clip.js';
 import type { Task } from '../../../times.js';
 import { joined, span, tag, type Content, type Tag } from '../element.js';
-import type { Geometry } from '../geometry.js';
+import type { Geometry } from '../css-variables.js';
 import { nameOf } from '../jobs.js';
 import { LEVEL_MARKS, labelOf, mark, toneOf } from '../marks.js';
-import { MOST_JOBS, componentLink, jobHeader, rowOfJob, taskHeader } from './links.js';
-import { more, note, scrolling, table, type Page, type Section } from './parts.js';
-import { inOrder, lanesOf, tickOf, tracksOf, type Track } from './tracks.js';
+import { MOST_JOBS, componentLink, jobHeader, rowOfJob, taskHeader } from './filter-links.js';
+import { more, note, scrolling, table, type Page, type Section } from './section.js';
+import { inOrder, lanesOf, tickOf, tracksOf, type Track } from './timeline-layout.js';
 
 const MOST_BARS = 1500;
 const BARS_PER_JOB = 30;

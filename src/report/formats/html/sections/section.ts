@@ -2,7 +2,7 @@
 import { plural } from '../../../../base/words.js';
 import type { Report } from '../../../model.js';
 import { tag, type Content, type Tag } from '../element.js';
-import type { Geometry } from '../geometry.js';
+import type { Geometry } from '../css-variables.js';
 import type { Jobs } from '../jobs.js';
 
 export interface Page {

@@ -6,7 +6,7 @@ import { COLOR_NAMES, parseColor, type Color } from '../render/table/color.js';
 import { oneOf } from '../base/words.js';
 import { checkMemory } from '../system/memory.js';
 import { applyFormat } from './formats.js';
-import { sorted } from './order.js';
+import { sorted } from './sort.js';
 import type { Template } from './templates.js';
 import { fieldOf, type View, type ViewColumn } from './view.js';
 
