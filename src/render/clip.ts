@@ -1,26 +1,31 @@
-// Text is cut only between words: the runner cannot mask half a secret.
+// Shortens text. It is cut only between words, because the runner masks a secret only if it is whole.
 
 const GAP = '\n[… shortened …]\n';
 
-function splitsWord(text: string, at: number): boolean {
-  return /[!-~]{2}|[\ud800-\udbff]./s.test(text.slice(at - 1, at + 1));
+/** Whether a cut at `index` would split a run of printable ASCII, or a surrogate pair. */
+function splitsWord(text: string, index: number): boolean {
+  return /[!-~]{2}|[\ud800-\udbff]./s.test(text.slice(index - 1, index + 1));
 }
 
-/** The first `length` characters, and a mark. */
-export function clip(text: string, length: number): string {
-  if (text.length <= length) return text;
-  let end = length;
+/** Keeps at most the first `maxLength` characters, and adds an ellipsis if there were more. */
+export function clip(text: string, maxLength: number): string {
+  if (text.length <= maxLength) return text;
+  let end = maxLength;
   while (end > 0 && splitsWord(text, end)) end--;
   return `${text.slice(0, end).trimEnd()}…`;
 }
 
-/** At most `length` characters: the start, where the first error is, and the end, where the summary is. */
-export function clipMiddle(text: string, length: number): string {
-  if (text.length <= length) return text;
-  const endLength = Math.floor(length / 4);
-  let start = text.length - endLength;
-  const line = text.indexOf('\n', start - 1) + 1;
-  if (line > 0) start = line;
-  while (start < text.length && splitsWord(text, start)) start++;
-  return (clip(text, length - endLength - GAP.length - 1) + GAP + text.slice(start)).trimEnd();
+/**
+ * Cuts out the middle, so that the result has at most `maxLength` characters. A command's output
+ * usually has its first error near the start, and its summary at the end.
+ */
+export function clipMiddle(text: string, maxLength: number): string {
+  if (text.length <= maxLength) return text;
+  const tailLength = Math.floor(maxLength / 4);
+  let tailStart = text.length - tailLength;
+  const lineBreak = text.indexOf('\n', tailStart - 1);
+  if (lineBreak >= 0) tailStart = lineBreak + 1;
+  while (tailStart < text.length && splitsWord(text, tailStart)) tailStart++;
+  const head = clip(text, maxLength - tailLength - GAP.length - '…'.length);
+  return (head + GAP + text.slice(tailStart)).trimEnd();
 }

@@ -1,28 +1,27 @@
 import Papa from 'papaparse';
-import { splitLines, visible } from './inert.js';
+import { visibleLines } from './visible-lines.js';
 
-/** What a spreadsheet would run. A signed number is only a number. */
+/** A cell that a spreadsheet would run as a formula. A number with a sign is harmless. */
 const FORMULA = /^(?![+-]\d+(?:\.\d+)?$)\s*[=+\-@＝＋－＠]/;
-const LENGTH_AT_ONCE = 64 * 1024;
+const BATCH_LENGTH = 64 * 1024;
 
-/** CSV in pieces, so that a large one is never held whole. */
+/** Yields CSV a batch of rows at a time, so that a large document is never in memory whole. */
 export function* csv(rows: Iterable<readonly string[]>): Generator<string> {
-  let held: string[][] = [];
-  let length = 0;
-  // Joining flattens the text, which as a chain of its cells would take ten times the memory.
-  const flush = (): string =>
-    [Papa.unparse(held, { newline: '\n', escapeFormulae: FORMULA }), ''].join('\n');
+  let batch: string[][] = [];
+  let batchLength = 0;
   for (const row of rows) {
-    held.push(row.map(printable));
-    length += row.reduce((sum, cell) => sum + cell.length + 1, 1);
-    if (length < LENGTH_AT_ONCE) continue;
-    yield flush();
-    held = [];
-    length = 0;
+    batch.push(row.map(visibleLines));
+    batchLength += row.reduce((sum, cell) => sum + cell.length + 1, 1);
+    if (batchLength < BATCH_LENGTH) continue;
+    yield formatBatch(batch);
+    batch = [];
+    batchLength = 0;
   }
-  if (held.length > 0) yield flush();
+  if (batch.length > 0) yield formatBatch(batch);
 }
 
-function printable(cell: string): string {
-  return /[\r\n]/.test(cell) ? splitLines(cell).map(visible).join('\n') : visible(cell);
+function formatBatch(rows: string[][]): string {
+  // `join` makes one flat string. With `+`, V8 would keep a chain of all the cells, which takes ten
+  // times the memory.
+  return [Papa.unparse(rows, { newline: '\n', escapeFormulae: FORMULA }), ''].join('\n');
 }

@@ -1,67 +1,77 @@
+// Builds GitHub's Markdown from untrusted text. The text cannot format, link, mention or load anything.
 import type { Redacted } from '../redact/redactor.js';
-import { splitLines, visible } from './inert.js';
+import { visible } from './inert.js';
+import { visibleLines } from './visible-lines.js';
 import type { Align } from './width.js';
 
-// GitHub decodes backslashes and entities before it looks for mentions and references, so only a
-// code span makes text inert. A word gets one unless it is plainly prose: this matches anything
-// but simple punctuation, and what could be a host, an emoji code, a commit or a ticket.
-const MAY_BE_ACTIVE =
+// GitHub decodes backslashes and entities before it looks for mentions and references, so escaping
+// is not enough and only a code span is safe. A word gets one unless it is plainly prose. This
+// matches any punctuation but the simplest, and what could be a host, an emoji code, a commit hash
+// or a ticket number.
+const NEEDS_CODE_SPAN =
   /[^a-z0-9\x80-\uffff,.;:!?%'"()+-]|\.[^\d.)"',]|www\.|:\S|\b[0-9a-f]{7,}\b|[a-z]-\d/i;
 
-/** A comment is known by the marker at its very start. Text may not even look like one. */
-function unmarked(text: string): string {
+/** We find our pull request comments by this HTML comment, so a user's text must not imitate it. */
+function breakCommentMarkers(text: string): string {
   return text.replace(/<!--(?=\s*status-action)/gi, '<! --');
 }
 
 /** How many backticks may open and close a kind of code. */
-interface Delimiter {
-  least: number;
-  most: number;
+interface BacktickRange {
+  min: number;
+  max: number;
 }
 
-// GitHub's renderer, cmark-gfm, counts no further. To it a longer span is no code at all, and a
-// longer fence is closed by any line of 255 backticks.
-export const SPAN: Delimiter = { least: 1, most: 80 };
-export const FENCE: Delimiter = { least: 3, most: 255 };
+// GitHub's renderer, cmark-gfm, stops counting backticks at these limits. It does not treat a span
+// with more as code at all, and any line of 255 backticks closes a fence with more.
+export const SPAN_BACKTICKS: BacktickRange = { min: 1, max: 80 };
+export const FENCE_BACKTICKS: BacktickRange = { min: 3, max: 255 };
 
-/** The text, and more backticks than it has in a row. A run too long for that is split by spaces. */
-function delimited(text: string, { least, most }: Delimiter): { shown: string; ticks: string } {
-  let longest = least - 1;
-  const shown = unmarked(text).replace(/`+/g, (run) => {
-    longest = Math.max(longest, Math.min(run.length, most - 1));
-    return run.length < most ? run : run.replace(new RegExp(`\`{${most - 1}}(?=\`)`, 'g'), '$& ');
+/**
+ * Picks a delimiter that is longer than any run of backticks in the text. A run that is too long
+ * for that is split by spaces.
+ */
+function delimit(text: string, { min, max }: BacktickRange): { body: string; delimiter: string } {
+  const maxRun = max - 1;
+  let longestRun = min - 1;
+  const body = breakCommentMarkers(text).replace(/`+/g, (run) => {
+    longestRun = Math.max(longestRun, Math.min(run.length, maxRun));
+    return run.length <= maxRun ? run : run.replace(new RegExp(`\`{${maxRun}}(?=\`)`, 'g'), '$& ');
   });
-  return { shown, ticks: '`'.repeat(longest + 1) };
+  return { body, delimiter: '`'.repeat(longestRun + 1) };
 }
 
+/** A code span on one line, or an empty string if the text is blank. */
 export function code(text: string): string {
-  const { shown, ticks } = delimited(visible(text.replace(/[\r\n]+/g, ' ')).trim(), SPAN);
-  const space = ticks.length > 1 ? ' ' : '';
-  return shown && ticks + space + shown + space + ticks;
+  const oneLine = visible(text.replace(/[\r\n]+/g, ' ')).trim();
+  const { body, delimiter } = delimit(oneLine, SPAN_BACKTICKS);
+  const space = delimiter.length > 1 ? ' ' : '';
+  return body && delimiter + space + body + space + delimiter;
 }
 
-/** Text for the middle of a line: it cannot format, link, mention or load anything. */
+/** Text for the middle of a line. Words that Markdown or GitHub might act on go into code spans. */
 export function prose(text: string): string {
   const parts: string[] = [];
-  let active: string[] = [];
-  for (const word of [...text.split(/\s+/).filter(Boolean).map(visible), '']) {
-    if (MAY_BE_ACTIVE.test(word)) active.push(word);
+  let codeWords: string[] = [];
+  for (const word of text.split(/\s+/).filter(Boolean).map(visible)) {
+    if (NEEDS_CODE_SPAN.test(word)) codeWords.push(word);
     else {
-      parts.push(code(active.join(' ')), word);
-      active = [];
+      parts.push(code(codeWords.join(' ')), word);
+      codeWords = [];
     }
   }
+  parts.push(code(codeWords.join(' ')));
   return parts.filter(Boolean).join(' ');
 }
 
 export function bold(text: string): string {
-  const shown = prose(text);
-  return shown && `**${shown}**`;
+  const markdown = prose(text);
+  return markdown && `**${markdown}**`;
 }
 
 export function fenced(text: string, language = 'text'): string {
-  const { shown, ticks } = delimited(splitLines(text.trimEnd()).map(visible).join('\n'), FENCE);
-  return `${ticks}${language}\n${shown}\n${ticks}`;
+  const { body, delimiter } = delimit(visibleLines(text.trimEnd()), FENCE_BACKTICKS);
+  return `${delimiter}${language}\n${body}\n${delimiter}`;
 }
 
 export function link(markdown: string, url: string | undefined): string {
@@ -69,24 +79,24 @@ export function link(markdown: string, url: string | undefined): string {
   return url && !markdown.includes(']:') ? `[${markdown}](${url})` : markdown;
 }
 
-/** `summary` is HTML, where a code span protects nothing: it takes our own words only. */
+/** Never pass a user's text as `summary`. It is HTML, where a code span gives no protection. */
 export function folded(summary: string, markdown: string): string {
   return `<details><summary>${summary}</summary>\n\n${markdown}\n\n</details>`;
 }
 
-const RULES: Record<Align, string> = { left: ':--', right: '--:', center: ':-:' };
+const ALIGNMENT_CELLS: Record<Align, string> = { left: ':--', right: '--:', center: ':-:' };
 
-/** The cells are Markdown already. */
+/** The cells must be Markdown already. */
 export function pipeTable(
   head: readonly string[],
   aligns: readonly Align[],
   rows: readonly string[][],
 ): string {
-  return [head, aligns.map((align) => RULES[align]), ...rows].map(pipeRow).join('\n');
+  return [head, aligns.map((align) => ALIGNMENT_CELLS[align]), ...rows].map(pipeRow).join('\n');
 }
 
 export function pipeRow(cells: readonly string[]): string {
-  // A bar ends the cell even inside a code span, and renderers disagree on one after a backslash.
+  // A `|` ends the cell even inside a code span, and renderers disagree about one after a backslash.
   const escape = (cell: string): string => cell.replaceAll('\\|', '\\ |').replaceAll('|', '\\|');
   return `| ${cells.map(escape).join(' | ')} |`;
 }

@@ -11,7 +11,7 @@ import { clip } from '../../render/clip.js';
 import { documentOf, prose } from '../../render/markdown.js';
 import { tableAsMarkdown } from '../../render/table/markdown.js';
 import { tableAsText } from '../../render/table/text.js';
-import { countRows, rowsOf, type Table } from '../../render/table/model.js';
+import { countRows, allRows, type Table } from '../../render/table/model.js';
 import { plural } from '../../base/words.js';
 import { suggest } from '../../base/suggest.js';
 import { createHeapKeeper } from '../../system/heap.js';
@@ -134,14 +134,14 @@ function narrowed(view: View, fields: readonly string[]): View {
 
 function* objectsOf(table: Table): Generator<JsonObject> {
   const keys = table.columns.map(({ label }, at) => label || `column ${at + 1}`);
-  for (const { cells } of rowsOf(table)) {
+  for (const { cells } of allRows(table)) {
     yield objectOf(cells.map(({ text, value = text }, at) => [keys[at] ?? '', value]));
   }
 }
 
 function* textsOf(table: Table): Generator<string[]> {
   if (table.header) yield table.columns.map(({ label }) => label);
-  for (const { cells } of rowsOf(table)) yield cells.map(({ text }) => text);
+  for (const { cells } of allRows(table)) yield cells.map(({ text }) => text);
 }
 
 async function print(

@@ -1,11 +1,12 @@
 import type { Json } from '../../base/json.js';
-import type { Color } from './color.js';
 import type { Align } from '../width.js';
+import type { Color } from './color.js';
 
-/** Records laid out for any output. Every text in it is redacted, but not yet inert. */
+/** Records laid out for any output format. Every text in it is redacted, but not yet escaped. */
 export interface Table {
-  /** A template's table has one column. */
+  /** With the layout `template` there is one column, which holds the template's result. */
   layout: 'table' | 'list' | 'template';
+  /** Whether to show the labels of the columns. */
   header: boolean;
   columns: Column[];
   groups: Group[];
@@ -24,21 +25,21 @@ export interface Group {
 }
 
 export interface Row {
-  /** May be made anew each time that it is read. */
+  /** This may be a getter that builds the cells each time, so read it once and do not change them. */
   readonly cells: Cell[];
   color?: Color;
 }
 
 export interface Cell {
   text: string;
-  /** The field before any format, for JSON. */
+  /** The field's value before it was formatted, for JSON output. */
   value?: Json;
   color?: Color;
-  /** Left out of a list. */
+  /** Whether a list or a template leaves it out. */
   hidden?: boolean;
 }
 
-export function* rowsOf(table: Table): Generator<Row> {
+export function* allRows(table: Table): Generator<Row> {
   for (const group of table.groups) yield* group.rows;
 }
 

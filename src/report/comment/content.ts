@@ -2,27 +2,15 @@ import type { Content, Merged } from '../../github/comment.js';
 import { clip } from '../../render/clip.js';
 import { fitMarkdown } from '../formats/markdown/fit.js';
 import type { Report } from '../model.js';
-import {
-  COMMENT_LENGTH,
-  MARKER_ROOM,
-  WRITER_LENGTH,
-  bodyOf,
-  partsIn,
-  withoutHeading,
-} from './body.js';
-import { idOf, standingWith, type Part } from './parts.js';
+import { MAX_COMMENT_LENGTH, renderBody } from './body.js';
+import { MAX_MARKER_LENGTH, MAX_WRITER_LENGTH, dropHeading, parseParts } from './marker.js';
+import { hasFailure, mergeParts, partId, type Part } from './parts.js';
 
-const LATE =
+const LATE_NOTE =
   "_GitHub was slow to take this, so it may have overwritten another job's report. " +
   "See the pull request's checks, or re-run all jobs._";
 
-function asLate(part: Part): Part {
-  // The note comes first, since a long text is shortened from its end.
-  const text = part.text.startsWith(LATE) ? part.text : `${LATE}\n\n${part.text}`;
-  return { ...part, isLate: true, failing: true, text, alone: undefined };
-}
-
-/** What a report puts in the comment, beside what other jobs have put there. */
+/** Turns a report into a part of the pull request comment, and merges it with other jobs' parts. */
 export class ReportContent implements Content {
   private readonly own: Part;
   private isLate = false;
@@ -32,18 +20,21 @@ export class ReportContent implements Content {
     { writer = '', jobId, failing }: Pick<Part, 'writer' | 'jobId' | 'failing'>,
   ) {
     const { id, attempt = 1, commit = '', event = '' } = report.run;
-    const room = COMMENT_LENGTH - MARKER_ROOM - LATE.length;
-    const markdown = fitMarkdown(report, { room, size: (text) => text.length, timeline: false });
+    const markdown = fitMarkdown(report, {
+      room: MAX_COMMENT_LENGTH - MAX_MARKER_LENGTH - LATE_NOTE.length,
+      size: (text) => text.length,
+      timeline: false,
+    });
     this.own = {
       run: Number(id ?? 0),
       attempt,
       commit,
-      writer: clip(writer, WRITER_LENGTH),
+      writer: clip(writer, MAX_WRITER_LENGTH),
       jobId: /^\d{1,20}$/.test(jobId) ? jobId : '',
       event,
       verdict: report.verdict,
       failing,
-      text: withoutHeading(markdown ?? ''),
+      text: dropHeading(markdown ?? ''),
     };
   }
 
@@ -55,30 +46,43 @@ export class ReportContent implements Content {
     this.isLate = true;
   }
 
-  merge(start: string, bodies: readonly string[]): Merged {
-    const found = bodies.flatMap(partsIn);
-    const { current, previous } = standingWith(this.own, found);
-    const isOurs = current.includes(this.own);
-    // Another step of the same job keeps the note. Outside of a run, each call is like a re-run.
-    const lateIds = new Set(found.filter(({ isLate, run }) => isLate && run !== 0).map(idOf));
-    // If a newer run has taken over, its report has to carry our note.
-    if (this.isLate) lateIds.add(idOf(isOurs ? this.own : (current[0] ?? this.own)));
-    const noted = (part: Part): Part => (lateIds.has(idOf(part)) ? asLate(part) : part);
-    const standing = { current: current.map(noted), previous: previous.map(noted) };
-    const parts = [...standing.current, ...standing.previous];
-    const body = bodyOf(standing, start, this.report.title);
-    const summary = (text: string): string =>
-      partsIn(text)
-        .map((part) => `${idOf(part)} ${part.verdict} ${Boolean(part.isLate)}`)
-        .sort()
-        .join('\n');
+  merge(markerStart: string, bodies: readonly string[]): Merged {
+    const existing = bodies.flatMap(parseParts);
+    const merged = mergeParts(this.own, existing);
+    const isOurs = merged.current.includes(this.own);
+
+    // A part stays late when a later step of the same job rewrites it. Outside of a run all calls
+    // have the same id, so there each call is treated as a re-run, which clears the note.
+    const lateIds = new Set(existing.filter(({ isLate, run }) => isLate && run !== 0).map(partId));
+    // If a newer run has replaced our part, then its part has to carry our note.
+    if (this.isLate) lateIds.add(partId(isOurs ? this.own : (merged.current[0] ?? this.own)));
+    const markIfLate = (part: Part): Part => (lateIds.has(partId(part)) ? markLate(part) : part);
+    const current = merged.current.map(markIfLate);
+    const previous = merged.previous.map(markIfLate);
+
+    const parts = [...current, ...previous];
+    const body = renderBody({ current, previous }, markerStart, this.report.title);
     return {
       body,
       isOurs,
-      needsWatching: parts.length > 1 || [...found, ...parts].some(({ failing }) => failing),
-      isFailing: parts.some(({ failing }) => failing),
-      isRunning: standing.current.some(({ verdict }) => verdict === 'running'),
-      isIn: (other) => summary(other) === summary(body),
+      needsWatching: parts.length > 1 || hasFailure(existing) || hasFailure(parts),
+      isFailing: hasFailure(parts),
+      isRunning: current.some(({ verdict }) => verdict === 'running'),
+      isIn: (otherBody) => fingerprint(otherBody) === fingerprint(body),
     };
   }
+}
+
+function markLate(part: Part): Part {
+  // The note comes first, because a long text is shortened from its end.
+  const text = part.text.startsWith(LATE_NOTE) ? part.text : `${LATE_NOTE}\n\n${part.text}`;
+  return { ...part, isLate: true, failing: true, text, originalBody: undefined };
+}
+
+/** Equal for two bodies that have the same parts with the same verdicts, however they are worded. */
+function fingerprint(body: string): string {
+  return parseParts(body)
+    .map((part) => `${partId(part)} ${part.verdict} ${Boolean(part.isLate)}`)
+    .sort()
+    .join('\n');
 }

@@ -1,19 +1,19 @@
 import type { Cause, Source } from '../../event/event.js';
 import type { Run } from '../../github/run.js';
 import { inertJsonObject } from '../../render/json.js';
-import type { Entry, Timed } from '../leg.js';
 import type { Finding } from '../findings.js';
+import type { Entry, Timed } from '../leg.js';
 import { logUrl, runUrl, sourceUrl } from '../links.js';
 import type { Report } from '../model.js';
 import { comparisonOf, namedLegs, notesOf, otherAttemptsOf } from '../story.js';
 
-const SLOWEST = 20;
+const MAX_SLOWEST = 20;
 
-/** The report for programs. Later releases may add fields, and raise `version` for any other change. */
+/** The report for programs. A release may add fields, but any other change must raise `version`. */
 export function reportAsJson(report: Report): Iterable<string> {
   const { status, verdict, counts, tests, title, durationMs, run } = report;
-  const findings = (list: readonly Finding[]): Iterable<object> =>
-    lazily(list, (each) => findingOf(run, each));
+  const findingsToJson = (findings: readonly Finding[]): Iterable<object> =>
+    mapLazily(findings, (finding) => findingToJson(run, finding));
   return inertJsonObject({
     version: 1,
     status,
@@ -24,51 +24,53 @@ export function reportAsJson(report: Report): Iterable<string> {
     durationMs,
     commit: run.commit,
     url: runUrl(run),
-    failures: findings(report.failures),
-    warnings: findings(report.warnings),
-    retried: findings(report.retried),
-    rerun: findings(report.rerun),
+    failures: findingsToJson(report.failures),
+    warnings: findingsToJson(report.warnings),
+    retried: findingsToJson(report.retried),
+    rerun: findingsToJson(report.rerun),
     slower: report.slower.map(({ leg, step, ...times }) => ({
-      leg: legOf(run, { leg, step }),
+      leg: legToJson(run, { leg, step }),
       ...times,
     })),
-    grid: lazily(report.grid.rows, (leg) => ({
-      ...legOf(run, { leg }),
+    grid: mapLazily(report.grid.rows, (leg) => ({
+      ...legToJson(run, { leg }),
       result: leg.result,
       components: Object.fromEntries(leg.levels),
     })),
-    slowest: report.timed.slice(0, SLOWEST).map(timedOf),
-    slowestTests: report.slowestTests.slice(0, SLOWEST).map(timedOf),
+    slowest: report.timed.slice(0, MAX_SLOWEST).map(taskToJson),
+    slowestTests: report.slowestTests.slice(0, MAX_SLOWEST).map(taskToJson),
   });
 }
 
-function* lazily<T>(items: readonly T[], map: (item: T) => object): Generator<object> {
-  for (const item of items) yield map(item);
+/** Converts each item only when it is written, so that a long list is not in memory twice. */
+function* mapLazily<T>(items: readonly T[], convert: (item: T) => object): Generator<object> {
+  for (const item of items) yield convert(item);
 }
 
-function legOf(run: Run, { leg: { name, ci }, step }: Pick<Entry, 'leg' | 'step'>): object {
+function legToJson(run: Run, { leg: { name, ci }, step }: Pick<Entry, 'leg' | 'step'>): object {
   const { job, matrix, attempt } = ci;
   return { name, job, matrix, attempt, step: step?.name, url: logUrl(run, ci, step) };
 }
 
-function findingOf(run: Run, finding: Finding): object {
-  const { event, count, causes, outputs, onlyOn } = finding;
-  const linked = (source: Source | undefined): object | undefined =>
+function findingToJson(run: Run, finding: Finding): object {
+  const { event, count, outputs, onlyOn } = finding;
+  const withUrl = (source: Source | undefined): object | undefined =>
     source && { ...source, url: sourceUrl(run, source) };
-  const causeOf = ({ text, source }: Cause): object => ({ text, source: linked(source) });
-  const attempts = otherAttemptsOf(finding).map(({ number, event: { causes, output } }) => ({
-    number,
-    causes: causes?.map(causeOf),
-    output,
+  const causeToJson = ({ text, source }: Cause): object => ({ text, source: withUrl(source) });
+  const causes = [...finding.causes.values()].map(({ cause }) => causeToJson(cause));
+  const attempts = otherAttemptsOf(finding).map((attempt) => ({
+    number: attempt.number,
+    causes: attempt.event.causes?.map(causeToJson),
+    output: attempt.event.output,
   }));
   return {
     component: event.component,
     message: event.message,
     count,
-    legs: namedLegs(finding).map((entry) => legOf(run, entry)),
+    legs: namedLegs(finding).map((entry) => legToJson(run, entry)),
     data: event.data,
-    source: linked(event.source),
-    causes: causes.size > 0 ? [...causes.values()].map(({ cause }) => causeOf(cause)) : undefined,
+    source: withUrl(event.source),
+    causes: causes.length > 0 ? causes : undefined,
     outputs: [...outputs.values()].map(({ text }) => text),
     attempts: attempts.length > 0 ? attempts : undefined,
     unfinished: event.unfinished,
@@ -78,6 +80,6 @@ function findingOf(run: Run, finding: Finding): object {
   };
 }
 
-function timedOf({ event: { component, message }, leg, durationMs }: Timed): object {
+function taskToJson({ event: { component, message }, leg, durationMs }: Timed): object {
   return { component, message, durationMs, leg: leg.name || undefined };
 }

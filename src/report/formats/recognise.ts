@@ -1,13 +1,14 @@
 import { VERDICTS } from '../headline.js';
 
-/** How each format that can be exported begins, in every release. */
-const BEGINNINGS = [
+/** How JSON, CSV, HTML and Markdown reports begin. Every release must begin them the same way. */
+const REPORT_PREFIXES = [
   '{\n  "version": 1,\n  "status": "',
   'ts,level,component,message,leg,attempt,',
   '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<meta http-equiv=',
   ...Object.values(VERDICTS).map(({ mark }) => `### ${mark} `),
 ];
 
-export function isExportedReport(start: string): boolean {
-  return BEGINNINGS.some((beginning) => start.startsWith(beginning));
+/** Whether a file that begins with this text is a report that we exported. */
+export function isExportedReport(fileStart: string): boolean {
+  return REPORT_PREFIXES.some((prefix) => fileStart.startsWith(prefix));
 }

@@ -1,22 +1,35 @@
 import { formatDuration } from '../../base/duration.js';
 import { grouped, plural } from '../../base/words.js';
 import type { Level } from '../../event/level.js';
+import type { Run } from '../../github/run.js';
 import type { SafeEvent } from '../../redact/redactor.js';
 import { causeLine, placeOf } from '../../render/cause.js';
 import { clip } from '../../render/clip.js';
 import { LEVEL_COLORS } from '../../render/color.js';
 import { inline } from '../../render/inert.js';
 import { TAGS, columnFor, lineRenderer } from '../../render/line.js';
+import type { Color } from '../../render/table/color.js';
 import type { Cell, Column, Table } from '../../render/table/model.js';
 import { tableAsText, type TextStyle } from '../../render/table/text.js';
 import type { Finding } from '../findings.js';
 import { columnsOf } from '../grid.js';
 import { VERDICTS, figuresOf } from '../headline.js';
-import { logUrl, runUrl } from '../links.js';
 import type { Timed } from '../leg.js';
+import { logUrl, runUrl } from '../links.js';
 import type { Report } from '../model.js';
 import { causesOf, listed, namedLegs, notesOf, otherAttemptsOf, remarksOf } from '../story.js';
 import { barOf } from '../times.js';
+import {
+  describeOtherAttempt,
+  describeRepeats,
+  failuresTitle,
+  listFailures,
+  listOutputs,
+  listWarnings,
+  sourceWithoutCause,
+  type ListedFinding,
+} from './findings.js';
+import { shortCommit } from './header.js';
 
 export interface ReportStyle extends TextStyle {
   timestamps: boolean;
@@ -24,25 +37,35 @@ export interface ReportStyle extends TextStyle {
   componentWidth: number;
 }
 
-const MOST = { failures: 100, warnings: 50, legs: 16, gridRows: 32, gridColumns: 8, slowest: 5 };
+const MAX_FAILURES = 100;
+const MAX_WARNINGS = 50;
+const MAX_LEGS = 16;
+const MAX_GRID_ROWS = 32;
+const MAX_GRID_COLUMNS = 8;
+const MAX_SLOWEST = 5;
+const MAX_SLOWER = 10;
+const MAX_TASK_MESSAGE_LENGTH = 60;
 
-/** The report for a terminal or a job log. Routine events are only counted. */
+/** These differ from the colours of a status line, because a cell cannot be dim. */
+const GRID_COLORS: Record<Level, Color> = {
+  ERR: 'red',
+  WARN: 'yellow',
+  OK: 'green',
+  SKIP: 'gray',
+  INFO: 'cyan',
+  DEBUG: 'gray',
+};
+
+/** The report for a terminal or a job log. Events below WARN are only counted. */
 export function* reportAsText(report: Report, style: ReportStyle): Generator<string> {
-  const { palette } = style;
-  const { status, run, slower } = report;
-  const { level, words } = VERDICTS[report.verdict];
-  const figures = [...figuresOf(report), run.commit?.slice(0, 7), runUrl(run)].filter(Boolean);
-  const verdict = palette.bold(`${inline(report.title)} ${words}`);
-  const failures = report.failures
-    .slice(0, MOST.failures)
-    .map((finding) => eventOf(report, finding, 'ERR'));
-  const warned = [...report.retried, ...report.rerun, ...report.warnings];
-  const warnings = warned.slice(0, MOST.warnings).map((finding, index) => {
-    const suffix = index < report.retried.length ? ' passed only after a retry' : '';
-    return eventOf(report, finding, 'WARN', suffix);
-  });
+  const { run, slower } = report;
+  const failures = listFailures(report, MAX_FAILURES).map((item) => toEvent(run, item, 'ERR'));
+  const allWarnings = listWarnings(report);
+  const warnings = allWarnings.slice(0, MAX_WARNINGS).map((item) => toEvent(run, item, 'WARN'));
+
+  /** A section with an empty body gets no heading. */
   function* section(title: string, body: Iterable<string>): Generator<string> {
-    let heading = `\n${palette.bold(`== ${inline(title)}`)}\n`;
+    let heading = `\n${style.palette.bold(`== ${inline(title)}`)}\n`;
     for (const piece of body) {
       if (piece === '') continue;
       yield heading + piece;
@@ -50,152 +73,160 @@ export function* reportAsText(report: Report, style: ReportStyle): Generator<str
     }
   }
 
-  yield `${palette[LEVEL_COLORS[level]](TAGS[level])} ${[verdict, figures.join(', ')].filter(Boolean).join(': ')}\n`;
-  yield* section(
-    report.verdict === 'unfinished' ? 'Unfinished' : 'Failures',
-    lines(failures, report.failures.length, style),
-  );
-  yield* section('Warnings', lines(warnings, warned.length, style));
-  yield* section(`Slower than on ${slower[0]?.branch}`, [slowerLines(report, style)]);
+  yield verdictLine(report, style);
+  yield* section(failuresTitle(report), statusLines(failures, report.failures.length, style));
+  yield* section('Warnings', statusLines(warnings, allWarnings.length, style));
+  yield* section(`Slower than on ${slower[0]?.branch}`, [slowerTable(report, style)]);
   for (const { type, table } of report.tables) yield* section(type, tableAsText(table, style));
-  if (status !== 'ok') {
-    yield* section('Jobs', [grid(report, style)]);
-    yield* section('Where the time went', [times(report, report.timed, style)]);
+  if (report.status !== 'ok') {
+    yield* section('Jobs', [gridTable(report, style)]);
+    yield* section('Where the time went', [slowestTable(report, report.timed, style)]);
   }
-  yield* section('Slowest tests', [times(report, report.slowestTests, style)]);
+  yield* section('Slowest tests', [slowestTable(report, report.slowestTests, style)]);
 }
 
-/** A finding as one event, whose further lines say why and where. */
-function eventOf({ run }: Report, finding: Finding, level: Level, suffix = ''): SafeEvent {
-  const { event, count, details, outputs } = finding;
-  const legs = namedLegs(finding);
-  // The line itself names a test.
+function verdictLine(report: Report, { palette }: ReportStyle): string {
+  const { run } = report;
+  const { level, words } = VERDICTS[report.verdict];
+  const verdict = palette.bold(`${inline(report.title)} ${words}`);
+  const facts = [...figuresOf(report), run.commit && shortCommit(run.commit), runUrl(run)];
+  const text = [verdict, facts.filter(Boolean).join(', ')].filter(Boolean).join(': ');
+  return `${palette[LEVEL_COLORS[level]](TAGS[level])} ${text}\n`;
+}
+
+/** Turns a finding into an event, to print as a status line. Its `output` has the causes and legs. */
+function toEvent(run: Run, { finding, suffix }: ListedFinding, level: 'ERR' | 'WARN'): SafeEvent {
+  const { event, details } = finding;
+  // The status line already names the test, so its cause must not repeat the name.
   const causes = causesOf({ ...finding, event: { ...event, test: undefined } });
-  const where = [
-    ...remarksOf(finding).map(({ text }) => text),
-    count > finding.legs.size && `${grouped(count)} times`,
-    legs.length > 0 &&
-      `in ${listed(
-        legs.map(({ leg }) => leg.name),
-        MOST.legs,
-      )}`,
-    causes.length === 0 && event.source && `at ${placeOf(event.source)}`,
-  ];
-  const why = [
+  const [firstEntry] = namedLegs(finding);
+  const lines = [
     ...causes.map((cause) => causeLine(cause) + (cause.only ? ` (in ${cause.only})` : '')),
-    where.filter(Boolean).join(', '),
-    legs[0]?.step && logUrl(run, legs[0].leg.ci, legs[0].step),
+    describeOccurrences(finding),
+    firstEntry?.step && logUrl(run, firstEntry.leg.ci, firstEntry.step),
     ...notesOf(finding),
   ].filter(Boolean);
-  const texts = [
-    ...[...outputs.values()]
-      .filter(({ text }) => text.trim() !== causes[0]?.text)
-      .map(({ text, leg }) => (outputs.size > 1 && leg.name ? `In ${leg.name}:\n${text}` : text)),
-    ...otherAttemptsOf(finding).map(
-      ({ number, event: { output = '' } }) => `Attempt ${number} failed differently:\n${output}`,
-    ),
-  ];
-  const gap = causes.length > 0 && texts.length > 0 ? [''] : [];
+
+  const outputs = level === 'ERR' ? captionedOutputs(finding, causes[0]?.text) : [];
+  if (causes.length > 0 && outputs.length > 0) lines.push('');
   return {
     ...event,
     level,
     message: [event.message + suffix, [...details].join(', ')].filter(Boolean).join(' '),
     durationMs: undefined,
-    output: [...why, ...(level === 'ERR' ? [...gap, ...texts] : [])].join('\n'),
+    output: [...lines, ...outputs].join('\n'),
   };
 }
 
-function* lines(shown: readonly SafeEvent[], total: number, style: ReportStyle): Generator<string> {
-  const componentWidth = columnFor(shown, style.componentWidth, style.measurer);
-  const line = lineRenderer({ ...style, componentWidth, fields: () => [], withOutput: true });
-  for (const event of shown) yield `${line(event)}\n`;
-  if (total > shown.length) yield `… and ${grouped(total - shown.length)} more\n`;
+/** For example, `new, 3 times, in test (20), test (24), at src/cart.js:4`. */
+function describeOccurrences(finding: Finding): string {
+  const legNames = namedLegs(finding).map(({ leg }) => leg.name);
+  const source = sourceWithoutCause(finding);
+  const facts = [
+    ...remarksOf(finding).map(({ text }) => text),
+    describeRepeats(finding),
+    legNames.length > 0 && `in ${listed(legNames, MAX_LEGS)}`,
+    source && `at ${placeOf(source)}`,
+  ];
+  return facts.filter(Boolean).join(', ');
 }
 
-function tableText(
-  { columns, header }: Pick<Table, 'columns' | 'header'>,
-  rows: Cell[][],
-  style: TextStyle,
-): string {
-  const groups = [{ rows: rows.map((cells) => ({ cells })) }];
-  return [...tableAsText({ layout: 'table', header, columns, groups }, style)].join('');
+/** An output that only repeats the first cause is left out. */
+function captionedOutputs(finding: Finding, firstCause: string | undefined): string[] {
+  return [
+    ...listOutputs(finding)
+      .filter(({ text }) => text.trim() !== firstCause)
+      .map(({ text, legName }) => (legName ? `In ${legName}:\n${text}` : text)),
+    ...otherAttemptsOf(finding).map(
+      ({ number, event }) => `${describeOtherAttempt(number)}:\n${event.output ?? ''}`,
+    ),
+  ];
 }
 
-function grid(report: Report, style: ReportStyle): string {
-  const { components, rows } = report.grid;
-  if (rows.length === 0) return '';
-  const shown = columnsOf(report.grid, MOST.gridColumns);
-  const colors = {
-    ERR: 'red',
-    WARN: 'yellow',
-    OK: 'green',
-    SKIP: 'gray',
-    INFO: 'cyan',
-    DEBUG: 'gray',
-  } as const;
-  const cell = (level: Level | undefined): Cell => ({
-    text: level ?? '',
-    color: level && colors[level],
-  });
-  const hasResults = rows.some(({ result }) => result);
-  const body = rows
-    .slice(0, MOST.gridRows)
+function* statusLines(
+  events: readonly SafeEvent[],
+  totalCount: number,
+  style: ReportStyle,
+): Generator<string> {
+  const componentWidth = columnFor(events, style.componentWidth, style.measurer);
+  const render = lineRenderer({ ...style, componentWidth, fields: () => [], withOutput: true });
+  for (const event of events) yield `${render(event)}\n`;
+  yield omittedNote(totalCount - events.length);
+}
+
+/** Says how many items a limit has left out. It is empty if none were. */
+function omittedNote(count: number, noun?: string): string {
+  if (count <= 0) return '';
+  return `… and ${noun ? plural(count, `more ${noun}`) : `${grouped(count)} more`}\n`;
+}
+
+function gridTable({ grid }: Report, style: ReportStyle): string {
+  if (grid.rows.length === 0) return '';
+  const components = columnsOf(grid, MAX_GRID_COLUMNS);
+  const levelCell = (level: Level | undefined): Cell =>
+    level ? { text: level, color: GRID_COLORS[level] } : { text: '' };
+  const hasResults = grid.rows.some(({ result }) => result);
+  const rows = grid.rows
+    .slice(0, MAX_GRID_ROWS)
     .map((leg) => [
       { text: leg.name },
       ...(hasResults ? [{ text: leg.result ?? '' }] : []),
-      ...shown.map((component) => cell(leg.levels.get(component))),
+      ...components.map((component) => levelCell(leg.levels.get(component))),
     ]);
-  const columns = ['job', ...(hasResults ? ['result'] : []), ...shown].map((label): Column => ({
-    label,
-    align: 'left',
-  }));
-  const left = [
-    [rows.length - body.length, 'more job'],
-    [components.size - shown.length, 'more component'],
-  ] as const;
-  const notes = left
-    .filter(([count]) => count > 0)
-    .map(([count, noun]) => `… and ${plural(count, noun)}\n`);
-  const doubts = report.grid.notes.map((note) => `Note: ${inline(note)}\n`);
-  return tableText({ columns, header: true }, body, style) + [...notes, ...doubts].join('');
+  const labels = ['job', ...(hasResults ? ['result'] : []), ...components];
+  const columns = labels.map((label): Column => ({ label, align: 'left' }));
+  return [
+    renderTable({ columns, header: true }, rows, style),
+    omittedNote(grid.rows.length - rows.length, 'job'),
+    omittedNote(grid.components.size - components.length, 'component'),
+    ...grid.notes.map((note) => `Note: ${inline(note)}\n`),
+  ].join('');
 }
 
-function times({ grid }: Report, timed: readonly Timed[], style: ReportStyle): string {
-  const longest = timed[0]?.durationMs;
-  if (longest === undefined || timed.length < 2) return '';
-  const rows = timed
-    .slice(0, MOST.slowest)
+/** `tasks` must have the longest first. */
+function slowestTable({ grid }: Report, tasks: readonly Timed[], style: ReportStyle): string {
+  const longestMs = tasks[0]?.durationMs;
+  if (longestMs === undefined || tasks.length < 2) return '';
+  const rows = tasks
+    .slice(0, MAX_SLOWEST)
     .map(({ event, leg, durationMs }) => [
       formatDuration(durationMs),
-      barOf(durationMs, longest),
+      barOf(durationMs, longestMs),
       event.component,
-      clip(event.message, 60),
+      clip(event.message, MAX_TASK_MESSAGE_LENGTH),
       grid.rows.length > 0 ? leg.name : '',
     ]);
-  return timeTable(rows, style);
+  return durationTable(rows, style);
 }
 
-function slowerLines({ slower }: Report, style: ReportStyle): string {
+function slowerTable({ slower }: Report, style: ReportStyle): string {
+  if (slower.length === 0) return '';
   const rows = slower
-    .slice(0, 2 * MOST.slowest)
+    .slice(0, MAX_SLOWER)
     .map(({ leg, step, durationMs, baselineMs }) => [
       formatDuration(durationMs),
       `slower, up from ${formatDuration(baselineMs)}`,
       leg.name,
       step?.name ?? '',
     ]);
-  const left = slower.length - rows.length;
-  return rows.length > 0
-    ? timeTable(rows, style) + (left > 0 ? `… and ${grouped(left)} more\n` : '')
-    : '';
+  return durationTable(rows, style) + omittedNote(slower.length - rows.length);
 }
 
-/** Rows that start with a duration. */
-function timeTable(rows: readonly string[][], style: ReportStyle): string {
+/** A table without a header, whose first column is a duration. */
+function durationTable(rows: readonly string[][], style: ReportStyle): string {
   const columns = (rows[0] ?? []).map((_cell, index): Column => ({
     label: '',
     align: index === 0 ? 'right' : 'left',
   }));
   const cells = rows.map((row) => row.map((text) => ({ text })));
-  return tableText({ columns, header: false }, cells, style);
+  return renderTable({ columns, header: false }, cells, style);
+}
+
+function renderTable(
+  { columns, header }: Pick<Table, 'columns' | 'header'>,
+  rows: Cell[][],
+  style: TextStyle,
+): string {
+  const groups = [{ rows: rows.map((cells) => ({ cells })) }];
+  return [...tableAsText({ layout: 'table', header, columns, groups }, style)].join('');
 }

@@ -1,96 +1,109 @@
+// The order of the Markdown report. A block is a heading, a paragraph, a table or the like, and is
+// an empty string if it has nothing to show.
 import { plural } from '../../../base/words.js';
 import { textUpTo } from '../../../render/chunks.js';
-import { clip } from '../../../render/clip.js';
-import { code, folded, link, prose } from '../../../render/markdown.js';
+import { code, folded, link } from '../../../render/markdown.js';
 import { tableAsMarkdown } from '../../../render/table/markdown.js';
 import type { Finding } from '../../findings.js';
-import { VERDICTS, figuresOf, type Verdict } from '../../headline.js';
+import { VERDICTS, type Verdict } from '../../headline.js';
 import { commitUrl, runUrl } from '../../links.js';
 import type { Report } from '../../model.js';
+import { failuresTitle, listFailures, listWarnings } from '../findings.js';
+import { NO_EVENTS_NOTE, describeRun, listFigures, shortCommit } from '../header.js';
 import { failureBlocks, outputBlock, warningBlock } from './finding.js';
-import { NAME_LENGTH, more, type Limits } from './limits.js';
-import { MARKS, RECOVERED_MARK } from './marks.js';
-import { gridBlocks, restBlocks, slowerBlocks, timeBlocks } from './overview.js';
+import { omittedNote, renderName, type Limits } from './limits.js';
+import { gridBlocks, otherEventBlocks, slowerBlocks, timeBlocks } from './overview.js';
 
-export function heading(title: string, verdict: Verdict): string {
+const MAX_OPEN_LINES = 12;
+const MAX_OPEN_LINES_AMONG_MANY = 3;
+
+export function verdictHeading(title: string, verdict: Verdict): string {
   const { mark, words } = VERDICTS[verdict];
-  return `### ${mark} ${prose(clip(title, NAME_LENGTH))} ${words}`;
+  return `### ${mark} ${renderName(title)} ${words}`;
 }
 
-/** The report as blocks of Markdown, each of them complete unless it is longer than `room`. */
-export function* reportBlocks(report: Report, limits: Limits, room: number): Generator<string> {
-  const { status, verdict } = report;
-  yield heading(report.title, verdict);
-  yield headline(report);
-  if (verdict === 'empty') yield 'No events were found, so nothing is known to have passed.';
-  yield* failures(report, limits);
-  yield* warnings(report, limits);
+/** A block that is longer than `maxLength` may be incomplete, since the caller cannot use it anyway. */
+export function* reportBlocks(
+  report: Report,
+  limits: Limits,
+  maxLength: number,
+): Generator<string> {
+  yield verdictHeading(report.title, report.verdict);
+  yield figuresLine(report);
+  if (report.verdict === 'empty') yield NO_EVENTS_NOTE;
+  yield* failuresSection(report, limits);
+  yield* warningsSection(report, limits);
   yield* slowerBlocks(report, limits);
-
-  for (const { type, table } of limits.tableRows > 0 ? report.tables : []) {
-    yield `#### ${prose(clip(type, NAME_LENGTH))}`;
-    yield textUpTo(tableAsMarkdown(table, limits.tableRows, limits.textLength), room).trimEnd();
-  }
-  if (limits.tableRows === 0) yield more(report.tables.length, 'table');
+  yield* viewTableBlocks(report, limits, maxLength);
 
   const overview = [...gridBlocks(report, limits), ...timeBlocks(report, limits)].filter(Boolean);
-  const others = restBlocks(report, limits);
-  // A green report is a few lines.
-  if (status !== 'ok') yield* overview;
-  const hidden = [...(status === 'ok' ? overview : []), ...others].filter(Boolean).join('\n\n');
-  if (limits.rest === 0 && status !== 'ok') yield hidden;
-  else if (hidden) {
-    yield folded(status === 'ok' ? 'Details' : plural(report.restCount, 'other event'), hidden);
+  const otherEvents = otherEventBlocks(report, limits).filter(Boolean);
+  if (report.status === 'ok') {
+    // A report that passed should take only a few lines, so its overview is folded too.
+    const details = [...overview, ...otherEvents].join('\n\n');
+    if (details) yield folded('Details', details);
+    return;
   }
+  yield* overview;
+  const details = otherEvents.join('\n\n');
+  // With a limit of 0 there is only the note that the events were left out, which needs no folding.
+  if (limits.otherEvents === 0) yield details;
+  else if (details) yield folded(plural(report.restCount, 'other event'), details);
 }
 
-function headline(report: Report): string {
-  const { run, counts } = report;
-  const attempt = (run.attempt ?? 1) > 1 ? `, attempt ${run.attempt}` : '';
+function figuresLine(report: Report): string {
+  const { run } = report;
   const parts = [
-    ...figuresOf(report).map((figure, index) =>
-      index === 0 && counts.ERR + counts.WARN > 0 ? `**${figure}**` : figure,
-    ),
-    run.commit && link(code(run.commit.slice(0, 7)), commitUrl(run)),
-    runUrl(run) && link(`run ${run.id}${attempt}`, runUrl(run)),
+    ...listFigures(report).map(({ text, isBold }) => (isBold ? `**${text}**` : text)),
+    run.commit && link(code(shortCommit(run.commit)), commitUrl(run)),
+    runUrl(run) && link(describeRun(run), runUrl(run)),
   ];
   return parts.filter(Boolean).join(' · ');
 }
 
-function* failures({ failures, verdict, run }: Report, limits: Limits): Generator<string> {
-  if (failures.length > 0) yield verdict === 'unfinished' ? '#### Unfinished' : '#### Failures';
-  for (const [index, finding] of failures.slice(0, limits.failures).entries()) {
-    const mark = finding.event.unfinished ? VERDICTS.unfinished.mark : MARKS.ERR;
-    yield* failureBlocks(finding, { run, limits, mark });
-    if (index >= (limits.explained ?? Infinity)) continue;
-    const summary = finding.event.unfinished ? 'Last output' : 'Output';
-    yield outputBlock(finding, limits, summary, openLinesOf(finding, failures.length));
+function* failuresSection(report: Report, limits: Limits): Generator<string> {
+  const count = report.failures.length;
+  if (count > 0) yield `#### ${failuresTitle(report)}`;
+  for (const [index, item] of listFailures(report, limits.failures).entries()) {
+    yield* failureBlocks(report.run, item, limits);
+    if (index < limits.failuresWithOutput) {
+      yield outputBlock(item, limits, maxOpenLines(item.finding, count));
+    }
   }
-  yield more(failures.length - limits.failures, 'failure');
+  yield omittedNote(count - limits.failures, 'failure');
 }
 
-/** The first screen is for causes. Output stands open only where it is short and pushes none away. */
-function openLinesOf({ causes, event }: Finding, failureCount: number): number {
-  if (causes.size === 0) return failureCount > 2 ? 3 : 12;
-  const addsToCause = event.output?.trim().includes('\n');
-  return failureCount === 1 && addsToCause ? 12 : 0;
+/**
+ * How many lines of output a failure may show without folding them. The causes should be on the
+ * first screen, so output is open only where it is short and pushes no other failure's cause down.
+ */
+function maxOpenLines({ causes, event }: Finding, failureCount: number): number {
+  if (causes.size === 0) return failureCount > 2 ? MAX_OPEN_LINES_AMONG_MANY : MAX_OPEN_LINES;
+  const saysMoreThanCause = event.output?.trim().includes('\n');
+  return failureCount === 1 && saysMoreThanCause ? MAX_OPEN_LINES : 0;
 }
 
-function* warnings(report: Report, limits: Limits): Generator<string> {
-  const recovered = { mark: RECOVERED_MARK, summary: 'The attempt that failed' };
-  const all = [
-    ...report.retried.map((finding) => ({
-      finding,
-      ...recovered,
-      suffix: ' passed only after a retry',
-    })),
-    ...report.rerun.map((finding) => ({ finding, ...recovered })),
-    ...report.warnings.map((finding) => ({ finding, mark: MARKS.WARN, summary: 'Details' })),
-  ];
-  if (all.length > 0) yield '#### Warnings';
-  for (const { finding, summary, ...look } of all.slice(0, limits.warnings)) {
-    yield warningBlock(finding, { ...look, run: report.run, limits });
-    yield outputBlock(finding, limits, summary);
+function* warningsSection(report: Report, limits: Limits): Generator<string> {
+  const warnings = listWarnings(report);
+  if (warnings.length > 0) yield '#### Warnings';
+  for (const item of warnings.slice(0, limits.warnings)) {
+    yield warningBlock(report.run, item, limits);
+    yield outputBlock(item, limits, 0);
   }
-  yield more(all.length - limits.warnings, 'warning');
+  yield omittedNote(warnings.length - limits.warnings, 'warning');
+}
+
+function* viewTableBlocks(
+  { tables }: Report,
+  { tableRows, textLength }: Limits,
+  maxLength: number,
+): Generator<string> {
+  if (tableRows === 0) {
+    yield omittedNote(tables.length, 'table');
+    return;
+  }
+  for (const { type, table } of tables) {
+    yield `#### ${renderName(type)}`;
+    yield textUpTo(tableAsMarkdown(table, tableRows, textLength), maxLength).trimEnd();
+  }
 }

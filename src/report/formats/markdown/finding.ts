@@ -1,13 +1,12 @@
+// The Markdown for one failure or warning.
 import { grouped } from '../../../base/words.js';
 import type { Source } from '../../../event/event.js';
 import type { Run } from '../../../github/run.js';
-import { placeOf } from '../../../render/cause.js';
 import { clip, clipMiddle } from '../../../render/clip.js';
-import { splitLines } from '../../../render/inert.js';
-import { bold, code, fenced, folded, link, prose } from '../../../render/markdown.js';
-import type { Entry } from '../../leg.js';
+import { code, fenced, folded, link, prose } from '../../../render/markdown.js';
 import type { Finding } from '../../findings.js';
-import { PATH_LENGTH, logUrl, sourceUrl } from '../../links.js';
+import type { Entry } from '../../leg.js';
+import { logUrl } from '../../links.js';
 import {
   causesOf,
   namedLegs,
@@ -17,121 +16,145 @@ import {
   titleOf,
   type ToldCause,
 } from '../../story.js';
-import { NAME_LENGTH, more, type Limits } from './limits.js';
+import {
+  describeOtherAttempt,
+  describeRepeats,
+  describeSource,
+  listOutputs,
+  messageBody,
+  sourceWithoutCause,
+  type FindingKind,
+  type ListedFinding,
+} from '../findings.js';
+import { MAX_NAME_LENGTH, omittedNote, renderBoldName, renderName, type Limits } from './limits.js';
+import { FINDING_MARKS } from './marks.js';
 
-export interface Look {
-  run: Run;
-  limits: Limits;
-  mark: string;
-  /** Follows the message. */
-  suffix?: string;
-}
+const MAX_LEG_LIST_LENGTH = 3 * MAX_NAME_LENGTH;
+const MAX_NOTE_LENGTH = 500;
+/** The lines that open and close a code block. */
+const FENCE_LINES = 2;
 
-export function legLink(run: Run, { leg, step }: Pick<Entry, 'leg' | 'step'>): string {
-  return link(prose(clip(leg.name, NAME_LENGTH)) || 'job', logUrl(run, leg.ci, step));
-}
+const OUTPUT_LABELS: Record<FindingKind, string> = {
+  failed: 'Output',
+  unfinished: 'Last output',
+  recovered: 'The attempt that failed',
+  warned: 'Details',
+};
 
-function sourceLink(run: Run, source: Source): string {
-  const place = placeOf({ ...source, file: clip(source.file, PATH_LENGTH) });
-  return link(code(place), sourceUrl(run, source));
-}
-
-export function causeAsMarkdown(
-  run: Run,
-  { text, source, only }: ToldCause,
-  length: number,
-): string {
-  const where = only && `(in ${prose(clip(only, 3 * NAME_LENGTH))})`;
-  return [source && sourceLink(run, source), code(clip(text, length)), where]
-    .filter(Boolean)
-    .join(' ');
-}
-
-/** A failure opens with its cause, and the other causes follow as a list. */
-export function failureBlocks(finding: Finding, look: Look): string[] {
-  const { run, limits, mark } = look;
-  const causes = causesOf(finding);
-  const [lead, ...others] = causes
+/** A failure starts with its likeliest cause. The other causes follow as a list. */
+export function failureBlocks(run: Run, item: ListedFinding, limits: Limits): string[] {
+  const causes = causesOf(item.finding);
+  const [firstCause, ...otherCauses] = causes
     .slice(0, limits.causes)
-    .map((cause) => causeAsMarkdown(run, cause, limits.textLength));
-  const [what, where] = [whatOf(finding, look), whereOf(finding, look)];
-  const lines = lead ? [lead, [what, where].filter(Boolean).join(' · ')] : [what, where];
-  const left = more(causes.length - limits.causes, 'cause');
+    .map((cause) => renderCause(run, cause, limits));
+  const title = renderTitle(item, limits);
+  const facts = renderFacts(run, item.finding, limits);
+  const lines = firstCause ? [firstCause, joinWithDots([title, facts])] : [title, facts];
+  const listItems = [...otherCauses, omittedNote(causes.length - limits.causes, 'cause')];
   return [
-    `${mark} ${[...lines, ...afterwords(finding, look)].filter(Boolean).join('<br>')}`,
-    [...others, left].flatMap((item) => (item ? `- ${item}` : [])).join('\n'),
+    findingParagraph(run, item, lines, limits),
+    listItems.flatMap((text) => (text ? `- ${text}` : [])).join('\n'),
   ];
 }
 
-/** A warning takes one line, and its cause another. */
-export function warningBlock(finding: Finding, look: Look): string {
-  const { run, limits, mark } = look;
-  const [cause] = causesOf(finding);
-  const line = [whatOf(finding, look), whereOf(finding, look)].filter(Boolean).join(' · ');
-  const why = cause && causeAsMarkdown(run, cause, limits.textLength);
-  return `${mark} ${[line, why, ...afterwords(finding, look)].filter(Boolean).join('<br>')}`;
+/** A warning takes one line, and its likeliest cause another. */
+export function warningBlock(run: Run, item: ListedFinding, limits: Limits): string {
+  const [cause] = causesOf(item.finding);
+  const lines = [joinWithDots([renderTitle(item, limits), renderFacts(run, item.finding, limits)])];
+  if (cause) lines.push(renderCause(run, cause, limits));
+  return findingParagraph(run, item, lines, limits);
 }
 
-function whatOf(finding: Finding, { limits, suffix = '' }: Look): string {
+/** The mark and `lines`, followed by the other attempts and the notes. */
+function findingParagraph(
+  run: Run,
+  { finding, kind }: ListedFinding,
+  lines: readonly string[],
+  limits: Limits,
+): string {
+  const attempts = otherAttemptsOf(finding).map(({ number, event }) => {
+    const cause = event.causes?.[0];
+    return describeOtherAttempt(number) + (cause ? `: ${renderCause(run, cause, limits)}` : '.');
+  });
+  const notes = notesOf(finding).map((note) => prose(clip(note, MAX_NOTE_LENGTH)));
+  const allLines = [...lines, ...attempts, ...notes].filter(Boolean);
+  return `${FINDING_MARKS[kind]} ${allLines.join('<br>')}`;
+}
+
+function renderTitle({ finding, suffix }: ListedFinding, limits: Limits): string {
   const parts = [
-    bold(clip(finding.event.component, NAME_LENGTH)),
+    renderBoldName(finding.event.component),
     prose(clip(titleOf(finding), limits.textLength)),
   ];
   return parts.filter(Boolean).join(' — ') + suffix;
 }
 
-function whereOf(finding: Finding, { run, limits }: Look): string {
-  const { event, count, causes, details } = finding;
-  const legs = namedLegs(finding);
-  const named = legs.slice(0, limits.legs).map((entry) => legLink(run, entry));
-  if (legs.length > named.length) named.push(`${grouped(legs.length - named.length)} more`);
-  return [
+/** Whether the finding is new, how often and where it happened, and its fields. */
+function renderFacts(run: Run, finding: Finding, limits: Limits): string {
+  const entries = namedLegs(finding);
+  const legs = entries.slice(0, limits.legs).map((entry) => legLink(run, entry));
+  if (entries.length > legs.length) legs.push(`${grouped(entries.length - legs.length)} more`);
+  const source = sourceWithoutCause(finding);
+  return joinWithDots([
     ...remarksOf(finding).map(({ text, url, strong }) =>
-      link((strong ? bold : prose)(clip(text, NAME_LENGTH)), url),
+      link(strong ? renderBoldName(text) : renderName(text), url),
     ),
-    count > finding.legs.size && `${grouped(count)} times`,
-    legs.length > 0 && `in ${named.join(', ')}`,
-    causes.size === 0 && event.source && sourceLink(run, event.source),
-    [...details].map((detail) => code(clip(detail, limits.textLength))).join(' '),
-  ]
-    .filter(Boolean)
-    .join(' · ');
+    describeRepeats(finding),
+    legs.length > 0 && `in ${legs.join(', ')}`,
+    source && sourceLink(run, source),
+    [...finding.details].map((fields) => code(clip(fields, limits.textLength))).join(' '),
+  ]);
 }
 
-function afterwords(finding: Finding, { run, limits }: Look): string[] {
-  const attempts = otherAttemptsOf(finding).map(({ number, event: { causes: [cause] = [] } }) => {
-    const why = cause ? `: ${causeAsMarkdown(run, cause, limits.textLength)}` : '.';
-    return `Attempt ${number} failed differently${why}`;
-  });
-  return [...attempts, ...notesOf(finding).map((note) => prose(clip(note, 500)))];
+function joinWithDots(parts: readonly (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(' · ');
 }
 
-/** The further lines of the message, then each different output. Past `openLines` they are folded. */
+function renderCause(run: Run, { text, source, only }: ToldCause, limits: Limits): string {
+  const parts = [
+    source && sourceLink(run, source),
+    code(clip(text, limits.textLength)),
+    only && `(in ${prose(clip(only, MAX_LEG_LIST_LENGTH))})`,
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
+export function legLink(run: Run, { leg, step }: Pick<Entry, 'leg' | 'step'>): string {
+  return link(renderName(leg.name) || 'job', logUrl(run, leg.ci, step));
+}
+
+function sourceLink(run: Run, source: Source): string {
+  const { text, url } = describeSource(run, source);
+  return link(code(text), url);
+}
+
+/**
+ * The rest of the message, each distinct output, and the output of other attempts. They are folded
+ * if they take more than `maxOpenLines`.
+ */
 export function outputBlock(
-  finding: Finding,
+  { finding, kind }: ListedFinding,
   limits: Limits,
-  summary: string,
-  openLines = 0,
+  maxOpenLines: number,
 ): string {
-  const { event, outputs } = finding;
-  const text = (output: string): string => fenced(clipMiddle(output, limits.outputLength));
-  const further = splitLines(event.message.trim()).slice(1).join('\n');
-  const shown = [...outputs.values()].slice(0, limits.outputs);
-  const attempts = otherAttemptsOf(finding).flatMap(({ number, event: { output } }) =>
-    output ? [`Attempt ${number}:`, text(output)] : [],
-  );
-  const markdown = [
-    further && text(further),
-    ...shown.flatMap(({ text: output, leg }) => [
-      outputs.size > 1 && leg.name ? `In ${prose(`${clip(leg.name, NAME_LENGTH)}:`)}` : '',
-      text(output),
-    ]),
-    more(outputs.size - shown.length, 'output'),
-    ...attempts,
-  ]
-    .filter(Boolean)
-    .join('\n\n');
-  // Two of the lines are the fence.
-  const isShort = markdown.split('\n', openLines + 3).length <= openLines + 2;
-  return !markdown || isShort ? markdown : folded(summary, markdown);
+  const renderOutput = (text: string): string => fenced(clipMiddle(text, limits.outputLength));
+  const body = messageBody(finding);
+  const outputs = listOutputs(finding);
+  const blocks = [
+    body && renderOutput(body),
+    ...outputs
+      .slice(0, limits.outputs)
+      .flatMap(({ text, legName }) => [
+        legName && `In ${prose(`${clip(legName, MAX_NAME_LENGTH)}:`)}`,
+        renderOutput(text),
+      ]),
+    omittedNote(outputs.length - limits.outputs, 'output'),
+    ...otherAttemptsOf(finding).flatMap(({ number, event: { output } }) =>
+      output ? [`Attempt ${number}:`, renderOutput(output)] : [],
+    ),
+  ];
+  const markdown = blocks.filter(Boolean).join('\n\n');
+  const maxLines = maxOpenLines + FENCE_LINES;
+  const isShort = markdown.split('\n', maxLines + 1).length <= maxLines;
+  return isShort ? markdown : folded(OUTPUT_LABELS[kind], markdown);
 }

@@ -1,66 +1,88 @@
+// GitHub limits the size of a job summary and of a comment. This renders the report with tighter and
+// tighter limits until it fits.
 import { documentOf, type Markdown } from '../../../render/markdown.js';
 import type { Report } from '../../model.js';
 import { reportBlocks } from './blocks.js';
 import type { Limits } from './limits.js';
 
-export interface Medium {
+/** Where the Markdown goes. */
+export interface Destination {
+  /** How much it can hold, in the unit that `size` counts. */
   room: number;
   size(text: string): number;
+  /** Whether to draw the timeline. Without it, fewer of the other events are listed too. */
   timeline: boolean;
 }
 
-const ROOMY: Limits = {
+const FULL_LIMITS: Limits = {
   failures: 1000,
+  failuresWithOutput: Infinity,
   causes: 5,
   warnings: 100,
   tableRows: 1000,
   gridRows: 64,
   slowest: 5,
-  timeline: 40,
-  rest: 500,
+  slowerSteps: 10,
+  timelineTasks: 40,
+  otherEvents: 500,
   legs: 16,
   outputs: 3,
   outputLength: 16_000,
   textLength: 2000,
 };
 
-const SHORTENED =
-  '_Shortened to fit: some output and detail is left out. The events files and logs hold all of it._';
+/** The first few failures keep their output for as long as possible. */
+const FIRST_FAILURES = 10;
 
-/** What gives way, in order. Failures go last: first their detail, then their number. */
-const STAGES: readonly Partial<Limits>[] = [
-  { rest: 100 },
-  { rest: 0, timeline: 0, tableRows: 200 },
+/** Each step adds to those above it. Failures lose detail here, but none is left out yet. */
+const REDUCTIONS: readonly Partial<Limits>[] = [
+  { otherEvents: 100 },
+  { otherEvents: 0, timelineTasks: 0, tableRows: 200 },
   { warnings: 20, tableRows: 50, gridRows: 24 },
   { outputs: 1, outputLength: 4000, textLength: 500, tableRows: 20 },
-  { warnings: 5, tableRows: 5, gridRows: 0, slowest: 0, outputLength: 1500 },
+  { warnings: 5, tableRows: 5, gridRows: 0, slowest: 0, slowerSteps: 0, outputLength: 1500 },
   { warnings: 0, tableRows: 0, legs: 4, causes: 1 },
+  { failuresWithOutput: FIRST_FAILURES, textLength: 200 },
 ];
 
-function* narrowing(first: Limits): Generator<Limits> {
+const SHORTENED_NOTE =
+  '_Shortened to fit: some output and detail is left out. The events files and logs hold all of it._';
+const SEPARATOR_SIZE = '\n\n'.length;
+
+function* tighterLimits(first: Limits): Generator<Limits> {
   let limits = first;
   yield limits;
-  for (const stage of STAGES) yield (limits = { ...limits, ...stage });
-  // The first few failures keep their output for as long as anything does.
-  yield (limits = { ...limits, explained: 10, textLength: 200 });
+  for (const reduction of REDUCTIONS) {
+    limits = { ...limits, ...reduction };
+    yield limits;
+  }
   while (limits.failures > 0) {
     const failures = Math.floor(limits.failures * 0.8);
-    yield (limits = { ...limits, failures, explained: Math.min(10, failures - 1) });
+    // The last failure has no output, so that one failure can still be shown when its output cannot.
+    limits = { ...limits, failures, failuresWithOutput: Math.min(FIRST_FAILURES, failures - 1) };
+    yield limits;
   }
 }
 
-/** The fullest Markdown that fits. It drops whole blocks, so it never cuts inside a fence or tag. */
-export function fitMarkdown(report: Report, medium: Medium): Markdown | undefined {
-  let ending = '';
-  for (const limits of narrowing(medium.timeline ? ROOMY : { ...ROOMY, timeline: 0, rest: 100 })) {
+/**
+ * Returns the fullest Markdown that fits, or undefined if none does. It drops whole blocks, so it
+ * never cuts inside a code block or a tag.
+ */
+export function fitMarkdown(report: Report, destination: Destination): Markdown | undefined {
+  const first = destination.timeline
+    ? FULL_LIMITS
+    : { ...FULL_LIMITS, timelineTasks: 0, otherEvents: 100 };
+  let footer = '';
+  for (const limits of tighterLimits(first)) {
     const blocks: string[] = [];
-    let used = medium.size(ending) + 2;
-    for (const block of reportBlocks(report, limits, medium.room)) {
+    let size = destination.size(footer) + SEPARATOR_SIZE;
+    for (const block of reportBlocks(report, limits, destination.room)) {
       blocks.push(block);
-      if ((used += medium.size(block) + 2) > medium.room) break;
+      size += destination.size(block) + SEPARATOR_SIZE;
+      if (size > destination.room) break;
     }
-    if (used <= medium.room) return documentOf([...blocks, ending]);
-    ending = SHORTENED;
+    if (size <= destination.room) return documentOf([...blocks, footer]);
+    footer = SHORTENED_NOTE;
   }
   return undefined;
 }

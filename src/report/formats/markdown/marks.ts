@@ -1,9 +1,10 @@
+// The emoji that show a status. Each has a shape of its own, so that none depends on colour.
 import type { Level } from '../../../event/level.js';
 import { VERDICTS } from '../../headline.js';
 import type { Result } from '../../leg.js';
+import type { FindingKind } from '../findings.js';
 
-// Each has a shape of its own, so that none depends on colour.
-export const MARKS: Record<Level, string> = {
+export const LEVEL_MARKS: Record<Level, string> = {
   ERR: '❌',
   WARN: '⚠️',
   OK: '✅',
@@ -12,8 +13,13 @@ export const MARKS: Record<Level, string> = {
   DEBUG: '🔍',
 };
 
-export const RECOVERED_MARK = '🔁';
+export const FINDING_MARKS: Record<FindingKind, string> = {
+  failed: LEVEL_MARKS.ERR,
+  unfinished: VERDICTS.unfinished.mark,
+  recovered: '🔁',
+  warned: LEVEL_MARKS.WARN,
+};
 
-export function markOf(result: Result): string {
+export function resultMark(result: Result): string {
   return VERDICTS[result === 'unknown' ? 'empty' : result].mark;
 }

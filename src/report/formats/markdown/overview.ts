@@ -1,115 +1,128 @@
+// The sections of the Markdown report that cover the whole run: the jobs, the times and the events
+// that are neither failures nor warnings.
 import { formatDuration } from '../../../base/duration.js';
 import { clip } from '../../../render/clip.js';
-import { bold, code, fenced, link, pipeTable, prose } from '../../../render/markdown.js';
+import { code, fenced, link, pipeTable, prose } from '../../../render/markdown.js';
 import type { Align } from '../../../render/width.js';
 import { columnsOf } from '../../grid.js';
+import type { Leg, Timed } from '../../leg.js';
 import { logUrl } from '../../links.js';
-import type { Timed } from '../../leg.js';
 import type { Report } from '../../model.js';
 import { barOf } from '../../times.js';
+import { describeSlowdown, gridCellStatus } from '../legs.js';
 import { legLink } from './finding.js';
-import { NAME_LENGTH, more, type Limits } from './limits.js';
-import { MARKS, markOf } from './marks.js';
-import { timeline } from './timeline.js';
+import { omittedNote, renderBoldName, renderName, type Limits } from './limits.js';
+import { LEVEL_MARKS, resultMark } from './marks.js';
+import { ganttChart } from './timeline.js';
 
-const GRID_COLUMNS = 10;
-
-const name = (text: string): string => prose(clip(text, NAME_LENGTH));
+const MAX_GRID_COLUMNS = 10;
+const MAX_GRID_NOTES = 10;
+const MAX_TEXT_LENGTH = 300;
+const MAX_TASK_MESSAGE_LENGTH = 80;
 
 export function gridBlocks({ grid, run }: Report, limits: Limits): string[] {
   if (grid.rows.length === 0 || limits.gridRows === 0) return [];
-  const components = columnsOf(grid, GRID_COLUMNS);
-  const body = grid.rows.slice(0, limits.gridRows).map((leg) => [
-    [leg.result && markOf(leg.result), legLink(run, { leg })].filter(Boolean).join(' '),
-    ...components.map((component) => {
-      const level = leg.levels.get(component);
-      // What a leg in doubt has logged says nothing of how it ended.
-      return !level
-        ? ''
-        : level === 'OK' && leg.result === 'unknown'
-          ? markOf('unknown')
-          : MARKS[level];
-    }),
-  ]);
+  const components = columnsOf(grid, MAX_GRID_COLUMNS);
+  const rows = grid.rows
+    .slice(0, limits.gridRows)
+    .map((leg) => [
+      [leg.result && resultMark(leg.result), legLink(run, { leg })].filter(Boolean).join(' '),
+      ...components.map((component) => gridCell(leg, component)),
+    ]);
   const aligns: Align[] = ['left', ...components.map((): Align => 'center')];
   return [
     '#### Jobs',
-    pipeTable(['Job', ...components.map(name)], aligns, body),
-    ...grid.notes.slice(0, GRID_COLUMNS).map((note) => `${MARKS.INFO} ${prose(clip(note, 300))}`),
-    more(grid.rows.length - body.length, 'job'),
-    more(grid.components.size - components.length, 'component'),
+    pipeTable(['Job', ...components.map(renderName)], aligns, rows),
+    ...grid.notes
+      .slice(0, MAX_GRID_NOTES)
+      .map((note) => `${LEVEL_MARKS.INFO} ${prose(clip(note, MAX_TEXT_LENGTH))}`),
+    omittedNote(grid.rows.length - rows.length, 'job'),
+    omittedNote(grid.components.size - components.length, 'component'),
   ];
 }
 
-/** A table whose second column, the job, is there only when several jobs make it worth the room. */
-function jobTable({ grid }: Report, head: string[], aligns: Align[], rows: string[][]): string {
-  const keep = <T>(cells: T[]): T[] =>
-    cells.filter((_cell, index) => index !== 1 || grid.rows.length > 0);
-  return pipeTable(keep(head), keep(aligns), rows.map(keep));
-}
-
-function barTable(report: Report, noun: string, tasks: readonly Timed[]): string {
-  const rows = tasks.map(({ event, leg, durationMs }) => [
-    event.test
-      ? `${MARKS[event.level]} ${name(event.message)}`
-      : `${MARKS[event.level]} ${bold(clip(event.component, NAME_LENGTH))} ${prose(clip(event.message, 80))}`,
-    name(leg.name),
-    formatDuration(durationMs),
-    barOf(durationMs, tasks[0]?.durationMs ?? durationMs),
-  ]);
-  return jobTable(report, [noun, 'Job', 'Time', ''], ['left', 'left', 'right', 'left'], rows);
+function gridCell(leg: Leg, component: string): string {
+  const status = gridCellStatus(leg, component);
+  if (!status) return '';
+  return status === 'unknown' ? resultMark(status) : LEVEL_MARKS[status];
 }
 
 export function timeBlocks(report: Report, limits: Limits): string[] {
   const { timed, slowestTests } = report;
   if (limits.slowest === 0) return [];
-  const tasks = [
-    '#### Where the time went',
-    barTable(report, 'Task', timed.slice(0, limits.slowest)),
-    limits.timeline > 0 && timed.length > 1
-      ? fenced(timeline(timed.slice(0, limits.timeline)), 'mermaid')
-      : '',
-  ];
-  const tests = [
-    '#### Slowest tests',
-    barTable(report, 'Test', slowestTests.slice(0, limits.slowest)),
-  ];
-  return [...(timed.length > 1 ? tasks : []), ...(slowestTests.length > 1 ? tests : [])];
+  const blocks: string[] = [];
+  if (timed.length > 1) {
+    blocks.push('#### Where the time went', slowestTable(report, 'Task', timed, limits));
+    if (limits.timelineTasks > 0) {
+      blocks.push(fenced(ganttChart(timed.slice(0, limits.timelineTasks)), 'mermaid'));
+    }
+  }
+  if (slowestTests.length > 1) {
+    blocks.push('#### Slowest tests', slowestTable(report, 'Test', slowestTests, limits));
+  }
+  return blocks;
+}
+
+/** `tasks` must have the longest first. */
+function slowestTable(
+  report: Report,
+  label: string,
+  tasks: readonly Timed[],
+  limits: Limits,
+): string {
+  const rows = tasks.slice(0, limits.slowest).map(({ event, leg, durationMs }) => {
+    const name = event.test
+      ? renderName(event.message)
+      : `${renderBoldName(event.component)} ${prose(clip(event.message, MAX_TASK_MESSAGE_LENGTH))}`;
+    return [
+      `${LEVEL_MARKS[event.level]} ${name}`,
+      renderName(leg.name),
+      formatDuration(durationMs),
+      barOf(durationMs, tasks[0]?.durationMs ?? durationMs),
+    ];
+  });
+  return tableWithJobs(report, [label, 'Job', 'Time', ''], ['left', 'left', 'right', 'left'], rows);
 }
 
 export function slowerBlocks({ slower, run }: Report, limits: Limits): string[] {
-  const shown = slower.slice(0, 2 * limits.slowest);
+  const shown = slower.slice(0, limits.slowerSteps);
   if (!shown[0]) return [];
-  const items = shown.map(({ leg, step, durationMs, baselineMs }) => {
-    const job = link(name(leg.name), logUrl(run, leg.ci, step));
-    const what = step ? `${bold(clip(step.name, NAME_LENGTH))} in ${job}` : job;
-    return `- 🐢 ${what} is slower: ${formatDuration(durationMs)}, up from ${formatDuration(baselineMs)}`;
+  const items = shown.map((slowdown) => {
+    const { leg, step } = slowdown;
+    const job = link(renderName(leg.name), logUrl(run, leg.ci, step));
+    const subject = step ? `${renderBoldName(step.name)} in ${job}` : job;
+    return `- 🐢 ${subject} ${describeSlowdown(slowdown)}`;
   });
   return [
-    `#### Slower than on ${name(shown[0].branch)}`,
+    `#### Slower than on ${renderName(shown[0].branch)}`,
     items.join('\n'),
-    more(slower.length - shown.length, 'slower step'),
+    omittedNote(slower.length - shown.length, 'slower step'),
   ];
 }
 
-export function restBlocks(report: Report, limits: Limits): string[] {
-  const rows = report.rest
-    .slice(0, limits.rest)
-    .map(({ event, leg }) => [
-      `${MARKS[event.level]} ${name(event.component)}`,
-      name(leg.name),
-      [
-        prose(clip(event.message, 300)),
-        event.durationMs !== undefined && `(${formatDuration(event.durationMs)})`,
-        code(clip(report.detailOf(event), 300)),
-      ]
-        .filter(Boolean)
-        .join(' '),
-    ]);
+export function otherEventBlocks(report: Report, limits: Limits): string[] {
+  const rows = report.rest.slice(0, limits.otherEvents).map(({ event, leg }) => {
+    const message = [
+      prose(clip(event.message, MAX_TEXT_LENGTH)),
+      event.durationMs !== undefined && `(${formatDuration(event.durationMs)})`,
+      code(clip(report.detailOf(event), MAX_TEXT_LENGTH)),
+    ];
+    return [
+      `${LEVEL_MARKS[event.level]} ${renderName(event.component)}`,
+      renderName(leg.name),
+      message.filter(Boolean).join(' '),
+    ];
+  });
+  const head = ['Component', 'Job', 'Message'];
   return [
-    rows.length > 0
-      ? jobTable(report, ['Component', 'Job', 'Message'], ['left', 'left', 'left'], rows)
-      : '',
-    more(report.restCount - rows.length, 'event'),
+    rows.length > 0 ? tableWithJobs(report, head, ['left', 'left', 'left'], rows) : '',
+    omittedNote(report.restCount - rows.length, 'event'),
   ];
+}
+
+/** The second column must be the job. It is dropped unless the report has several jobs. */
+function tableWithJobs(report: Report, head: string[], aligns: Align[], rows: string[][]): string {
+  if (report.grid.rows.length > 0) return pipeTable(head, aligns, rows);
+  const dropJob = <T>(cells: T[]): T[] => cells.toSpliced(1, 1);
+  return pipeTable(dropJob(head), dropJob(aligns), rows.map(dropJob));
 }

@@ -1,47 +1,65 @@
+// Draws the longest tasks as a Mermaid Gantt chart, which GitHub renders.
+import { groupBy } from '../../../base/group.js';
 import { clip } from '../../../render/clip.js';
 import type { Task } from '../../times.js';
 
-const DAY_MS = 86_400_000;
+const HOUR_MS = 3_600_000;
+const YEAR_MS = 365 * 24 * HOUR_MS;
+/** Mermaid needs dates, so times count from this midnight. */
 const ORIGIN = Date.UTC(2000, 0, 1);
 
-/** Mermaid has no escape that holds everywhere, so a label keeps only what cannot be syntax. */
-function label(text: string): string {
-  return clip(
-    text
-      .slice(0, 2000)
-      .replace(/[^\p{L}\p{N}().,/_*+=-]+/gu, ' ')
-      .trim(),
-    48,
-  );
-}
+const MAX_LABEL_LENGTH = 48;
+/** Only this much of a long message is searched for characters to keep. */
+const MAX_SCANNED_LENGTH = 2000;
 
-/** A Mermaid Gantt chart. Its times have no zone, so the axis starts at zero for every reader. */
-export function timeline(tasks: readonly Task[]): string {
-  const shown = tasks.filter(({ startMs, durationMs }) => startMs + durationMs < 365 * DAY_MS);
-  const clock = (ms: number): string =>
-    new Date(ORIGIN + ms).toISOString().slice(0, 23).replace('T', ' ');
-  const endMs = Math.max(...shown.map(({ startMs, durationMs }) => startMs + durationMs));
-  const axis = endMs < 10_000 ? '%S.%Ls' : endMs < 3_600_000 ? '%M:%S' : '%H:%M';
-  const leftPadding = 24 + 6 * Math.max(8, ...shown.map(({ leg }) => label(leg.name).length));
+/** For the space that the names of the jobs need at the left. */
+const MARGIN_PX = 24;
+const CHARACTER_PX = 6;
+const MIN_NAME_LENGTH = 8;
+
+export function ganttChart(allTasks: readonly Task[]): string {
+  const tasks = allTasks
+    .filter(({ startMs, durationMs }) => startMs + durationMs < YEAR_MS)
+    .sort((a, b) => a.startMs - b.startMs);
+  const endMs = Math.max(...tasks.map(({ startMs, durationMs }) => startMs + durationMs));
+  const nameLength = Math.max(MIN_NAME_LENGTH, ...tasks.map(({ leg }) => toLabel(leg.name).length));
+  const leftPadding = MARGIN_PX + CHARACTER_PX * nameLength;
   const lines = [
-    // Without braces, which the runner masks in a job that has a secret in JSON.
+    // The settings are YAML without braces. In a job with a multi-line JSON secret, the runner masks
+    // every brace.
     `---\nconfig:\n  gantt:\n    leftPadding: ${leftPadding}\n    displayMode: compact\n---\ngantt`,
     'dateFormat YYYY-MM-DD HH:mm:ss.SSS',
-    `axisFormat ${axis}`,
+    `axisFormat ${axisFormat(endMs)}`,
     'todayMarker off',
   ];
-  const inOrder = shown.sort((a, b) => a.startMs - b.startMs);
-  for (const leg of new Set(inOrder.map((task) => task.leg))) {
-    if (leg.name) lines.push(`section ${label(leg.name) || 'job'}`);
-    const own = inOrder.filter((task) => task.leg === leg);
-    for (const { event, startMs, durationMs } of own) {
-      const shared = own.filter((task) => task.event.component === event.component).length > 1;
-      // The mark also keeps a label from starting with a keyword.
-      const [mark, tag] = event.level === 'ERR' ? ['✗', 'crit'] : ['✓', 'active'];
-      lines.push(
-        `${mark} ${label(shared ? event.message : event.component)} :${tag}, ${clock(startMs)}, ${clock(startMs + Math.ceil(durationMs))}`,
-      );
-    }
+  for (const [leg, legTasks] of groupBy(tasks, ({ leg }) => leg)) {
+    if (leg.name) lines.push(`section ${toLabel(leg.name) || 'job'}`);
+    lines.push(...legTasks.map((task) => taskLine(task, legTasks)));
   }
   return lines.join('\n  ');
+}
+
+function axisFormat(endMs: number): string {
+  if (endMs < 10_000) return '%S.%Ls';
+  return endMs < HOUR_MS ? '%M:%S' : '%H:%M';
+}
+
+function taskLine({ event, startMs, durationMs }: Task, legTasks: readonly Task[]): string {
+  const sameComponent = legTasks.filter((task) => task.event.component === event.component);
+  const label = toLabel(sameComponent.length > 1 ? event.message : event.component);
+  // The mark also keeps a label from starting with one of Mermaid's keywords.
+  const [mark, tag] = event.level === 'ERR' ? ['✗', 'crit'] : ['✓', 'active'];
+  const endMs = startMs + Math.ceil(durationMs);
+  return `${mark} ${label} :${tag}, ${formatTime(startMs)}, ${formatTime(endMs)}`;
+}
+
+/** The time has no zone, so that the axis starts at zero wherever the reader is. */
+function formatTime(offsetMs: number): string {
+  return new Date(ORIGIN + offsetMs).toISOString().replace('T', ' ').replace('Z', '');
+}
+
+/** Mermaid has no escape that works everywhere, so a label keeps only what cannot be syntax. */
+function toLabel(text: string): string {
+  const safe = text.slice(0, MAX_SCANNED_LENGTH).replace(/[^\p{L}\p{N}().,/_*+=-]+/gu, ' ');
+  return clip(safe.trim(), MAX_LABEL_LENGTH);
 }

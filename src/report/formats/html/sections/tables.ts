@@ -1,5 +1,5 @@
 import { clip } from '../../../../render/clip.js';
-import { markOf, type Color } from '../../../../render/table/color.js';
+import { nearestBasicColor, type Color } from '../../../../render/table/color.js';
 import { countRows, type Group, type Row, type Table } from '../../../../render/table/model.js';
 import { tag, type Content } from '../element.js';
 import { nameOf } from '../jobs.js';
@@ -8,18 +8,6 @@ import { more, scrolling, type Page, type Section } from './section.js';
 const MOST_ROWS = 1000;
 const MOST_CELLS = 20_000;
 const CELL_LENGTH = 2000;
-
-/** A view's colour may be unreadable as text, so it becomes a swatch: the one that Markdown picks. */
-const HUES: Record<string, string> = {
-  '🔴': 'red',
-  '🟠': 'orange',
-  '🟡': 'yellow',
-  '🟢': 'green',
-  '🔵': 'blue',
-  '🟣': 'purple',
-  '⚫': 'black',
-  '⚪': 'white',
-};
 
 export function tableSections({ report }: Page): Section[] {
   return report.tables.map(({ type, table }, index) => {
@@ -43,8 +31,9 @@ function firstRows(groups: readonly Group[], most: number): Group[] {
   });
 }
 
+/** A view's colour may be unreadable as text, so it is shown as a swatch. */
 function swatch(color: Color | undefined): Content {
-  const hue = color && HUES[markOf(color)];
+  const hue = color && nearestBasicColor(color);
   return hue && tag('span', { class: `swatch ${hue}`, role: 'img', 'aria-label': hue, title: hue });
 }
 

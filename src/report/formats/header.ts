@@ -1,0 +1,21 @@
+// What the formats show at the top of a report. The texts are plain, and each format escapes them.
+import type { Run } from '../../github/run.js';
+import { figuresOf } from '../headline.js';
+import type { Report } from '../model.js';
+
+export const NO_EVENTS_NOTE = 'No events were found, so nothing is known to have passed.';
+
+export function shortCommit(commit: string): string {
+  return commit.slice(0, 7);
+}
+
+/** For example, `run 7` or `run 7, attempt 2`. */
+export function describeRun({ id, attempt = 1 }: Run): string {
+  return attempt > 1 ? `run ${id}, attempt ${attempt}` : `run ${id}`;
+}
+
+/** The counts and the duration. The first is bold if it counts errors or warnings. */
+export function listFigures(report: Report): { text: string; isBold: boolean }[] {
+  const hasProblems = report.counts.ERR + report.counts.WARN > 0;
+  return figuresOf(report).map((text, index) => ({ text, isBold: hasProblems && index === 0 }));
+}
