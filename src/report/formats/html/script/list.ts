@@ -5,7 +5,7 @@ import { termsOf, type Filter } from '../filter.js';
 import { lineOf, linesByJob } from '../lines.js';
 import { button, create, nodesOf } from './dom.js';
 import { excerptOf, marking } from './highlight.js';
-import { unfolded } from './unfolded.js';
+import { unfolded } from './details.js';
 
 /** Only one page of lines is in the document, so a keystroke costs the same in a run of any size. */
 const PAGE_SIZE = 100;
