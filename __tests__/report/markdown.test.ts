@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { arrange } from '../../src/views/build-table.js';
+import { buildTable } from '../../src/views/build-table.js';
 import { NODES, SHA } from '../support/job.js';
 import { awkward, escapesIn } from '../support/markdown.js';
 import { HOME, htmlOf, markdownOf, redactor } from '../support/report.js';
@@ -114,7 +114,7 @@ function everywhere(text) {
     [1, 2].map((n) => stored(level, text, text, { ...rest, ci: ci(n) })),
   );
   const tableOf = (layout) =>
-    arrange(
+    buildTable(
       { layout, groupBy: 'a', columns: [{ field: 'a', label: text }] },
       redactor.records([{ a: text }]),
       redactor,

@@ -6,16 +6,16 @@ import { COLOR_NAMES, parseColor, type Color } from '../render/table/color.js';
 import { oneOf } from '../base/words.js';
 import { checkMemory } from '../system/memory.js';
 import { applyFormat } from './formats.js';
-import { sorted } from './sort.js';
+import { sortRecords } from './sort.js';
 import type { Template } from './templates.js';
-import { fieldOf, type View, type ViewColumn } from './view.js';
+import { getField, type View, type ViewColumn } from './view.js';
 
-const MOST_COLUMNS = 1000;
-const CELLS_AT_ONCE = 10_000;
+const MAX_COLUMNS = 1000;
+const REDACTION_BATCH_SIZE = 10_000;
 
 /**
- * Cells take several times the memory of their record. So a row keeps only those that a template or
- * a format made, and reads the others from the record when asked.
+ * Cells take several times the memory of their record. So a row stores only those that a template or
+ * a format produced, and builds the others from the record each time they are read.
  */
 class RecordRow implements Row {
   constructor(
@@ -32,20 +32,20 @@ class RecordRow implements Row {
   cellAt(index: number): Cell {
     const kept = this.kept?.[index];
     if (kept) return kept;
-    const value = fieldOf(this.record, this.columns[index]?.field ?? '') ?? null;
+    const value = getField(this.record, this.columns[index]?.field ?? '') ?? null;
     return { text: textOf(value), value };
   }
 }
 
 /** Lays records out as a view says. */
-export function arrange(
+export function buildTable(
   view: View,
   records: readonly Redacted<JsonObject>[],
   redactor: Redactor,
   now: number,
 ): Table {
   const { layout = 'table', header = true, groupBy } = view;
-  const columns = columnsOf(view, records);
+  const columns = resolveColumns(view, records);
   const isPlain = ({ value, format, color, when }: ViewColumn): boolean =>
     layout !== 'template' && !(value ?? format ?? color ?? when);
   const areAllPlain = columns.every(isPlain);
@@ -53,41 +53,47 @@ export function arrange(
   const groups = new Map<string | undefined, Group>();
   const rows: RecordRow[] = [];
   const computed: Cell[] = [];
-  for (const record of sorted(records, view.sort ?? [])) {
+  for (const record of sortRecords(records, view.sort ?? [])) {
     checkMemory();
     const kept = areAllPlain
       ? undefined
       : columns.map((column) => {
           if (isPlain(column)) return undefined;
-          const cell = cellOf(column, record, layout, now);
+          const cell = buildCell(column, record, layout, now);
           if (column.value || column.format) computed.push(cell);
           return cell;
         });
-    const row = new RecordRow(record, columns, kept, colorOf(view.rowColor, record));
-    const heading = headingOf(record, groupBy);
-    if (!groups.get(heading)?.rows.push(row)) groups.set(heading, { heading, rows: [row] });
+    const row = new RecordRow(record, columns, kept, renderColor(view.rowColor, record));
+    const heading = groupHeading(record, groupBy);
+    const group = groups.get(heading);
+    if (group) group.rows.push(row);
+    else groups.set(heading, { heading, rows: [row] });
     rows.push(row);
   }
 
-  // A template can join two harmless fields into a secret, and a views file can hold one.
-  for (let at = 0; at < computed.length; at += CELLS_AT_ONCE) {
-    checkMemory();
-    const cells = computed.slice(at, at + CELLS_AT_ONCE);
-    const texts = redactor.texts(cells.map(({ text }) => text));
-    cells.forEach((cell, index) => (cell.text = texts[index] ?? ''));
-  }
+  // A template can join two harmless fields into a secret, and the views file can contain one.
+  redactCells(computed, redactor);
   for (const group of groups.values()) group.heading &&= redactor.text(group.heading);
 
   const describe = (column: ViewColumn, index: number): Column => ({
     label: redactor.text(column.label ?? column.field ?? ''),
-    align: column.align ?? (holdsNumbers(rows, index, column) ? 'right' : 'left'),
+    align: column.align ?? (isNumericColumn(rows, index, column) ? 'right' : 'left'),
     width: column.width,
     wrap: column.wrap,
   });
   return { layout, header, columns: columns.map(describe), groups: [...groups.values()] };
 }
 
-function columnsOf(view: View, records: readonly JsonObject[]): readonly ViewColumn[] {
+function redactCells(cells: readonly Cell[], redactor: Redactor): void {
+  for (let start = 0; start < cells.length; start += REDACTION_BATCH_SIZE) {
+    checkMemory();
+    const batch = cells.slice(start, start + REDACTION_BATCH_SIZE);
+    const texts = redactor.texts(batch.map(({ text }) => text));
+    batch.forEach((cell, index) => (cell.text = texts[index] ?? ''));
+  }
+}
+
+function resolveColumns(view: View, records: readonly JsonObject[]): readonly ViewColumn[] {
   if (view.columns) return view.columns;
   const fields = view.fields?.length
     ? view.fields
@@ -97,41 +103,45 @@ function columnsOf(view: View, records: readonly JsonObject[]): readonly ViewCol
   return fields.map((field) => ({ field }));
 }
 
-function headingOf(record: JsonObject, groupBy: string | undefined): string | undefined {
-  return groupBy && `${groupBy}: ${textOf(fieldOf(record, groupBy)) || '(none)'}`;
+function groupHeading(record: JsonObject, groupBy: string | undefined): string | undefined {
+  return groupBy && `${groupBy}: ${textOf(getField(record, groupBy)) || '(none)'}`;
 }
 
-function cellOf(
+function buildCell(
   column: ViewColumn,
   record: JsonObject,
   layout: Table['layout'],
   now: number,
 ): Cell {
-  const value = column.value ? undefined : (fieldOf(record, column.field ?? '') ?? null);
+  const value = column.value ? undefined : (getField(record, column.field ?? '') ?? null);
   const rendered = column.value?.render(record);
   const shown = (layout === 'template' ? rendered?.replace(/\n$/, '') : rendered?.trim()) ?? value;
   const text = column.format ? applyFormat(column.format, shown, now) : textOf(shown);
-  const unwanted =
+  const failsCondition =
     layout === 'list' && /^(?:false)?$/.test(column.when?.render(record).trim() ?? 'true');
   return {
     text,
     value,
-    color: colorOf(column.color, record),
-    hidden: unwanted || (layout === 'template' && text === ''),
+    color: renderColor(column.color, record),
+    hidden: failsCondition || (layout === 'template' && text === ''),
   };
 }
 
-function colorOf(template: Template | undefined, record: JsonObject): Color | undefined {
+function renderColor(template: Template | undefined, record: JsonObject): Color | undefined {
   const name = template?.render(record).trim();
   if (!template || !name) return undefined;
   const color = parseColor(name);
   if (color) return color;
   throw new UserError(
-    `${template.place}: gave "${name}", which is not a colour. Use ${oneOf([...COLOR_NAMES, '#rrggbb'])}.`,
+    `${template.location}: gave "${name}", which is not a colour. Use ${oneOf([...COLOR_NAMES, '#rrggbb'])}.`,
   );
 }
 
-function holdsNumbers(rows: readonly RecordRow[], index: number, { format }: ViewColumn): boolean {
+function isNumericColumn(
+  rows: readonly RecordRow[],
+  index: number,
+  { format }: ViewColumn,
+): boolean {
   if (format) return format !== 'date';
   let hasNumber = false;
   for (const row of rows) {
@@ -143,7 +153,7 @@ function holdsNumbers(rows: readonly RecordRow[], index: number, { format }: Vie
   return hasNumber;
 }
 
-/** Every field of any record, in order of first appearance; nested ones as dotted paths. */
+/** Every field of any record, in order of first appearance. Nested ones become dotted paths. */
 function allFields(records: readonly JsonObject[]): string[] {
   const paths = new Set<string>();
   const collect = (object: JsonObject, prefix: string): void => {
@@ -155,9 +165,9 @@ function allFields(records: readonly JsonObject[]): string[] {
   };
   for (const record of records) {
     collect(record, '');
-    if (paths.size > MOST_COLUMNS) {
+    if (paths.size > MAX_COLUMNS) {
       throw new UserError(
-        `The records have more than ${MOST_COLUMNS} fields. Pick the columns with fields.`,
+        `The records have more than ${MAX_COLUMNS} fields. Pick the columns with fields.`,
       );
     }
   }

@@ -12,18 +12,18 @@ import { absolute } from '../workspace/rules.js';
 import { FORMAT_NAMES, columnSchema, fileSchema, viewSchema, type FileSpec } from './schema.js';
 
 export type KeyPath = readonly PropertyKey[];
-/** Says where a key stands: `views.yml:7: views.release.columns[1]`. */
+/** Describes where a key is, as in `views.yml:7: views.release.columns[1]`. */
 export type Locator = (keys: KeyPath) => string;
 
 const MAX_BYTES = 1024 * 1024;
 const PARSE_DEADLINE_MS = 5000;
-const MOST_ERRORS = 10;
+const MAX_ERRORS = 10;
 
-/** Reads and checks a views file. It may come from a pull request. */
+/** Reads and validates a views file. It is untrusted, since it may come from a pull request. */
 export function readViewsFile(root: string, name: string): { spec: FileSpec; locate: Locator } {
   const text = read(root, name);
   const lineCounter = new LineCounter();
-  const lineOf = (offset: number): string => `${name}:${lineCounter.linePos(offset).line}`;
+  const fileAndLine = (offset: number): string => `${name}:${lineCounter.linePos(offset).line}`;
   const { document, value } = withDeadline(
     PARSE_DEADLINE_MS,
     () => parse(text, lineCounter, name),
@@ -31,13 +31,17 @@ export function readViewsFile(root: string, name: string): { spec: FileSpec; loc
       new UserError(`${name}: is too intricate to read in ${PARSE_DEADLINE_MS / 1000} seconds.`),
   );
   const locate: Locator = (keys) => {
-    const spelled = keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
-    return [lineOf(offsetOf(document, keys)), spelled.join('').slice(1)].filter(Boolean).join(': ');
+    const segments = keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
+    return [fileAndLine(findOffset(document, keys)), segments.join('').slice(1)]
+      .filter(Boolean)
+      .join(': ');
   };
   const result = fileSchema.safeParse(value ?? {}, { reportInput: true });
   if (result.success) return { spec: result.data, locate };
   throw new UserError(
-    ...result.error.issues.flatMap((issue) => explain(issue, [], locate)).slice(0, MOST_ERRORS),
+    ...result.error.issues
+      .flatMap((issue) => describeIssue(issue, [], locate))
+      .slice(0, MAX_ERRORS),
   );
 }
 
@@ -80,16 +84,17 @@ function parse(
   }
 }
 
-function offsetOf(document: Document, keys: KeyPath): number {
+/** The offset of a key in the file, or of its nearest parent if the key is not there. */
+function findOffset(document: Document, keys: KeyPath): number {
   if (keys.length === 0) return 0;
   const parent = document.getIn(keys.slice(0, -1), true);
   const node = isMap(parent)
     ? parent.items.find(({ key }) => isScalar(key) && String(key.value) === keys.at(-1))?.key
     : document.getIn(keys, true);
-  return (isNode(node) ? node.range?.[0] : undefined) ?? offsetOf(document, keys.slice(0, -1));
+  return (isNode(node) ? node.range?.[0] : undefined) ?? findOffset(document, keys.slice(0, -1));
 }
 
-const KINDS: Record<string, string> = {
+const TYPE_NAMES: Record<string, string> = {
   string: 'text (put a template in quotes)',
   boolean: 'true or false',
   number: 'a number',
@@ -97,8 +102,8 @@ const KINDS: Record<string, string> = {
   array: 'a list',
 };
 
-function explain(issue: z.core.$ZodIssue, above: KeyPath, locate: Locator): string[] {
-  const keys = [...above, ...issue.path];
+function describeIssue(issue: z.core.$ZodIssue, parentKeys: KeyPath, locate: Locator): string[] {
+  const keys = [...parentKeys, ...issue.path];
   const notOneOf = (choices: string[]): string[] => {
     const value = typeof issue.input === 'string' ? issue.input : JSON.stringify(issue.input);
     return [
@@ -116,11 +121,13 @@ function explain(issue: z.core.$ZodIssue, above: KeyPath, locate: Locator): stri
       );
     }
     case 'invalid_union': {
-      // The alternative of the right kind is the one that the user meant.
-      const meant = issue.errors.find((all) =>
+      // Report the alternative whose type matches, since that is the one that the user meant.
+      const intended = issue.errors.find((all) =>
         all.every((one) => one.code !== 'invalid_type' || one.path.length > 0),
       );
-      return (meant ?? issue.errors[0] ?? []).flatMap((inner) => explain(inner, keys, locate));
+      return (intended ?? issue.errors[0] ?? []).flatMap((inner) =>
+        describeIssue(inner, keys, locate),
+      );
     }
     case 'invalid_value':
       return notOneOf(issue.values.map(String));
@@ -128,7 +135,7 @@ function explain(issue: z.core.$ZodIssue, above: KeyPath, locate: Locator): stri
       return notOneOf(FORMAT_NAMES);
     case 'invalid_type':
       return [
-        `${locate(keys)}: must be ${KINDS[issue.expected] ?? 'a mapping of keys to values'}.`,
+        `${locate(keys)}: must be ${TYPE_NAMES[issue.expected] ?? 'a mapping of keys to values'}.`,
       ];
     default:
       return [`${locate(keys)}: must be from 1 to 1000.`];

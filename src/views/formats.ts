@@ -4,43 +4,44 @@ import { formatDuration } from '../base/duration.js';
 
 type Format = (value: Json | undefined, now: number, argument?: string) => string | undefined;
 
-const numberFormats = new Map<string, Intl.NumberFormat>();
+const intlCache = new Map<string, Intl.NumberFormat>();
 
 /** Always in en-US, so that the text is the same on every machine. */
-function decimal(
+function formatDecimal(
   value: Json | undefined,
   key: string,
   options: Intl.NumberFormatOptions,
 ): string | undefined {
   if (numberOf(value) === undefined) return undefined;
-  let format = numberFormats.get(key);
-  if (!format) numberFormats.set(key, (format = new Intl.NumberFormat('en-US', options)));
-  // Given digits as text, it keeps those that a double would lose.
+  let format = intlCache.get(key);
+  if (!format) intlCache.set(key, (format = new Intl.NumberFormat('en-US', options)));
+  // Passing the digits as a string keeps those that a double would lose.
   return format.format((value instanceof ExactNumber ? value.digits : value) as number);
 }
 
-function ofNumber(format: (number: number) => string): Format {
+function numberFormat(format: (number: number) => string): Format {
   return (value) => {
     const number = numberOf(value);
     return number === undefined ? undefined : format(number);
   };
 }
 
-function ofTime(format: (iso: string, now: number) => string): Format {
+function timeFormat(format: (iso: string, now: number) => string): Format {
   return (value, now) => {
-    const reading = readTime(value);
-    return typeof reading === 'string' ? format(reading, now) : undefined;
+    const time = readTime(value);
+    return typeof time === 'string' ? format(time, now) : undefined;
   };
 }
 
-function bytes(count: number): string {
+function formatBytes(count: number): string {
   const units = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB'];
   let power = 0;
+  // From 1023.95, rounding would show 1024.0.
   while (Math.abs(count) / 1024 ** power >= 1023.95 && power < units.length - 1) power++;
   return `${(count / 1024 ** power).toFixed(power === 0 ? 0 : 1)} ${units[power]}`;
 }
 
-function age(iso: string, now: number): string {
+function formatAge(iso: string, now: number): string {
   const seconds = (now - Date.parse(iso)) / 1000;
   const units = [
     ['y', 31_536_000],
@@ -54,16 +55,16 @@ function age(iso: string, now: number): string {
 }
 
 export const FORMATS: Record<string, Format> = {
-  duration: ofNumber(formatDuration),
-  bytes: ofNumber(bytes),
-  percent: (value) => decimal(value, '%', { style: 'percent', maximumFractionDigits: 1 }),
-  number: (value) => decimal(value, '', { maximumFractionDigits: 3 }),
+  duration: numberFormat(formatDuration),
+  bytes: numberFormat(formatBytes),
+  percent: (value) => formatDecimal(value, '%', { style: 'percent', maximumFractionDigits: 1 }),
+  number: (value) => formatDecimal(value, '', { maximumFractionDigits: 3 }),
   currency: (value, _now, currency = 'USD') =>
     /^[A-Z]{3}$/.test(currency)
-      ? decimal(value, currency, { style: 'currency', currency })
+      ? formatDecimal(value, currency, { style: 'currency', currency })
       : undefined,
-  date: ofTime((iso) => `${iso.slice(0, 10)} ${iso.slice(11, 19)}`),
-  age: ofTime(age),
+  date: timeFormat((iso) => `${iso.slice(0, 10)} ${iso.slice(11, 19)}`),
+  age: timeFormat(formatAge),
 };
 
 /** Applies a format such as `currency:USD`. A value that does not suit it is shown as it is. */

@@ -3,10 +3,10 @@ import { readViewsFile, type KeyPath, type Locator } from './file.js';
 import type { ViewSpec } from './schema.js';
 import { Templates, type Template } from './templates.js';
 import type { View, ViewColumn } from './view.js';
-import { Views, type ViewUses } from './views.js';
+import { Views, type ViewContext } from './views.js';
 
-/** Reads a views file and compiles every template in it, so that a mistake shows at once. */
-export function loadViews(root: string, name: string, { redactor, now, warn }: ViewUses): Views {
+/** Reads a views file and compiles every template in it, so that a mistake is reported at once. */
+export function loadViews(root: string, name: string, { redactor, now, warn }: ViewContext): Views {
   const { spec, locate } = readViewsFile(root, name);
   const templates = new Templates(spec.partials ?? {}, now);
   for (const [key, source] of Object.entries(spec.partials ?? {})) {
@@ -14,17 +14,17 @@ export function loadViews(root: string, name: string, { redactor, now, warn }: V
   }
   const views = Object.entries(spec.views ?? {}).map(
     ([type, view]) =>
-      [type, compile(view, templates, (keys) => locate(['views', type, ...keys]))] as const,
+      [type, compileView(view, templates, (keys) => locate(['views', type, ...keys]))] as const,
   );
   return new Views(new Map(views), templates, { redactor, now, warn });
 }
 
-function listOf(paths: string | string[] | undefined): string[] | undefined {
+function parseFieldList(paths: string | string[] | undefined): string[] | undefined {
   if (typeof paths !== 'string') return paths;
   return paths === 'none' ? [] : paths.split(',').map((path) => path.trim());
 }
 
-function compile(spec: ViewSpec, templates: Templates, locate: Locator): View {
+function compileView(spec: ViewSpec, templates: Templates, locate: Locator): View {
   const template = (source: string | undefined, ...keys: KeyPath): Template | undefined =>
     source === undefined ? undefined : templates.compile(source, locate(keys));
   const refuse = (reason: string, ...keys: KeyPath): never => {
@@ -61,8 +61,8 @@ function compile(spec: ViewSpec, templates: Templates, locate: Locator): View {
     header: spec.header,
     message: template(spec.message, 'message'),
     level: template(spec.level, 'level'),
-    fields: listOf(spec.fields),
-    sort: listOf(spec.sort),
+    fields: parseFieldList(spec.fields),
+    sort: parseFieldList(spec.sort),
     groupBy: spec['group-by'],
     rowColor: template(spec['row-color'], 'row-color'),
     columns:

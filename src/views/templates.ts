@@ -14,18 +14,18 @@ import { Comparisons } from './comparisons.js';
 import { FORMATS, applyFormat } from './formats.js';
 
 export interface Template {
-  /** Where it stands in the views file. */
-  place: string;
+  /** Where it is in the views file, for error messages. */
+  location: string;
   render(record: JsonObject): string;
 }
 
 const RENDER_LIMIT_MS = 1000;
 /** In characters and array items, for one rendering. */
 const MEMORY_LIMIT = 4_000_000;
-const LONGEST_RESULT = 64 * 1024;
-const DEEPEST_PARTIAL = 32;
+const MAX_RESULT_LENGTH = 64 * 1024;
+const MAX_PARTIAL_DEPTH = 32;
 
-/** Liquid's own objects, such as `forloop`, would otherwise hand out their prototypes. */
+/** Stops templates from reaching prototypes through Liquid's own objects, such as `forloop`. */
 class Sandbox extends Context {
   depth = 0;
 
@@ -34,14 +34,14 @@ class Sandbox extends Context {
     if (object instanceof Drop) return inherited ? undefined : super.readProperty(object, key);
     const value: unknown = super.readProperty(object, key);
     if (value !== undefined || typeof key !== 'string') return value;
-    // A name that no scope has ends up at the globals. As in a column, its letter case may differ.
+    // Liquid tries the globals last. Then look in the record again, ignoring case as a column does.
     const fields = object === this.globals ? this.environments : object;
     return isObject(fields) ? inAnyCase(fields, key) : undefined;
   }
 
   override spawn(scope?: object): Context {
-    if (this.depth >= DEEPEST_PARTIAL) {
-      throw new Error(`partials nest more than ${DEEPEST_PARTIAL} deep`);
+    if (this.depth >= MAX_PARTIAL_DEPTH) {
+      throw new Error(`partials nest more than ${MAX_PARTIAL_DEPTH} deep`);
     }
     const child = Object.setPrototypeOf(super.spawn(scope), Sandbox.prototype) as Sandbox;
     child.depth = this.depth + 1;
@@ -50,9 +50,9 @@ class Sandbox extends Context {
 }
 
 export class Templates {
-  /** The template that began to render last, for naming the one that overran a deadline. */
-  current = '';
-  readonly comparisons = new Comparisons(() => this.current);
+  /** The template that began to render last, so that a warning or a timeout can name it. */
+  currentLocation = '';
+  readonly comparisons = new Comparisons(() => this.currentLocation);
   private readonly liquid: Liquid;
   private scope: { record?: JsonObject; value?: object } = {};
 
@@ -61,7 +61,7 @@ export class Templates {
     now: number,
   ) {
     this.liquid = new Liquid({
-      // With these given, Liquid has no file system at all.
+      // When `templates` is set, Liquid does not use the file system.
       templates: Object.assign(Object.create(null) as object, partials),
       relativeReference: false,
       cache: true,
@@ -73,7 +73,7 @@ export class Templates {
       locale: 'en-US',
       operators: this.comparisons.operators,
     });
-    // `render` does their job, and only it counts how deep partials nest.
+    // These tags would get around the limit on nested partials. Users have `render` instead.
     for (const tag of ['include', 'layout']) delete this.liquid.tags[tag];
     for (const name of Object.keys(FORMATS)) {
       this.liquid.registerFilter(name, (value: Json, argument?: string) =>
@@ -89,24 +89,28 @@ export class Templates {
     });
   }
 
-  compile(source: string, place: string): Template {
-    const parsed = this.explained(place, () => this.liquid.parse(source));
-    return { place, render: (record) => this.explained(place, () => this.render(parsed, record)) };
+  compile(source: string, location: string): Template {
+    const parsed = this.withUserErrors(location, () => this.liquid.parse(source));
+    return {
+      location,
+      render: (record) => this.withUserErrors(location, () => this.render(parsed, record)),
+    };
   }
 
   private render(parsed: Parsed[], record: JsonObject): string {
-    if (this.scope.record !== record) this.scope = { record, value: forLiquid(record) as object };
+    if (this.scope.record !== record)
+      this.scope = { record, value: toLiquidValue(record) as object };
     // A copy, since `increment` writes to it.
     const context = new Sandbox({ ...this.scope.value }, this.liquid.options, { sync: true });
     const text = String(toValueSync(this.liquid.renderer.renderTemplates(parsed, context)));
-    if (text.length > LONGEST_RESULT) {
+    if (text.length > MAX_RESULT_LENGTH) {
       throw new Error('the template gives more than 64 KiB of text');
     }
     return text;
   }
 
-  private explained<T>(place: string, work: () => T): T {
-    this.current = place;
+  private withUserErrors<T>(location: string, work: () => T): T {
+    this.currentLocation = location;
     try {
       return work();
     } catch (error) {
@@ -115,20 +119,20 @@ export class Templates {
       const partial = /Failed to lookup "(.*)" in/.exec(reason)?.[1];
       if (partial !== undefined) {
         throw new UserError(
-          `${place}: there is no partial "${partial}".${suggest(partial, Object.keys(this.partials))}`,
+          `${location}: there is no partial "${partial}".${suggest(partial, Object.keys(this.partials))}`,
         );
       }
       throw new UserError(
-        `${place}: ${reason}.${filter ? suggest(filter, Object.keys(this.liquid.filters)) : ''}`,
+        `${location}: ${reason}.${filter ? suggest(filter, Object.keys(this.liquid.filters)) : ''}`,
       );
     }
   }
 }
 
-function forLiquid(value: Json): unknown {
+function toLiquidValue(value: Json): unknown {
   if (value instanceof ExactNumber) return value.digits;
-  if (Array.isArray(value)) return value.map(forLiquid);
+  if (Array.isArray(value)) return value.map(toLiquidValue);
   return isObject(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, forLiquid(item)]))
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, toLiquidValue(item)]))
     : value;
 }

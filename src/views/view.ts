@@ -31,7 +31,7 @@ export interface ViewColumn {
   when?: Template;
 }
 
-/** An event as a view sees it: its own parts, and its data beside them. */
+/** Flattens an event for a view, so that its own fields and those of its data are side by side. */
 export function recordOf(event: Partial<StatusEvent>): JsonObject {
   const { ts, level, component, message, type, task, state, durationMs, data } = event;
   const parts = Object.entries({ ts, level, component, message, type, task, state, durationMs });
@@ -39,8 +39,8 @@ export function recordOf(event: Partial<StatusEvent>): JsonObject {
   return objectOf([...given, ...Object.entries(data ?? {})]);
 }
 
-/** A field by its path, or else by its name in another letter case, as CSV headers come. */
-export function fieldOf(record: JsonObject, path: string): Json | undefined {
+/** Looks a field up by its path, and then ignoring case, which often differs in CSV headers. */
+export function getField(record: JsonObject, path: string): Json | undefined {
   const value = valueAt(record, path);
   return value === undefined ? inAnyCase(record, path) : value;
 }

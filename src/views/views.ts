@@ -5,27 +5,27 @@ import { parseLevel } from '../event/level.js';
 import type { Redacted, Redactor, SafeEvent } from '../redact/redactor.js';
 import type { Table } from '../render/table/model.js';
 import { withDeadline } from '../system/deadline.js';
-import { arrange } from './build-table.js';
+import { buildTable } from './build-table.js';
 import type { Templates } from './templates.js';
 import { recordOf, type View } from './view.js';
 
-/** Templates get this long in all, and a little more for each record, so no file can stall a step. */
-const BASE_MS = 3000;
-const MS_PER_RECORD = 1;
+/** All templates share this much time, plus a little for each record, so none can stall a step. */
+const BASE_BUDGET_MS = 3000;
+const BUDGET_MS_PER_RECORD = 1;
 
-export interface ViewUses {
+export interface ViewContext {
   redactor: Redactor;
   now: number;
   warn: (message: string) => void;
 }
 
 export class Views {
-  private budgetMs = BASE_MS;
+  private budgetMs = BASE_BUDGET_MS;
 
   constructor(
     private readonly byType: ReadonlyMap<string, View>,
     private readonly templates: Templates,
-    private readonly uses: ViewUses,
+    private readonly context: ViewContext,
   ) {}
 
   get types(): string[] {
@@ -36,39 +36,43 @@ export class Views {
     return type === undefined ? undefined : this.byType.get(type);
   }
 
-  /** Gives each event the message and level of its view, where its draft stated none. */
+  /** Gives each event the message and level of its view, unless the input stated them. */
   word(events: readonly SafeEvent[], drafts: readonly Draft[]): SafeEvent[] {
-    const { redactor } = this.uses;
-    const written = redactor.records(
+    const { redactor } = this.context;
+    const levelSources = redactor.records(
       drafts.map(({ inferredFrom: from }, index): JsonObject =>
         from !== undefined && this.get(events[index]?.type)?.level ? { from } : {},
       ),
     );
-    const worded = this.limited(events.length, () =>
-      events.map((event, index) => this.wordOne(event, drafts[index] ?? {}, written[index]?.from)),
+    const applied = this.withTimeBudget(events.length, () =>
+      events.map((event, index) =>
+        this.applyTo(event, drafts[index] ?? {}, levelSources[index]?.from),
+      ),
     );
     // A template can join two harmless fields into a secret.
-    return worded.some((event, index) => event !== events[index])
-      ? redactor.events(worded)
+    return applied.some((event, index) => event !== events[index])
+      ? redactor.events(applied)
       : [...events];
   }
 
   table(view: View, records: readonly Redacted<JsonObject>[]): Table {
-    const { redactor, now } = this.uses;
-    return this.limited(records.length, () => arrange(view, records, redactor, now));
+    const { redactor, now } = this.context;
+    return this.withTimeBudget(records.length, () => buildTable(view, records, redactor, now));
   }
 
-  /** `written` is the line or the fields that the level was inferred from. */
-  private wordOne(event: SafeEvent, draft: Draft, written: Json | undefined): StatusEvent {
+  /** `levelSource` is the line or the fields that the level was inferred from. */
+  private applyTo(event: SafeEvent, draft: Draft, levelSource: Json | undefined): StatusEvent {
     const view = this.get(event.type);
     if (!view || draft.v || (!view.message && !view.level)) return event;
     const record = recordOf(event);
     const isStated = draft.level !== undefined && draft.inferredFrom === undefined;
-    const word = isStated ? undefined : view.level?.render(asWritten(record, written)).trim();
-    const level = word ? parseLevel(word) : event.level;
+    const levelText = isStated
+      ? undefined
+      : view.level?.render(withLevelSource(record, levelSource)).trim();
+    const level = levelText ? parseLevel(levelText) : event.level;
     if (!level) {
       throw new UserError(
-        `${view.level?.place}: gave "${word}", which is not a level. Use ok, info, skip, warn, err or debug.`,
+        `${view.level?.location}: gave "${levelText}", which is not a level. Use ok, info, skip, warn, err or debug.`,
       );
     }
     return {
@@ -78,25 +82,29 @@ export class Views {
     };
   }
 
-  private limited<T>(records: number, work: () => T): T {
+  private withTimeBudget<T>(records: number, work: () => T): T {
     const start = performance.now();
-    this.budgetMs += records * MS_PER_RECORD;
+    this.budgetMs += records * BUDGET_MS_PER_RECORD;
     try {
       return withDeadline(Math.max(1, this.budgetMs), work, () => {
         return new UserError(
-          `${this.templates.current}: the templates took too long, and were stopped.`,
+          `${this.templates.currentLocation}: the templates took too long, and were stopped.`,
         );
       });
     } finally {
       this.budgetMs -= performance.now() - start;
-      this.templates.comparisons.takeWarnings().forEach((warning) => this.uses.warn(warning));
+      this.templates.comparisons.takeWarnings().forEach((warning) => this.context.warn(warning));
     }
   }
 }
 
-/** A view that reads levels for itself needs the whole line, and the fields that gave ours. */
-function asWritten(record: JsonObject, written: Json | undefined): JsonObject {
-  if (typeof written === 'string') return { ...record, message: written };
-  if (!isObject(written)) return record;
-  return { ...written, ...record, ...(written.level !== undefined && { level: written.level }) };
+/** A view's `level` template must see the original line or fields, from before we inferred a level. */
+function withLevelSource(record: JsonObject, levelSource: Json | undefined): JsonObject {
+  if (typeof levelSource === 'string') return { ...record, message: levelSource };
+  if (!isObject(levelSource)) return record;
+  return {
+    ...levelSource,
+    ...record,
+    ...(levelSource.level !== undefined && { level: levelSource.level }),
+  };
 }
