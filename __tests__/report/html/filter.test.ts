@@ -3,12 +3,15 @@ import fc from 'fast-check';
 import { LEVELS } from '../../../src/event/level.js';
 import {
   NO_FILTER,
-  addressOf,
-  filterOf,
-  select,
-  termsOf,
+  toUrlHash,
+  parseUrlHash,
+  selectRows,
+  parseSearch,
 } from '../../../src/report/formats/html/filter.js';
-import { excerptOf, marking } from '../../../src/report/formats/html/script/highlight.js';
+import {
+  findHiddenMatch,
+  createHighlighter,
+} from '../../../src/report/formats/html/script/highlight.js';
 import { MARKUP } from '../../support/page.js';
 import { hostile, runs } from '../../support/values.js';
 
@@ -51,11 +54,13 @@ test.each([
   ['#level=loud&page=x&other=1', [0, 1, 2, 3]],
   ['#events', [0, 1, 2, 3]],
 ])('the address %j selects %j', (address, expected) => {
-  expect(select(DATA, filterOf(address)).rows).toEqual(expected.map((index) => DATA.rows[index]));
+  expect(selectRows(DATA, parseUrlHash(address)).rows).toEqual(
+    expected.map((index) => DATA.rows[index]),
+  );
 });
 
 test('the counts of the levels follow the other filters', () => {
-  expect(select(DATA, filterOf('#level=err&component=db')).counts).toMatchObject({
+  expect(selectRows(DATA, parseUrlHash('#level=err&component=db')).counts).toMatchObject({
     OK: 0,
     WARN: 1,
     ERR: 1,
@@ -64,8 +69,8 @@ test('the counts of the levels follow the other filters', () => {
 
 test('an address is easy to read', () => {
   const filter = { search: 'timed out', levels: ['WARN', 'ERR'], job: 'a', component: '', page: 2 };
-  expect(addressOf(filter)).toBe('#q=timed+out&level=warn,err&job=a&page=2');
-  expect(addressOf(NO_FILTER)).toBe('#');
+  expect(toUrlHash(filter)).toBe('#q=timed+out&level=warn,err&job=a&page=2');
+  expect(toUrlHash(NO_FILTER)).toBe('#');
 });
 
 test('any filter survives its address', () => {
@@ -78,7 +83,7 @@ test('any filter survives its address', () => {
   });
   fc.assert(
     fc.property(filter, (each) => {
-      expect(filterOf(new URL(addressOf(each), 'file:///r.html').hash)).toEqual(each);
+      expect(parseUrlHash(new URL(toUrlHash(each), 'file:///r.html').hash)).toEqual(each);
     }),
     runs(300),
   );
@@ -88,9 +93,9 @@ test('any address is a filter', () => {
   const part = fc.tuple(fc.constantFrom('q=', 'level=', 'job=', 'page=', ''), text);
   fc.assert(
     fc.property(fc.array(part), (parts) => {
-      const filter = filterOf(`#${parts.map((each) => each.join('')).join('&')}`);
+      const filter = parseUrlHash(`#${parts.map((each) => each.join('')).join('&')}`);
       expect(filter.page).toBeGreaterThan(0);
-      expect(DATA.rows).toEqual(expect.arrayContaining(select(DATA, filter).rows));
+      expect(DATA.rows).toEqual(expect.arrayContaining(selectRows(DATA, filter).rows));
     }),
     runs(300),
   );
@@ -102,13 +107,13 @@ test('marking the matches changes no text', () => {
   fc.assert(
     fc.property(text, text, fc.nat(300), (search, rest, times) => {
       const whole = (search + rest).repeat(times);
-      expect(plain(marking(termsOf(search))(whole)) === whole).toBe(true);
+      expect(plain(createHighlighter(parseSearch(search))(whole)) === whole).toBe(true);
     }),
     runs(200),
   );
 });
 
 test('a match that is folded away is quoted under its line', () => {
-  expect(excerptOf(DATA.rows[2], termsOf('time 5432'))).toBe('Error: ECONNREFUSED 5432');
-  expect(excerptOf(DATA.rows[2], termsOf('time'))).toBeUndefined();
+  expect(findHiddenMatch(DATA.rows[2], parseSearch('time 5432'))).toBe('Error: ECONNREFUSED 5432');
+  expect(findHiddenMatch(DATA.rows[2], parseSearch('time'))).toBeUndefined();
 });

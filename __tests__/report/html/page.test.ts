@@ -3,9 +3,9 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { ExactNumber } from '../../../src/base/json.js';
 import { disarmBlock } from '../../../src/render/inert.js';
-import { readable } from '../../../src/report/formats/html/serialize.js';
-import { pageOf } from '../../../src/report/formats/html/page.js';
-import { arrange } from '../../../src/views/build-table.js';
+import { visibleLines } from '../../../src/render/visible-lines.js';
+import { renderPage } from '../../../src/report/formats/html/page.js';
+import { buildTable } from '../../../src/views/build-table.js';
 import { SHA } from '../../support/job.js';
 import {
   MARKUP,
@@ -22,7 +22,7 @@ import { hostile, runs, stored } from '../../support/values.js';
 const ASSETS = { script: 'start()', style: 'p{margin:0}' };
 
 const htmlOf = (events, { room, ...options } = {}) =>
-  [...pageOf(reportOf(events, { keeps: 'all', ...options }), ASSETS, room)].join('');
+  [...renderPage(reportOf(events, { keeps: 'all', ...options }), ASSETS, room)].join('');
 const open = (events, options) => readPage(htmlOf(events, options));
 const many = (length, make) => Array.from({ length }, (_, n) => make(n));
 
@@ -254,7 +254,7 @@ test.each([
     { name: 'a', size: 12, area: 'eu' },
     { name: 'b', size: 3, area: 'us' },
   ]);
-  const table = arrange({ layout, groupBy: 'area' }, records, redactor, 0);
+  const table = buildTable({ layout, groupBy: 'area' }, records, redactor, 0);
   table.groups[0].rows[0].color = 'red';
   const [name, size] = table.groups[1].rows[0].cells;
   table.groups[1].rows[0] = { cells: [name, { ...size, color: [0, 200, 0] }] };
@@ -330,7 +330,7 @@ describe("users' text", () => {
     const records = redactor.records([{ [`k${text}`]: text, group: text }]);
     const tables = ['table', 'list', 'template'].map((layout) => ({
       type: `v${text}`,
-      table: arrange({ layout, groupBy: 'group' }, records, redactor, 0),
+      table: buildTable({ layout, groupBy: 'group' }, records, redactor, 0),
     }));
     return htmlOf(eventsWith(text), { title: `T${text}`, tables });
   }
@@ -367,8 +367,8 @@ describe("users' text", () => {
       fc.property(text, (each) => {
         const [event] = redactor.events([stored('ERR', 'c', 'm', { output: `(${each})` })]);
         const page = open([event]);
-        expect(page.find('pre').childNodes[0].value).toBe(readable(event.output));
-        expect(page.data.rows[0][6].output).toBe(readable(event.output));
+        expect(page.find('pre').childNodes[0].value).toBe(visibleLines(event.output));
+        expect(page.data.rows[0][6].output).toBe(visibleLines(event.output));
       }),
       runs(200),
     );

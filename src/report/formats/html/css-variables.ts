@@ -1,12 +1,12 @@
 /**
- * The numbers of one page, such as where its bars start. The policy forbids `style` attributes, so
- * each set of numbers becomes a class in a style sheet with a hash of its own.
+ * Collects the numbers that a page's layout needs, such as where its bars start. The content security
+ * policy forbids `style` attributes, so each set of numbers becomes a class in the style sheet.
  */
-export class Geometry {
+export class CssVariables {
   private readonly classes = new Map<string, string>();
 
   /** The class that sets these custom properties. */
-  classOf(properties: Record<string, number>): string {
+  classFor(properties: Record<string, number>): string {
     const declarations = Object.entries(properties)
       .map(([name, value]) => `--${name}:${Number(value.toFixed(2))}`)
       .join(';');

@@ -1,48 +1,49 @@
-// The events as the page holds them for its script. Rows are tuples, since keys would double them.
+// The events as they are embedded in the page, for its script to read. Each is a tuple, because keys
+// would double the size.
 import type { Level } from '../../../event/level.js';
 
 export interface PageData {
   jobs: Job[];
-  rows: Row[];
+  rows: EventRow[];
 }
 
 export interface Job {
-  /** No two are the same, so it also names the job in the address. */
+  /** Unique, so it also identifies the job in the page's URL. */
   name: string;
-  /** Of its log. */
+  /** The URL of its log. */
   url?: string;
 }
 
-export type Row = [
+export type EventRow = [
   job: number,
   level: Level,
   component: string,
   ts: string,
   message: string,
-  /** `key=value` for each scalar of the data, with tabs between. No text of the page has a tab. */
+  /** `key=value` for each scalar of the data, joined by tabs. Tabs in the text itself are replaced. */
   data: string,
   extras?: Extras,
 ];
 
 export interface Extras {
   durationMs?: number;
-  /** The fields on the line, unless they are all of the data. Their start is mostly the data's. */
+  /** The fields to show on the event's line, if not all of `data`. See `packFields`. */
   fields?: [sharedLength: number, rest: string];
-  source?: Place;
-  causes?: { text: string; source?: Place }[];
+  source?: LinkedText;
+  causes?: { text: string; source?: LinkedText }[];
   output?: string;
-  /** Further facts, such as the type, spelled like the data. */
+  /** The type, the task and the like, in the same form as `data`. */
   facts?: string;
   /** The step in the job's log. */
-  step?: Place;
+  step?: LinkedText;
 }
 
-export interface Place {
+export interface LinkedText {
   text: string;
   url?: string;
 }
 
-/** The `fields` of a row whose line shows `shown`. */
+/** The fields that are shown usually start as `data` does, so only what follows is stored. */
 export function packFields(shown: string, data: string): Extras['fields'] {
   const all = data.replaceAll('\t', ' ');
   if (shown === all) return undefined;
@@ -51,7 +52,7 @@ export function packFields(shown: string, data: string): Extras['fields'] {
   return [length, shown.slice(length)];
 }
 
-export function fieldsOf([, , , , , data, extras]: Row): string {
+export function unpackFields([, , , , , data, extras]: EventRow): string {
   const [length, rest] = extras?.fields ?? [data.length, ''];
   return data.slice(0, length).replaceAll('\t', ' ') + rest;
 }

@@ -1,5 +1,5 @@
-// The page is a tree of these. markup.ts writes it as HTML and script/dom.ts as nodes, so a text
-// can never be taken for markup in either.
+// The page is built as a tree of tags. serialize.ts turns it into HTML, and script/dom.ts into DOM
+// nodes. Both treat every string as text, so a user's text can never become markup.
 
 /** `false` and `undefined` leave an attribute out. */
 export type Attributes = Record<string, string | number | boolean | undefined>;
@@ -20,13 +20,13 @@ export function span(className: string, ...content: Content[]): Tag {
   return tag('span', { class: className }, content);
 }
 
-/** Without a web address, only the content. */
+/** Returns the bare content unless `url` is an HTTP or HTTPS one. */
 export function link(url: string | undefined, ...content: Content[]): Content {
   return url && /^https?:\/\//.test(url) ? tag('a', { href: url }, content) : content;
 }
 
-/** The items that are there, with `separator` between them. */
-export function joined(items: readonly Content[], separator: string): Content[] {
+/** Puts `separator` between the items, and skips empty ones. */
+export function joinContent(items: readonly Content[], separator: string): Content[] {
   return items.filter(Boolean).map((item, index) => (index > 0 ? [separator, item] : item));
 }
 

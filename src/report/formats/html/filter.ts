@@ -1,14 +1,14 @@
 import { LEVELS, parseLevel, type Level } from '../../../event/level.js';
 import { noCounts, type Counts } from '../../../event/tally.js';
-import type { Extras, PageData, Row } from './data.js';
+import type { Extras, PageData, EventRow } from './data.js';
 
-/** What the reader has asked for. An empty part lets everything through. */
+/** Which events the reader wants to see. An empty field matches everything. */
 export interface Filter {
   search: string;
   levels: readonly Level[];
   job: string;
   component: string;
-  /** From 1. */
+  /** Counts from 1. */
   page: number;
 }
 
@@ -16,11 +16,11 @@ export const NO_FILTER: Filter = { search: '', levels: [], job: '', component: '
 
 /** A word, or a phrase in quotes, whose closing quote may not be typed yet: `db "timed out`. */
 const TERM = /"([^"]*)"?|\S+/g;
-const MOST_TERMS = 20;
-const TERM_LENGTH = 500;
+const MAX_TERMS = 20;
+const MAX_TERM_LENGTH = 500;
 
-/** `#q=timeout&level=warn,err&job=test`. */
-export function addressOf({ search, levels, job, component, page }: Filter): string {
+/** For example, `#q=timeout&level=warn,err&job=test`. */
+export function toUrlHash({ search, levels, job, component, page }: Filter): string {
   const parts = {
     q: search,
     level: levels.join().toLowerCase(),
@@ -32,9 +32,9 @@ export function addressOf({ search, levels, job, component, page }: Filter): str
   return `#${query.toString().replaceAll('%2C', ',')}`;
 }
 
-/** What it does not understand, it leaves out. */
-export function filterOf(address: string): Filter {
-  const query = new URLSearchParams(address.replace(/^#/, ''));
+/** Ignores anything that it does not understand. */
+export function parseUrlHash(hash: string): Filter {
+  const query = new URLSearchParams(hash.replace(/^#/, ''));
   const part = (name: string): string => query.get(name) ?? '';
   const levels = part('level').split(',').map(parseLevel);
   return {
@@ -46,30 +46,32 @@ export function filterOf(address: string): Filter {
   };
 }
 
-/** A pattern for each term. It matches the term literally, in any case. */
-export function termsOf(search: string): RegExp[] {
+/** Returns a pattern for each term, which matches it literally and ignores case. */
+export function parseSearch(search: string): RegExp[] {
   return [...search.matchAll(TERM)]
-    .map(([word, phrase]) => (phrase ?? word).slice(0, TERM_LENGTH))
+    .map(([word, phrase]) => (phrase ?? word).slice(0, MAX_TERM_LENGTH))
     .filter(Boolean)
-    .slice(0, MOST_TERMS)
+    .slice(0, MAX_TERMS)
     .map((term) => new RegExp(term.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'i'));
 }
 
-/** The texts that show once a line is unfolded. */
-export function textsOf({ causes = [], output, source, facts, step }: Extras): string[] {
-  const told = causes.flatMap((cause) => [cause.text, cause.source?.text]);
-  return [...told, output, source?.text, facts, step?.text].filter((text) => text !== undefined);
+/** The texts that are shown only when a line is expanded. */
+export function extraTexts({ causes = [], output, source, facts, step }: Extras): string[] {
+  const causeTexts = causes.flatMap((cause) => [cause.text, cause.source?.text]);
+  return [...causeTexts, output, source?.text, facts, step?.text].filter(
+    (text) => text !== undefined,
+  );
 }
 
 export interface Selection {
-  rows: Row[];
-  /** As they would be with every level let through. */
+  rows: EventRow[];
+  /** These ignore the filter's levels, so that each level's button can show its count. */
   counts: Counts;
 }
 
 /** Each term must be somewhere in the event, or in the name of its job. */
-export function select({ jobs, rows }: PageData, filter: Filter): Selection {
-  const terms = termsOf(filter.search);
+export function selectRows({ jobs, rows }: PageData, filter: Filter): Selection {
+  const terms = parseSearch(filter.search);
   const termsByJob = jobs.map(({ name }) =>
     filter.job && filter.job !== name ? undefined : terms.filter((term) => !term.test(name)),
   );
@@ -77,14 +79,14 @@ export function select({ jobs, rows }: PageData, filter: Filter): Selection {
   for (const row of rows) {
     const [job, level, component] = row;
     if (filter.component && filter.component !== component) continue;
-    if (!termsByJob[job]?.every((term) => holds(row, term))) continue;
+    if (!termsByJob[job]?.every((term) => rowMatches(row, term))) continue;
     selection.counts[level]++;
     if (filter.levels.length === 0 || filter.levels.includes(level)) selection.rows.push(row);
   }
   return selection;
 }
 
-function holds([, , component, , message, data, extras]: Row, term: RegExp): boolean {
+function rowMatches([, , component, , message, data, extras]: EventRow, term: RegExp): boolean {
   if (term.test(message) || term.test(data) || term.test(component)) return true;
-  return extras !== undefined && textsOf(extras).some((text) => term.test(text));
+  return extras !== undefined && extraTexts(extras).some((text) => term.test(text));
 }

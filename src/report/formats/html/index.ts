@@ -1,7 +1,7 @@
 import type { Report } from '../../model.js';
 import { script, style } from './assets.js';
-import { pageOf } from './page.js';
+import { renderPage } from './page.js';
 
 export function reportAsHtml(report: Report): Iterable<string> {
-  return pageOf(report, { script, style });
+  return renderPage(report, { script, style });
 }

@@ -1,58 +1,63 @@
-// Events as aligned lines. The page is written with the first of them, and its script draws the rest.
+// Renders events as aligned lines. It runs both in Node, for the first lines of the page, and in the
+// browser, for the rest.
 import { formatDuration } from '../../../base/duration.js';
 import { groupBy } from '../../../base/group.js';
 import { TAGS } from '../../../render/line.js';
-import { fieldsOf, type Job, type Row } from './data.js';
-import { joined, link, span, tag, type Content } from './element.js';
+import { unpackFields, type Job, type EventRow } from './data.js';
+import { joinContent, link, span, tag, type Content } from './element.js';
 
-/** More than a wide screen shows. The unfolded line has all of it. */
-const LINE_LENGTH = 400;
+/** More than a wide screen shows. Expanding the line reveals the whole text. */
+const MAX_LINE_LENGTH = 400;
 
-/** Turns a text into what is shown of it, such as the text with its matches marked. */
-export type Show = (text: string) => Content;
+/** Marks the search's matches in a text. */
+export type Highlight = (text: string) => Content;
 
 export function firstLine(text: string): string {
-  const [line = ''] = text.slice(0, LINE_LENGTH + 1).split('\n', 1);
+  const [line = ''] = text.slice(0, MAX_LINE_LENGTH + 1).split('\n', 1);
   return line.length < text.length ? `${line} …` : line;
 }
 
-/** As in a log, the cause of an error stands under its line. */
-function causeOf([, level, , , , , details]: Row): string | undefined {
-  const cause = details?.causes?.[0];
+/** As in a log, the cause of an error goes below its line. */
+function firstCauseLine([, level, , , , , extras]: EventRow): string | undefined {
+  const cause = extras?.causes?.[0];
   if (level !== 'ERR' || !cause) return undefined;
   return firstLine(cause.source ? `${cause.source.text}: ${cause.text}` : cause.text);
 }
 
-export function lineOf(row: Row, show: Show = (text) => text, under = causeOf(row)): Content {
+export function renderLine(
+  row: EventRow,
+  highlight: Highlight = (text) => text,
+  secondLine = firstCauseLine(row),
+): Content {
   const [, level, component, ts, message, , { durationMs } = {}] = row;
-  const fields = fieldsOf(row);
+  const fields = unpackFields(row);
   const texts = [
-    message && show(firstLine(message)),
-    fields && tag('small', {}, show(firstLine(fields))),
+    message && highlight(firstLine(message)),
+    fields && tag('small', {}, highlight(firstLine(fields))),
   ];
   return [
     tag('time', {}, ts.slice(11, 19)),
     ' ',
     tag('b', { class: level.toLowerCase() }, TAGS[level]),
     ' ',
-    tag('i', {}, show(component)),
+    tag('i', {}, highlight(component)),
     ' ',
-    tag('span', {}, joined(texts, ' ')),
+    tag('span', {}, joinContent(texts, ' ')),
     durationMs !== undefined && [' ', tag('small', {}, formatDuration(durationMs))],
-    under && [' ', tag('samp', {}, show(under))],
+    secondLine && [' ', tag('samp', {}, highlight(secondLine))],
   ];
 }
 
 /** A list for each job, under its name if there are several. */
 export function linesByJob(
-  rows: readonly Row[],
+  rows: readonly EventRow[],
   jobs: readonly Job[],
-  draw: (row: Row) => Content,
+  renderRow: (row: EventRow) => Content,
 ): Content {
-  return [...groupBy(rows, ([job]) => jobs[job])].map(([job, own]) => [
+  return [...groupBy(rows, ([job]) => jobs[job])].map(([job, jobRows]) => [
     job &&
       jobs.length > 1 &&
       tag('h3', {}, job.name, job.url && [' ', span('aside', link(job.url, 'log'))]),
-    tag('ol', {}, own.map(draw)),
+    tag('ol', {}, jobRows.map(renderRow)),
   ]);
 }

@@ -2,11 +2,14 @@ import type { Level } from '../../../event/level.js';
 import type { Verdict } from '../../headline.js';
 import type { Leg, Result } from '../../leg.js';
 import { tag, type Content, type Tag } from './element.js';
-import { markupOf } from './serialize.js';
+import { toHtml } from './serialize.js';
 
 const RING = 'M8 1.7a6.3 6.3 0 1 0 0 12.6A6.3 6.3 0 0 0 8 1.7z';
 
-/** Strokes on a square of 16. Each has a shape of its own, so that none depends on colour. */
+/**
+ * The status icons, as SVG paths on a 16 by 16 grid. Each has a shape of its own, so that none depends
+ * on colour. `tone` is the CSS class that colours it.
+ */
 const MARKS = {
   failed: { label: 'failed', tone: 'err', path: 'M4 4l8 8m0-8l-8 8' },
   unfinished: {
@@ -46,31 +49,36 @@ export const LEVEL_MARKS: Record<Level, Mark> = {
 
 const ICON_COLORS: Record<string, string> = { err: '#e5484d', warn: '#c98a00', ok: '#2da44e' };
 
-export function markFor(ending: Verdict | Result): Mark {
-  return ending === 'empty' ? 'unknown' : ending === 'awaited' ? 'running' : ending;
+export function verdictMark(verdict: Verdict | Result): Mark {
+  if (verdict === 'empty') return 'unknown';
+  return verdict === 'awaited' ? 'running' : verdict;
 }
 
-/** Only GitHub's record can say that a job passed. */
-export function markOfLeg({ result, failed }: Leg): Mark | undefined {
+/** Events can show that a job failed, but only its result from GitHub shows that it passed. */
+export function legMark({ result, failed }: Leg): Mark | undefined {
   return result ?? (failed ? 'failed' : undefined);
 }
 
-export function labelOf(name: Mark): string {
+export function markLabel(name: Mark): string {
   return MARKS[name].label;
 }
 
-export function toneOf(name: Mark): string {
+export function markTone(name: Mark): string {
   return MARKS[name].tone;
 }
 
-/** With no name, a gap of the same width. */
+/** Without a name, this is a blank of the same width. */
 export function mark(name: Mark | undefined): Tag {
   if (!name) return tag('span', { class: 'mark' });
-  const attributes = { class: `mark ${toneOf(name)}`, role: 'img', 'aria-label': labelOf(name) };
+  const attributes = {
+    class: `mark ${markTone(name)}`,
+    role: 'img',
+    'aria-label': markLabel(name),
+  };
   return tag('svg', attributes, tag('use', { href: `#m-${name}` }));
 }
 
-/** The drawings that every mark refers to. */
+/** Defines each icon once, for `mark` to refer to. */
 export function sprite(): Content {
   const symbols = Object.entries(MARKS).map(([name, { path }]) =>
     tag('symbol', { id: `m-${name}`, viewBox: '0 0 16 16' }, tag('path', { d: path })),
@@ -78,15 +86,15 @@ export function sprite(): Content {
   return tag('svg', { width: 0, height: 0, class: 'sprite', 'aria-hidden': 'true' }, symbols);
 }
 
-/** The mark as the icon of the browser's tab, which also keeps the browser from asking for one. */
+/** The mark as a favicon. Having one also stops the browser from requesting `/favicon.ico`. */
 export function iconUrl(name: Mark): string {
   const path = tag('path', {
     d: MARKS[name].path,
     fill: 'none',
-    stroke: ICON_COLORS[toneOf(name)] ?? '#888',
+    stroke: ICON_COLORS[markTone(name)] ?? '#888',
     'stroke-width': 2,
     'stroke-linecap': 'round',
   });
   const svg = tag('svg', { xmlns: 'http://www.w3.org/2000/svg', viewBox: '0 0 16 16' }, path);
-  return `data:image/svg+xml;base64,${btoa(markupOf(svg))}`;
+  return `data:image/svg+xml;base64,${btoa(toHtml(svg))}`;
 }

@@ -2,18 +2,18 @@ import { createHash } from 'node:crypto';
 import type { Report } from '../../model.js';
 import { checkHasEveryEvent } from '../../shrink.js';
 import type { PageData } from './data.js';
-import { longestSection, slowerSection, testsSection } from './sections/durations.js';
+import { slowestTasksSection, slowerSection, slowestTestsSection } from './sections/durations.js';
 import { tag, type Content } from './element.js';
 import { eventsSection, shortenedNote } from './sections/events.js';
 import { failuresSection, warningsSection } from './sections/findings.js';
-import { Geometry } from './css-variables.js';
+import { CssVariables } from './css-variables.js';
 import { gridSection } from './sections/grid.js';
-import { countOf, header, headingOf } from './sections/header.js';
-import { jobsOf } from './jobs.js';
-import { iconUrl, markFor, sprite } from './marks.js';
-import { embeddedJson, markupOf } from './serialize.js';
+import { sectionCount, renderHeader, pageTitle } from './sections/header.js';
+import { nameJobs } from './jobs.js';
+import { iconUrl, verdictMark, sprite } from './marks.js';
+import { embeddedJson, toHtml } from './serialize.js';
 import type { Page, Section } from './sections/section.js';
-import { ROOM, rowsOf, type Room } from './rows.js';
+import { PAGE_LIMITS, buildRows, type PageLimits } from './rows.js';
 import { tableSections } from './sections/tables.js';
 import { timelineSection } from './sections/timeline.js';
 
@@ -26,55 +26,62 @@ export interface Assets {
 /** Chromium reads many small blocks of JSON in half the time of one large block. */
 const ROWS_PER_BLOCK = 250;
 
-/** The report as one HTML file, in parts that each end a line. */
-export function* pageOf(report: Report, assets: Assets, room: Room = ROOM): Generator<string> {
+/** Yields the report as one HTML file. Each piece ends a line. */
+export function* renderPage(
+  report: Report,
+  assets: Assets,
+  limits: PageLimits = PAGE_LIMITS,
+): Generator<string> {
   checkHasEveryEvent(report);
-  const page: Page = { report, jobs: jobsOf(report), geometry: new Geometry() };
-  const { rows, leftOut } = rowsOf(report, page.jobs, room);
+  const page: Page = { report, jobs: nameJobs(report), cssVariables: new CssVariables() };
+  const { rows, leftOut } = buildRows(report, page.jobs, limits);
   const data: PageData = { jobs: [...page.jobs.values()], rows };
-  // The sections of one band stand side by side where there is room.
+  // The sections in a band are shown side by side if the window is wide enough.
   const bands = [
     [failuresSection(page)],
     [warningsSection(page)],
     [slowerSection(page)],
     [gridSection(page), timelineSection(page)],
-    [longestSection(page), testsSection(page)],
+    [slowestTasksSection(page), slowestTestsSection(page)],
     tableSections(page),
-    [eventsSection(page, data, shortenedNote(leftOut, room))],
+    [eventsSection(page, data, shortenedNote(leftOut, limits))],
   ]
     .map((band) => band.filter((section) => section !== undefined))
     .filter((band) => band.length > 0);
-  const style = assets.style + page.geometry.css;
+  const style = assets.style + page.cssVariables.css;
 
   yield '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n';
-  yield `${markupOf(headOf(report, { script: assets.script, style }))}\n<style>${style}</style>\n`;
-  yield `</head>\n<body>\n${markupOf([sprite(), header(report, bands.flat())])}\n<main>\n`;
+  yield `${toHtml(renderHead(report, { script: assets.script, style }))}\n<style>${style}</style>\n`;
+  yield `</head>\n<body>\n${toHtml([sprite(), renderHeader(report, bands.flat())])}\n<main>\n`;
   for (const band of bands) {
-    yield `${markupOf(tag('div', { class: 'band' }, band.map(sectionOf)))}\n`;
+    yield `${toHtml(tag('div', { class: 'band' }, band.map(renderSection)))}\n`;
   }
   yield '</main>\n';
   yield* dataBlocks(data);
   yield `<script>${assets.script}</script>\n</body>\n</html>\n`;
 }
 
-function sectionOf(section: Section): Content {
+function renderSection(section: Section): Content {
   const { id, title, content } = section;
-  return tag('section', { id }, tag('h2', {}, title, countOf(section)), content);
+  return tag('section', { id }, tag('h2', {}, title, sectionCount(section)), content);
 }
 
-function headOf(report: Report, assets: Assets): Content {
+function renderHead(report: Report, assets: Assets): Content {
   return [
-    tag('meta', { 'http-equiv': 'Content-Security-Policy', content: policyOf(assets) }),
+    tag('meta', {
+      'http-equiv': 'Content-Security-Policy',
+      content: contentSecurityPolicy(assets),
+    }),
     tag('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
-    // The address of an artifact is signed, and is no business of the pages that this one links to.
+    // The URL of an artifact is signed, so it must not reach the sites that this page links to.
     tag('meta', { name: 'referrer', content: 'no-referrer' }),
-    tag('title', {}, headingOf(report)),
-    tag('link', { rel: 'icon', href: iconUrl(markFor(report.verdict)) }),
+    tag('title', {}, pageTitle(report)),
+    tag('link', { rel: 'icon', href: iconUrl(verdictMark(report.verdict)) }),
   ];
 }
 
-/** Nothing loads, and nothing runs but this one script, which may not turn a text into markup. */
-function policyOf({ script, style }: Assets): string {
+/** Forbids all requests, any script but ours, and turning text into markup, as `innerHTML` does. */
+function contentSecurityPolicy({ script, style }: Assets): string {
   const hash = (text: string): string =>
     `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
   return [
@@ -88,20 +95,23 @@ function policyOf({ script, style }: Assets): string {
   ].join('; ');
 }
 
-/** Not compressed: a runner can mask, and a scanner find, only what it can read. */
+/** The data is not compressed, so that the runner can mask a secret in it and a scanner can find one. */
 function* dataBlocks({ jobs, rows }: PageData): Generator<string> {
   yield* dataBlock('jobs', jobs);
-  for (let at = 0; at < rows.length; at += ROWS_PER_BLOCK) {
-    yield* dataBlock('rows', rows.slice(at, at + ROWS_PER_BLOCK));
+  for (let start = 0; start < rows.length; start += ROWS_PER_BLOCK) {
+    yield* dataBlock('rows', rows.slice(start, start + ROWS_PER_BLOCK));
   }
 }
 
-/** An item a line. */
+/** Writes one item on each line. */
 function* dataBlock(part: keyof PageData, items: readonly unknown[]): Generator<string> {
   let line = `<script type="application/json" data-part="${part}">[`;
   for (const [index, item] of items.entries()) {
-    if (index > 0) yield `${line},\n`;
-    line = (index > 0 ? '' : line) + embeddedJson(item);
+    if (index > 0) {
+      yield `${line},\n`;
+      line = '';
+    }
+    line += embeddedJson(item);
   }
   yield `${line}]</script>\n`;
 }

@@ -55,7 +55,7 @@ function taskLine({ event, startMs, durationMs }: Task, legTasks: readonly Task[
 
 /** The time has no zone, so that the axis starts at zero wherever the reader is. */
 function formatTime(offsetMs: number): string {
-  return new Date(ORIGIN + offsetMs).toISOString().replace('T', ' ').replace('Z', '');
+  return new Date(ORIGIN + offsetMs).toISOString().slice(0, 23).replace('T', ' ');
 }
 
 /** Mermaid has no escape that works everywhere, so a label keeps only what cannot be syntax. */

@@ -1,11 +1,11 @@
-const middleOf = (link: Element): number => {
+const centerX = (link: Element): number => {
   const { left, right } = link.getBoundingClientRect();
   return (left + right) / 2;
 };
 
-/** The link of another row that is nearest to `from`. */
+/** The link in `row` that is horizontally nearest to `from`. */
 function nearestIn(row: Element | undefined, from: Element): HTMLElement | undefined {
-  const distance = (link: Element): number => Math.abs(middleOf(link) - middleOf(from));
+  const distance = (link: Element): number => Math.abs(centerX(link) - centerX(from));
   return linksIn(row).sort((a, b) => distance(a) - distance(b))[0];
 }
 
@@ -14,7 +14,7 @@ function linksIn(parent: Element | undefined): HTMLElement[] {
 }
 
 /** Makes a table one stop for Tab, however many links it has. The arrow keys move among them. */
-export function followArrows(table: HTMLElement): void {
+export function enableArrowKeys(table: HTMLElement): void {
   const links = linksIn(table);
   let [current] = links;
   if (!current) return;

@@ -2,11 +2,11 @@ import { grouped, naturalKey, plural } from '../../../../base/words.js';
 import { LEVELS } from '../../../../event/level.js';
 import type { PageData } from '../data.js';
 import { span } from '../element.js';
-import { NO_FILTER, addressOf, type Filter, type Selection } from '../filter.js';
+import { NO_FILTER, toUrlHash, type Filter, type Selection } from '../filter.js';
 import { button, create } from './dom.js';
 
-/** Any others are found by searching. */
-const MOST_CHOICES = 1000;
+/** For the menu of components. Any others can be found by searching. */
+const MAX_OPTIONS = 1000;
 
 interface Control {
   element: HTMLElement;
@@ -17,7 +17,7 @@ type OnChange = (change: Partial<Filter>) => void;
 
 export function createControls(data: PageData, onChange: OnChange): Control {
   const components = [...new Set(data.rows.map(([, , component]) => component))]
-    .slice(0, MOST_CHOICES)
+    .slice(0, MAX_OPTIONS)
     .sort((a, b) => (naturalKey(a) < naturalKey(b) ? -1 : 1));
   const jobs = data.jobs.map(({ name }) => name);
   const search = searchBox(onChange);
@@ -25,8 +25,8 @@ export function createControls(data: PageData, onChange: OnChange): Control {
     search,
     menu('job', jobs, onChange),
     menu('component', components, onChange),
-    levelSwitches(data, onChange),
-    tally(data, () => {
+    levelToggles(data, onChange),
+    matchCount(data, () => {
       onChange(NO_FILTER);
       search.element.focus();
     }),
@@ -72,7 +72,7 @@ function menu(part: 'job' | 'component', names: readonly string[], onChange: OnC
   return {
     element,
     show({ [part]: chosen }) {
-      // An address may name what this run does not have. The menu must still say what is filtered.
+      // The URL may name a job or component that this run lacks. The menu must still show it.
       if (![...element.options].some(({ value }) => value === chosen)) element.add(option(chosen));
       element.value = chosen;
       element.hidden = element.length < 3 && !chosen;
@@ -81,10 +81,10 @@ function menu(part: 'job' | 'component', names: readonly string[], onChange: OnC
   };
 }
 
-function levelSwitches({ rows }: PageData, onChange: OnChange): Control {
+function levelToggles({ rows }: PageData, onChange: OnChange): Control {
   const present = new Set(rows.map(([, level]) => level));
   let chosen = NO_FILTER.levels;
-  const switches = [...LEVELS].reverse().map((level) => {
+  const toggles = [...LEVELS].reverse().map((level) => {
     const element = button({}, [span(level.toLowerCase(), level), ' '], () =>
       onChange({ levels: LEVELS.filter((each) => chosen.includes(each) !== (each === level)) }),
     );
@@ -92,10 +92,10 @@ function levelSwitches({ rows }: PageData, onChange: OnChange): Control {
   });
   const attributes = { class: 'levels', role: 'group', 'aria-label': 'Filter by level' };
   return {
-    element: create('div', attributes, ...switches.map(({ element }) => element)),
+    element: create('div', attributes, ...toggles.map(({ element }) => element)),
     show({ levels }, { counts }) {
       chosen = levels;
-      for (const { level, element, count } of switches) {
+      for (const { level, element, count } of toggles) {
         element.setAttribute('aria-pressed', String(levels.includes(level)));
         element.hidden = !present.has(level) && !levels.includes(level);
         count.textContent = grouped(counts[level]);
@@ -104,13 +104,13 @@ function levelSwitches({ rows }: PageData, onChange: OnChange): Control {
   };
 }
 
-function tally({ rows }: PageData, onClear: () => void): Control {
+function matchCount({ rows }: PageData, onClear: () => void): Control {
   const text = create('span', { role: 'status' });
   const clear = button({}, 'Clear', onClear);
   return {
     element: create('div', { class: 'tally' }, text, clear),
     show(filter, selection) {
-      const isFiltered = addressOf({ ...filter, page: 1 }) !== '#';
+      const isFiltered = toUrlHash({ ...filter, page: 1 }) !== '#';
       const all = plural(rows.length, 'event');
       text.textContent = isFiltered ? `${grouped(selection.rows.length)} of ${all}` : all;
       clear.hidden = !isFiltered;

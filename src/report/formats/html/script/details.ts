@@ -1,11 +1,14 @@
-import type { Place, Row } from '../data.js';
+import type { LinkedText, EventRow } from '../data.js';
 import { link, tag, type Content } from '../element.js';
-import { firstLine, type Show } from '../lines.js';
+import { firstLine, type Highlight } from '../lines.js';
 
-/** All that an event holds beyond its line. */
-export function unfolded([, , , ts, message, data, extras = {}]: Row, show: Show): Content {
+/** What is shown when an event's line is expanded. */
+export function renderDetails(
+  [, , , ts, message, data, extras = {}]: EventRow,
+  highlight: Highlight,
+): Content {
   const { source, causes = [], output, facts = '', step } = extras;
-  const place = ({ text, url }: Place): Content => link(url, show(text));
+  const linked = ({ text, url }: LinkedText): Content => link(url, highlight(text));
   const pair = (key: Content, ...value: Content[]): Content => [
     tag('dt', {}, key),
     tag('dd', {}, value),
@@ -13,22 +16,22 @@ export function unfolded([, , , ts, message, data, extras = {}]: Row, show: Show
   const pairs = (text: string): Content =>
     text.split('\t').map((each) => {
       const [key = '', ...value] = each.split('=');
-      return each && pair(show(key), show(value.join('=')));
+      return each && pair(highlight(key), highlight(value.join('=')));
     });
   const about = [
     causes.map((cause) =>
-      pair('cause', cause.source && [place(cause.source), ' '], show(cause.text)),
+      pair('cause', cause.source && [linked(cause.source), ' '], highlight(cause.text)),
     ),
-    source && pair('source', place(source)),
-    step && pair('step', place(step)),
+    source && pair('source', linked(source)),
+    step && pair('step', linked(step)),
     pairs(facts),
     pair('time', ts),
   ];
   return tag(
     'div',
     { class: 'unfolded' },
-    firstLine(message) !== message && tag('pre', { tabindex: 0 }, show(message)),
-    output && tag('pre', { tabindex: 0 }, show(output)),
+    firstLine(message) !== message && tag('pre', { tabindex: 0 }, highlight(message)),
+    output && tag('pre', { tabindex: 0 }, highlight(output)),
     data && tag('dl', {}, pairs(data)),
     tag('dl', { class: 'about' }, about),
   );

@@ -17,17 +17,17 @@ export function create<Name extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function nodesOf(content: Content): DocumentFragment {
-  return filled(document.createDocumentFragment(), content);
+export function toNodes(content: Content): DocumentFragment {
+  return appendContent(document.createDocumentFragment(), content);
 }
 
-function filled<Parent extends ParentNode>(parent: Parent, content: Content): Parent {
+function appendContent<Parent extends ParentNode>(parent: Parent, content: Content): Parent {
   if (!content) return parent;
   if (typeof content === 'string') parent.append(content);
   else if (isTag(content)) {
     const name = content.name as keyof HTMLElementTagNameMap;
-    parent.append(filled(create(name, content.attributes), content.content));
-  } else for (const item of content) filled(parent, item);
+    parent.append(appendContent(create(name, content.attributes), content.content));
+  } else for (const item of content) appendContent(parent, item);
   return parent;
 }
 
@@ -36,12 +36,12 @@ export function button(
   label: Content,
   onClick: () => void,
 ): HTMLButtonElement {
-  const element = create('button', { type: 'button', ...attributes }, nodesOf(label));
+  const element = create('button', { type: 'button', ...attributes }, toNodes(label));
   element.addEventListener('click', onClick);
   return element;
 }
 
-/** Scrolls to a section, and lets the keyboard go on from there. */
+/** Scrolls to a section, and moves the keyboard's focus to its heading. */
 export function goTo(section: HTMLElement | null): void {
   const heading = section?.querySelector('h2');
   heading?.setAttribute('tabindex', '-1');

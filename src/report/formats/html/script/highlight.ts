@@ -1,31 +1,31 @@
-import { fieldsOf, type Row } from '../data.js';
+import { unpackFields, type EventRow } from '../data.js';
 import { tag } from '../element.js';
-import { textsOf } from '../filter.js';
-import { firstLine, type Show } from '../lines.js';
+import { extraTexts } from '../filter.js';
+import { firstLine, type Highlight } from '../lines.js';
 
-const MOST_MARKS = 200;
-const LEAD_LENGTH = 30;
+const MAX_HIGHLIGHTS = 200;
+/** How much of the text before a match an excerpt includes. */
+const CONTEXT_LENGTH = 30;
 
-/** Shows a text with the search's terms marked. */
-export function marking(terms: readonly RegExp[]): Show {
+export function createHighlighter(terms: readonly RegExp[]): Highlight {
   if (terms.length === 0) return (text) => text;
-  const any = new RegExp(`(${terms.map(({ source }) => source).join('|')})`, 'i');
+  const anyTerm = new RegExp(`(${terms.map(({ source }) => source).join('|')})`, 'i');
   return (text) => {
-    const parts = text.split(any);
-    const rest = parts.splice(2 * MOST_MARKS).join('');
+    const parts = text.split(anyTerm);
+    const rest = parts.splice(2 * MAX_HIGHLIGHTS).join('');
     return [parts.map((part, index) => (index % 2 ? tag('mark', {}, part) : part)), rest];
   };
 }
 
-/** Where a term is that the folded line does not show. */
-export function excerptOf(row: Row, terms: readonly RegExp[]): string | undefined {
+/** If a term matches only text that the collapsed line hides, returns an excerpt of that text. */
+export function findHiddenMatch(row: EventRow, terms: readonly RegExp[]): string | undefined {
   const [, , component, , message, data, extras = {}] = row;
-  const line = [component, firstLine(message), firstLine(fieldsOf(row))];
+  const line = [component, firstLine(message), firstLine(unpackFields(row))];
   for (const term of terms.filter((each) => !line.some((text) => each.test(text)))) {
-    const text = [message, ...textsOf(extras), data].find((each) => term.test(each));
+    const text = [message, ...extraTexts(extras), data].find((each) => term.test(each));
     const found = text?.split(/[\n\t]/).find((each) => term.test(each));
     if (!found) continue;
-    const start = found.search(term) - LEAD_LENGTH;
+    const start = found.search(term) - CONTEXT_LENGTH;
     return firstLine(start > 0 ? `… ${found.slice(start).trim()}` : found.trim());
   }
   return undefined;

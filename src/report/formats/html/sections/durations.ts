@@ -1,48 +1,57 @@
 import { formatDuration } from '../../../../base/duration.js';
 import type { Timed } from '../../../leg.js';
+import { describeSlowdown } from '../../legs.js';
 import { span, tag, type Content } from '../element.js';
-import { legLink } from './findings.js';
-import { nameOf } from '../jobs.js';
+import { legLink } from './finding.js';
+import { displayName } from '../jobs.js';
 import { mark } from '../marks.js';
-import { rowOfJob, taskHeader } from './filter-links.js';
-import { more, scrolling, table, type Page, type Section } from './section.js';
+import { jobRow, taskHeader } from './filter-links.js';
+import { omittedNote, scrollBox, table, type Page, type Section } from './section.js';
 
-const MOST_SLOWER = 20;
-const MOST_RANKED = 5;
+const MAX_SLOWER = 20;
+const MAX_SLOWEST = 5;
 
 export function slowerSection({ report: { slower, run } }: Page): Section | undefined {
   if (!slower[0]) return undefined;
-  const items = slower.slice(0, MOST_SLOWER).map(({ leg, step, durationMs, baselineMs }) => {
-    const what = [step && [tag('b', {}, nameOf(step.name)), ' in '], legLink(run, { leg, step })];
-    const times = `${formatDuration(durationMs)}, up from ${formatDuration(baselineMs)}`;
-    return tag('li', {}, mark('slower'), tag('p', {}, what, ` is slower: ${times}`));
+  const items = slower.slice(0, MAX_SLOWER).map((slowdown) => {
+    const { leg, step } = slowdown;
+    const subject = [
+      step && [tag('b', {}, displayName(step.name)), ' in '],
+      legLink(run, { leg, step }),
+    ];
+    return tag('li', {}, mark('slower'), tag('p', {}, subject, ` ${describeSlowdown(slowdown)}`));
   });
   return {
     id: 'slower',
-    title: `Slower than on ${nameOf(slower[0].branch)}`,
+    title: `Slower than on ${displayName(slower[0].branch)}`,
     count: slower.length,
     content: [
       tag('div', { class: 'box findings' }, tag('ul', {}, items)),
-      more(slower.length - items.length, 'slower step'),
+      omittedNote(slower.length - items.length, 'slower step'),
     ],
   };
 }
 
 /** With one job, the timeline already has a row for each task. */
-export function longestSection(page: Page): Section | undefined {
+export function slowestTasksSection(page: Page): Section | undefined {
   const { timed } = page.report;
   if (timed.length < 2 || page.jobs.size < 2) return undefined;
-  return { id: 'longest', title: 'Where the time went', content: ranking(page, 'Task', timed) };
+  return {
+    id: 'longest',
+    title: 'Where the time went',
+    content: slowestTable(page, 'Task', timed),
+  };
 }
 
-export function testsSection(page: Page): Section | undefined {
+export function slowestTestsSection(page: Page): Section | undefined {
   const { slowestTests } = page.report;
   if (slowestTests.length < 2) return undefined;
-  return { id: 'tests', title: 'Slowest tests', content: ranking(page, 'Test', slowestTests) };
+  return { id: 'tests', title: 'Slowest tests', content: slowestTable(page, 'Test', slowestTests) };
 }
 
-function ranking(page: Page, noun: string, tasks: readonly Timed[]): Content {
-  const { jobs, geometry } = page;
+/** `tasks` must have the longest first. */
+function slowestTable(page: Page, noun: string, tasks: readonly Timed[]): Content {
+  const { jobs, cssVariables } = page;
   const longestMs = tasks[0]?.durationMs ?? 1;
   const head = [
     tag('th', {}, noun),
@@ -50,14 +59,18 @@ function ranking(page: Page, noun: string, tasks: readonly Timed[]): Content {
     tag('th', { class: 'right' }, 'Time'),
     tag('td', { class: 'share' }),
   ];
-  const rows = tasks.slice(0, MOST_RANKED).map((task) => {
+  const rows = tasks.slice(0, MAX_SLOWEST).map((task) => {
     const { leg, durationMs } = task;
-    return rowOfJob(jobs, leg, [
+    return jobRow(jobs, leg, [
       taskHeader(task),
       jobs.size > 1 && tag('td', { class: 'job' }, tag('div', {}, jobs.get(leg)?.name)),
       tag('td', { class: 'right' }, formatDuration(durationMs)),
-      tag('td', { class: 'share' }, span(geometry.classOf({ w: (100 * durationMs) / longestMs }))),
+      tag(
+        'td',
+        { class: 'share' },
+        span(cssVariables.classFor({ w: (100 * durationMs) / longestMs })),
+      ),
     ]);
   });
-  return scrolling(`${noun}s by their time`, table('ranking', head, rows));
+  return scrollBox(`${noun}s by their time`, table('ranking', head, rows));
 }

@@ -3,26 +3,26 @@ import { LEVELS } from '../../../../event/level.js';
 import type { Counts } from '../../../../event/tally.js';
 import type { PageData } from '../data.js';
 import { tag, type Content } from '../element.js';
-import { lineOf, linesByJob } from '../lines.js';
+import { renderLine, linesByJob } from '../lines.js';
 import { note, type Page, type Section } from './section.js';
-import type { Room } from '../rows.js';
+import type { PageLimits } from '../rows.js';
 
 /** How many lines are written out for a reader without scripts. */
-const STATIC_LINES = 50;
-const WIDEST_COMPONENT = 24;
+const MAX_STATIC_LINES = 50;
+const MAX_COMPONENT_WIDTH = 24;
 
 export function eventsSection(
-  { geometry }: Page,
+  { cssVariables }: Page,
   { jobs, rows }: PageData,
   shortened: Content,
 ): Section | undefined {
   if (rows.length === 0) return undefined;
   const widest = rows.reduce((width, [, , { length }]) => Math.max(width, length), 0);
-  const column = geometry.classOf({ component: Math.min(widest, WIDEST_COMPONENT) });
-  const first = rows.filter(([, level]) => level !== 'DEBUG').slice(0, STATIC_LINES);
-  const lines = linesByJob(first, jobs, (row) => tag('li', { class: 'line' }, lineOf(row)));
-  const which = first.length < rows.length ? `Only ${first.length} are shown. ` : '';
-  const advice = `${which}Scripts are not running here. To search, filter and unfold every event, download this file and open it.`;
+  const column = cssVariables.classFor({ component: Math.min(widest, MAX_COMPONENT_WIDTH) });
+  const first = rows.filter(([, level]) => level !== 'DEBUG').slice(0, MAX_STATIC_LINES);
+  const lines = linesByJob(first, jobs, (row) => tag('li', { class: 'line' }, renderLine(row)));
+  const limitNote = first.length < rows.length ? `Only ${first.length} are shown. ` : '';
+  const advice = `${limitNote}Scripts are not running here. To search, filter and unfold every event, download this file and open it.`;
   const content = [
     shortened,
     tag(
@@ -35,13 +35,13 @@ export function eventsSection(
   return { id: 'events', title: 'Events', count: rows.length, content };
 }
 
-/** Says which events found no room, if any. */
-export function shortenedNote(leftOut: Counts, room: Room): Content {
+/** Says how many events of each level did not fit in the page, if any. */
+export function shortenedNote(leftOut: Counts, limits: PageLimits): Content {
   const levels = LEVELS.filter((level) => leftOut[level] > 0);
   if (levels.length === 0) return undefined;
   const total = levels.reduce((sum, level) => sum + leftOut[level], 0);
   const parts = levels.map((level) => `${grouped(leftOut[level])} ${level}`).join(', ');
-  const limit = `${plural(room.events, 'event')} or ${room.bytes / 1e6} MB of them`;
+  const limit = `${plural(limits.events, 'event')} or ${limits.bytes / 1e6} MB of them`;
   return tag(
     'p',
     { class: 'notice' },

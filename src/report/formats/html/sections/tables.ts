@@ -1,59 +1,62 @@
+// The tables that views define.
 import { clip } from '../../../../render/clip.js';
 import { nearestBasicColor, type Color } from '../../../../render/table/color.js';
 import { countRows, type Group, type Row, type Table } from '../../../../render/table/model.js';
 import { tag, type Content } from '../element.js';
-import { nameOf } from '../jobs.js';
-import { more, scrolling, type Page, type Section } from './section.js';
+import { displayName } from '../jobs.js';
+import { omittedNote, scrollBox, type Page, type Section } from './section.js';
 
-const MOST_ROWS = 1000;
-const MOST_CELLS = 20_000;
-const CELL_LENGTH = 2000;
+const MAX_ROWS = 1000;
+const MAX_CELLS = 20_000;
+const MAX_CELL_LENGTH = 2000;
 
 export function tableSections({ report }: Page): Section[] {
   return report.tables.map(({ type, table }, index) => {
     const count = countRows(table);
-    const most = Math.min(MOST_ROWS, Math.ceil(MOST_CELLS / table.columns.length));
-    const groups = firstRows(table.groups, most);
+    const maxRows = Math.min(MAX_ROWS, Math.ceil(MAX_CELLS / table.columns.length));
+    const groups = firstRows(table.groups, maxRows);
     const content = [
-      scrolling(`The records of ${nameOf(type)}`, LAYOUTS[table.layout]({ ...table, groups })),
-      more(count - most, 'record', 'Look for them among the events.'),
+      scrollBox(`The records of ${displayName(type)}`, LAYOUTS[table.layout]({ ...table, groups })),
+      omittedNote(count - maxRows, 'record', 'Look for them among the events.'),
     ];
-    return { id: `view-${index + 1}`, title: nameOf(type), count, content };
+    return { id: `view-${index + 1}`, title: displayName(type), count, content };
   });
 }
 
-function firstRows(groups: readonly Group[], most: number): Group[] {
-  let room = most;
+function firstRows(groups: readonly Group[], maxRows: number): Group[] {
+  let rowsLeft = maxRows;
   return groups.flatMap(({ heading, rows }) => {
-    const shown = rows.slice(0, room);
-    room -= shown.length;
-    return shown.length > 0 ? { heading: heading && nameOf(heading), rows: shown } : [];
+    const shown = rows.slice(0, rowsLeft);
+    rowsLeft -= shown.length;
+    return shown.length > 0 ? { heading: heading && displayName(heading), rows: shown } : [];
   });
 }
 
 /** A view's colour may be unreadable as text, so it is shown as a swatch. */
 function swatch(color: Color | undefined): Content {
-  const hue = color && nearestBasicColor(color);
-  return hue && tag('span', { class: `swatch ${hue}`, role: 'img', 'aria-label': hue, title: hue });
+  const name = color && nearestBasicColor(color);
+  return (
+    name && tag('span', { class: `swatch ${name}`, role: 'img', 'aria-label': name, title: name })
+  );
 }
 
-/** The colour of a row marks its first cell. */
-function cellsOf({ cells, color }: Row): Content[] {
+/** The colour of a row is shown in its first cell. */
+function renderCells({ cells, color }: Row): Content[] {
   return cells.map((cell, index) => [
     index === 0 && swatch(color),
     swatch(cell.color),
-    clip(cell.text, CELL_LENGTH),
+    clip(cell.text, MAX_CELL_LENGTH),
   ]);
 }
 
 const LAYOUTS: Record<Table['layout'], (table: Table) => Content> = {
   table({ columns, header, groups }) {
-    const aligned = (index: number): { class?: string } => {
+    const alignment = (index: number): { class?: string } => {
       const align = columns[index]?.align;
       return { class: align === 'left' ? undefined : align };
     };
     const labels = columns.map(({ label }, index) =>
-      tag(label.trim() ? 'th' : 'td', aligned(index), nameOf(label)),
+      tag(label.trim() ? 'th' : 'td', alignment(index), displayName(label)),
     );
     const bodies = groups.map(({ heading, rows }) =>
       tag(
@@ -65,7 +68,7 @@ const LAYOUTS: Record<Table['layout'], (table: Table) => Content> = {
           tag(
             'tr',
             {},
-            cellsOf(row).map((cell, at) => tag('td', aligned(at), cell)),
+            renderCells(row).map((cell, index) => tag('td', alignment(index), cell)),
           ),
         ),
       ),
@@ -81,10 +84,10 @@ const LAYOUTS: Record<Table['layout'], (table: Table) => Content> = {
   list: ({ columns, header, groups }) =>
     underHeadings(groups, (row) => {
       const { cells } = row;
-      const pairs = cellsOf(row).map(
+      const pairs = renderCells(row).map(
         (cell, index) =>
           !cells[index]?.hidden && [
-            tag('dt', {}, header && nameOf(columns[index]?.label ?? '')),
+            tag('dt', {}, header && displayName(columns[index]?.label ?? '')),
             tag('dd', {}, cell),
           ],
       );
@@ -94,10 +97,13 @@ const LAYOUTS: Record<Table['layout'], (table: Table) => Content> = {
   template: ({ groups }) =>
     underHeadings(
       groups,
-      (row) => !row.cells[0]?.hidden && tag('p', { class: 'template' }, cellsOf(row)),
+      (row) => !row.cells[0]?.hidden && tag('p', { class: 'template' }, renderCells(row)),
     ),
 };
 
-function underHeadings(groups: readonly Group[], draw: (row: Row) => Content): Content {
-  return groups.map(({ heading, rows }) => [heading && tag('h3', {}, heading), rows.map(draw)]);
+function underHeadings(groups: readonly Group[], renderRow: (row: Row) => Content): Content {
+  return groups.map(({ heading, rows }) => [
+    heading && tag('h3', {}, heading),
+    rows.map(renderRow),
+  ]);
 }

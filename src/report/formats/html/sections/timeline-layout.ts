@@ -1,14 +1,26 @@
-// What the timeline draws: where each job and its tasks lie on one axis.
+// Works out where each job and its tasks lie on the timeline's axis.
 import { checkMemory } from '../../../../system/memory.js';
 import type { Leg } from '../../../leg.js';
 import type { Task } from '../../../times.js';
 
-const MOST_LANES = 3;
-const MOST_TICKS = 6;
-const SECONDS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600];
-const ROUND_MS = [1, 2, 5, 10, 20, 50, 100, 200, 500, ...SECONDS.map((each) => each * 1000)];
+const MAX_LANES = 3;
+const MAX_TICKS = 6;
+const ROUND_SECONDS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600];
+const ROUND_MS = [
+  1,
+  2,
+  5,
+  10,
+  20,
+  50,
+  100,
+  200,
+  500,
+  ...ROUND_SECONDS.map((seconds) => seconds * 1000),
+];
 const DAY_MS = 86_400_000;
 
+/** One job on the timeline. */
 export interface Track {
   leg: Leg;
   startMs: number;
@@ -18,7 +30,7 @@ export interface Track {
 }
 
 /** Each attempt starts at zero, so that the hours before a re-run do not count. */
-export function tracksOf(legs: readonly Leg[]): Track[] {
+export function buildTracks(legs: readonly Leg[]): Track[] {
   const origins = new Map<number, number>();
   for (const { attempt, start } of legs) {
     origins.set(attempt, Math.min(start, origins.get(attempt) ?? Infinity));
@@ -39,26 +51,27 @@ export function tracksOf(legs: readonly Leg[]): Track[] {
   });
 }
 
-/** Tasks that overlap by more than `slackMs` go below each other, or else are left out. */
-export function lanesOf(tasks: readonly Task[], slackMs: number): Task[][] {
-  const precedes = (a: Task, b: Task): boolean => a.startMs + a.durationMs <= b.startMs + slackMs;
+/** Tasks that overlap by more than `toleranceMs` get separate lanes. If none is free, one is left out. */
+export function assignLanes(tasks: readonly Task[], toleranceMs: number): Task[][] {
+  const precedes = (a: Task, b: Task): boolean =>
+    a.startMs + a.durationMs <= b.startMs + toleranceMs;
   const lanes: Task[][] = [[]];
   for (const task of tasks) {
     const free = lanes.find((lane) =>
       lane.every((other) => precedes(task, other) || precedes(other, task)),
     );
     if (free) free.push(task);
-    else if (lanes.length < MOST_LANES) lanes.push([task]);
+    else if (lanes.length < MAX_LANES) lanes.push([task]);
   }
-  return lanes.map(inOrder);
+  return lanes.map(sortByStart);
 }
 
-export function inOrder(tasks: readonly Task[]): Task[] {
+export function sortByStart(tasks: readonly Task[]): Task[] {
   return tasks.toSorted((a, b) => a.startMs - b.startMs);
 }
 
-/** A round time that divides the axis into a few parts. */
-export function tickOf(totalMs: number): number {
-  const least = totalMs / MOST_TICKS;
-  return ROUND_MS.find((ms) => ms >= least) ?? Math.ceil(least / DAY_MS) * DAY_MS;
+/** A round interval that divides the axis into a few parts. */
+export function tickInterval(totalMs: number): number {
+  const minMs = totalMs / MAX_TICKS;
+  return ROUND_MS.find((ms) => ms >= minMs) ?? Math.ceil(minMs / DAY_MS) * DAY_MS;
 }
