@@ -5,7 +5,7 @@ import { chromium, type Browser } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
-/** The one that CHROMIUM names, or else the first on PATH. */
+/** Launches the one that CHROMIUM names, or else the first on PATH. */
 export function launchChromium(): Promise<Browser> {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));

@@ -1,4 +1,4 @@
-// Writes the files that follow from the declarations. With --check, fails if one is stale.
+// Writes action.yml, the reference and the JSON Schemas. With --check, fails if one is stale.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { stringify } from 'yaml';
 import * as z from 'zod/mini';
@@ -15,7 +15,7 @@ import { fileSchema } from '../src/views/schema.js';
 
 const NOTICE = 'Generated from src/settings/declarations.ts by `npm run generate`.';
 
-function defaultOf(setting: Declaration): string {
+function describeDefault(setting: Declaration): string {
   const literal = setting.default ?? setting.expression;
   return setting.otherwise ?? (literal ? `\`${literal}\`` : '');
 }
@@ -24,7 +24,7 @@ function actionYml(): string {
   // A default here would hide STATUS_<NAME> and the defaults of `setup`, so only contexts have one.
   const inputs = ALL.filter(([, { only }]) => only !== 'command').map(([name, setting]) => {
     const { about, expression } = setting;
-    const fallback = defaultOf(setting);
+    const fallback = describeDefault(setting);
     return expression
       ? ([name, { description: about, default: `\${{ ${expression} }}` }] as const)
       : ([name, { description: fallback ? `${about} Default: ${fallback}.` : about }] as const);
@@ -44,17 +44,17 @@ function actionYml(): string {
 }
 
 function reference(): string {
-  const table = (keep: (setting: Declaration) => unknown): string => {
+  const table = (isIncluded: (setting: Declaration) => unknown): string => {
     const row = ([name, setting]: [Name, Declaration]): string => {
       const modes = setting.modes.length === MODES.length ? 'all' : setting.modes.join(', ');
       const spelling = setting.only === 'command' ? `--${name}` : name;
       const short = setting.short ? `, \`-${setting.short}\`` : '';
-      return `| \`${spelling}\`${short} | ${modes} | ${defaultOf(setting)} | ${setting.about} |`;
+      return `| \`${spelling}\`${short} | ${modes} | ${describeDefault(setting)} | ${setting.about} |`;
     };
     return [
       '| Name | Modes | Default | Meaning |',
       '| --- | --- | --- | --- |',
-      ...ALL.filter(([, s]) => keep(s)).map(row),
+      ...ALL.filter(([, setting]) => isIncluded(setting)).map(row),
     ].join('\n');
   };
   return `<!-- ${NOTICE} -->

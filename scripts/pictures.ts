@@ -1,5 +1,5 @@
-// Makes the pictures in docs/images/. It plays a matrix of a small project against dist/, so every
-// line, cause and time in them is the product's own.
+// Makes the pictures in docs/images/. It runs a small project's matrix through dist/, so every line,
+// cause and time in them is real output.
 import { execFile, execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -16,7 +16,7 @@ const NODES = { 20: resolve('node_modules/node20/bin'), 24: resolve('node_module
 const LEGS = ZONES.flatMap((zone) => ([20, 24] as const).map((node) => ({ zone, node })));
 type Leg = (typeof LEGS)[number];
 
-/** Its test fails in Tokyo, and its database may not be up at the first try. */
+/** Its test fails in Tokyo's time zone. With COLD set, its first e2e run fails too. */
 const PROJECT = {
   'package.json': JSON.stringify({
     scripts: {
@@ -50,7 +50,7 @@ const STEPS = [
 ];
 
 const root = mkdtempSync(join(tmpdir(), 'status-pictures-'));
-const RUN = {
+const RUN_ENV = {
   PATH: process.env.PATH,
   HOME: root,
   TMPDIR: root,
@@ -61,16 +61,16 @@ const RUN = {
   GITHUB_SHA: 'c0ffee1'.padEnd(40, '0'),
 };
 
-/** What the command prints. It may fail. */
-function status(cwd: string, args: string[], env: NodeJS.ProcessEnv): Promise<string> {
-  const options = { cwd, env: { ...RUN, GITHUB_WORKSPACE: cwd, ...env } };
+/** Returns the command's stdout, even if it fails. */
+function runStatus(cwd: string, args: string[], env: NodeJS.ProcessEnv): Promise<string> {
+  const options = { cwd, env: { ...RUN_ENV, GITHUB_WORKSPACE: cwd, ...env } };
   return new Promise((done) => {
     execFile(process.execPath, [CLI, ...args], options, (_error, stdout) => done(stdout));
   });
 }
 
-/** Plays one leg in a checkout of its own, and returns what it printed. */
-async function playLeg({ zone, node }: Leg, index: number): Promise<string> {
+/** Runs one leg in a checkout of its own, and returns what it printed. */
+async function runLeg({ zone, node }: Leg, index: number): Promise<string> {
   const folder = join(root, `leg-${index}`);
   for (const [name, text] of Object.entries(PROJECT)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -89,34 +89,34 @@ async function playLeg({ zone, node }: Leg, index: number): Promise<string> {
     STATUS_COLOR: 'always',
   };
   let printed = '';
-  for (const step of STEPS) printed += await status(folder, step, env);
+  for (const step of STEPS) printed += await runStatus(folder, step, env);
   return printed;
 }
 
 /** A coloured status line, or a line under one. The rest is the commands' own output. */
-const OUR_LINE = /^(?:\x1b\[\d+m\[[A-Z ]{4}\]| +\x1b\[2m\|)/;
-const TERMINAL = `
+const STATUS_LINE = /^(?:\x1b\[\d+m\[[A-Z ]{4}\]| +\x1b\[2m\|)/;
+const TERMINAL_CSS = `
   body { margin: 0 }
   pre { display: inline-block; margin: 0; padding: 18px 22px; border-radius: 10px; color: #e3e8ee;
     background: #151a21; font: 14px/1.6 ui-monospace, Menlo, 'DejaVu Sans Mono', monospace }
   .c2 { color: #8b96a5 } .c31 { color: #ff8589 } .c32 { color: #56c877 } .c33 { color: #e3b341 }
   .c34 { color: #74b2ff } .c36 { color: #62c3de }`;
 
-async function drawLines(browser: Browser, printed: string): Promise<void> {
+async function screenshotLines(browser: Browser, printed: string): Promise<void> {
   const lines = printed
     .split('\n')
-    .filter((line) => OUR_LINE.test(line))
+    .filter((line) => STATUS_LINE.test(line))
     .join('\n')
     .replace(/[&<]/g, (char) => `&#${char.charCodeAt(0)};`)
     .replace(/\x1b\[(?:22|39)m/g, '</span>')
     .replace(/\x1b\[(\d+)m/g, '<span class="c$1">');
   const tab = await browser.newPage({ deviceScaleFactor: 2 });
-  await tab.setContent(`<style>${TERMINAL}</style><pre>${lines}</pre>`);
+  await tab.setContent(`<style>${TERMINAL_CSS}</style><pre>${lines}</pre>`);
   await tab.locator('pre').screenshot({ path: 'docs/images/lines.png', omitBackground: true });
 }
 
-async function drawPage(browser: Browser): Promise<void> {
-  await status(root, ['report', '*/events.jsonl', '--export', 'report.html'], {});
+async function screenshotPage(browser: Browser): Promise<void> {
+  await runStatus(root, ['report', '*/events.jsonl', '--export', 'report.html'], {});
   const tab = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   await tab.goto(pathToFileURL(join(root, 'report.html')).href);
   const { y = 0, height = 0 } = (await tab.locator('#timeline').boundingBox()) ?? {};
@@ -125,11 +125,11 @@ async function drawPage(browser: Browser): Promise<void> {
 }
 
 try {
-  const legs = await Promise.all(LEGS.map(playLeg));
+  const legs = await Promise.all(LEGS.map(runLeg));
   const browser = await launchChromium();
   try {
-    await drawLines(browser, legs.at(-1) ?? '');
-    await drawPage(browser);
+    await screenshotLines(browser, legs.at(-1) ?? '');
+    await screenshotPage(browser);
   } finally {
     await browser.close();
   }

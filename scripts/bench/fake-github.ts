@@ -1,10 +1,10 @@
-// A stand-in for GitHub on loopback, in a process of its own. Run `LLLMMM` has LLL failed legs
-// with logs of MMM megabytes. Run 1, on the base branch, has the same legs, and they pass.
+// A fake GitHub API on loopback, in a process of its own. A run's id describes it: run 256020 has 256
+// failed legs with logs of 20 MB. Run 1, on the base branch, has the same legs, and they pass.
 import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Readable } from 'node:stream';
 
-const STAMP = '2026-03-01T12:00:01.0000000Z ';
+const TIMESTAMP = '2026-03-01T12:00:01.0000000Z ';
 const TIMES = { started_at: '2026-03-01T12:00:00Z', completed_at: '2026-03-01T12:09:00Z' };
 const RUN = {
   name: 'CI',
@@ -15,11 +15,12 @@ const RUN = {
   head_sha: 'a'.repeat(40),
   created_at: TIMES.started_at,
 };
-const stamped = (lines: string[]): string => lines.map((line) => `${STAMP}${line}\n`).join('');
+const withTimestamps = (lines: string[]): string =>
+  lines.map((line) => `${TIMESTAMP}${line}\n`).join('');
 
 /** A megabyte of a verbose build. */
-function megabyte(serial: number): string {
-  return stamped(
+function buildOutput(serial: number): string {
+  return withTimestamps(
     Array.from({ length: 10_000 }, (_, n) =>
       n % 3 === 0
         ? `[${serial}/${n}] Building CXX object src/core/CMakeFiles/core.dir/part_${n}.cc.o`
@@ -28,10 +29,10 @@ function megabyte(serial: number): string {
   );
 }
 
-const BLOCKS = Array.from({ length: 20 }, (_, serial) => Buffer.from(megabyte(serial)));
+const BLOCKS = Array.from({ length: 20 }, (_, serial) => Buffer.from(buildOutput(serial)));
 
-function* log(megabytes: number, hasFailed: boolean): Generator<Buffer | string> {
-  yield stamped([
+function* jobLog(megabytes: number, hasFailed: boolean): Generator<Buffer | string> {
+  yield withTimestamps([
     '##[group]Run make check',
     'make check',
     'shell: /usr/bin/bash -e {0}',
@@ -43,29 +44,29 @@ function* log(megabytes: number, hasFailed: boolean): Generator<Buffer | string>
     yield block;
   }
   if (!hasFailed) return;
-  yield stamped([
+  yield withTimestamps([
     "src/cart.cc:4:7: error: 'total' was not declared in this scope",
     '##[error]Process completed with exit code 2.',
   ]);
 }
 
-let asked = { legs: 0, megabytes: 0 };
+let currentRun = { legs: 0, megabytes: 0 };
 
-function answer(url: URL, response: ServerResponse): unknown {
+function respond(url: URL, response: ServerResponse): unknown {
   const [, kind, id = '', rest = ''] =
     /\/(runs|jobs|workflows|blob)\/(\d+)(.*)/.exec(url.pathname) ?? [];
   const isBase = Number(id) === 1 || (kind !== 'runs' && Number(id) < 1000);
-  if (kind === 'blob') return Readable.from(log(asked.megabytes, !isBase)).pipe(response);
+  if (kind === 'blob') return Readable.from(jobLog(currentRun.megabytes, !isBase)).pipe(response);
   if (kind === 'jobs') {
     return response.writeHead(302, { location: `${url.origin}/blob/${id}` }).end();
   }
   if (kind === 'runs' && !isBase) {
-    asked = { legs: Math.floor(Number(id) / 1000), megabytes: Number(id) % 1000 };
+    currentRun = { legs: Math.floor(Number(id) / 1000), megabytes: Number(id) % 1000 };
   }
 
   const conclusion = isBase ? 'success' : 'failure';
   const progress = { ...TIMES, status: 'completed', conclusion };
-  const jobs = Array.from({ length: asked.legs }, (_, n) => ({
+  const jobs = Array.from({ length: currentRun.legs }, (_, n) => ({
     ...progress,
     id: (isBase ? 2 : 1000) + n,
     name: `test (${n})`,
@@ -77,5 +78,5 @@ function answer(url: URL, response: ServerResponse): unknown {
 }
 
 const server = createServer((request, response) =>
-  answer(new URL(request.url ?? '', `http://${request.headers.host}`), response),
+  respond(new URL(request.url ?? '', `http://${request.headers.host}`), response),
 ).listen(0, '127.0.0.1', () => process.send?.((server.address() as AddressInfo).port));

@@ -14,8 +14,8 @@ try {
   console.log(
     `Node ${process.version}, ${process.platform}, ${cpus().length} × ${cpus()[0]?.model}`,
   );
-  const asked = process.argv.slice(2);
-  for (const name of asked.length > 0 ? asked : Object.keys(parts)) {
+  const requested = process.argv.slice(2);
+  for (const name of requested.length > 0 ? requested : Object.keys(parts)) {
     const part = parts[name];
     if (!part) throw new Error(`"${name}" is not a part. Use ${Object.keys(parts).join(', ')}.`);
     await part();

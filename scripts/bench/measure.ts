@@ -1,8 +1,8 @@
 import { spawnSync, type StdioOptions } from 'node:child_process';
 import { closeSync, openSync, rmSync } from 'node:fs';
 import { devNull } from 'node:os';
-import { join, resolve } from 'node:path';
-import { folder } from './environment.js';
+import { join } from 'node:path';
+import { CLI, baselinePath, folder } from './environment.js';
 
 export interface Case {
   name: string;
@@ -13,21 +13,31 @@ export interface Case {
   stdin?: string;
   /** Output goes to a pipe, as on a runner. Otherwise it is thrown away, so that no reader is measured. */
   piped?: boolean;
-  /** It finds the events that the case before it stored. */
-  follows?: boolean;
+  /** Keeps the events that the previous case stored, as a later step of a job would. */
+  keepsEvents?: boolean;
 }
 
-const PEAK = resolve('scripts/bench/baselines/peak.cjs');
+/**
+ * `status run` on a command that prints `file` and exits with `code`. A shell checks the code, since
+ * a case that exits with an error would stop the benchmark.
+ */
+export function replayCase(name: string, file: string, code: number): Case {
+  const script = `"$0" "$1" run -- sh -c 'cat ${file}; exit ${code}'; test $? = ${code}`;
+  return { name, program: 'sh', args: ['-c', script, process.execPath, CLI] };
+}
 
-function once(
-  { name, program, args, env, stdin, piped, follows }: Case,
+const PEAK = baselinePath('peak.cjs');
+
+function runOnce(
+  { name, program, args, env, stdin, piped, keepsEvents }: Case,
   { peak }: { peak: boolean },
 ): { ms: number; mib: number } {
-  if (!follows) rmSync(join(folder, 'status-events'), { recursive: true, force: true });
+  if (!keepsEvents) rmSync(join(folder, 'status-events'), { recursive: true, force: true });
   const [input, output] = [openSync(stdin ?? devNull, 'r'), openSync(devNull, 'w')];
   const stdio: StdioOptions = [input, piped ? 'pipe' : output, 'pipe', 'pipe'];
   const start = performance.now();
-  // A bare environment: a variable such as NODE_EXTRA_CA_CERTS slows every start and flatters every ratio.
+  // The environment is not inherited. A variable such as NODE_EXTRA_CA_CERTS slows every start, which
+  // would make the ratios look better than they are.
   const result = spawnSync(program ?? process.execPath, peak ? ['-r', PEAK, ...args] : args, {
     cwd: folder,
     env: { PATH: process.env.PATH, ...env },
@@ -45,11 +55,11 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 }
 
-/** Runs the cases in turn, round after round, and prints each against the first of its round. */
+/** Runs all cases in each round, and prints their median times and ratios to the first case. */
 export function compare(title: string, rounds: number, cases: Case[]): void {
-  const peaks = cases.map((item) => once(item, { peak: !item.program }).mib);
+  const peaks = cases.map((item) => runOnce(item, { peak: !item.program }).mib);
   const times = Array.from({ length: rounds }, () =>
-    cases.map((item) => once(item, { peak: false }).ms),
+    cases.map((item) => runOnce(item, { peak: false }).ms),
   );
   console.log(`\n| ${title} | Median | Ratio | Peak memory |\n| :-- | --: | --: | --: |`);
   for (const [index, { name, program }] of cases.entries()) {

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { compare, type Case } from '../measure.js';
-import { CLI, at } from '../environment.js';
+import { compare, replayCase } from '../measure.js';
+import { tempPath } from '../environment.js';
 
 const MIB = 2 ** 20;
 
@@ -10,7 +10,7 @@ const word = (index: number): string =>
     .toString(36)
     .replace(/\d/g, (digit) => 'qwertyuiop'.charAt(Number(digit)));
 
-function lines(bytes: number, lineAt: (index: number) => string): string {
+function repeatLines(bytes: number, lineAt: (index: number) => string): string {
   const all: string[] = [];
   for (let size = 0; size < bytes; size += Buffer.byteLength(all.at(-1) ?? '') + 1) {
     all.push(lineAt(all.length));
@@ -20,7 +20,7 @@ function lines(bytes: number, lineAt: (index: number) => string): string {
 
 /** A verbose test run whose passing tests log, with one real failure in the middle. */
 function testRun(bytes: number): string {
-  const half = lines(bytes / 2, (index) =>
+  const half = repeatLines(bytes / 2, (index) =>
     index % 50 === 0
       ? `2026-03-01T12:00:01Z ERROR request ${index} failed\n    at handle (src/${word(index)}.js:4:2)`
       : `    ✓ ${word(index)} keeps the ${word(index + 1)} of a cart (${index % 90} ms)`,
@@ -31,30 +31,27 @@ function testRun(bytes: number): string {
 const LOGS: Record<string, (bytes: number) => string> = {
   'a test run': testRun,
   'a different error on every line': (bytes) =>
-    lines(bytes, (index) => `src/${word(index)}.c:1:2: error: no ${word(index + 1)}`),
+    repeatLines(bytes, (index) => `src/${word(index)}.c:1:2: error: no ${word(index + 1)}`),
   'a failed test on every third line': (bytes) =>
-    lines(bytes, (index) => `  ${index % 999}) ${word(index)}\n  Error: no\n    at f (a.js:1:2)`),
+    repeatLines(
+      bytes,
+      (index) => `  ${index % 999}) ${word(index)}\n  Error: no\n    at f (a.js:1:2)`,
+    ),
   'long lines that nearly match': (bytes) =>
-    lines(bytes, (index) => `error ${word(index)} ${' at /a.b ('.repeat(99)}`),
+    repeatLines(bytes, (index) => `error ${word(index)} ${' at /a.b ('.repeat(99)}`),
   'one line': (bytes) => 'error: '.repeat(bytes / 7),
   'empty lines': (bytes) => `${'\n'.repeat(bytes)}end\n`,
 };
 
-/** `status run` passes the exit code on, which the benchmark would take for its own failure. */
-function replay(name: string, file: string, code: number): Case {
-  const script = `"$0" "$1" run -- sh -c 'cat ${file}; exit ${code}'; test $? = ${code}`;
-  return { name, program: 'sh', args: ['-c', script, process.execPath, CLI] };
-}
-
 export function cause(): void {
   const cases = Object.entries(LOGS).flatMap(([name, make], index) =>
     [3, 12].map((size) => {
-      writeFileSync(at(`${index}-${size}.log`), make(size * MIB - 8192));
-      return replay(`${name}, ${size} MiB`, `${index}-${size}.log`, 1);
+      writeFileSync(tempPath(`${index}-${size}.log`), make(size * MIB - 8192));
+      return replayCase(`${name}, ${size} MiB`, `${index}-${size}.log`, 1);
     }),
   );
   compare('`status run`, finding the cause', 3, [
-    replay('a test run that passes, 12 MiB', '0-12.log', 0),
+    replayCase('a test run that passes, 12 MiB', '0-12.log', 0),
     ...cases,
   ]);
 }

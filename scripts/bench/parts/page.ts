@@ -5,17 +5,17 @@ import { launchChromium } from '../../chromium.js';
 import { writeLegs } from '../inputs.js';
 import { writeLog } from '../logs.js';
 import { compare, median } from '../measure.js';
-import { CLI, RUNNER, at } from '../environment.js';
+import { CLI, RUNNER_ENV, tempPath } from '../environment.js';
 
 const ROUNDS = 3;
 
-/** From the start of some work to the frame that shows it. `busyMs` is the main thread's CPU time. */
+/** The time from an action to the frame that shows its result. `busyMs` is the main thread's CPU time. */
 interface Cost {
   ms: number;
   busyMs: number;
 }
 
-async function meterOf(tab: Page): Promise<(work: () => Promise<unknown>) => Promise<Cost>> {
+async function createMeter(tab: Page): Promise<(work: () => Promise<unknown>) => Promise<Cost>> {
   const session = await tab.context().newCDPSession(tab);
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const busyMs = async (): Promise<number> => {
@@ -33,36 +33,36 @@ async function meterOf(tab: Page): Promise<(work: () => Promise<unknown>) => Pro
 /** Opens the page in a new tab, and types a search into it. */
 async function visit(browser: Browser, file: string, search: string): Promise<Cost[]> {
   const tab = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  const measure = await meterOf(tab);
+  const measure = await createMeter(tab);
   const costs = [await measure(() => tab.goto(pathToFileURL(file).href))];
   await measure(() => tab.keyboard.press('/'));
   for (const key of search) costs.push(await measure(() => tab.keyboard.type(key)));
-  const tally = await tab.getByRole('status').textContent();
-  if (!/^[1-9][\d,]* of 100,000 events$/.test(tally ?? '')) {
-    throw new Error(`The search of ${file} gave "${tally}".`);
+  const matchCount = await tab.getByRole('status').textContent();
+  if (!/^[1-9][\d,]* of 100,000 events$/.test(matchCount ?? '')) {
+    throw new Error(`The search of ${file} gave "${matchCount}".`);
   }
   await tab.close();
   return costs;
 }
 
 export async function page(): Promise<void> {
-  writeLegs(at('page-legs'), 100, 1000);
-  writeLog(at('page-pino.jsonl'), 'pino', 100_000);
+  writeLegs(tempPath('page-legs'), 100, 1000);
+  writeLog(tempPath('page-pino.jsonl'), 'pino', 100_000);
   const runs = [
     { name: '100 legs × 1,000 events', from: 'page-legs', search: 'case 77' },
     { name: 'A pino log of 100,000 lines', from: 'page-pino.jsonl', search: 'cache 77' },
   ];
   for (const { name, from } of runs) {
-    const exporting = (ending: string): string[] => [
+    const exportArgs = (extension: string): string[] => [
       CLI,
       'report',
       from,
       '--export',
-      `${from}.${ending}`,
+      `${from}.${extension}`,
     ];
     compare(name, ROUNDS, [
-      { name: 'Exported as CSV', args: exporting('csv'), env: RUNNER },
-      { name: 'Exported as a page', args: exporting('html'), env: RUNNER },
+      { name: 'Exported as CSV', args: exportArgs('csv'), env: RUNNER_ENV },
+      { name: 'Exported as a page', args: exportArgs('html'), env: RUNNER_ENV },
     ]);
   }
 
@@ -78,7 +78,7 @@ export async function page(): Promise<void> {
     console.log(`\n| In Chromium ${browser.version()} | Size | Opens in | A keystroke |`);
     console.log('| :-- | --: | --: | --: |');
     for (const { name, from, search } of runs) {
-      const file = at(`${from}.html`);
+      const file = tempPath(`${from}.html`);
       const visits: Cost[][] = [];
       while (visits.length < ROUNDS) visits.push(await visit(browser, file, search));
       const opening = cell(visits.flatMap((costs) => costs.slice(0, 1)));

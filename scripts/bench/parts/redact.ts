@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { compare } from '../measure.js';
-import { CLI, STATUS_SECRETS, at, baseline, token } from '../environment.js';
+import { compare, replayCase } from '../measure.js';
+import { CLI, STATUS_SECRETS, tempPath, baselinePath, randomToken } from '../environment.js';
 
 const BYTES = 12 * 1024 * 1024;
 
-/** Lines of a build, all distinct, with the colours, URLs and words that make rules look twice. */
+/** Distinct lines of a build, with colours, URLs and words that nearly match a redaction rule. */
 const LINES = [
   (n: number) => `\x1b[32m[INFO]\x1b[0m Compiling ${n % 300} source files to target/module-${n}`,
   (n: number) =>
@@ -22,46 +22,40 @@ function writeOutput(file: string, secretEvery: number): string {
   for (let n = 1, size = 0; size < BYTES - 200; n++) {
     const line =
       n % secretEvery === 0
-        ? `+ curl -u ci:${token()} https://api.example/jobs/${n}`
+        ? `+ curl -u ci:${randomToken()} https://api.example/jobs/${n}`
         : (LINES[n % LINES.length]?.(n) ?? '');
     lines.push(line);
     size += Buffer.byteLength(line) + 1;
   }
-  writeFileSync(at(file), `${lines.join('\n')}\n`);
+  writeFileSync(tempPath(file), `${lines.join('\n')}\n`);
   return file;
 }
 
-/** All that a failure costs: its output is decoded, redacted and searched for causes. */
+/** The whole cost of a failure, whose output is decoded, redacted and searched for causes. */
 export function redact(): void {
   const clean = writeOutput('clean.log', Infinity);
   const leaky = writeOutput('leaky.log', 100);
-  const failing = (file: string): string[] => [
-    '-c',
-    `"$0" "$1" run -- sh -c 'cat ${file}; exit 3'; test $? = 3`,
-    process.execPath,
-    CLI,
-  ];
   compare('12 MiB of output', 7, [
-    { name: 'a Node script that only pipes it', args: [baseline('pipe.cjs'), 'cat', clean] },
+    { name: 'a Node script that only pipes it', args: [baselinePath('pipe.cjs'), 'cat', clean] },
     { name: '`status run`, passing', args: [CLI, 'run', '--', 'cat', clean] },
-    { name: '`status run`, failing', program: 'sh', args: failing(clean) },
-    { name: 'the same, a secret in every 100th line', program: 'sh', args: failing(leaky) },
+    replayCase('`status run`, failing', clean, 3),
+    replayCase('the same, a secret in every 100th line', leaky, 3),
   ]);
 }
 
-/** What known values cost: each is stored in every spelling, and every text is searched for its pieces. */
+/** The cost of known secrets. All text is searched for each one's encodings, and for pieces of it. */
 export function secrets(): void {
   const log = writeOutput('build.log', Infinity);
-  const text = readFileSync(at(log), 'utf8');
+  const text = readFileSync(tempPath(log), 'utf8');
   const known = STATUS_SECRETS.split('\n');
   let count = 0;
   const withPieces = text.replace(/^gcc .*/gm, () => {
     const secret = known[count++ % known.length] ?? '';
     return `assert '${secret.slice(0, 12)}...${secret.slice(-13)}' == 'dummy'`;
   });
-  writeFileSync(at('pieces.log'), withPieces);
-  const masks = Array.from({ length: 100_000 }, () => `::add-mask::${token()}\n`);
-  writeFileSync(at('masks.log'), masks.join('') + text);
+  writeFileSync(tempPath('pieces.log'), withPieces);
+  const masks = Array.from({ length: 100_000 }, () => `::add-mask::${randomToken()}\n`);
+  writeFileSync(tempPath('masks.log'), masks.join('') + text);
   const env = { STATUS_SECRETS };
   compare('`status log`, 12 MiB of text', 5, [
     { name: 'no known secret', args: [CLI, 'log', log] },

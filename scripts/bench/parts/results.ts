@@ -1,7 +1,7 @@
-import { closeSync, openSync, writeSync } from 'node:fs';
 import { randomUUID } from 'node:crypto';
+import { writePieces } from '../inputs.js';
 import { compare, type Case } from '../measure.js';
-import { ACTION, RUNNER, at, baseline } from '../environment.js';
+import { ACTION, RUNNER_ENV, tempPath, baselinePath } from '../environment.js';
 
 interface Test {
   id: string;
@@ -11,7 +11,7 @@ interface Test {
   hasFailed: boolean;
 }
 
-/** Each yields a file in pieces, laid out as the tool that it is named after does. */
+/** Each yields a file in pieces, in the format that its key names. */
 type Writer = (suites: Iterable<Test[]>) => Iterable<string>;
 
 const TESTS_IN_SUITE = 50;
@@ -20,7 +20,7 @@ const TIME = '2026-03-01T12:00:01.2500000Z';
 const AREAS = ['cart', 'orders', 'billing', 'shipping', 'search', 'accounts'];
 const VERBS = ['applies', 'rejects', 'rounds', 'retries', 'stores'];
 
-function suitesOf(count: number): Test[][] {
+function createSuites(count: number): Test[][] {
   return Array.from({ length: count / TESTS_IN_SUITE }, (_, s) =>
     Array.from({ length: TESTS_IN_SUITE }, (_, t) => ({
       id: randomUUID(),
@@ -32,7 +32,7 @@ function suitesOf(count: number): Test[][] {
   );
 }
 
-function traceOf({ suite, name }: Test): string {
+function stackTrace({ suite, name }: Test): string {
   const frames = `\tat org.junit.runners.ParentRunner.run(ParentRunner.java:413)\n`.repeat(25);
   return `java.lang.AssertionError: expected 90 but was 81\n\tat ${suite}.${name}(${suite.split('.').at(-1)}.java:42)\n${frames}`;
 }
@@ -45,7 +45,7 @@ const WRITERS: Record<string, Writer> = {
       for (const test of tests) {
         const start = `    <testcase name="${test.name}" classname="${test.suite}" time="${test.ms / 1000}"`;
         yield test.hasFailed
-          ? `${start}>\n      <failure type="java.lang.AssertionError">${traceOf(test)}</failure>\n    </testcase>\n`
+          ? `${start}>\n      <failure type="java.lang.AssertionError">${stackTrace(test)}</failure>\n    </testcase>\n`
           : `${start}/>\n`;
       }
       yield '  </testsuite>\n';
@@ -61,7 +61,7 @@ const WRITERS: Record<string, Writer> = {
       const { id, name, ms, hasFailed } = test;
       const start = `    <UnitTestResult executionId="${id}" testId="${id}" testName="${name}" computerName="runner" duration="00:00:0${(ms / 1000).toFixed(7)}" startTime="${TIME}" endTime="${TIME}" testType="${id}" outcome="${hasFailed ? 'Failed' : 'Passed'}" testListId="${id}" relativeResultsDirectory="${id}"`;
       yield hasFailed
-        ? `${start}><Output><ErrorInfo><Message>${traceOf(test)}</Message></ErrorInfo></Output></UnitTestResult>\n`
+        ? `${start}><Output><ErrorInfo><Message>${stackTrace(test)}</Message></ErrorInfo></Output></UnitTestResult>\n`
         : `${start} />\n`;
     }
     yield '  </Results>\n  <TestDefinitions>\n';
@@ -83,7 +83,7 @@ const WRITERS: Record<string, Writer> = {
         ancestorTitles: [test.suite],
         duration: test.ms,
         failureDetails: [],
-        failureMessages: test.hasFailed ? [traceOf(test)] : [],
+        failureMessages: test.hasFailed ? [stackTrace(test)] : [],
         fullName: `${test.suite} ${test.name}`,
         invocations: 1,
         location: null,
@@ -132,32 +132,20 @@ const WRITERS: Record<string, Writer> = {
   },
 };
 
-function write(file: string, pieces: Iterable<string>): void {
-  const fd = openSync(file, 'w');
-  let text = '';
-  for (const piece of pieces) {
-    if ((text += piece).length < 1024 * 1024) continue;
-    writeSync(fd, text);
-    text = '';
-  }
-  writeSync(fd, text);
-  closeSync(fd);
-}
-
-function reading(count: number, names: readonly string[]): Case[] {
-  const suites = suitesOf(count);
+function createCases(count: number, names: readonly string[]): Case[] {
+  const suites = createSuites(count);
   const cases = names.map((name, index) => {
-    const file = at(`results-${index}`);
-    write(file, WRITERS[name]?.(suites) ?? []);
-    return { name, args: [ACTION], env: { ...RUNNER, INPUT_FROM: file } };
+    const file = tempPath(`results-${index}`);
+    writePieces(file, WRITERS[name]?.(suites) ?? []);
+    return { name, args: [ACTION], env: { ...RUNNER_ENV, INPUT_FROM: file } };
   });
-  return [{ name: 'an empty script', args: [baseline('empty.cjs')] }, ...cases];
+  return [{ name: 'an empty script', args: [baselinePath('empty.cjs')] }, ...cases];
 }
 
 export function results(): void {
-  compare('100,000 tests, printed and stored', 3, reading(100_000, Object.keys(WRITERS)));
+  compare('100,000 tests, printed and stored', 3, createCases(100_000, Object.keys(WRITERS)));
 }
 
 export function manyResults(): void {
-  compare('1,000,000 tests, printed and stored', 1, reading(1_000_000, ['JUnit XML']));
+  compare('1,000,000 tests, printed and stored', 1, createCases(1_000_000, ['JUnit XML']));
 }

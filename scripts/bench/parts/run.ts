@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { compare } from '../measure.js';
-import { CLI, at, baseline } from '../environment.js';
+import { CLI, tempPath, baselinePath } from '../environment.js';
 
-/** The search for `add-mask` is slowed by what resembles it, so these have dashes and colons. */
+/** Text that resembles `::add-mask::` slows the search for it, so these have dashes and colons. */
 const BUILD_LINES = [
   'cc -m64 -march=x86-64-v2 -O2 -MMD -c src/net/address.c -o build/net/address.o',
   'test storage::tasks::adds_a_missing_mask ... ok',
@@ -12,15 +12,15 @@ const BUILD_LINES = [
 ];
 
 export function run(): void {
-  writeFileSync(at('build.log'), BUILD_LINES.join('\n'));
+  writeFileSync(tempPath('build.log'), BUILD_LINES.join('\n'));
   const output = ['sh', '-c', 'yes "$(cat build.log)" | head -c 1000000000'];
   const pipe = { name: 'a Node script that only pipes it' };
   compare('1 GB of output', 9, [
-    { ...pipe, args: [baseline('pipe.cjs'), ...output] },
+    { ...pipe, args: [baselinePath('pipe.cjs'), ...output] },
     { name: '`status run`', args: [CLI, 'run', '--', ...output] },
   ]);
   compare('A command that does nothing', 21, [
-    { ...pipe, args: [baseline('pipe.cjs'), 'true'] },
+    { ...pipe, args: [baselinePath('pipe.cjs'), 'true'] },
     { name: '`status run`', args: [CLI, 'run', '--', 'true'] },
     { name: '`status run --retries 2`', args: [CLI, 'run', '--retries=2', '--', 'true'] },
   ]);

@@ -2,13 +2,13 @@ import { writeFileSync } from 'node:fs';
 import { VIEWS, writeRecords } from '../inputs.js';
 import { writeLog } from '../logs.js';
 import { compare } from '../measure.js';
-import { CLI, at } from '../environment.js';
+import { CLI, tempPath } from '../environment.js';
 
 export function show(): void {
-  writeRecords(at('records.jsonl'), 100_000);
-  writeRecords(at('more-records.jsonl'), 1_000_000);
-  writeLog(at('app.log'), 'pino', 270_000);
-  writeFileSync(at('views.yml'), VIEWS);
+  writeRecords(tempPath('records.jsonl'), 100_000);
+  writeRecords(tempPath('more-records.jsonl'), 1_000_000);
+  writeLog(tempPath('app.log'), 'pino', 270_000);
+  writeFileSync(tempPath('views.yml'), VIEWS);
   const viewed = ['--views', 'views.yml', '--type', 'bundle'];
   compare('`status show`', 3, [
     { name: '100,000 records', args: [CLI, 'show', 'records.jsonl'] },

@@ -1,35 +1,35 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { WORDS } from '../logs.js';
+import { PHRASES } from '../logs.js';
 import { compare } from '../measure.js';
-import { ACTION, CLI, RUNNER, STATUS_SECRETS, at, baseline } from '../environment.js';
+import { ACTION, CLI, RUNNER_ENV, STATUS_SECRETS, tempPath, baselinePath } from '../environment.js';
 
 export function start(): void {
   const ncc = resolve('node_modules/@vercel/ncc/dist/ncc/cli.js');
   execFileSync(process.execPath, [
     ncc,
     'build',
-    baseline('minimal-action.js'),
+    baselinePath('minimal-action.js'),
     '-q',
     '-m',
     '-C',
     '-o',
-    at('minimal'),
+    tempPath('minimal'),
   ]);
   const env = {
-    ...RUNNER,
+    ...RUNNER_ENV,
     INPUT_MESSAGE: 'Compiled 214 files',
     INPUT_LEVEL: 'ok',
     INPUT_MATRIX: '{"node":24}',
   };
   execFileSync(process.execPath, [ACTION], { env });
-  const STATUS_WRITTEN = /^status-events.*/m.exec(readFileSync(at('env'), 'utf8'))?.[0];
+  const STATUS_WRITTEN = /^status-events.*/m.exec(readFileSync(tempPath('env'), 'utf8'))?.[0];
   compare(
     'Start-up',
     201,
     [
-      { name: 'an empty Node script', args: [baseline('empty.cjs')] },
+      { name: 'an empty Node script', args: [baselinePath('empty.cjs')] },
       { name: '`status ok hi`', args: [CLI, 'ok', 'hi'] },
       { name: "a `log` step, the job's first", args: [ACTION], env },
       {
@@ -42,9 +42,9 @@ export function start(): void {
       {
         name: 'a `log` step, not ASCII',
         args: [ACTION],
-        env: { ...env, INPUT_MESSAGE: WORDS.unicode[0] },
+        env: { ...env, INPUT_MESSAGE: PHRASES.unicode[0] },
       },
-      { name: 'a minimal action on @actions/core', args: [at('minimal/index.js')], env },
+      { name: 'a minimal action on @actions/core', args: [tempPath('minimal/index.js')], env },
     ].map((item) => ({ ...item, piped: true })),
   );
 }
