@@ -129,7 +129,7 @@ test('colour by rule keeps the alignment, and is a mark in Markdown', async () =
   );
 });
 
-test('a view words plain records, never changes their data, and has a table in the report', async () => {
+test('a view gives plain records a message and a level, never changes their data, and has a table in the report', async () => {
   const view = {
     message: '{{ name }} is {{ up }}',
     level: '{% if up == "down" %}err{% else %}ok{% endif %}',

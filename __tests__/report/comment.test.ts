@@ -9,7 +9,7 @@ import { runs, stored } from '../support/values.js';
 const START = '<!-- status-action key=k ';
 
 /** The comment after each job has written in turn. */
-function after(...writes) {
+function commentAfter(...writes) {
   return writes.reduce(
     (
       body,
@@ -84,7 +84,7 @@ test.each([
     ['❌ CI failed'],
   ],
 ])('%s', (_name, writes, headings) => {
-  expect(after(...writes).match(/(?<=^### ).*/gm)).toEqual(headings);
+  expect(commentAfter(...writes).match(/(?<=^### ).*/gm)).toEqual(headings);
 });
 
 test('in any order and with any text, every failure is kept and none is forged', () => {
@@ -99,7 +99,7 @@ test('in any order and with any text, every failure is kept and none is forged',
   );
   fc.assert(
     fc.property(jobs, (writes) => {
-      const body = after(
+      const body = commentAfter(
         ...writes.map((write, n) => ({
           ...write,
           writer: `${n} ${write.writer}`,
@@ -120,7 +120,7 @@ test('in any order and with any text, every failure is kept and none is forged',
 
 test.each([12, 256])('%i legs that fail at length fit, each by name', (count) => {
   const output = '```\n</details>\n\n❌ @octo\n'.repeat(500);
-  const body = after(
+  const body = commentAfter(
     ...Array.from({ length: count }, (_, n) =>
       red(`test (ubuntu-latest, ${n})`, { text: `Case ${n}`, output }),
     ),
@@ -135,7 +135,7 @@ test('no text leaves its code when the parts are shortened', () => {
   fc.assert(
     fc.property(awkward, fc.integer({ min: 5, max: 7 }), (text, count) => {
       const output = `${text}\n\n${'@octo and more\n'.repeat(1000)}${text}`;
-      const body = after(
+      const body = commentAfter(
         ...Array.from({ length: count }, (_, n) => red(`${n} ${text}`, { text, output })),
       );
       const html = htmlOf(body);
@@ -159,7 +159,7 @@ test.each([
       jobId: '',
       failing: false,
     }).merge(START, [earlier]).body;
-  const sound = after(red('a')).replaceAll('a'.repeat(40), SHA);
+  const sound = commentAfter(red('a')).replaceAll('a'.repeat(40), SHA);
   expect(merged(`${sound}\n${broken}\n`)).toBe(
     merged(`${sound}\n_Shortened to fit. The job's summary has the rest._\n`),
   );

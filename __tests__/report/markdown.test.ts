@@ -8,7 +8,7 @@ import { awkward, escapesIn } from '../support/markdown.js';
 import { HOME, htmlOf, markdownOf, redactor } from '../support/report.js';
 import { hostile, runs, stored } from '../support/values.js';
 
-const tagsOf = (html) => [...html.matchAll(/<(\/?\w+|!--)/g)].map(([, name]) => name);
+const tagNames = (html) => [...html.matchAll(/<(\/?\w+|!--)/g)].map(([, name]) => name);
 
 const OUTPUT = `FAIL src/cart.test.ts
   ● cart › applies the discount once
@@ -23,7 +23,7 @@ Tests:       1 failed, 311 passed, 312 total`;
 
 const SOURCE = { file: 'src/cart.test.ts', line: 42 };
 
-function jobOf(ci, { broken = false, flaky = false, pace = 1 } = {}) {
+function jobEvents(ci, { broken = false, flaky = false, pace = 1 } = {}) {
   const task = (level, component, message, from, to, more) =>
     stored(level, component, message, {
       ci,
@@ -70,18 +70,18 @@ function jobOf(ci, { broken = false, flaky = false, pace = 1 } = {}) {
 
 const leg = (os, node) => ({ matrix: { os, node }, jobId: `${os.length}${node}` });
 const EXAMPLES = {
-  green: () => markdownOf(jobOf({})),
+  green: () => markdownOf(jobEvents({})),
   red: () =>
     markdownOf([
-      ...jobOf({}, { broken: true }),
+      ...jobEvents({}, { broken: true }),
       stored('WARN', 'size', 'main.js is 12 KiB over budget', { second: 22 }),
     ]),
   matrix: () =>
     markdownOf([
-      ...jobOf(leg('ubuntu', 22), { flaky: true }),
-      ...jobOf(leg('ubuntu', 24)),
-      ...jobOf(leg('windows', 22), { broken: true, pace: 1.5 }),
-      ...jobOf(leg('windows', 24), { broken: true, pace: 1.4 }),
+      ...jobEvents(leg('ubuntu', 22), { flaky: true }),
+      ...jobEvents(leg('ubuntu', 24)),
+      ...jobEvents(leg('windows', 22), { broken: true, pace: 1.5 }),
+      ...jobEvents(leg('windows', 24), { broken: true, pace: 1.4 }),
     ]),
   oversized: () =>
     markdownOf(
@@ -128,7 +128,7 @@ function everywhere(text) {
 
 test('no text formats, links, mentions, loads, breaks a table or forges the marker', () => {
   const structure = (html) =>
-    tagsOf(html).filter((name) => /^(table|tr|t[dh]|h\d|ul|ol|li|hr)$/.test(name));
+    tagNames(html).filter((name) => /^(table|tr|t[dh]|h\d|ul|ol|li|hr)$/.test(name));
   const tame = structure(htmlOf(everywhere('a')));
   fc.assert(
     fc.property(awkward, (text) => {
@@ -163,7 +163,7 @@ test('links stay in this repository, whatever an artifact claims', () => {
   );
 });
 
-test('it fits any room, with its first failure, and no fence or tag cut', () => {
+test('it fits any size limit, with its first failure, and no fence or tag cut', () => {
   const events = Array.from({ length: 90 }, (_, n) =>
     stored(['OK', 'WARN', 'ERR'][n % 3], 'a', `Case ${n} ${'word '.repeat(n * 9)}`, {
       output: OUTPUT.repeat(n),

@@ -144,7 +144,7 @@ test('the search narrows as it is typed, and shows where it matched', async () =
   expect(await page.locator('.lines').textContent()).toBe('No event matches.');
 });
 
-test('the address keeps the filter', async () => {
+test('the URL keeps the filter', async () => {
   const page = await open(urls.matrix);
   await page.getByRole('button', { name: 'WARN' }).click();
   await page.getByRole('button', { name: 'OK' }).click();
@@ -212,7 +212,7 @@ test('every event can be reached, a page at a time', async () => {
   expect(await messagesOf(await open(`${urls.long}#page=99&q=249`))).toEqual(['Request 249']);
 });
 
-test('hostile text stays text, in the events and in the address', async () => {
+test('hostile text stays text, in the events and in the URL', async () => {
   const pieces = fc.array(fc.oneof(fc.constantFrom(...MARKUP), hostile), { maxLength: 4 });
   const texts = [MARKUP.join(''), ...fc.sample(pieces, runs(25)).map((each) => each.join(''))].map(
     (text) => Buffer.from(text).toString(),

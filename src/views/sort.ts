@@ -4,7 +4,7 @@ import { checkMemory } from '../system/memory.js';
 import { possibleNumbers } from './numbers.js';
 import { getField } from './view.js';
 
-/** A stable sort. Numbers sort by value, then comes text in natural order, and empty cells last. */
+/** A stable sort. Numbers come first, by value, then text in natural order, then empty cells. */
 export function sortRecords<T extends JsonObject>(
   records: readonly T[],
   keys: readonly string[],

@@ -53,8 +53,8 @@ test.each([
   ['#job=linu', []],
   ['#level=loud&page=x&other=1', [0, 1, 2, 3]],
   ['#events', [0, 1, 2, 3]],
-])('the address %j selects %j', (address, expected) => {
-  expect(selectRows(DATA, parseUrlHash(address)).rows).toEqual(
+])('the URL hash %j selects %j', (hash, expected) => {
+  expect(selectRows(DATA, parseUrlHash(hash)).rows).toEqual(
     expected.map((index) => DATA.rows[index]),
   );
 });
@@ -67,13 +67,13 @@ test('the counts of the levels follow the other filters', () => {
   });
 });
 
-test('an address is easy to read', () => {
+test('a URL hash is easy to read', () => {
   const filter = { search: 'timed out', levels: ['WARN', 'ERR'], job: 'a', component: '', page: 2 };
   expect(toUrlHash(filter)).toBe('#q=timed+out&level=warn,err&job=a&page=2');
   expect(toUrlHash(NO_FILTER)).toBe('#');
 });
 
-test('any filter survives its address', () => {
+test('any filter can be read back from its URL hash', () => {
   const filter = fc.record({
     search: text,
     levels: fc.subarray([...LEVELS]),
@@ -89,7 +89,7 @@ test('any filter survives its address', () => {
   );
 });
 
-test('any address is a filter', () => {
+test('any URL hash parses as a filter', () => {
   const part = fc.tuple(fc.constantFrom('q=', 'level=', 'job=', 'page=', ''), text);
   fc.assert(
     fc.property(fc.array(part), (parts) => {
@@ -101,7 +101,7 @@ test('any address is a filter', () => {
   );
 });
 
-test('marking the matches changes no text', () => {
+test('highlighting the matches changes no text', () => {
   const plain = (content) =>
     typeof content === 'string' ? content : (content.content ?? content).map(plain).join('');
   fc.assert(
@@ -113,7 +113,7 @@ test('marking the matches changes no text', () => {
   );
 });
 
-test('a match that is folded away is quoted under its line', () => {
+test('a match that the collapsed line hides is quoted below it', () => {
   expect(findHiddenMatch(DATA.rows[2], parseSearch('time 5432'))).toBe('Error: ECONNREFUSED 5432');
   expect(findHiddenMatch(DATA.rows[2], parseSearch('time'))).toBeUndefined();
 });

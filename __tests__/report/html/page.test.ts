@@ -21,13 +21,13 @@ import { hostile, runs, stored } from '../../support/values.js';
 
 const ASSETS = { script: 'start()', style: 'p{margin:0}' };
 
-const htmlOf = (events, { room, ...options } = {}) =>
-  [...renderPage(reportOf(events, { keeps: 'all', ...options }), ASSETS, room)].join('');
+const htmlOf = (events, { limits, ...options } = {}) =>
+  [...renderPage(reportOf(events, { keeps: 'all', ...options }), ASSETS, limits)].join('');
 const open = (events, options) => readPage(htmlOf(events, options));
 const many = (length, make) => Array.from({ length }, (_, n) => make(n));
 
 /** The custom properties that each bar gets from its class. */
-function barsOf(page) {
+function barVariables(page) {
   const css = page.find('style').childNodes[0].value;
   return elementsOf(page.find('timeline'), 'a')
     .map((bar) => /^bar .* (g\d+)$/.exec(attribute(bar, 'class'))?.[1])
@@ -35,7 +35,7 @@ function barsOf(page) {
     .map((name) => css.split(`.${name}{`)[1].split('}')[0]);
 }
 
-test('a red matrix reads in full without scripts', () => {
+test('a failed matrix can be read in full without scripts', () => {
   const page = open(matrixEvents());
   expect(page.text('title')).toBe('CI failed');
   expect(`${page.text('header')}\n${page.text('main')}`).toMatchInlineSnapshot(`
@@ -180,7 +180,7 @@ describe('the timeline', () => {
      <passed>test npm test | 36.0s |  |
      <passed>e2e npm run e2e | 42.0s |  |"
     `);
-    expect(barsOf(page)).toEqual([
+    expect(barVariables(page)).toEqual([
       '--x:0;--w:14',
       '--x:14;--w:8',
       '--x:22;--w:36',
@@ -199,14 +199,14 @@ describe('the timeline', () => {
       (cell) => attribute(cell, 'class') === 'track',
     );
     expect(tracks.map(({ childNodes }) => childNodes.length)).toEqual([1, 2]);
-    expect(barsOf(page)).toEqual(['--x:9.99;--w:0.01', '--x:0;--w:60', '--x:50;--w:50']);
+    expect(barVariables(page)).toEqual(['--x:9.99;--w:0.01', '--x:0;--w:60', '--x:50;--w:50']);
     expect(page.text('timeline')).toContain('The shortest tasks are not drawn.');
   });
 
   test('starts each attempt at zero', () => {
     const task = (job, attempt, second) =>
       stored('OK', 'c', 'm', { ci: { job, attempt }, second, durationMs: 10_000 });
-    expect(barsOf(open([task('a', 1, 10), task('b', 2, 9000)]))).toEqual(
+    expect(barVariables(open([task('a', 1, 10), task('b', 2, 9000)]))).toEqual(
       many(2, () => '--x:0;--w:100'),
     );
   });
@@ -221,7 +221,7 @@ describe('the timeline', () => {
       fc.property(fc.array(task, { maxLength: 8 }), (tasks) => {
         const page = open(tasks.map((each) => stored('OK', 'c', 'm', each)));
         expect(page.find('style').childNodes[0].value).not.toMatch(/NaN|Infinity|:-/);
-        for (const bar of page.find('timeline') ? barsOf(page) : []) {
+        for (const bar of page.find('timeline') ? barVariables(page) : []) {
           const [x, w] = bar.match(/[\d.]+/g).map(Number);
           expect(x + w).toBeLessThan(100.02);
         }
@@ -263,7 +263,7 @@ test.each([
 });
 
 describe('the events', () => {
-  test('keep their data digit for digit, and all that unfolds', () => {
+  test('keep their data digit for digit, and all their details', () => {
     const data = {
       id: new ExactNumber('9007199254740993'),
       err: { at: [1] },
@@ -306,15 +306,15 @@ describe('the events', () => {
     [1, 'error'],
     [3, 'task,warning,error'],
     [7, 'loud 0,loud 1,task,warning,error,quiet 0,quiet 1'],
-  ])('give way, routine ones first, when %i fit', (events, kept) => {
-    const page = open(loud, { room: { events, bytes: 1e6 } });
+  ])('are left out, routine ones first, when only %i fit', (events, kept) => {
+    const page = open(loud, { limits: { events, bytes: 1e6 } });
     expect(page.data.rows.map((row) => row[4]).join()).toBe(kept);
     expect(page.text('events')).toContain(`${26 - events} events left out (1 DEBUG, `);
     expect(page.text('header')).toContain('22 info');
   });
 
-  test('give way to a limit in bytes too, and only then does the page say so', () => {
-    const page = open(loud, { room: { events: 99, bytes: 150 } });
+  test('are limited in bytes too, and the page says so only if some are left out', () => {
+    const page = open(loud, { limits: { events: 99, bytes: 150 } });
     expect(page.data.rows.map((row) => row[4])).toEqual(['warning', 'error']);
     expect(page.text('events')).toContain('24 events left out (1 DEBUG, 22 INFO, 1 OK).');
     expect(open(loud).text('events')).not.toContain('left out');
