@@ -16,7 +16,8 @@ export function possibleNumbers(value: Json | undefined): number[] {
   if (text === undefined || text.length > 64) return [];
   const numbers = [];
   if (DECIMAL_POINT.test(text)) numbers.push(Number(text.replace(/[^\d.+-]/g, '')));
-  if (DECIMAL_COMMA.test(text))
+  if (DECIMAL_COMMA.test(text)) {
     numbers.push(Number(text.replace(/[^\d,+-]/g, '').replace(',', '.')));
+  }
   return numbers;
 }

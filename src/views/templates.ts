@@ -98,8 +98,9 @@ export class Templates {
   }
 
   private render(parsed: Parsed[], record: JsonObject): string {
-    if (this.scope.record !== record)
+    if (this.scope.record !== record) {
       this.scope = { record, value: toLiquidValue(record) as object };
+    }
     // A copy, since `increment` writes to it.
     const context = new Sandbox({ ...this.scope.value }, this.liquid.options, { sync: true });
     const text = String(toValueSync(this.liquid.renderer.renderTemplates(parsed, context)));

@@ -18,8 +18,8 @@ export const show: Command = async (session) => {
   const table =
     viewTable ?? buildTable({ fields: settings.fields, lastField }, records, redactor, host.now());
   const title = settings.title && redactor.text(settings.title);
-  if (settings.format === 'json')
-    printJson(session, viewTable || settings.fields ? table : records);
+  const hasChosenColumns = Boolean(viewTable ?? settings.fields);
+  if (settings.format === 'json') printJson(session, hasChosenColumns ? table : records);
   else if (records.length > 0) await printTable(session, table, title);
   if (settings.summary && records.length > 0) {
     errors.attempt(() => writeTableToSummary(session, table, title));
