@@ -3,12 +3,15 @@ import fc from 'fast-check';
 import { LEVELS } from '../../../src/event/level.js';
 import {
   NO_FILTER,
-  addressOf,
-  filterOf,
-  select,
-  termsOf,
+  toUrlHash,
+  parseUrlHash,
+  selectRows,
+  parseSearch,
 } from '../../../src/report/formats/html/filter.js';
-import { excerptOf, marking } from '../../../src/report/formats/html/script/matches.js';
+import {
+  findHiddenMatch,
+  createHighlighter,
+} from '../../../src/report/formats/html/script/highlight.js';
 import { MARKUP } from '../../support/page.js';
 import { hostile, runs } from '../../support/values.js';
 
@@ -50,25 +53,27 @@ test.each([
   ['#job=linu', []],
   ['#level=loud&page=x&other=1', [0, 1, 2, 3]],
   ['#events', [0, 1, 2, 3]],
-])('the address %j selects %j', (address, expected) => {
-  expect(select(DATA, filterOf(address)).rows).toEqual(expected.map((index) => DATA.rows[index]));
+])('the URL hash %j selects %j', (hash, expected) => {
+  expect(selectRows(DATA, parseUrlHash(hash)).rows).toEqual(
+    expected.map((index) => DATA.rows[index]),
+  );
 });
 
 test('the counts of the levels follow the other filters', () => {
-  expect(select(DATA, filterOf('#level=err&component=db')).counts).toMatchObject({
+  expect(selectRows(DATA, parseUrlHash('#level=err&component=db')).counts).toMatchObject({
     OK: 0,
     WARN: 1,
     ERR: 1,
   });
 });
 
-test('an address is easy to read', () => {
+test('a URL hash is easy to read', () => {
   const filter = { search: 'timed out', levels: ['WARN', 'ERR'], job: 'a', component: '', page: 2 };
-  expect(addressOf(filter)).toBe('#q=timed+out&level=warn,err&job=a&page=2');
-  expect(addressOf(NO_FILTER)).toBe('#');
+  expect(toUrlHash(filter)).toBe('#q=timed+out&level=warn,err&job=a&page=2');
+  expect(toUrlHash(NO_FILTER)).toBe('#');
 });
 
-test('any filter survives its address', () => {
+test('any filter can be read back from its URL hash', () => {
   const filter = fc.record({
     search: text,
     levels: fc.subarray([...LEVELS]),
@@ -78,37 +83,37 @@ test('any filter survives its address', () => {
   });
   fc.assert(
     fc.property(filter, (each) => {
-      expect(filterOf(new URL(addressOf(each), 'file:///r.html').hash)).toEqual(each);
+      expect(parseUrlHash(new URL(toUrlHash(each), 'file:///r.html').hash)).toEqual(each);
     }),
     runs(300),
   );
 });
 
-test('any address is a filter', () => {
+test('any URL hash parses as a filter', () => {
   const part = fc.tuple(fc.constantFrom('q=', 'level=', 'job=', 'page=', ''), text);
   fc.assert(
     fc.property(fc.array(part), (parts) => {
-      const filter = filterOf(`#${parts.map((each) => each.join('')).join('&')}`);
+      const filter = parseUrlHash(`#${parts.map((each) => each.join('')).join('&')}`);
       expect(filter.page).toBeGreaterThan(0);
-      expect(DATA.rows).toEqual(expect.arrayContaining(select(DATA, filter).rows));
+      expect(DATA.rows).toEqual(expect.arrayContaining(selectRows(DATA, filter).rows));
     }),
     runs(300),
   );
 });
 
-test('marking the matches changes no text', () => {
+test('highlighting the matches changes no text', () => {
   const plain = (content) =>
     typeof content === 'string' ? content : (content.content ?? content).map(plain).join('');
   fc.assert(
     fc.property(text, text, fc.nat(300), (search, rest, times) => {
       const whole = (search + rest).repeat(times);
-      expect(plain(marking(termsOf(search))(whole)) === whole).toBe(true);
+      expect(plain(createHighlighter(parseSearch(search))(whole)) === whole).toBe(true);
     }),
     runs(200),
   );
 });
 
-test('a match that is folded away is quoted under its line', () => {
-  expect(excerptOf(DATA.rows[2], termsOf('time 5432'))).toBe('Error: ECONNREFUSED 5432');
-  expect(excerptOf(DATA.rows[2], termsOf('time'))).toBeUndefined();
+test('a match that the collapsed line hides is quoted below it', () => {
+  expect(findHiddenMatch(DATA.rows[2], parseSearch('time 5432'))).toBe('Error: ECONNREFUSED 5432');
+  expect(findHiddenMatch(DATA.rows[2], parseSearch('time'))).toBeUndefined();
 });
