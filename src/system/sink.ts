@@ -1,6 +1,6 @@
 import { fstatSync, write, writeSync } from 'node:fs';
 import { UserError, reasonOf, codeOf } from '../base/errors.js';
-import { pause } from './pause.js';
+import { pause } from './sleep-sync.js';
 import { borrowUtf8 } from './utf8.js';
 
 /** Where a command's output has left off. Sinks that lead to the same place share one. */

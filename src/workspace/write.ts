@@ -17,7 +17,7 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { UserError, reasonOf } from '../base/errors.js';
-import { pause } from '../system/pause.js';
+import { pause } from '../system/sleep-sync.js';
 import { borrowUtf8 } from '../system/utf8.js';
 import { checkWrite, objectionToFile, tryLocate, type Target } from './guard.js';
 

@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { reasonOf } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
-import { openSystemCalls, type SystemCalls } from './system-calls.js';
+import { openSystemCalls, type SystemCalls } from './wasi.js';
 import { onlyOnce, type Input } from './input.js';
 
 const CHUNK_BYTES = 64 * 1024;

@@ -7,7 +7,7 @@ import type { Host } from '../../system/host.js';
 import { readBy, targetOf } from '../processes.js';
 import { INHERITED, SHARED_PIPE, onlyOnce, type Input } from './input.js';
 import { Recording } from './recording.js';
-import { openSystemCalls, type PipeState } from './system-calls.js';
+import { openSystemCalls, type PipeState } from './wasi.js';
 
 const STDIN = '/proc/self/fd/0';
 /** More than a pipe or a socket holds, unless it was enlarged with privileges. */

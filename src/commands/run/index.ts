@@ -8,7 +8,7 @@ import { Logger } from '../../session/logger.js';
 import type { Command, Uses } from '../../session/session.js';
 import type { Host } from '../../system/host.js';
 import { STOP_SIGNALS } from '../../system/signals.js';
-import { diagnosisOf, tryRepeatedly, type Result } from './attempts.js';
+import { diagnosisOf, tryRepeatedly, type Result } from '../../child/retries.js';
 
 export const run: Command = async (session) => {
   const { host, settings, tell } = session;

@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { UserError, reasonOf } from '../../base/errors.js';
-import { randomId } from '../../base/random-id.js';
-import { attempt, type Attempt } from '../../child/attempt.js';
-import { interruptedBy, type Ending, type Interruption } from '../../child/ending.js';
-import { INHERITED, type Input } from '../../child/input/input.js';
-import type { Draft } from '../../event/event.js';
-import type { Logger } from '../../session/logger.js';
-import type { Uses } from '../../session/session.js';
+import { UserError, reasonOf } from '../base/errors.js';
+import { randomId } from '../base/random-id.js';
+import { attempt, type Attempt } from './attempt.js';
+import { interruptedBy, type Ending, type Interruption } from './ending.js';
+import { INHERITED, type Input } from './input/input.js';
+import type { Draft } from '../event/event.js';
+import type { Logger } from '../session/logger.js';
+import type { Uses } from '../session/session.js';
 import { meetsAny } from './retry-on.js';
 
 type RunUses = Uses<'host' | 'root' | 'settings' | 'operands' | 'redactor'>;
@@ -36,7 +36,7 @@ export async function tryRepeatedly(session: RunUses, work: Work): Promise<Resul
   const { host, settings, operands } = session;
   const input =
     settings.retries > 0
-      ? await (await import('../../child/input/index.js')).openInput(host, operands)
+      ? await (await import('./input/index.js')).openInput(host, operands)
       : INHERITED;
   try {
     return await tryWith(input, session, work);
@@ -124,7 +124,7 @@ export async function diagnosisOf(
 ): Promise<Draft> {
   if (failed.isOnlyUndelivered) return {};
   try {
-    return (await import('./diagnose.js')).diagnoseAttempt(session, failed);
+    return (await import('../commands/run/diagnose.js')).diagnoseAttempt(session, failed);
   } catch (error) {
     // The failure keeps its event, its retry and its exit code.
     errors.add(new UserError(`Cannot find the cause of the failure: ${reasonOf(error)}`));

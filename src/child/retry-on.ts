@@ -1,8 +1,8 @@
-import { UserError } from '../../base/errors.js';
-import type { Attempt } from '../../child/attempt.js';
-import { stripAnsi } from '../../redact/ansi.js';
-import type { RetryCondition } from '../../settings/values.js';
-import { withDeadline } from '../../system/deadline.js';
+import { UserError } from '../base/errors.js';
+import type { Attempt } from './attempt.js';
+import { stripAnsi } from '../redact/ansi.js';
+import type { RetryCondition } from '../settings/values.js';
+import { withDeadline } from '../system/deadline.js';
 
 const PATTERN_DEADLINE_MS = 3000;
 
