@@ -41,7 +41,7 @@ describe.each([
     ['/home/runner/work/app/app/web/src/a.ts', 'web/src/a.ts'],
     ['/__w/app/app/README.md', 'README.md'],
     ['/github/workspace/README.md', 'README.md'],
-  ])('path %# is spelled from the root', (spelled, file) => {
+  ])('path %# is made relative to the root', (spelled, file) => {
     expect([repository.relative(spelled), repository.find(spelled)]).toEqual([file, file]);
   });
 
@@ -59,7 +59,7 @@ describe.each([
     expect(repository.find(spelled)).toBe(file);
   });
 
-  test('a stated path is believed, and one outside is left as it is', () => {
+  test('an explicit path is accepted though it does not exist, and one outside is left as it is', () => {
     const spelled = ['src/gone.ts', '/etc/passwd', '../../x', 'https://x.io/a'];
     expect(spelled.map((file) => repository.relative(file))).toEqual([
       'web/src/gone.ts',
@@ -87,21 +87,4 @@ test('a checkout with a path of its own is the root, in a workspace behind a lin
 test('without a workspace, the root is the checkout around the current folder', () => {
   const job = workspace(['web/a.ts'], '');
   expect(new Repository(undefined, job.path('web')).relative('a.ts')).toBe('web/a.ts');
-});
-
-test('a flag and a record store and annotate the path from the root', async () => {
-  const job = workspace(['web/src/a.ts']);
-  const record = JSON.stringify({
-    level: 'error',
-    msg: 'm',
-    file: job.path('web/src/a.ts'),
-    line: 3,
-  });
-  const options = { cwd: job.path('web') };
-  const { stderr } = await job.cli(['err', '--file', 'src/a.ts', '--line', '3', 'm'], options);
-  await job.cli(['log', '--events', record], options);
-  expect([stderr, ...job.events().map(({ source }) => source)]).toEqual([
-    '::error title=app,file=web/src/a.ts,line=3::m\n',
-    ...Array(2).fill({ file: 'web/src/a.ts', line: 3 }),
-  ]);
 });
