@@ -2,8 +2,8 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const WRITES = 'Only src/workspace/write.ts may write files.';
-const READ_ONLY = [
+const WRITE_MESSAGE = 'Only src/workspace/write.ts may write files.';
+const READ_ONLY_IMPORTS = [
   'closeSync',
   'constants',
   'createReadStream',
@@ -28,17 +28,17 @@ const NODE_GLOBALS = Object.fromEntries(
   ]),
 );
 
-function fileSystem(allowed) {
+function restrictFileSystem(allowed) {
   const paths = [
-    { name: 'node:fs', allowImportNames: allowed, message: WRITES },
+    { name: 'node:fs', allowImportNames: allowed, message: WRITE_MESSAGE },
     ...['fs', 'fs/promises', 'node:fs/promises', 'module', 'node:module'].map((name) => ({
       name,
-      message: WRITES,
+      message: WRITE_MESSAGE,
     })),
     {
       name: '@actions/core',
       allowImportNames: ['error', 'getInput', 'setOutput', 'warning'],
-      message: WRITES,
+      message: WRITE_MESSAGE,
     },
   ];
   return { 'no-restricted-imports': ['error', { paths }] };
@@ -63,17 +63,17 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      ...fileSystem(READ_ONLY),
+      ...restrictFileSystem(READ_ONLY_IMPORTS),
       'no-restricted-syntax': [
         'error',
-        { selector: 'ImportExpression[source.value=/^(node:)?fs/]', message: WRITES },
+        { selector: 'ImportExpression[source.value=/^(node:)?fs/]', message: WRITE_MESSAGE },
       ],
       'no-restricted-globals': ['error', 'process', 'console'],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  // The page's script brings the browser's globals into the one program that tsc checks. The rest of
-  // the source may use only Node's.
+  // The page's script makes tsc accept the browser's globals in every file. The rest of the source
+  // may use only Node's.
   {
     files: ['src/**/*.ts'],
     ignores: ['src/report/formats/html/script/*.ts'],
@@ -81,7 +81,10 @@ export default defineConfig(
     rules: { 'no-undef': 'error' },
   },
   { files: ['src/workspace/write.ts'], rules: { 'no-restricted-imports': 'off' } },
-  // It writes to standard output and standard error, and can open nothing.
-  { files: ['src/system/sink.ts'], rules: fileSystem([...READ_ONLY, 'write', 'writeSync']) },
+  // This file writes to standard output and standard error. It still may not open a file.
+  {
+    files: ['src/system/sink.ts'],
+    rules: restrictFileSystem([...READ_ONLY_IMPORTS, 'write', 'writeSync']),
+  },
   { files: ['src/{action,cli}/index.ts'], rules: { 'no-restricted-globals': 'off' } },
 );

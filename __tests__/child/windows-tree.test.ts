@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { descendantsOf, parseProcesses } from '../../src/child/windows-tree.js';
+import { findDescendants, parseProcesses } from '../../src/child/windows-tree.js';
 import { runs } from '../support/values.js';
 
 const LISTING = [
@@ -39,5 +39,5 @@ test("descendants are found, and not the children of others that had their paren
     { pid: 60, parent: 20, start: 1100 },
     { pid: 10, parent: 30, start: 2400 },
   ];
-  expect(descendantsOf({ pid: 10, start: 1000, end: 2000 }, all)).toEqual([20, 30]);
+  expect(findDescendants({ pid: 10, start: 1000, end: 2000 }, all)).toEqual([20, 30]);
 });

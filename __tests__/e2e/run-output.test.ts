@@ -23,7 +23,7 @@ describe('a last line without a newline gets one only before a line of ours', ()
     expect([stdout, stderr].map(withoutTimes)).toEqual([out, err]);
   });
 
-  test('an annotation is one, which the runner reads only at the start of a line', async () => {
+  test('also before an annotation, which the runner reads only at the start of a line', async () => {
     const { stderr } = await new Job().cli(['run', '--', 'sh', '-c', 'printf err >&2; exit 1']);
     expect(stderr).toMatch(/^err\n::error [^\n]*\n$/);
   });

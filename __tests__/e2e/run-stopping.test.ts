@@ -106,7 +106,7 @@ test('a signal leaves the work unfinished, and a time-out is an ordinary failure
   expect([slow.events()[1].level, slow.events()[1].unfinished]).toEqual(['ERR', undefined]);
 });
 
-describe('a signal that we hear of just after the command has ended from it', () => {
+describe('a signal that reaches us just after it has ended the command', () => {
   const SIGNAL_LAST = `require('diagnostics_channel').subscribe('child_process', ({ process: child }) =>
     child.on('exit', () => child.spawnfile === 'sh' && process.kill(process.pid, 'SIGINT')))`;
 
@@ -160,7 +160,7 @@ describe("a failed attempt's background process", () => {
     expect([code, alive]).toEqual([0, [false, true]]);
   });
 
-  test("is told from the caller's own", async () => {
+  test("is ended, while the caller's own is left running", async () => {
     const script = 'sleep 300 & status run --retries 1 --retry-wait 0 -- false; kill $!';
     expect((await jobWithStatus().shell(script)).code).toBe(0);
   });

@@ -109,7 +109,7 @@ test('a signal ends the wait between attempts', async () => {
   expect([(await done).code, job.events().at(-1).state]).toEqual([130, 'done']);
 });
 
-test('a stalled reader keeps neither the time-out nor the event from happening', async () => {
+test('the time-out fires and the event is stored even when the reader has stalled', async () => {
   const job = new Job();
   const { child, done } = job.startCli(run('yes', '--timeout', '1s'));
   child.stdout.pause();

@@ -17,7 +17,7 @@ test('a list of waits is its durations, or is refused if one of them is', () => 
   );
 });
 
-test('any text is refused, or gives conditions that a failure can meet time after time', () => {
+test('any text is refused, or gives valid conditions whose patterns keep no state between matches', () => {
   const text = textOf('/', '/', '(', ')', '(?i)', '\\', 'i', 'g', 'y', '0', '75', ',', 'timeout');
   fc.assert(
     fc.property(text, (given) => {

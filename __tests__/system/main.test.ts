@@ -7,26 +7,26 @@ function start(program) {
     ...{ env: {}, argv: [], versions: process.versions, cwd: () => '/' },
     ...{ stdout: process.stdout, stderr: process.stderr },
   });
-  let said;
+  let written;
   const done = runMain(node, (host) => {
-    said = jest.spyOn(host.stderr, 'write').mockImplementation(() => {}).mock.calls;
+    written = jest.spyOn(host.stderr, 'write').mockImplementation(() => {}).mock.calls;
     return program();
   });
-  return { node, done, said };
+  return { node, done, written };
 }
 
 test('work that can never finish does not end with code 0', () => {
-  const { node, said } = start(() => new Promise(() => {}));
+  const { node, written } = start(() => new Promise(() => {}));
   node.emit('beforeExit');
-  expect([node.exitCode, said]).toEqual([
+  expect([node.exitCode, written]).toEqual([
     1,
     [['status: Unexpected error: the work stopped before its end.\n']],
   ]);
 });
 
 test('work that has finished keeps its code', async () => {
-  const { node, done, said } = start(async () => 0);
+  const { node, done, written } = start(async () => 0);
   await done;
   node.emit('beforeExit');
-  expect([node.exitCode, said]).toEqual([0, []]);
+  expect([node.exitCode, written]).toEqual([0, []]);
 });

@@ -73,7 +73,7 @@ describe('without /proc', () => {
     expect(job.events().slice(1)).toMatchObject([{ unfinished: true, output: 'up' }]);
   });
 
-  test('one that ends is not', async () => {
+  test('a shell that exits normally does not stop the command', async () => {
     const job = jobOf(': >up; sleep 2');
     await job.shell(`${STATUS} ${RETRY} & until [ -e up ]; do sleep 0.1; done`);
     await until(() => job.events().length === 2);

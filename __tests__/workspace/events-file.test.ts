@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { appendEvents } from '../../src/workspace/events-file.js';
+import type { Target } from '../../src/workspace/guard.js';
 import { tempFolder } from '../support/job.js';
 import { hostile, jsonl, runs, stored } from '../support/values.js';
 
@@ -24,7 +25,7 @@ test('any event is stored as JSON.stringify has it', () => {
     .tuple(text, text, text, more)
     .map(([id, component, message, rest]) => stored('OK', component, message, { id, ...rest }));
   const events = fc.sample(event, runs(2000));
-  const file = { root: tempFolder(), spelled: 'events.jsonl' };
+  const file: Target = { root: tempFolder(), spelled: 'events.jsonl' };
   for (let at = 0; at < events.length; at += 2) appendEvents(file, events.slice(at, at + 2));
   expect(fs.readFileSync(`${file.root}/events.jsonl`, 'utf8')).toBe(jsonl(events));
 });

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { checkWrite } from '../../src/workspace/guard.js';
+import { checkWrite, type Target } from '../../src/workspace/guard.js';
 import { expandPath } from '../../src/workspace/placeholders.js';
 import { absolute, namesBelow, objectionTo } from '../../src/workspace/rules.js';
 import { appendLines } from '../../src/workspace/write.js';
@@ -73,8 +73,8 @@ describe('on a real disk', () => {
     });
   });
 
-  test('is asked again at each write', () => {
-    const target = { root, spelled: 'late/x' };
+  test('checks the path again at each write', () => {
+    const target: Target = { root, spelled: 'late/x' };
     appendLines(target, ['x\n']);
     fs.rmSync(path.join(root, 'late'), { recursive: true });
     fs.symlinkSync('../work-other', path.join(root, 'late'));

@@ -1,7 +1,7 @@
 import { error, getInput, warning } from '@actions/core';
 import { execute } from '../commands/execute.js';
 import { exportOutputs } from '../github/variables.js';
-import { SUBJECTS, mismatches } from '../settings/subjects.js';
+import { CONTENT_INPUTS, missingCompanionErrors } from '../settings/log-inputs.js';
 import type { Request, Frontend } from '../session/session.js';
 import { oneOf } from '../base/words.js';
 import { ALL, DECLARATIONS, type Name } from '../settings/declarations.js';
@@ -14,12 +14,11 @@ export function runAction(host: Host): Promise<number> {
     label: (name) => name,
     annotate({ kind, message, title, file, line }) {
       if (host.stdout.closed) return;
-      // The toolkit writes to Node's stream, whose error on a closed pipe must have a listener.
+      // @actions/core writes to `process.stdout`. This call gives that stream an error listener,
+      // without which a closed pipe would crash the process.
       host.stdout.stream();
-      (kind === 'error' ? error : warning)(
-        message,
-        title || file ? { title, file, startLine: line } : {},
-      );
+      const issueAnnotation = kind === 'error' ? error : warning;
+      issueAnnotation(message, title || file ? { title, file, startLine: line } : {});
     },
     setOutputs: (outputs) => exportOutputs(host.env, outputs),
   };
@@ -29,17 +28,22 @@ export function runAction(host: Host): Promise<number> {
 function readRequest(): Request {
   const inputs = ALL.filter(([, { only }]) => only !== 'command');
   const given: Given = Object.fromEntries(inputs.map(([name]) => [name, getInput(name)]));
-  const named = DECLARATIONS.mode.value(given.mode || DECLARATIONS.mode.default).value;
-  const mode = named ?? 'log';
+  const validMode = DECLARATIONS.mode.parse(given.mode || DECLARATIONS.mode.default).value;
+  // An invalid mode is reported later, along with any other bad values.
+  const mode = validMode ?? 'log';
 
-  const errors = mode === 'log' ? mismatches(given, (name) => name) : [];
-  const needed: readonly Name[] = mode === 'show' ? ['from', 'events'] : SUBJECTS;
-  if ((named === 'log' || named === 'show') && !needed.some((name) => isGiven(given[name]))) {
+  const errors = mode === 'log' ? missingCompanionErrors(given, (name) => name) : [];
+  const needed: readonly Name[] = mode === 'show' ? ['from', 'events'] : CONTENT_INPUTS;
+  if (
+    (validMode === 'log' || validMode === 'show') &&
+    !needed.some((name) => isGiven(given[name]))
+  ) {
     errors.unshift(
       `Nothing to ${mode}. Give ${oneOf(needed)}; an empty input counts as not given.`,
     );
   }
 
+  // An input with an `expression` is filled in by the runner in every mode, so it gets no warning.
   const warnings = inputs
     .filter(
       ([name, { modes, expression }]) =>

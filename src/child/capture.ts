@@ -1,72 +1,76 @@
 import { LineFilter } from './line-filter.js';
 
-const KEPT_BYTES = 12 * 1024 * 1024;
-const LONGEST_CUT = 1024 * 1024;
+const DEFAULT_CAPACITY = 12 * 1024 * 1024;
+/** How much is dropped from the start of the tail, at most, to make it start with a whole line. */
+const MAX_PARTIAL_LINE_BYTES = 1024 * 1024;
+/**
+ * The end of a PEM block whose BEGIN line was dropped. Without that, redaction would not find it.
+ */
+const PARTIAL_PEM_BODY = /^(?:[A-Za-z0-9+/=]{1,80}\r?\n){1,400}(?=-----END)/;
 const LF = 0x0a;
 
 /**
- * Keeps the start and the end of a command's output, in flat memory. Nothing is decoded until the
- * command has failed, so that one that passes pays only for a copy and the search for masks.
+ * Keeps the start and the end of a command's output, in a buffer of fixed size. Its first third
+ * holds the head, and the rest is a ring buffer for the tail. The bytes are decoded only on
+ * request, so a command that passes costs no more than a copy and the search for masks.
  */
 export class Capture {
-  private readonly store: Buffer;
+  private readonly buffer: Buffer;
   private readonly headBytes: number;
-  private total = 0;
-  private readonly streams: LineFilter[] = [];
+  private totalBytes = 0;
+  private readonly filters: LineFilter[] = [];
 
-  /** A third of `keptBytes` is for the start. */
   constructor(
     private readonly onMasks: (values: readonly string[]) => void,
-    keptBytes = KEPT_BYTES,
+    capacity = DEFAULT_CAPACITY,
   ) {
-    // The system hands out these pages only as they are written.
-    this.store = Buffer.allocUnsafeSlow(keptBytes);
-    this.headBytes = Math.floor(keptBytes / 3);
+    // The system allocates these pages only as they are written.
+    this.buffer = Buffer.allocUnsafeSlow(capacity);
+    this.headBytes = Math.floor(capacity / 3);
   }
 
-  /** Returns the function that takes the chunks of one more stream. */
+  /** Adds a stream, and returns the function that takes its chunks. */
   open(): (chunk: Buffer) => void {
-    const stream = new LineFilter((lines) => this.append(lines), this.onMasks);
-    this.streams.push(stream);
-    return (chunk) => stream.add(chunk);
+    const filter = new LineFilter((lines) => this.append(lines), this.onMasks);
+    this.filters.push(filter);
+    return (chunk) => filter.add(chunk);
   }
 
   /** Takes in each stream's last line, which may be a mask even though no line break ends it. */
   flush(): void {
-    for (const stream of this.streams) stream.flush();
+    for (const filter of this.filters) filter.flush();
   }
 
-  /** The output as one text, or as its start and its end when the middle was not kept. */
+  /** Returns the output as one text, or as its head and its tail when the middle was dropped. */
   finish(): string[] {
     this.flush();
-    const { store, total, headBytes } = this;
-    if (total <= store.length) return [store.toString('utf8', 0, total)];
-    const seam = this.position();
-    const head = store.subarray(0, headBytes);
-    const tail = Buffer.concat([store.subarray(seam), store.subarray(headBytes, seam)]);
-    // A line that the gap runs through may hold half a secret, which no redaction would know.
-    // An endless line stays, since only its far end is ever shown.
-    const firstWhole = tail.subarray(0, LONGEST_CUT).indexOf(LF) + 1;
+    const { buffer, totalBytes, headBytes } = this;
+    if (totalBytes <= buffer.length) return [buffer.toString('utf8', 0, totalBytes)];
+    const oldest = this.writePosition();
+    const head = buffer.subarray(0, headBytes);
+    const tail = Buffer.concat([buffer.subarray(oldest), buffer.subarray(headBytes, oldest)]);
+    // The lines on either side of the gap are incomplete. They may hold half a secret, which
+    // redaction would not recognise, so they are dropped. A very long one stays, since only its end
+    // is ever shown.
+    const headEnd = head.lastIndexOf(LF) + 1;
+    const tailStart = tail.subarray(0, MAX_PARTIAL_LINE_BYTES).indexOf(LF) + 1;
     return [
-      head.toString('utf8', 0, head.lastIndexOf(LF) + 1),
-      tail
-        .toString('utf8', firstWhole)
-        .replace(/^(?:[A-Za-z0-9+/=]{1,80}\r?\n){1,400}(?=-----END)/, ''),
+      head.toString('utf8', 0, headEnd),
+      tail.toString('utf8', tailStart).replace(PARTIAL_PEM_BODY, ''),
     ];
   }
 
-  private position(): number {
-    const { store, total, headBytes } = this;
-    return total < headBytes
-      ? total
-      : headBytes + ((total - headBytes) % (store.length - headBytes));
+  private writePosition(): number {
+    const { buffer, totalBytes, headBytes } = this;
+    if (totalBytes < headBytes) return totalBytes;
+    return headBytes + ((totalBytes - headBytes) % (buffer.length - headBytes));
   }
 
   private append(bytes: Buffer): void {
-    for (let done = 0; done < bytes.length;) {
-      const copied = bytes.copy(this.store, this.position(), done);
-      done += copied;
-      this.total += copied;
+    for (let offset = 0; offset < bytes.length;) {
+      const copied = bytes.copy(this.buffer, this.writePosition(), offset);
+      offset += copied;
+      this.totalBytes += copied;
     }
   }
 }

@@ -1,29 +1,27 @@
+// Bytes are searched as Latin-1 here, which is the quickest to decode and converts back without
+// loss.
 import { masksInside } from '../read/input/masks.js';
 import { stripAnsi } from '../redact/ansi.js';
 import { maskCommand, maskIn } from '../redact/masks.js';
 
 const LF = 0x0a;
-const LONGEST_HELD = 1024 * 1024;
-/** Of a line too long to hold: enough of its end for a command that has only begun there. */
-const OVERLAP = 1024;
-const MENTION = /add-mask/i;
-const SEAM = 'add-mask'.length;
-/** Where a mask begins in its line: `  ::add-mask::v`, or `any text ##[add-mask]v`. */
-const COMMAND = /^\s*::add-mask|##\[add-mask/i;
+const MAX_PENDING_BYTES = 1024 * 1024;
+/** How much of the end of an overlong line is held back, in case a mask command has begun there. */
+const OVERLAP_BYTES = 1024;
+const MENTIONS_MASK = /add-mask/i;
+/** Where a mask command begins in its line: `  ::add-mask::v`, or `any text ##[add-mask]v`. */
+const MASK_COMMAND_START = /^\s*::add-mask|##\[add-mask/i;
 /** The runner ends a line at a lone CR too. */
 const LINE = /[^\r\n]*(?:\r\n?|\n|$)/g;
 
 /**
- * Passes one stream on in whole lines, so that another cannot split a secret in it. It takes the
- * `add-mask` lines out, and hands their values over.
+ * Passes one stream on in whole lines, so that output from another stream cannot land in the middle
+ * of a secret. It removes the `add-mask` lines, and gives their values to `onMasks`.
  */
 export class LineFilter {
-  private held: Buffer[] = [];
-  private heldBytes = 0;
-  /** Whether what is held mentions add-mask. Most output does not, and is neither copied nor parsed. */
-  private mayHoldMask = false;
-  /** The last few characters, for a mention that lies across two chunks. */
-  private seam = '';
+  /** The start of a line whose line feed has not come yet. */
+  private pending: Buffer[] = [];
+  private pendingBytes = 0;
 
   constructor(
     private readonly onLines: (lines: Buffer) => void,
@@ -31,78 +29,81 @@ export class LineFilter {
   ) {}
 
   add(chunk: Buffer): void {
-    // Latin-1 is the quickest to make, and gives each byte back as it was.
-    const text = chunk.toString('latin1');
-    this.mayHoldMask ||= MENTION.test(text) || MENTION.test(this.seam + text.slice(0, SEAM));
-    this.seam = (this.seam + text.slice(-SEAM)).slice(-SEAM);
-    const end = chunk.lastIndexOf(LF) + 1;
-    this.hold(chunk);
-    if (end > 0) this.passAllBut(chunk.length - end);
-    if (this.heldBytes > LONGEST_HELD) this.passUnfinished();
+    const firstLineEnd = chunk.indexOf(LF) + 1;
+    const lastLineEnd = chunk.lastIndexOf(LF) + 1;
+    if (firstLineEnd > 0) {
+      // Only the first line is joined to what is pending, which saves copying the whole chunk.
+      this.hold(chunk.subarray(0, firstLineEnd));
+      this.emit(this.takePending());
+      this.emit(chunk.subarray(firstLineEnd, lastLineEnd));
+    }
+    this.hold(chunk.subarray(lastLineEnd));
+    if (this.pendingBytes > MAX_PENDING_BYTES) this.emitOverlongLine();
   }
 
   flush(): void {
-    if (this.heldBytes > 0) this.add(Buffer.of(LF));
+    if (this.pendingBytes > 0) this.add(Buffer.of(LF));
   }
 
   private hold(bytes: Buffer): void {
-    this.held.push(bytes);
-    this.heldBytes += bytes.length;
+    this.pending.push(bytes);
+    this.pendingBytes += bytes.length;
   }
 
-  private heldText(): string {
-    return Buffer.concat(this.held).toString('latin1');
+  private takePending(): Buffer {
+    const bytes = Buffer.concat(this.pending);
+    this.pending = [];
+    this.pendingBytes = 0;
+    return bytes;
   }
 
-  private passAllBut(bytesToHold: number): void {
-    const passing: Buffer[] = [];
-    let left = this.heldBytes - bytesToHold;
-    this.held = this.held.flatMap((bytes) => {
-      const cut = Math.min(left, bytes.length);
-      left -= cut;
-      passing.push(bytes.subarray(0, cut));
-      return cut < bytes.length ? [bytes.subarray(cut)] : [];
-    });
-    this.heldBytes = bytesToHold;
-    if (!this.mayHoldMask) return passing.forEach((bytes) => this.onLines(bytes));
-    this.onLines(this.withoutMasks(Buffer.concat(passing)));
-    this.mayHoldMask = MENTION.test(this.heldText());
+  private emit(lines: Buffer): void {
+    const text = lines.toString('latin1');
+    this.onLines(MENTIONS_MASK.test(text) ? Buffer.from(this.removeMasks(text), 'latin1') : lines);
   }
 
-  private withoutMasks(lines: Buffer): Buffer {
+  private removeMasks(lines: string): string {
     const values = new Set<string>();
-    const kept = lines.toString('latin1').replace(LINE, (line) => {
-      const value = maskOf(line);
-      if (value !== undefined) values.add(value);
-      else if (MENTION.test(line)) {
-        for (const each of masksInside(stripAnsi(textOf(line)))) values.add(each);
+    const kept = lines.replace(LINE, (line) => {
+      if (!MENTIONS_MASK.test(line)) return line;
+      const text = decodeLine(line);
+      const value = maskIn(text);
+      if (value !== undefined) {
+        values.add(value);
+        return '';
       }
-      return value === undefined ? line : '';
+      // The line is no command to the runner, but it may quote one, as a comment or a record can.
+      for (const each of masksInside(stripAnsi(text))) values.add(each);
+      return line;
     });
     if (values.size > 0) this.onMasks([...values]);
-    return Buffer.from(kept, 'latin1');
+    return kept;
   }
 
-  /** Makes room when no line feed comes, as in a progress bar, without cutting a command in two. */
-  private passUnfinished(): void {
-    if (!this.mayHoldMask) return this.passAllBut(OVERLAP);
-    const text = this.heldText();
+  /**
+   * Makes room when no line feed comes, as in a progress bar, without cutting a mask command in
+   * two.
+   */
+  private emitOverlongLine(): void {
+    const bytes = this.takePending();
+    const emitAllBut = (count: number): void => {
+      this.emit(bytes.subarray(0, bytes.length - count));
+      this.hold(bytes.subarray(bytes.length - count));
+    };
+    const text = bytes.toString('latin1');
+    if (!MENTIONS_MASK.test(text)) return emitAllBut(OVERLAP_BYTES);
     const line = text.slice(text.lastIndexOf('\r') + 1);
-    if (maskOf(line) === undefined) return this.passAllBut(Math.min(OVERLAP, line.length));
-    const maskLength = line.length - Math.max(0, line.search(COMMAND));
-    if (maskLength <= LONGEST_HELD / 2) return this.passAllBut(maskLength);
-    // The rest of a mask that is too long to hold counts as a mask of its own.
-    this.passAllBut(0);
-    this.add(Buffer.from(maskCommand('') + line.slice(-OVERLAP), 'latin1'));
+    const isMask = MENTIONS_MASK.test(line) && maskIn(decodeLine(line)) !== undefined;
+    if (!isMask) return emitAllBut(Math.min(OVERLAP_BYTES, line.length));
+    const commandLength = line.length - Math.max(0, line.search(MASK_COMMAND_START));
+    if (commandLength <= MAX_PENDING_BYTES / 2) return emitAllBut(commandLength);
+    // This mask is too long to hold, so the rest of it is treated as a mask of its own.
+    emitAllBut(0);
+    this.hold(Buffer.from(maskCommand('') + line.slice(-OVERLAP_BYTES), 'latin1'));
   }
 }
 
-/** The value that a line, given as Latin-1, masks. */
-function maskOf(line: string): string | undefined {
-  if (!MENTION.test(line)) return undefined;
-  return maskIn(textOf(line));
-}
-
-function textOf(line: string): string {
+/** Decodes a line of Latin-1 as the UTF-8 that it really is, without its line break. */
+function decodeLine(line: string): string {
   return Buffer.from(line.replace(/\r?\n$|\r$/, ''), 'latin1').toString();
 }

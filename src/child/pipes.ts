@@ -1,3 +1,5 @@
+// Makes the pipes that Node's `stdio: 'pipe'` cannot: real ones on Linux, and one that serves as
+// both stdout and stderr.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 // eslint-disable-next-line no-restricted-imports -- opens the ends of pipes, never a file
@@ -6,10 +8,9 @@ import { Socket, createServer } from 'node:net';
 import type { Readable, Writable } from 'node:stream';
 import { randomId } from '../base/random-id.js';
 
-export interface Pipe<Ours> {
-  ours: Ours;
-  /** The command's end. */
-  theirs: number | Writable;
+export interface Pipe<OurEnd> {
+  ourEnd: OurEnd;
+  childEnd: number | Writable;
 }
 
 export interface Pipes {
@@ -18,81 +19,92 @@ export interface Pipes {
   stderr: Pipe<Readable>;
 }
 
-export type Wanted = readonly (keyof Pipes)[];
+export type StreamName = keyof Pipes;
 
 const { O_RDONLY, O_WRONLY, O_NONBLOCK } = constants;
 
-// Holds pipes as descriptors 4, 5 and 6, prints its process id, and waits for its input to end.
-const HOLDER =
+/** Opens pipes as descriptors 4, 5 and 6, prints its process id, and waits for its input to end. */
+const PIPE_SCRIPT =
   'exec 3<&0; : | { exec 4<&0; : | { exec 5<&0; : | { exec 6<&0; ' +
   'read -r pid rest </proc/self/stat; echo "$pid"; read -r _ <&3; }; }; }';
+const FIRST_PIPE_FD = 4;
 
 /**
- * Real pipes, on Linux. Node gives a child sockets, on which `echo x >/dev/stderr` and
- * `cat /dev/stdin` fail there, and it has no pipe(2): so a shell makes the pipes, and we take them
- * through /proc.
+ * Node gives a child sockets rather than pipes, and on Linux `echo x >/dev/stderr` and
+ * `cat /dev/stdin` fail on a socket. Node has no pipe(2), so a shell makes the pipes and we open
+ * them through /proc.
  */
-export async function openRealPipes(wanted: Wanted): Promise<Partial<Pipes>> {
-  const holder = spawn('/bin/sh', ['-c', HOLDER], { stdio: ['pipe', 'pipe', 'ignore'], env: {} });
+export async function openLinuxPipes(names: readonly StreamName[]): Promise<Partial<Pipes>> {
+  const shell = spawn('/bin/sh', ['-c', PIPE_SCRIPT], {
+    stdio: ['pipe', 'pipe', 'ignore'],
+    env: {},
+  });
   const pipes: Partial<Pipes> = {};
   try {
-    const [answer] = (await Promise.race([
-      once(holder.stdout, 'data'),
-      once(holder, 'close'),
+    const [printedPid] = (await Promise.race([
+      once(shell.stdout, 'data'),
+      once(shell, 'close'),
     ])) as unknown[];
-    for (const [index, name] of wanted.entries()) {
-      const path = `/proc/${Number(String(answer))}/fd/${4 + index}`;
+    for (const [index, name] of names.entries()) {
+      const path = `/proc/${Number(String(printedPid))}/fd/${FIRST_PIPE_FD + index}`;
+      // Node makes the command's end blocking again as it starts the command.
       const reader = openSync(path, O_RDONLY | O_NONBLOCK);
       const writer = openSync(path, O_WRONLY);
-      // Node makes the command's end blocking as it starts the command.
-      pipes[name] =
-        name === 'stdin'
-          ? { ours: new Socket({ fd: writer, readable: false, writable: true }), theirs: reader }
-          : { ours: new Socket({ fd: reader, readable: true, writable: false }), theirs: writer };
+      if (name === 'stdin') {
+        const ourEnd = new Socket({ fd: writer, readable: false, writable: true });
+        pipes[name] = { ourEnd, childEnd: reader };
+      } else {
+        const ourEnd = new Socket({ fd: reader, readable: true, writable: false });
+        pipes[name] = { ourEnd, childEnd: writer };
+      }
     }
   } catch {
-    // Node's own sockets stand in for those that are missing.
+    // The caller uses Node's own sockets for the pipes that are missing.
   } finally {
-    holder.stdin.destroy();
+    shell.stdin.destroy();
   }
   return pipes;
 }
 
-/** A pipe that can be both of a command's outputs, which those of Node's own cannot. */
-export async function openJointPipe(
+/**
+ * Opens a pipe that can be both stdout and stderr of a command. Returns undefined if that fails.
+ */
+export async function openMergedOutputPipe(
   platform: NodeJS.Platform,
 ): Promise<Pipe<Readable> | undefined> {
   try {
-    return await (platform === 'win32' ? namedPipe() : pipeThroughCat());
+    return await (platform === 'win32' ? openNamedPipe() : openPipeThroughCat());
   } catch {
     return undefined;
   }
 }
 
-async function pipeThroughCat(): Promise<Pipe<Readable>> {
-  // Detached, so that Ctrl-C does not end it before the command's last words.
+async function openPipeThroughCat(): Promise<Pipe<Readable>> {
+  // It is detached, so that Ctrl-C does not kill it before the command's last output has passed.
   const cat = spawn('/bin/cat', ['-u'], { stdio: ['pipe', 'pipe', 'ignore'], detached: true });
   await once(cat, 'spawn');
   cat.unref();
-  return { ours: cat.stdout, theirs: cat.stdin };
+  return { ourEnd: cat.stdout, childEnd: cat.stdin };
 }
 
-/** It lives in the kernel's memory, not on a disk. */
-async function namedPipe(): Promise<Pipe<Readable>> {
+/** A named pipe of Windows lives in the kernel's memory, so this writes nothing to disk. */
+async function openNamedPipe(): Promise<Pipe<Readable>> {
   const name = String.raw`\\.\pipe\status-run-` + randomId();
   const server = createServer().listen(name);
   try {
     await once(server, 'listening');
-    const theirs = openSync(name, O_WRONLY);
-    const [ours] = (await once(server, 'connection')) as [Socket];
-    return { ours, theirs };
+    const childEnd = openSync(name, O_WRONLY);
+    const [ourEnd] = (await once(server, 'connection')) as [Socket];
+    return { ourEnd, childEnd };
   } finally {
     server.close();
   }
 }
 
-/** Closes our copy of the command's end, without which neither side would see the other go. */
-export function release(theirs: number | Writable): void {
-  if (typeof theirs === 'number') closeSync(theirs);
-  else theirs.destroy();
+/**
+ * Closes our copy of the command's end. While that is open, neither side can see the other close.
+ */
+export function closeChildEnd(childEnd: number | Writable): void {
+  if (typeof childEnd === 'number') closeSync(childEnd);
+  else childEnd.destroy();
 }

@@ -1,58 +1,73 @@
 import type { Readable } from 'node:stream';
 import { isClosedPipe, type Sink } from '../system/sink.js';
 
-/** After the command has ended: more than any pipe holds, and a grandchild's time to finish. */
-const LAST_BYTES = 4 * 1024 * 1024;
-const LAST_MS = 500;
+/** How much is still read after the command has ended. It is more than any pipe holds. */
+const MAX_DRAIN_BYTES = 4 * 1024 * 1024;
+/** How long the command's own children may go on writing after it has ended. */
+const MAX_DRAIN_MS = 500;
+const LF = 0x0a;
 
-/** Passes one stream of a command on, live and unchanged, at the pace of its reader. */
+/** Passes one stream of a command on, live and unchanged, as fast as our own reader takes it. */
 export class Relay {
-  /** Why some of the output was lost. A reader that leaves, as `head` does, wants no more. */
+  /** Why some of the output was lost. It is no error when the reader leaves, as `head` does. */
   error?: unknown;
-  private readonly ended: Promise<void>;
-  private written = Promise.resolve();
-  private allowance?: number;
+  private readonly sourceClosed: Promise<void>;
+  private lastWrite = Promise.resolve();
+  /**
+   * Undefined until the command has ended. From then on, a slow reader no longer pauses the source.
+   */
+  private drainBytesLeft?: number;
 
   constructor(
     private readonly source: Readable,
     private readonly sink: Sink,
-    keep: (chunk: Buffer) => void,
+    onChunk: (chunk: Buffer) => void,
   ) {
-    this.ended = new Promise((resolve) => source.once('close', resolve));
+    this.sourceClosed = new Promise((resolve) => source.once('close', resolve));
     source.on('error', () => undefined);
     source.on('data', (chunk: Buffer) => {
-      keep(chunk);
-      sink.cursor.midLine = chunk.at(-1) !== 0x0a;
-      const hasRoom = this.write(chunk);
-      if (this.allowance === undefined) {
-        if (hasRoom) return;
-        source.pause();
-        void this.written.then(() => source.resume());
-      } else if ((this.allowance -= chunk.length) < 0) source.destroy();
+      onChunk(chunk);
+      this.forward(chunk);
     });
   }
 
-  /** Takes what the command left in the pipe, without waiting for a grandchild that holds it open. */
+  /**
+   * Takes what the command left in the pipe, without waiting for a grandchild that holds it open.
+   */
   async drain(): Promise<void> {
-    this.allowance = LAST_BYTES;
+    this.drainBytesLeft = MAX_DRAIN_BYTES;
     this.source.resume();
-    // After a stall the timer fires first, so what waits in the pipe gets one more turn.
-    const timer = setTimeout(() => setImmediate(() => this.source.destroy()), LAST_MS);
-    await this.ended;
+    // If our process was stalled, the timer fires before the pipe is read. `setImmediate` gives the
+    // pipe one more turn of the event loop.
+    const timer = setTimeout(() => setImmediate(() => this.source.destroy()), MAX_DRAIN_MS);
+    await this.sourceClosed;
     clearTimeout(timer);
   }
 
   /** Settles when the reader has taken everything. */
   flushed(): Promise<void> {
-    return this.written;
+    return this.lastWrite;
   }
 
+  private forward(chunk: Buffer): void {
+    this.sink.destination.isMidLine = chunk.at(-1) !== LF;
+    const hasRoom = this.write(chunk);
+    if (this.drainBytesLeft !== undefined) {
+      this.drainBytesLeft -= chunk.length;
+      if (this.drainBytesLeft < 0) this.source.destroy();
+    } else if (!hasRoom) {
+      this.source.pause();
+      void this.lastWrite.then(() => this.source.resume());
+    }
+  }
+
+  /** Returns whether the sink has room for more. */
   private write(chunk: Buffer): boolean {
     let hasRoom = true;
-    this.written = new Promise((resolve) => {
-      hasRoom = this.sink.pass(chunk, (error) => {
+    this.lastWrite = new Promise((resolve) => {
+      hasRoom = this.sink.writeRaw(chunk, (error) => {
         if (error && !isClosedPipe(error)) this.error ??= error;
-        // The command learns that its output goes nowhere, as it would without us.
+        // Closing the pipe makes the command's next write fail, as it would have without us.
         if (error) this.source.destroy();
         resolve();
       });

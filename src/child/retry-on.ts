@@ -7,11 +7,11 @@ import { withDeadline } from '../system/deadline.js';
 const PATTERN_DEADLINE_MS = 3000;
 
 /** Whether a failure is one that `--retry-on` names. Throws if a pattern takes too long. */
-export function meetsAny(
+export function matchesRetryCondition(
   conditions: readonly RetryCondition[],
-  { exitCode, stopped, capture }: Attempt,
+  { exitCode, stoppedBy, capture }: Attempt,
 ): boolean {
-  if (conditions.some((each) => each === exitCode || each === stopped)) return true;
+  if (conditions.some((each) => each === exitCode || each === stoppedBy)) return true;
   const patterns = conditions.filter((each) => each instanceof RegExp);
   if (patterns.length === 0) return false;
   const texts = capture.finish().map(stripAnsi);

@@ -3,43 +3,45 @@ import type { Readable, Writable } from 'node:stream';
 import type { Host } from '../system/host.js';
 import type { Sink } from '../system/sink.js';
 import type { Stdin } from './input/input.js';
-import { openJointPipe, openRealPipes, release, type Wanted } from './pipes.js';
+import { closeChildEnd, openLinuxPipes, openMergedOutputPipe, type StreamName } from './pipes.js';
 
-/** A command's three streams. */
+/** A command's stdin, stdout and stderr. */
 export interface Streams {
   stdio: StdioOptions;
-  /** Gives our ends, once the command has started or has failed to. */
-  takeOver(child: ChildProcess | undefined): {
+  /**
+   * Closes our copies of the command's ends, and returns our ends. Call it even if the spawn
+   * failed.
+   */
+  afterSpawn(child: ChildProcess | undefined): {
     input?: Writable | null;
     outputs: { source: Readable; sink: Sink }[];
   };
 }
 
 export async function openStreams(host: Host, stdin: Stdin): Promise<Streams> {
-  const isFed = typeof stdin === 'function';
-  // Where our outputs lead to one place, as with 2>&1, only a single pipe keeps their order.
-  const isJoint = host.stdout.cursor === host.stderr.cursor;
-  const wanted: Wanted = [
-    'stdout',
-    ...(isJoint ? [] : (['stderr'] as const)),
-    ...(isFed ? (['stdin'] as const) : []),
-  ];
-  const pipes = host.platform === 'linux' ? await openRealPipes(wanted) : {};
-  if (isJoint) pipes.stdout ??= await openJointPipe(host.platform);
+  const weWriteStdin = typeof stdin === 'function';
+  // When our two outputs lead to the same place, as with 2>&1, only a single pipe keeps their
+  // order.
+  const isMerged = host.stdout.destination === host.stderr.destination;
+  const names: StreamName[] = ['stdout'];
+  if (!isMerged) names.push('stderr');
+  if (weWriteStdin) names.push('stdin');
+  const pipes = host.platform === 'linux' ? await openLinuxPipes(names) : {};
+  if (isMerged) pipes.stdout ??= await openMergedOutputPipe(host.platform);
   return {
     stdio: [
-      isFed ? (pipes.stdin?.theirs ?? 'pipe') : stdin,
-      pipes.stdout?.theirs ?? 'pipe',
-      (isJoint ? pipes.stdout : pipes.stderr)?.theirs ?? 'pipe',
+      weWriteStdin ? (pipes.stdin?.childEnd ?? 'pipe') : stdin,
+      pipes.stdout?.childEnd ?? 'pipe',
+      (isMerged ? pipes.stdout : pipes.stderr)?.childEnd ?? 'pipe',
     ],
-    takeOver(child) {
-      for (const pipe of Object.values(pipes)) if (pipe) release(pipe.theirs);
-      if (typeof stdin === 'number') release(stdin);
+    afterSpawn(child) {
+      for (const pipe of Object.values(pipes)) if (pipe) closeChildEnd(pipe.childEnd);
+      if (typeof stdin === 'number') closeChildEnd(stdin);
       return {
-        input: pipes.stdin?.ours ?? child?.stdin,
+        input: pipes.stdin?.ourEnd ?? child?.stdin,
         outputs: [
-          { source: pipes.stdout?.ours ?? child?.stdout, sink: host.stdout },
-          { source: pipes.stderr?.ours ?? child?.stderr, sink: host.stderr },
+          { source: pipes.stdout?.ourEnd ?? child?.stdout, sink: host.stdout },
+          { source: pipes.stderr?.ourEnd ?? child?.stderr, sink: host.stderr },
         ].flatMap(({ source, sink }) => (source ? [{ source, sink }] : [])),
       };
     },

@@ -1,99 +1,108 @@
 import type { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Host } from '../system/host.js';
-import { listProcesses, trySignal, withInEnvironment, type ProcessEntry } from './processes.js';
+import { findByEnvironment, listLiveProcesses, trySignal, type ProcessEntry } from './processes.js';
 import { killWindowsTree } from './windows-tree.js';
 
-/** From TERM to KILL. With the wait for the last output, it fits the 7.5 seconds of a cancelled step. */
+/**
+ * The time from SIGTERM to SIGKILL. Together with the wait for the last output, it fits into the
+ * 7.5 seconds that the runner gives a cancelled step.
+ */
 const GRACE_MS = 4000;
-/** A killed process holds its ports until the system has taken it down. */
-const KILL_MS = 1000;
+/** How long we wait for killed processes to go. They hold their ports until then. */
+const KILL_WAIT_MS = 1000;
+const POLL_INTERVAL_MS = 50;
 
-export interface Origin {
+interface SpawnInfo {
   /** When the command was started. */
   start: number;
   /** A text in its environment, which its descendants inherit. */
-  mark?: string;
+  attemptId?: string;
 }
 
-/** A command and all that it started: its process group, its descendants, and what bears its mark. */
+/**
+ * A command and all that it started: its process group, its descendants, and any process that has
+ * the attempt's id in its environment.
+ */
 export class ProcessTree {
-  private readonly root: number;
-  /** Remembered, since a process whose parent has died can no longer be traced to the command. */
-  private readonly known = new Set<number>();
+  private readonly rootPid: number;
+  /**
+   * These are remembered, since a process whose parent has died cannot be traced to the command.
+   */
+  private readonly knownPids = new Set<number>();
   private exitedAt?: number;
 
   constructor(
     private readonly host: Host,
     private readonly child: ChildProcess,
-    private readonly origin: Origin,
+    private readonly spawnInfo: SpawnInfo,
   ) {
-    this.root = child.pid as number;
-    this.known.add(this.root);
+    this.rootPid = child.pid as number;
+    this.knownPids.add(this.rootPid);
     child.once('exit', () => {
       this.exitedAt = host.now();
-      this.known.delete(this.root);
+      this.knownPids.delete(this.rootPid);
     });
   }
 
-  /** Sends the signal, if any, and kills what is still there after a grace. */
-  async end(signal?: NodeJS.Signals): Promise<void> {
+  /** Sends the signal, if any, and kills whatever is still running after the grace period. */
+  async stop(signal?: NodeJS.Signals): Promise<void> {
     if (this.host.platform === 'win32') {
-      const { child, origin, exitedAt } = this;
-      for (const pid of killWindowsTree(this.host, child, origin.start, exitedAt)) {
-        this.known.add(pid);
-      }
-      await this.whileAlive(KILL_MS);
+      const killed = killWindowsTree(this.host, this.child, this.spawnInfo.start, this.exitedAt);
+      for (const pid of killed) this.knownPids.add(pid);
+      await this.waitUntilGone(KILL_WAIT_MS);
       return;
     }
-    if (signal) this.signal(signal);
-    await this.whileAlive(GRACE_MS);
-    // Again and again, since a process may start another as it is killed.
-    await this.whileAlive(KILL_MS, () => this.signal('SIGKILL'));
+    if (signal) this.signalAll(signal);
+    await this.waitUntilGone(GRACE_MS);
+    // SIGKILL is repeated, since a process may start another just before it is killed.
+    await this.waitUntilGone(KILL_WAIT_MS, () => this.signalAll('SIGKILL'));
   }
 
-  private async whileAlive(limitMs: number, work?: () => void): Promise<void> {
+  private async waitUntilGone(limitMs: number, onEachPoll?: () => void): Promise<void> {
     const deadline = AbortSignal.timeout(limitMs);
     while (this.isAlive() && !deadline.aborted) {
-      work?.();
-      await sleep(50);
+      onEachPoll?.();
+      await sleep(POLL_INTERVAL_MS);
     }
   }
 
-  private signal(signal: NodeJS.Signals): void {
-    const members = this.members();
-    const reachedGroup = this.send(-this.root, signal);
+  private signalAll(signal: NodeJS.Signals): void {
+    const members = this.listMembers();
+    const reachedGroup = trySignal(this.host, -this.rootPid, signal);
     if (!members && !reachedGroup) this.child.kill(signal);
-    for (const { pid, group } of members ?? []) if (group !== this.root) this.send(pid, signal);
+    for (const { pid, group } of members ?? []) {
+      if (group !== this.rootPid) trySignal(this.host, pid, signal);
+    }
   }
 
   private isAlive(): boolean {
-    const members = this.host.platform === 'win32' ? undefined : this.members();
-    if (members) return members.length > 0;
-    const group = this.host.platform === 'win32' ? [] : [-this.root];
-    return [...group, ...this.known].some((pid) => this.send(pid, 0));
+    const exists = (pid: number): boolean => trySignal(this.host, pid, 0);
+    if (this.host.platform === 'win32') return [...this.knownPids].some(exists);
+    const members = this.listMembers();
+    return members ? members.length > 0 : [-this.rootPid, ...this.knownPids].some(exists);
   }
 
-  /** Nothing where the processes cannot be listed. */
-  private members(): ProcessEntry[] | undefined {
-    const { known, host, origin } = this;
-    const all = listProcesses(host.platform);
+  /** Returns undefined where the processes cannot be listed. */
+  private listMembers(): ProcessEntry[] | undefined {
+    const { knownPids, host } = this;
+    const all = listLiveProcesses(host.platform);
     if (all.length === 0) return undefined;
-    const pids = all.map(({ pid }) => pid);
-    // An id that has fallen free may go to a stranger.
-    for (const pid of known) if (!pids.includes(pid)) known.delete(pid);
-    const marked = origin.mark ? withInEnvironment(host.platform, pids, origin.mark) : [];
-    for (const pid of marked) known.add(pid);
-    for (let size = -1; size !== known.size;) {
-      size = known.size;
-      for (const { pid, parent, group } of all) {
-        if (known.has(parent) || group === this.root) known.add(pid);
-      }
+    const livePids = all.map(({ pid }) => pid);
+    // The id of a process that has gone may be given to an unrelated one.
+    for (const pid of knownPids) if (!livePids.includes(pid)) knownPids.delete(pid);
+    const { attemptId } = this.spawnInfo;
+    if (attemptId) {
+      for (const pid of findByEnvironment(host.platform, livePids, attemptId)) knownPids.add(pid);
     }
-    return all.filter(({ pid }) => known.has(pid));
-  }
-
-  private send(pid: number, signal: NodeJS.Signals | 0): boolean {
-    return trySignal(this.host, pid, signal);
+    // A child may be listed before its parent, so this repeats until it finds no more.
+    let sizeBefore: number;
+    do {
+      sizeBefore = knownPids.size;
+      for (const { pid, parent, group } of all) {
+        if (knownPids.has(parent) || group === this.rootPid) knownPids.add(pid);
+      }
+    } while (knownPids.size > sizeBefore);
+    return all.filter(({ pid }) => knownPids.has(pid));
   }
 }

@@ -1,17 +1,17 @@
 import { version } from '../../package.json';
 import { variableOf, type Declaration, type Name } from '../settings/declarations.js';
-import { SUBCOMMANDS, flagsOf, type Subcommand } from './subcommands.js';
+import { SUBCOMMANDS, flagsFor, type Subcommand } from './subcommands.js';
 
 export const VERSION: string = version;
 
-const INDENT = 28;
-const WIDTH = 100;
+const DESCRIPTION_COLUMN = 28;
+const LINE_WIDTH = 100;
 
-export function help(subcommand?: Subcommand): string {
-  return `${(subcommand ? pageOf(subcommand) : overview()).join('\n')}\n`;
+export function helpText(subcommand?: Subcommand): string {
+  return `${(subcommand ? subcommandPage(subcommand) : overviewPage()).join('\n')}\n`;
 }
 
-function overview(): string[] {
+function overviewPage(): string[] {
   return [
     'Aligned status lines for people, JSONL events for machines.',
     '',
@@ -25,8 +25,9 @@ function overview(): string[] {
   ];
 }
 
-function pageOf(subcommand: Subcommand): string[] {
-  const flags = flagsOf(subcommand).filter(([name]) => name !== 'matrix' && name !== 'job-id');
+function subcommandPage(subcommand: Subcommand): string[] {
+  // `setup` sets these two for the command, so nobody has to type them.
+  const flags = flagsFor(subcommand).filter(([name]) => name !== 'matrix' && name !== 'job-id');
   return [
     `Usage: ${subcommand.usage}`,
     '',
@@ -36,20 +37,28 @@ function pageOf(subcommand: Subcommand): string[] {
     ...subcommand.examples.map((example) => `  ${example}`),
     '',
     'Flags:',
-    ...flags.filter(([, { env }]) => !env).map(describe),
+    ...flags.filter(([, { env }]) => !env).map(describeFlag),
     '',
     `Settings, also read from the environment (--log-level is ${variableOf('log-level')}):`,
-    ...flags.filter(([, { env }]) => env).map(describe),
+    ...flags.filter(([, { env }]) => env).map(describeFlag),
   ];
 }
 
-function describe([name, flag]: [Name, Declaration]): string {
-  const spelling = `  ${flag.short ? `-${flag.short}, ` : ''}--${flag.hint ? `${name} ${flag.hint}` : `[no-]${name}`}`;
-  const fallback = flag.otherwise ?? flag.default;
+function describeFlag([name, flag]: [Name, Declaration]): string {
+  const short = flag.short ? `-${flag.short}, ` : '';
+  const long = flag.hint ? `--${name} ${flag.hint}` : `--[no-]${name}`;
+  const defaultText = flag.otherwise ?? flag.default;
   const about = flag.repeatable
     ? `${flag.about.replace(', one a line', '')} May be repeated.`
     : flag.about;
-  const text = `${about}${fallback ? ` Default: ${fallback}.` : ''}`.replaceAll('`', '');
-  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - INDENT - 1}}(?= |$)`, 'g')) ?? [];
-  return spelling.padEnd(INDENT - 1) + ' ' + lines.join(`\n${' '.repeat(INDENT)}`);
+  const text = `${about}${defaultText ? ` Default: ${defaultText}.` : ''}`.replaceAll('`', '');
+  const description = wrap(text, LINE_WIDTH - DESCRIPTION_COLUMN).join(
+    `\n${' '.repeat(DESCRIPTION_COLUMN)}`,
+  );
+  return `  ${short}${long}`.padEnd(DESCRIPTION_COLUMN - 1) + ` ${description}`;
+}
+
+/** Breaks a text at spaces, into lines of at most `width` characters. */
+function wrap(text: string, width: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)`, 'g')) ?? [];
 }

@@ -6,11 +6,13 @@ import { parseArguments } from './arguments.js';
 
 export async function runCli(args: readonly string[], host: Host): Promise<number> {
   const parsed = parseArguments(args, () => host.isInteractive());
-  if ('ask' in parsed) {
-    const { help, VERSION } = await import('./help.js');
-    const text = parsed.ask === 'version' ? `${VERSION}\n` : help(parsed.subcommand);
-    (args.length > 0 ? host.stdout : host.stderr).write(text);
-    return args.length > 0 ? 0 : 2;
+  if ('print' in parsed) {
+    const { helpText, VERSION } = await import('./help.js');
+    const text = parsed.print === 'version' ? `${VERSION}\n` : helpText(parsed.subcommand);
+    // `status` with no arguments gets the help too, but as a usage error.
+    const wasRequested = args.length > 0;
+    (wasRequested ? host.stdout : host.stderr).write(text);
+    return wasRequested ? 0 : 2;
   }
   const frontend: Frontend = {
     kind: 'command',

@@ -9,7 +9,7 @@ export interface Subcommand {
   about: string;
   examples: string[];
   /** Settings of the mode that this subcommand has no flag for. */
-  without?: Name[];
+  excludedFlags?: Name[];
 }
 
 export const SUBCOMMANDS = {
@@ -22,7 +22,7 @@ export const SUBCOMMANDS = {
       'status warn -c size -d kb=912 "Bundle is over budget"',
       'status ok --task deploy --state done "Rolled out"',
     ],
-    without: ['level', 'message', 'events', 'from'],
+    excludedFlags: ['level', 'message', 'events', 'from'],
   },
   log: {
     mode: 'log',
@@ -79,9 +79,9 @@ export function findSubcommand(word: string): Subcommand | undefined {
     : undefined;
 }
 
-export function flagsOf({ mode, without }: Subcommand): [Name, Declaration][] {
+export function flagsFor({ mode, excludedFlags }: Subcommand): [Name, Declaration][] {
   return ALL.filter(
     ([name, { modes, only }]) =>
-      modes.includes(mode) && only !== 'action' && !without?.includes(name),
+      modes.includes(mode) && only !== 'action' && !excludedFlags?.includes(name),
   );
 }

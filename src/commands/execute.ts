@@ -8,7 +8,7 @@ import type { Host } from '../system/host.js';
 import { checkWrite } from '../workspace/guard.js';
 import { log } from './log/index.js';
 
-// Logging is the common step, so it alone is part of the first chunk.
+// `log` is by far the most common, so it is the only command that is loaded at start-up.
 const COMMANDS: Record<Mode, Command> = {
   log,
   setup: async (session) => (await import('./setup/index.js')).setup(session),
@@ -26,19 +26,22 @@ export async function execute(request: Request, frontend: Frontend, host: Host):
   const session = await openSession(request, parsed.settings, frontend, host);
   try {
     const errors = [...request.errors, ...parsed.errors];
-    if (errors.length > 0) throw new UsageError(...errors, ...pathErrors(session));
+    if (errors.length > 0) throw new UsageError(...errors, ...eventsFileErrors(session));
     for (const warning of request.warnings) session.tell('warning', warning);
     warnOfVariables(session);
     const code = await COMMANDS[request.mode](session);
-    return code || Number(session.redactor.withholdsAll);
+    // A redactor that has missed a mask withholds all text, and that must not look like a pass.
+    return code || (session.redactor.withholdsAll ? 1 : 0);
   } catch (error) {
     for (const message of messagesOf(error)) session.tell('error', message);
     return error instanceof UsageError && frontend.kind === 'command' ? 2 : 1;
   }
 }
 
-/** A refused events file is one more thing to mend, so it is named along with the bad inputs. */
-function pathErrors(session: PathUses & Uses<'given'>): readonly string[] {
+/**
+ * A refused events file is reported along with the bad inputs, so that all can be fixed at once.
+ */
+function eventsFileErrors(session: PathUses & Uses<'given'>): readonly string[] {
   try {
     const target = session.given['events-file'] && eventsTarget(session);
     if (target) checkWrite(target);

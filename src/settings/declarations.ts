@@ -1,58 +1,66 @@
-import * as is from './values.js';
+import * as parsers from './values.js';
 
 export const MODES = ['log', 'setup', 'run', 'report', 'show', 'explain'] as const;
 export type Mode = (typeof MODES)[number];
 
 export interface Declaration {
+  /** The description in action.yml, `--help` and the reference. */
   about: string;
-  value: is.Value<unknown>;
-  /** For a mode in which it takes other values. */
-  valueIn?: Partial<Record<Mode, is.Value<unknown>>>;
-  /** Stands for the value in `--help`. A flag without one is a switch. */
+  parse: parsers.Parser<unknown>;
+  /** Replaces `parse` in a mode where the setting takes other values. */
+  parseInMode?: Partial<Record<Mode, parsers.Parser<unknown>>>;
+  /** The placeholder for the value in `--help`. A flag without one is a switch. */
   hint?: string;
-  /** Parsed like a given value. */
+  /** It is parsed in the same way as a value that the user gives. */
   default?: string;
   /** The default in words, where it depends on the circumstances. */
   otherwise?: string;
   /** The default in action.yml, which the runner fills in. */
   expression?: string;
   modes: readonly Mode[];
+  /** Set if it is only an input of the action, or only a flag of the command. */
   only?: 'action' | 'command';
-  /** Also read from STATUS_<NAME>. `setup` passes on those that are `shared`, never `private` ones. */
+  /**
+   * Set if it is also read from the variable STATUS_<NAME>. `setup` passes a `shared` setting on to
+   * later steps, but never a `private` one.
+   */
   env?: 'shared' | 'private';
+  /** The letter of its short flag. */
   short?: string;
   repeatable?: true;
 }
 
-const LINES: Mode[] = ['log', 'setup', 'run', 'report'];
-const READERS: Mode[] = ['log', 'report', 'show'];
+/** The modes that use the settings for printing and storing status lines. */
+const PRINTING_MODES: Mode[] = ['log', 'setup', 'run', 'report'];
+/** The modes that read a batch of records. */
+const READING_MODES: Mode[] = ['log', 'report', 'show'];
 
-/** Every input and flag. action.yml, `--help` and docs/reference.md are made from this. */
+/** Every input and flag. action.yml, `--help` and docs/reference.md are generated from this. */
 export const DECLARATIONS = {
   mode: {
     about: 'What the step does: `log`, `setup`, `report` or `show`.',
-    value: is.choice('log', 'setup', 'report', 'show'),
+    parse: parsers.choice('log', 'setup', 'report', 'show'),
     default: 'log',
     modes: MODES,
     only: 'action',
   },
   message: {
     about: 'What happened. For `status run`, a name for the command.',
-    value: is.text,
+    parse: parsers.text,
     hint: 'TEXT',
     short: 'm',
     modes: ['log', 'run'],
   },
   level: {
     about: '`ok`, `info`, `skip`, `warn`, `err` or `debug`. The outcome of a step works too.',
-    value: is.level,
+    parse: parsers.level,
     hint: 'LEVEL',
     default: 'info',
     modes: ['log'],
   },
   component: {
     about: 'What the line is about. In a batch, for records that name none.',
-    value: is.name,
+    parse: parsers.name,
     hint: 'NAME',
     default: 'app',
     short: 'c',
@@ -60,7 +68,7 @@ export const DECLARATIONS = {
   },
   data: {
     about: 'Further fields: a JSON object, or `key=value`, one a line.',
-    value: is.data,
+    parse: parsers.data,
     hint: 'KEY=VALUE',
     short: 'd',
     repeatable: true,
@@ -68,46 +76,46 @@ export const DECLARATIONS = {
   },
   type: {
     about: 'The kind of record, which picks its view. In a batch, for records that name none.',
-    value: is.name,
+    parse: parsers.name,
     hint: 'NAME',
-    modes: READERS,
+    modes: READING_MODES,
   },
   file: {
     about: 'The file that the annotation and the report point at.',
-    value: is.name,
+    parse: parsers.name,
     hint: 'PATH',
     modes: ['log'],
   },
-  line: { about: 'The line in `file`.', value: is.integer(1), hint: 'N', modes: ['log'] },
+  line: { about: 'The line in `file`.', parse: parsers.integer(1), hint: 'N', modes: ['log'] },
   task: {
     about: 'Names a piece of work to follow across steps.',
-    value: is.name,
+    parse: parsers.name,
     hint: 'NAME',
     modes: ['log'],
   },
   state: {
     about: 'Moves `task` to `pending`, `running` or `done`.',
-    value: is.state,
+    parse: parsers.state,
     hint: 'STATE',
     modes: ['log'],
   },
   events: {
     about: 'A batch as text, such as `toJSON(steps)` or `toJSON(needs)`.',
-    value: is.text,
+    parse: parsers.text,
     hint: 'TEXT',
-    modes: READERS,
+    modes: READING_MODES,
   },
   from: {
     about: 'A batch from files: paths or globs, one a line.',
-    value: is.lines,
+    parse: parsers.lines,
     hint: 'PATH',
     repeatable: true,
-    modes: READERS,
+    modes: READING_MODES,
   },
 
   retries: {
     about: 'How often to try again after a failure.',
-    value: is.integer(0, 1000),
+    parse: parsers.integer(0, 1000),
     hint: 'N',
     default: '0',
     modes: ['run'],
@@ -115,7 +123,7 @@ export const DECLARATIONS = {
   },
   'retry-on': {
     about: 'Retry only after this: an exit code, `timeout`, or a `/pattern/` of the output.',
-    value: is.retryConditions,
+    parse: parsers.retryConditions,
     hint: 'WHAT',
     otherwise: 'any failure',
     repeatable: true,
@@ -124,7 +132,7 @@ export const DECLARATIONS = {
   },
   'retry-wait': {
     about: 'The pause between attempts, or a list such as `5s,30s,2m`, whose last value repeats.',
-    value: is.durations,
+    parse: parsers.durations,
     hint: 'TIME',
     default: '5s',
     modes: ['run'],
@@ -132,7 +140,7 @@ export const DECLARATIONS = {
   },
   timeout: {
     about: 'Ends an attempt, and all that it started, after this long, such as `10m`.',
-    value: is.duration,
+    parse: parsers.duration,
     hint: 'TIME',
     otherwise: 'no limit',
     modes: ['run'],
@@ -140,7 +148,7 @@ export const DECLARATIONS = {
   },
   stderr: {
     about: 'Print the status lines on standard error, and leave standard output alone.',
-    value: is.boolean,
+    parse: parsers.boolean,
     default: 'false',
     modes: ['log', 'run'],
     only: 'command',
@@ -148,32 +156,32 @@ export const DECLARATIONS = {
 
   'from-run': {
     about: "Also report GitHub's record of a run: `current`, a run's id, or its URL.",
-    value: is.run,
+    parse: parsers.run,
     hint: 'RUN',
     modes: ['report'],
   },
   baseline: {
     about:
       "What to compare `from-run` with: `auto`, `none` or a run's id. For `explain`, the log of a run that passed.",
-    value: is.baseline,
-    valueIn: { explain: is.name },
+    parse: parsers.baseline,
+    parseInMode: { explain: parsers.name },
     hint: 'RUN|FILE',
     otherwise: '`auto`; none for `explain`',
     modes: ['report', 'explain'],
   },
   title: {
     about: 'The heading.',
-    value: is.name,
+    parse: parsers.name,
     hint: 'TEXT',
     otherwise: "the workflow's name; none for `show`",
     modes: ['report', 'show'],
   },
   format: {
     about: 'What to print: `text`, `markdown`, `json`, `csv` or, for `report`, `html`.',
-    value: is.choice('text', 'markdown', 'json', 'csv', 'html'),
-    valueIn: {
-      show: is.choice('text', 'markdown', 'json', 'csv'),
-      explain: is.choice('text', 'markdown', 'json'),
+    parse: parsers.choice('text', 'markdown', 'json', 'csv', 'html'),
+    parseInMode: {
+      show: parsers.choice('text', 'markdown', 'json', 'csv'),
+      explain: parsers.choice('text', 'markdown', 'json'),
     },
     hint: 'FORMAT',
     default: 'text',
@@ -181,35 +189,35 @@ export const DECLARATIONS = {
   },
   summary: {
     about: 'Also write to the job summary.',
-    value: is.boolean,
+    parse: parsers.boolean,
     otherwise: '`true` for `report`, `false` for `show`',
     modes: ['report', 'show'],
   },
   comment: {
     about:
       'Keep one comment on the pull request: `never`, `always`, `on-failure`, or `while-failing`, which deletes it once green.',
-    value: is.choice('never', 'always', 'on-failure', 'while-failing'),
+    parse: parsers.choice('never', 'always', 'on-failure', 'while-failing'),
     hint: 'WHEN',
     default: 'never',
     modes: ['report'],
   },
   'comment-key': {
     about: 'Tells this comment from those of other reports.',
-    value: is.name,
+    parse: parsers.name,
     hint: 'KEY',
     otherwise: "the workflow's name",
     modes: ['report'],
   },
   pr: {
     about: 'The number of the pull request.',
-    value: is.integer(1),
+    parse: parsers.integer(1),
     hint: 'N',
     otherwise: 'found from the event',
     modes: ['report'],
   },
   export: {
     about: 'Files to write the report to, ending `.md`, `.json`, `.csv` or `.html`, one a line.',
-    value: is.exportPaths,
+    parse: parsers.exportPaths,
     hint: 'PATH',
     repeatable: true,
     modes: ['report'],
@@ -217,7 +225,7 @@ export const DECLARATIONS = {
 
   color: {
     about: '`auto`, `always` or `never`.',
-    value: is.choice('auto', 'always', 'never'),
+    parse: parsers.choice('auto', 'always', 'never'),
     hint: 'WHEN',
     default: 'auto',
     env: 'shared',
@@ -225,40 +233,40 @@ export const DECLARATIONS = {
   },
   timestamps: {
     about: "Start each line with the event's time, in UTC.",
-    value: is.boolean,
+    parse: parsers.boolean,
     default: 'false',
     env: 'shared',
-    modes: LINES,
+    modes: PRINTING_MODES,
   },
   'log-level': {
     about: 'The lowest level printed. All levels are stored.',
-    value: is.level,
+    parse: parsers.level,
     hint: 'LEVEL',
     default: 'info',
     otherwise: '`debug` in a debug run, else `LOG_LEVEL`, else `info`',
     env: 'shared',
-    modes: LINES,
+    modes: PRINTING_MODES,
   },
   'max-length': {
     about: 'Columns of a message to print; `0` for all.',
-    value: is.integer(0),
+    parse: parsers.integer(0),
     hint: 'N',
     default: '120',
     env: 'shared',
-    modes: LINES,
+    modes: PRINTING_MODES,
   },
   'component-width': {
     about: 'The least width of the component column.',
-    value: is.integer(0, 200),
+    parse: parsers.integer(0, 200),
     hint: 'N',
     default: '12',
     env: 'shared',
-    modes: LINES,
+    modes: PRINTING_MODES,
   },
   fields: {
     about:
       'The `data` fields to print, or the columns of `show`: dotted paths with commas between, or `none`.',
-    value: is.fields,
+    parse: parsers.fields,
     hint: 'PATHS',
     otherwise: 'the first five scalar fields; all for `show`',
     env: 'shared',
@@ -266,7 +274,7 @@ export const DECLARATIONS = {
   },
   annotations: {
     about: 'The lowest level that becomes an annotation: `warn`, `err` or `never`.',
-    value: is.threshold,
+    parse: parsers.threshold,
     hint: 'LEVEL',
     default: 'warn',
     env: 'shared',
@@ -274,7 +282,7 @@ export const DECLARATIONS = {
   },
   'fail-on': {
     about: 'Exit 1 at `warn` or `err` or worse, once all is printed and stored; or `never`.',
-    value: is.threshold,
+    parse: parsers.threshold,
     hint: 'LEVEL',
     default: 'never',
     env: 'shared',
@@ -282,15 +290,15 @@ export const DECLARATIONS = {
   },
   'events-file': {
     about: 'Where events are stored, inside the workspace; `none` or `false` stores nothing.',
-    value: is.eventsFile,
+    parse: parsers.eventsFile,
     hint: 'PATH',
     otherwise: '`status-events/{job}.jsonl`; for the command outside GitHub Actions, `none`',
     env: 'shared',
-    modes: LINES,
+    modes: PRINTING_MODES,
   },
   secrets: {
     about: 'Values to redact, one a line, or a JSON object of them.',
-    value: is.text,
+    parse: parsers.text,
     hint: 'VALUE',
     repeatable: true,
     env: 'private',
@@ -298,7 +306,7 @@ export const DECLARATIONS = {
   },
   'redact-patterns': {
     about: 'Further regular expressions to redact, one a line.',
-    value: is.patterns,
+    parse: parsers.patterns,
     hint: 'REGEX',
     repeatable: true,
     env: 'shared',
@@ -306,7 +314,7 @@ export const DECLARATIONS = {
   },
   views: {
     about: 'The file that says how each type of record looks.',
-    value: is.name,
+    parse: parsers.name,
     hint: 'PATH',
     otherwise: '`.github/status-views.yml` if present',
     env: 'shared',
@@ -315,7 +323,7 @@ export const DECLARATIONS = {
 
   matrix: {
     about: 'The matrix leg, as JSON. Leave it alone.',
-    value: is.matrix,
+    parse: parsers.matrix,
     hint: 'JSON',
     expression: 'toJSON(matrix)',
     env: 'shared',
@@ -323,7 +331,7 @@ export const DECLARATIONS = {
   },
   'job-id': {
     about: "The job's check run, for links to its log. Leave it alone.",
-    value: is.name,
+    parse: parsers.name,
     hint: 'ID',
     expression: 'job.check_run_id',
     env: 'shared',
@@ -331,7 +339,7 @@ export const DECLARATIONS = {
   },
   'job-status': {
     about: 'How the job stands. `failure` and `cancelled` make the verdict `err`.',
-    value: is.choice('success', 'failure', 'cancelled'),
+    parse: parsers.choice('success', 'failure', 'cancelled'),
     hint: 'STATUS',
     expression: 'job.status',
     env: 'private',
@@ -339,7 +347,7 @@ export const DECLARATIONS = {
   },
   'action-status': {
     about: 'The same of the composite action that the step is in.',
-    value: is.choice('success', 'failure', 'cancelled', 'skipped'),
+    parse: parsers.choice('success', 'failure', 'cancelled', 'skipped'),
     expression: 'github.action_status',
     modes: ['report'],
     only: 'action',
@@ -347,7 +355,7 @@ export const DECLARATIONS = {
   'github-token': {
     about:
       'The token for the comment and for `from-run`. The command also reads `GITHUB_TOKEN` and `GH_TOKEN`.',
-    value: is.name,
+    parse: parsers.name,
     hint: 'TOKEN',
     expression: 'github.token',
     env: 'private',

@@ -1,4 +1,4 @@
-/** Every output of the action. action.yml and docs/reference.md are made from this too. */
+/** Every output of the action. action.yml and docs/reference.md are generated from this. */
 export const OUTPUTS = {
   line: 'The last status line, without colour.',
   status: '`ok`, `warn`, `err`, or `empty` when there were no events.',

@@ -1,68 +1,74 @@
 import { parseLevel } from '../event/level.js';
 import { ALL, variableOf, type DECLARATIONS, type Mode, type Name } from './declarations.js';
-import type { Objection, Raw, Value } from './values.js';
+import type { Problem, RawValue, Parser } from './values.js';
 
 type Declared = typeof DECLARATIONS;
-type ValueOf<V> = V extends Value<infer T> ? T : never;
+type ValueOf<V> = V extends Parser<infer T> ? T : never;
 
+/** The parsed value of every setting. One that has no default may be undefined. */
 export type Settings = {
   readonly [N in Name]:
-    ValueOf<Declared[N]['value']> | (Declared[N] extends { default: string } ? never : undefined);
+    ValueOf<Declared[N]['parse']> | (Declared[N] extends { default: string } ? never : undefined);
 };
 
-export type Given = Partial<Record<Name, Raw>>;
+/** The inputs or flags as the user gave them, before they are parsed. */
+export type Given = Partial<Record<Name, RawValue>>;
 
-export interface Parsed {
-  /** A bad value counts as not given here, so that the rest can still redact the errors. */
+export interface ParsedSettings {
+  /**
+   * A bad value is replaced by its default, so that the other settings can still redact the errors.
+   */
   settings: Settings;
   errors: string[];
 }
 
-export function isGiven(raw: Raw | undefined): raw is Raw {
+/** A blank value counts as not given, since the runner passes an unset input as an empty string. */
+export function isGiven(raw: RawValue | undefined): raw is RawValue {
   return raw !== undefined && [raw].flat().some((text) => text.trim() !== '');
 }
 
-/** What was given beats the environment, which beats the default. */
+/** An input or a flag takes precedence over the environment, and that over the default. */
 export function parseSettings(
   mode: Mode,
   given: Given,
   env: NodeJS.ProcessEnv,
   label: (name: Name) => string,
-): Parsed {
+): ParsedSettings {
   const settings: Record<string, unknown> = {};
-  const issues: (Objection & { name: Name; from: string })[] = [];
+  const problems: (Problem & { name: Name; from: string })[] = [];
 
   for (const [name, declaration] of ALL) {
-    const own = given[name];
-    const inherited = declaration.env && env[variableOf(name)];
-    const raw = isGiven(own) ? own : inherited;
-    // The token is redacted in every mode.
+    const explicit = given[name];
+    const fromEnv = declaration.env && env[variableOf(name)];
+    const raw = isGiven(explicit) ? explicit : fromEnv;
+    // The token is read in every mode, so that it is redacted in every mode.
     const applies = declaration.modes.includes(mode) || name === 'github-token';
-    const value = declaration.valueIn?.[mode] ?? declaration.value;
-    const result = applies && isGiven(raw) ? value(raw) : undefined;
-    const fallback = name === 'log-level' ? ambientLogLevel(env) : declaration.default;
+    const parse = declaration.parseInMode?.[mode] ?? declaration.parse;
+    const result = applies && isGiven(raw) ? parse(raw) : undefined;
+    const fallback = name === 'log-level' ? defaultLogLevel(env) : declaration.default;
     settings[name] =
       result?.objections.length === 0
         ? result.value
-        : fallback && declaration.value(fallback).value;
+        : fallback && declaration.parse(fallback).value;
 
-    for (const objection of result?.objections ?? []) {
-      const from = raw === own ? label(name) : variableOf(name);
-      issues.push({ name, from, ...objection });
+    for (const problem of result?.objections ?? []) {
+      const from = raw === explicit ? label(name) : variableOf(name);
+      problems.push({ name, from, ...problem });
     }
   }
 
-  // With a pattern broken, no other value can be redacted as the user asked.
-  const blind = issues.some(({ name }) => name === 'redact-patterns');
-  const errors = issues.map(({ name, from, part, reason }) =>
-    blind && name !== 'redact-patterns'
+  // If a pattern is broken, the other values cannot be redacted as the user asked, so they are not
+  // quoted.
+  const cannotRedact = problems.some(({ name }) => name === 'redact-patterns');
+  const errors = problems.map(({ name, from, part, reason }) =>
+    cannotRedact && name !== 'redact-patterns'
       ? `${from}: the value ${reason}`
       : `${from}: "${part}" ${reason}`,
   );
   return { settings: settings as Settings, errors };
 }
 
-/** LOG_LEVEL belongs to other programs too, so a value that means nothing here is no error. */
-function ambientLogLevel(env: NodeJS.ProcessEnv): string {
+/** LOG_LEVEL belongs to other programs too, so a value that we do not know is no error. */
+function defaultLogLevel(env: NodeJS.ProcessEnv): string {
   return env.RUNNER_DEBUG === '1' ? 'debug' : (parseLevel(env.LOG_LEVEL ?? '') ?? 'info');
 }

@@ -1,9 +1,12 @@
-// A warning names a pattern by its number. It may spell out the very value that it is to hide.
-import { UNEXPANDED } from './secret-list.js';
+// Warns of likely mistakes in `redact-patterns`. A warning names a pattern by its number and never
+// quotes it, since a pattern may contain the very value that it is meant to hide.
+import { UNEXPANDED_REFERENCE } from './secret-list.js';
 
-/** Valid regular expressions that were probably meant as something else. The first that fits counts. */
+/**
+ * Valid regular expressions that were probably meant as something else. The first match is used.
+ */
 const MISTAKES: readonly [test: RegExp, advice: string][] = [
-  [UNEXPANDED, 'names a variable or an expression that was not filled in.'],
+  [UNEXPANDED_REFERENCE, 'names a variable or an expression that was not filled in.'],
   [/^(?:-|\d{1,2}[.)]) /, 'starts like an item of a list. Write one bare pattern a line.'],
   [
     /^\/.+\/[dgimsuvy]{0,4}$/,
@@ -24,17 +27,17 @@ const MISTAKES: readonly [test: RegExp, advice: string][] = [
     'uses syntax that JavaScript reads as plain letters, such as [:digit:], \\A or \\p{L}. Use \\d, ^ or a range.',
   ],
 ];
-const MATCHES_NOTHING =
+const MATCHES_EMPTY_TEXT =
   'also matches an empty text, so it may hide too much or nothing. Check it for a stray |, * or ?.';
 
-/** For each of the patterns that probably does not do what was meant, the reason. */
+/** Returns a warning for each pattern that probably does not do what was meant. */
 export function patternWarnings(patterns: readonly RegExp[]): string[] {
   return patterns.flatMap((pattern, index) => {
     // `source` escapes each slash.
     const typed = pattern.source.replaceAll('\\/', '/');
     const advice =
       MISTAKES.find(([test]) => test.test(typed))?.[1] ??
-      (''.search(pattern) === 0 ? MATCHES_NOTHING : undefined);
+      (''.search(pattern) === 0 ? MATCHES_EMPTY_TEXT : undefined);
     return advice ? [`pattern ${index + 1} ${advice}`] : [];
   });
 }

@@ -1,114 +1,138 @@
-// One line of `secrets`, as people write lists. Which secret it holds is a guess, so the caller
-// hides the line as typed too.
+// Finds the values in one line of `secrets`. People write such a list with bullets, names, quotes
+// and comments, so the result is a guess, and the caller also hides the whole line as it was typed.
 import { isSecretName } from '../redact/names.js';
 
-export interface Entry {
+export interface SecretEntry {
   /** What the line calls the value, if anything. */
   name?: string;
   value: string;
-  /** One of several named values, as in a connection string, most of which are no secret. */
-  isSetting?: boolean;
+  /**
+   * It is one of the options of something like a connection string. Most of those are not secret.
+   */
+  isOption?: boolean;
 }
 
-/** `- `, `* `, `1. `, `2) ` or `(3) `, with any box to tick. */
-const BULLET = /^(?:(?:[-*+•–—]|\(?\d{1,3}[.):])(?:\s+|$)|-(?=\d{4,}\b(?!-)))(?:\[[ x]\] )?/;
+/** `- `, `* `, `1. `, `2) ` or `(3) `, and a checkbox if one follows. */
+const LIST_MARKER = /^(?:(?:[-*+•–—]|\(?\d{1,3}[.):])(?:\s+|$)|-(?=\d{4,}\b(?!-)))(?:\[[ x]\] )?/;
 /** `# the door`, `// the door`, `- the door` or `(the door)` */
-const COMMENT = /\s(?:#|\/\/|(?:--?|[–—;]|<-) |\([^()]*\)$)/;
+const TRAILING_COMMENT = /\s(?:#|\/\/|(?:--?|[–—;]|<-) |\([^()]*\)$)/;
 const QUOTED = /^(?:"((?:[^"\\]|\\.)*)"|'((?:[^']|'')*)'|`([^`]*)`|[“‘]([^”’]*)[”’])/;
 /** `NAME=`, `export NAME=`, `the door: ` or `"name": ` */
-const NAME =
+const NAME_PREFIX =
   /^(?:(?:export|set) )?["']?([A-Za-z_][\w.-]{0,63}(?: [\w.-]{1,32}){0,3})["']?(\s*(?:=>|:=|=|:(?!\/\/))\s*)/;
 const SEPARATED_ITEM = /(?:"[^"]*"|'[^']*'|\[[^[\]]*\]|[^,;])+/g;
 const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
-/** JSON counts without its end too. */
+/** A list in brackets. JSON also matches when its closing bracket is missing. */
 const IN_BRACKETS = /^\[(.*)\]$|^\{(?!\{)(.*)\}$|^\((.*)\)$|^[[{] ?(".*)$/;
 /** The name of a variable, or a key of `toJSON(secrets)`. */
-export const VARIABLE = /^[A-Z][A-Z\d_]*$/;
-/** Between signs that may just as well be part of a password, a shorter text is no value. */
-const SHORTEST_UNSPACED = 4;
-/** Nobody types a longer one, and the patterns here are not all linear. */
-const LONGEST_LINE = 4096;
+export const VARIABLE_NAME = /^[A-Z][A-Z\d_]*$/;
+/**
+ * A `,` or `=` with no space may be part of a password. A shorter text beside one is not a value.
+ */
+const MIN_UNSPACED_LENGTH = 4;
+/**
+ * A longer line is not parsed. Nobody types one, and not all the patterns here take linear time.
+ */
+const MAX_LINE_LENGTH = 4096;
 
-/** The values that a trimmed line plainly holds. For most lines, that is the line itself. */
-export function entriesIn(line: string): Entry[] {
-  if (line.length > LONGEST_LINE || !/\W/.test(line)) return [{ value: line }];
-  const text = withoutComment(line.replace(BULLET, ''));
-  const items = itemsOf(text);
-  if (!items) return entryOf(text);
-  const entries = items.flatMap(entryOf);
+/** Returns the values in a trimmed line. For most lines, the only value is the line itself. */
+export function parseSecretLine(line: string): SecretEntry[] {
+  if (line.length > MAX_LINE_LENGTH) return [{ value: line }];
+  const text = withoutComment(line.replace(LIST_MARKER, ''));
+  const items = splitItems(text);
+  if (!items) return parseItem(text);
+  const entries = items.flatMap(parseItem);
   // `A=1,B=2` and `a=1, b=2` are lists. `Server=db;Password=…` and `host=db port=1` are one secret.
   const isList =
     entries.every(({ name }) => name === undefined) ||
-    (!text.includes(';') && entries.every(({ name }) => !name || VARIABLE.test(name))) ||
+    (!text.includes(';') && entries.every(({ name }) => !name || VARIABLE_NAME.test(name))) ||
     /, |^[[{]/.test(text);
-  // The signs between the items may also be part of one value.
-  return [...entryOf(text), ...entries.map((entry) => ({ ...entry, isSetting: !isList }))];
+  // The separators may also be part of a single value, so the whole text counts too.
+  return [...parseItem(text), ...entries.map((entry) => ({ ...entry, isOption: !isList }))];
 }
 
-/** Whether a name says that its value is secret, in a list that is known to hold secrets. */
-export function namesSecret(name: string): boolean {
+/**
+ * Whether a name suggests a secret. This accepts more names than usual, since the list holds
+ * secrets.
+ */
+export function suggestsSecret(name: string): boolean {
   return isSecretName(name) || /(?:^|[^a-z])(?:pins?|pass|pwd|keys?|tokens)$/i.test(name);
 }
 
 function withoutComment(text: string): string {
-  const valueStart = NAME.exec(text)?.[0].length ?? 0;
+  const valueStart = NAME_PREFIX.exec(text)?.[0].length ?? 0;
   const from = valueStart + (QUOTED.exec(text.slice(valueStart))?.[0].length ?? 0);
-  const comment = text.slice(from).search(COMMENT);
+  const comment = text.slice(from).search(TRAILING_COMMENT);
   return (comment < 0 ? text : text.slice(0, from + comment)).trim().replace(/[,;]$/, '');
 }
 
-/** The items of a line that has several. A sentence with a comma has not. */
-function itemsOf(text: string): string[] | undefined {
+/**
+ * Splits a line that has several items. Returns undefined for any other, such as a sentence with a
+ * comma.
+ */
+function splitItems(text: string): string[] | undefined {
   const inBrackets = IN_BRACKETS.exec(text)?.slice(1).join('');
   const items = ((inBrackets ?? text).match(SEPARATED_ITEM) ?? []).map((item) => item.trim());
   if (inBrackets !== undefined) return items;
   if (items.length > 1) {
     const isSpaced = /[,;] /.test(text);
     const isItem = (item: string): boolean =>
-      NAME.test(item) ||
+      NAME_PREFIX.test(item) ||
       isQuoted(item) ||
-      (!item.includes(' ') && (isSpaced || item.length >= SHORTEST_UNSPACED));
+      (!item.includes(' ') && (isSpaced || item.length >= MIN_UNSPACED_LENGTH));
     const isUrl = text.includes('://') && !isSpaced;
     if (items.every(isItem) && !isUrl) return items;
-    return NAME.test(text) && !isUrl ? items.filter((item) => NAME.test(item)) : undefined;
+    return NAME_PREFIX.test(text) && !isUrl
+      ? items.filter((item) => NAME_PREFIX.test(item))
+      : undefined;
   }
   const words = text.match(WORD) ?? [];
   const isWord = (word: string): boolean => isQuoted(word) || /^\w+=./.test(word);
   return words.length > 1 && words.every(isWord) ? words : undefined;
 }
 
-function entryOf(item: string): Entry[] {
-  const [start = '', name, sign = ''] = (isQuoted(item) ? undefined : NAME.exec(item)) ?? [];
-  const rest = item.slice(start.length);
-  if (name !== undefined && !isAssignment(name, sign, rest)) return [{ value: item }];
-  const listed = /^\[.*\]$/.test(rest) ? itemsOf(rest) : undefined;
-  return (listed ?? [rest]).flatMap(valuesIn).map((value) => ({ name, value }));
+function parseItem(item: string): SecretEntry[] {
+  const [prefix = '', name, separator = ''] =
+    (isQuoted(item) ? undefined : NAME_PREFIX.exec(item)) ?? [];
+  const rest = item.slice(prefix.length);
+  if (name !== undefined && !isAssignment(name, separator, rest)) return [{ value: item }];
+  const listed = /^\[.*\]$/.test(rest) ? splitItems(rest) : undefined;
+  return (listed ?? [rest]).flatMap(candidateValues).map((value) => ({ name, value }));
 }
 
-/** `abc=def` may be one password, `db:5432` is an address, and `QUJDRA==` is base64. */
-function isAssignment(name: string, sign: string, rest: string): boolean {
-  if (/\s/.test(sign) || namesSecret(name)) return true;
-  if (rest === '=' || (sign === ':' && /^\d{1,5}\b/.test(rest))) return false;
-  return rest.length >= SHORTEST_UNSPACED || VARIABLE.test(name);
+/**
+ * Rules out what only resembles an assignment: `abc=def` may be one password, `db:5432` is an
+ * address, and `QUJDRA==` is base64.
+ */
+function isAssignment(name: string, separator: string, rest: string): boolean {
+  if (/\s/.test(separator) || suggestsSecret(name)) return true;
+  if (rest === '=' || (separator === ':' && /^\d{1,5}\b/.test(rest))) return false;
+  return rest.length >= MIN_UNSPACED_LENGTH || VARIABLE_NAME.test(name);
 }
 
-/** A value without its quotes, or with each code among its words: `482913 for the door`. */
-function valuesIn(text: string): string[] {
+/**
+ * Returns a quoted value without its quotes, and other text with each passcode in it:
+ * `482913 for the door`.
+ */
+function candidateValues(text: string): string[] {
   if (isQuoted(text)) {
     const inner = text.slice(1, -1);
-    return [inner, text[0] === '"' ? inner.replace(/\\(["\\])/g, '$1') : inner.replace(/''/g, "'")];
+    const unescaped =
+      text[0] === '"' ? inner.replace(/\\(["\\])/g, '$1') : inner.replace(/''/g, "'");
+    return [inner, unescaped];
   }
   const words = text.split(/\s+/);
-  // Four groups of digits are one number, and a number within a sentence may be a year.
+  // Short numbers count as PINs only if the text starts with a digit, since one within a sentence
+  // may be a year. Four or more groups of digits are taken for one long number.
   const pins = /^\d/.test(text) ? words.filter((word) => /^\d{4,5}$/.test(word)) : [];
-  return [text, ...words.filter(looksLikeCode), ...(pins.length < 4 ? pins : [])];
+  return [text, ...words.filter(looksLikePasscode), ...(pins.length < 4 ? pins : [])];
 }
 
 function isQuoted(text: string): boolean {
   return QUOTED.exec(text)?.[0] === text;
 }
 
-/** `482913` or `hunter2`, but not a word, a date or a small number. */
-export function looksLikeCode(word: string): boolean {
+/** True for `482913` or `hunter2`, but not for a word, a date or a small number. */
+export function looksLikePasscode(word: string): boolean {
   return /^[\w!@#$%^&*]{6,}$/.test(word) && /\d/.test(word);
 }

@@ -1,3 +1,5 @@
+// The parsers for the values of settings. A schema library would add nothing here but start-up
+// time.
 import { isObject, setOwn, type JsonObject } from '../base/json.js';
 import { parseJson, tryParseJson } from '../base/parse-json.js';
 import { parseLevel } from '../event/level.js';
@@ -5,111 +7,124 @@ import type { State } from '../event/task.js';
 import { oneOf } from '../base/words.js';
 
 /** What an input or variable holds, or the values of a repeated flag. */
-export type Raw = string | readonly string[];
+export type RawValue = string | readonly string[];
 
-/** The part of a value that is wrong, and the end of the sentence that starts with it. */
-export interface Objection {
+/** A message is made of these as `"<part>" <reason>`. */
+export interface Problem {
+  /** The part of the value that is wrong, which may be all of it. */
   part: string;
   reason: string;
 }
 
-/** With objections there is no value. */
-export type Value<T> = (raw: Raw) => { value?: T; objections: Objection[] };
+interface ParseResult<T> {
+  /** Undefined if there are any problems. */
+  value?: T;
+  objections: Problem[];
+}
 
-/** Returns, so that every wrong part of a value is named. What the conversion then makes is dropped. */
+export type Parser<T> = (raw: RawValue) => ParseResult<T>;
+
+/**
+ * Records a problem. Despite its type it does return, so that a conversion can go on to find every
+ * wrong part. The type lets it stand in for any value, which is safe since the result is then
+ * dropped.
+ */
 type Reject = (reason: string, part?: string) => never;
 
-// A setting is a text and one conversion. A schema library would add only start-up time to that.
-function value<T>(convert: (text: string, reject: Reject, raw: Raw) => T): Value<T> {
+function parser<T>(convert: (text: string, reject: Reject, raw: RawValue) => T): Parser<T> {
   return (raw) => {
     const text = typeof raw === 'string' ? raw : raw.join('\n');
-    const objections: Objection[] = [];
+    const objections: Problem[] = [];
     const reject: Reject = (reason, part = text) => objections.push({ part, reason }) as never;
     const converted = convert(text, reject, raw);
     return objections.length > 0 ? { objections } : { value: converted, objections };
   };
 }
 
-function linesOf(raw: Raw): string[] {
+/** The items of a list: the lines of an input, or the values of a repeated flag. */
+function splitItems(raw: RawValue): string[] {
   const parts = typeof raw === 'string' ? raw.split(/[\r\n]+/) : raw;
   return parts.map((line) => line.trim()).filter(Boolean);
 }
 
-export const text = value((text) => text);
-export const name = value((text) => text.trim());
-export const lines = value((_text, _reject, raw) => linesOf(raw));
+export const text = parser((text) => text);
+export const name = parser((text) => text.trim());
+export const lines = parser((_text, _reject, raw) => splitItems(raw));
 
-function lookup<T>(table: Record<string, T>, reason: string): Value<T> {
-  return value((text, reject) => {
+function oneOfTable<T>(table: Record<string, T>, reason: string): Parser<T> {
+  return parser((text, reject) => {
     const word = text.trim().toLowerCase();
     return Object.hasOwn(table, word) ? (table[word] as T) : reject(reason);
   });
 }
 
-export function choice<const T extends string>(...words: T[]): Value<T> {
+export function choice<const T extends string>(...words: T[]): Parser<T> {
   const table = Object.fromEntries(words.map((word) => [word, word]));
-  return lookup(table, `is not a choice. Use ${oneOf(words)}.`);
+  return oneOfTable(table, `is not a choice. Use ${oneOf(words)}.`);
 }
 
-export const boolean = lookup(
+export const boolean = oneOfTable(
   { true: true, yes: true, on: true, 1: true, false: false, no: false, off: false, 0: false },
   'is not a boolean. Use true or false.',
 );
 
-export const threshold = lookup<'warn' | 'err' | 'never'>(
+export const threshold = oneOfTable<'warn' | 'err' | 'never'>(
   { warn: 'warn', warning: 'warn', err: 'err', error: 'err', never: 'never' },
   'is not a choice. Use warn, err or never.',
 );
 
-export const state = lookup<State>(
+export const state = oneOfTable<State>(
   { pending: 'pending', new: 'pending', running: 'running', processing: 'running', done: 'done' },
   'is not a state. Use pending, running or done.',
 );
 
-export const level = value(
+export const level = parser(
   (text, reject) =>
     parseLevel(text) ?? reject('is not a level. Use ok, info, skip, warn, err or debug.'),
 );
 
-export function integer(least: number, most = 2 ** 31 - 1): Value<number> {
-  const range = most === 2 ** 31 - 1 ? `of ${least} or more` : `from ${least} to ${most}`;
-  return value((text, reject) => {
+const MAX_INT32 = 2 ** 31 - 1;
+
+export function integer(min: number, max = MAX_INT32): Parser<number> {
+  const range = max === MAX_INT32 ? `of ${min} or more` : `from ${min} to ${max}`;
+  return parser((text, reject) => {
     const number = /^\s*\d+\s*$/.test(text) ? Number(text) : NaN;
-    return number >= least && number <= most ? number : reject(`is not a whole number ${range}.`);
+    return number >= min && number <= max ? number : reject(`is not a whole number ${range}.`);
   });
 }
 
 const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 const DURATION_PART = /(\d{1,12}(?:\.\d{1,9})?) ?(ms|s|m|h|$) ?/gy;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** `setTimeout` cannot wait any longer. */
+const MAX_TIMER_MS = MAX_INT32;
 
-/** Milliseconds, from `500ms`, `1.5s`, `1h30m` or a bare number of seconds. */
-function toDuration(text: string, reject: Reject): number {
+/** Returns milliseconds, for `500ms`, `1.5s`, `1h30m` or a bare number of seconds. */
+function parseDuration(text: string, reject: Reject): number {
   let ms = 0;
   let parts = 0;
-  let bare = false;
+  let hasBareNumber = false;
   const rest = text
     .trim()
     .toLowerCase()
     .replace(DURATION_PART, (_part, amount: string, unit: string) => {
       ms += Number(amount) * (UNIT_MS[unit] ?? 1000);
-      bare ||= unit === '';
+      hasBareNumber ||= unit === '';
       parts++;
       return '';
     });
-  if (rest !== '' || parts === 0 || (bare && parts > 1)) {
+  if (rest !== '' || parts === 0 || (hasBareNumber && parts > 1)) {
     return reject('is not a duration. Use a number and ms, s, m or h, such as 30s or 1h30m.', text);
   }
-  return ms <= LONGEST_TIMER_MS ? Math.ceil(ms) : reject('is too long. Use at most 596h.', text);
+  return ms <= MAX_TIMER_MS ? Math.ceil(ms) : reject('is too long. Use at most 596h.', text);
 }
 
-export const duration = value(toDuration);
+export const duration = parser(parseDuration);
 
-export const durations = value((text, reject) => {
+export const durations = parser((text, reject) => {
   const parts = text.split(',').map((part) => part.trim());
   return parts.includes('')
     ? reject('has an empty item. Use durations with commas between, such as 5s,30s,2m.')
-    : parts.map((part) => toDuration(part, reject));
+    : parts.map((part) => parseDuration(part, reject));
 });
 
 export type RetryCondition = number | 'timeout' | RegExp;
@@ -117,10 +132,10 @@ export type RetryCondition = number | 'timeout' | RegExp;
 /** `/connection reset/i`: a pattern and its flags. */
 const SLASHED_PATTERN = /^\/(.+)\/([imsu]*)$/s;
 
-export const retryConditions = value((_text, reject, raw) =>
-  linesOf(raw).flatMap((item): RetryCondition[] => {
+export const retryConditions = parser((_text, reject, raw) =>
+  splitItems(raw).flatMap((item): RetryCondition[] => {
     const [, source, flags = ''] = SLASHED_PATTERN.exec(item) ?? [];
-    if (source) return [toPattern(source, flags, (reason) => reject(reason, item))];
+    if (source) return [parsePattern(source, flags, (reason) => reject(reason, item))];
     const words = item.toLowerCase().split(/\s*,\s*/);
     return words.every((word) => /^(?:[1-9]\d{0,9}|timeout)$/.test(word))
       ? words.map((word) => (word === 'timeout' ? word : Number(word)))
@@ -128,14 +143,14 @@ export const retryConditions = value((_text, reject, raw) =>
   }),
 );
 
-export const fields = value((text) =>
-  text.trim().toLowerCase() === 'none' ? [] : linesOf(text.split(/[,\n]/)),
+export const fields = parser((text) =>
+  text.trim().toLowerCase() === 'none' ? [] : splitItems(text.split(/[,\n]/)),
 );
 
-export const data = value((text, reject, raw): JsonObject => {
+export const data = parser((text, reject, raw): JsonObject => {
   const result: JsonObject = {};
   const isJson = typeof raw === 'string' && /^\s*[{[]/.test(text);
-  for (const part of isJson ? [text.trim()] : linesOf(raw)) {
+  for (const part of isJson ? [text.trim()] : splitItems(raw)) {
     const advice = 'Use a JSON object or key=value.';
     const equals = part.indexOf('=');
     if (part.startsWith('{')) {
@@ -153,50 +168,54 @@ export const data = value((text, reject, raw): JsonObject => {
 });
 
 /** Outside a matrix, `toJSON(matrix)` is the text `null`. */
-export const matrix = value((text, reject) => {
+export const matrix = parser((text, reject) => {
   const parsed = tryParseJson(text);
   if (isObject(parsed)) return Object.keys(parsed).length > 0 ? parsed : undefined;
   return parsed === null ? undefined : reject('is not a JSON object. Leave this input alone.');
 });
 
 /** `^` and `$` match at each line, and a leading `(?i)` ignores case. */
-function toPattern(source: string, flags: string, reject: (reason: string) => never): RegExp {
+function parsePattern(source: string, flags: string, reject: (reason: string) => never): RegExp {
   try {
-    const plain = source.replace(/^\(\?i\)/, '');
-    return new RegExp(plain, [...new Set(`${flags}m${plain === source ? '' : 'i'}`)].join(''));
+    const ignoresCase = source.startsWith('(?i)');
+    const uniqueFlags = new Set(`${flags}m${ignoresCase ? 'i' : ''}`);
+    return new RegExp(
+      ignoresCase ? source.slice('(?i)'.length) : source,
+      [...uniqueFlags].join(''),
+    );
   } catch (error) {
     const reason = (error as Error).message.split(': ').at(-1)?.toLowerCase();
     return reject(`is not a JavaScript regular expression: ${reason}.`);
   }
 }
 
-export const patterns = value((_text, reject, raw) =>
-  linesOf(raw).map((source) => toPattern(source, 'g', (reason) => reject(reason, source))),
+export const patterns = parser((_text, reject, raw) =>
+  splitItems(raw).map((source) => parsePattern(source, 'g', (reason) => reject(reason, source))),
 );
 
-export const baseline = value((text, reject) => {
+export const baseline = parser((text, reject) => {
   const word = text.trim().toLowerCase();
   return /^(?:auto|none|\d{1,15})$/.test(word)
     ? word
     : reject("is not a baseline. Use auto, none or a run's id.");
 });
 
-/** A path, or whether to store in the usual file. */
-export const eventsFile = value((text): string | boolean => {
+/** Gives a path, true for the default file, or false for no file. */
+export const eventsFile = parser((text): string | boolean => {
   const path = text.trim();
   if (/^(?:none|false|no|off)$/i.test(path)) return false;
   return /^(?:true|yes|on)$/i.test(path) || path;
 });
 
-export const exportPaths = value((_text, reject, raw) =>
-  linesOf(raw).map((path) =>
+export const exportPaths = parser((_text, reject, raw) =>
+  splitItems(raw).map((path) =>
     /\.(?:md|json|csv|html)$/i.test(path)
       ? path
       : reject('names no format. End it with .md, .json, .csv or .html.', path),
   ),
 );
 
-/** A run. What it does not name is the current run's. */
+/** Identifies a workflow run. A part that is missing is taken from the current run. */
 export interface RunName {
   server?: string;
   repository?: string;
@@ -207,7 +226,7 @@ export interface RunName {
 const RUN_URL =
   /^(https?:\/\/[\w.:-]+)\/([\w-]+\/(?!\.\.?\/)[\w.-]+)\/actions\/runs\/(\d{1,15})(?:\/attempts\/([1-9]\d{0,5}))?(?:[/?#]\S*)?$/;
 
-export const run = value((text, reject): RunName => {
+export const run = parser((text, reject): RunName => {
   const word = text.trim();
   if (word.toLowerCase() === 'current') return {};
   if (/^\d{1,15}$/.test(word)) return { id: word };

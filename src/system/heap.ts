@@ -1,34 +1,35 @@
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
-import { OutOfMemory, isMemoryShort } from './memory.js';
+import { OutOfMemory, isMemoryLow } from './memory.js';
 
-const CALLS_PER_LOOK = 16;
-const ENOUGH_BYTES = 16 * 1024 * 1024;
+const CALLS_PER_CHECK = 16;
+const MAX_YOUNG_GENERATION_BYTES = 16 * 1024 * 1024;
 
 /**
- * Returns a function for a long stream to call as it goes. When the heap is nearly full it calls
- * `makeRoom`, and throws `OutOfMemory` if that has nothing more to free.
+ * Returns a function to call regularly while reading a long stream. When the heap is nearly full,
+ * that function calls `freeMemory`, and throws `OutOfMemory` unless `freeMemory` returns true.
  */
-export function createHeapKeeper(v8Version: string, makeRoom?: () => boolean): () => void {
-  const limitYoungGeneration = createYoungLimiter(v8Version);
+export function createHeapKeeper(v8Version: string, freeMemory?: () => boolean): () => void {
+  const limitYoungGeneration = createYoungGenerationLimiter(v8Version);
   return () => {
     limitYoungGeneration();
-    if (isMemoryShort() && !makeRoom?.()) throw new OutOfMemory();
+    if (isMemoryLow() && !freeMemory?.()) throw new OutOfMemory();
   };
 }
 
 /**
- * Node 24 lets the young generation grow to 128 MiB however little survives, which gains no speed,
- * and an action cannot pass Node a flag. So its growth is stopped once it is large enough: only on
- * the V8 where that was measured, since V8's flags are no stable interface.
+ * Node 24 lets the heap's young generation grow to 128 MiB even when little survives in it, which
+ * gains no speed. An action cannot start Node with a flag, so the growth is stopped at run time.
+ * V8's flags are not a stable interface, so this is done only on the version of V8 where it was
+ * measured.
  */
-function createYoungLimiter(v8Version: string): () => void {
-  let watching = v8Version.startsWith('13.');
+function createYoungGenerationLimiter(v8Version: string): () => void {
+  let isWatching = v8Version.startsWith('13.');
   let calls = 0;
   return () => {
-    if (!watching || ++calls % CALLS_PER_LOOK !== 0) return;
+    if (!isWatching || ++calls % CALLS_PER_CHECK !== 0) return;
     const young = getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
-    if (!young || young.space_size < ENOUGH_BYTES) return;
+    if (!young || young.space_size < MAX_YOUNG_GENERATION_BYTES) return;
     setFlagsFromString('--semi-space-growth-factor=1');
-    watching = false;
+    isWatching = false;
   };
 }

@@ -2,13 +2,16 @@ import { fstatSync } from 'node:fs';
 import { UserError, messagesOf } from '../base/errors.js';
 import { createSinks, type Sink } from './sink.js';
 
-/** All that the code takes from the process. The entries pass it in. */
+/**
+ * Everything that the code needs from `process`. Only the entry points touch that, and pass this
+ * on.
+ */
 export interface Host {
   readonly env: NodeJS.ProcessEnv;
-  /** Nothing if that folder has been deleted. */
+  /** Undefined if the working folder has been deleted. */
   readonly cwd: string | undefined;
   readonly platform: NodeJS.Platform;
-  /** The running Node, and the script that it was started with. */
+  /** The paths of the running Node and of the script that it was started with. */
   readonly node: string;
   readonly script: string;
   readonly v8Version: string;
@@ -18,19 +21,22 @@ export interface Host {
   readonly stderr: Sink;
   now(): number;
   stdin(): NodeJS.ReadStream;
-  /** Whether standard input is a terminal. Leaves it untouched, for a command to inherit. */
+  /**
+   * Whether standard input is a terminal. This does not open a pipe or a file, so a command can
+   * inherit it.
+   */
   isInteractive(): boolean;
   kill(pid: number, signal: NodeJS.Signals | 0): void;
-  /** Keeps Node from printing its own warnings, as of an experimental module. */
+  /** Keeps Node from printing its own warnings, such as the one about an experimental module. */
   muteWarnings(): void;
   /** Returns the function that stops listening. */
   onSignal(signal: NodeJS.Signals, listener: () => void): () => void;
 }
 
-function hostOf(node: NodeJS.Process): Host {
+function createHost(node: NodeJS.Process): Host {
   return {
     env: node.env,
-    cwd: workingFolder(node),
+    cwd: tryGetCwd(node),
     platform: node.platform,
     node: node.execPath,
     v8Version: node.versions.v8,
@@ -50,7 +56,7 @@ function hostOf(node: NodeJS.Process): Host {
   };
 }
 
-function workingFolder(node: NodeJS.Process): string | undefined {
+function tryGetCwd(node: NodeJS.Process): string | undefined {
   try {
     return node.cwd();
   } catch {
@@ -71,18 +77,19 @@ export async function runMain(
   node: NodeJS.Process,
   program: (host: Host) => Promise<number>,
 ): Promise<void> {
-  const host = hostOf(node);
+  const host = createHost(node);
   const fail = (error: unknown): void => {
     node.exitCode = 1;
     for (const message of messagesOf(error)) host.stderr.write(`status: ${message}\n`);
   };
-  // Node ends with code 0 when a program waits for something that can no longer happen.
-  const abandoned = (): void => fail(new Error('the work stopped before its end.'));
-  node.once('beforeExit', abandoned);
+  // Node exits with code 0 when a program waits for something that can no longer happen. That must
+  // not look like a pass.
+  const onEarlyExit = (): void => fail(new Error('the work stopped before its end.'));
+  node.once('beforeExit', onEarlyExit);
   try {
     node.exitCode = await program(host);
   } catch (error) {
     fail(error);
   }
-  node.off('beforeExit', abandoned);
+  node.off('beforeExit', onEarlyExit);
 }

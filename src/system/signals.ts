@@ -1,2 +1,2 @@
-/** Those that ask a process to end. SIGBREAK is what a runner on Windows sends after Ctrl-C. */
+/** The signals that ask a process to end. A runner on Windows sends SIGBREAK after Ctrl-C. */
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;

@@ -1,153 +1,176 @@
+// Writes to standard output and standard error. Where it can, it writes to the descriptor itself,
+// since setting up `process.stdout` takes a tenth of a step's time.
 import { fstatSync, write, writeSync } from 'node:fs';
 import { UserError, reasonOf, codeOf } from '../base/errors.js';
-import { pause } from './sleep-sync.js';
-import { borrowUtf8 } from './utf8.js';
+import { sleepSync } from './sleep-sync.js';
 
-/** Where a command's output has left off. Sinks that lead to the same place share one. */
-export interface Cursor {
-  midLine: boolean;
-  /** The reader takes nothing, and we have been told to stop. */
+/** How long a reader gets to take our text once we have been asked to stop. */
+const STALL_TIMEOUT_MS = 1000;
+
+/**
+ * The state of the file, pipe or terminal behind a sink. Sinks that lead to the same one share it.
+ */
+export interface Destination {
+  /** A command's output has ended without a line break. */
+  isMidLine: boolean;
+  /** The reader did not take our text after we were asked to stop, so further text is dropped. */
   isStalled?: boolean;
 }
 
 /** Standard output or standard error. */
 export interface Sink {
   /**
-   * Starts on a line of its own. Returns once the reader has taken the text, which holds back
-   * whatever produces it.
+   * Writes text, starting on a new line. It blocks until the reader has taken the text, so a slow
+   * reader slows the caller down.
    */
   write(text: string): void;
-  /** Like `write`, but waits without blocking. Once `stop` is aborted, it gives up on a stalled reader. */
+  /** Like `write`, but does not block. Once `stop` is aborted, it gives up on a stalled reader. */
   send(text: string, stop: AbortSignal): Promise<void>;
   /**
-   * Passes a command's output on as it is. `done` gets the error, if there is one. Returns whether
-   * there is room for more before that.
+   * Writes a command's output unchanged, and then calls `done`, with the error if there was one.
+   * Returns whether there is room for more in the meantime.
    */
-  pass(chunk: Buffer, done: (error?: unknown) => void): boolean;
-  readonly cursor: Cursor;
+  writeRaw(chunk: Buffer, done: (error?: unknown) => void): boolean;
+  readonly destination: Destination;
   /** The reader has gone, as `head` does. Further text is dropped. */
   readonly closed: boolean;
   /** The width of the terminal, if it is one. */
   readonly columns: number | undefined;
-  /** Node's stream, which blocks no timer or signal. Its errors go to the callback of a write alone. */
+  /**
+   * Node's stream, which blocks no timer or signal. Its errors go only to the callback of a write.
+   */
   stream(): NodeJS.WritableStream;
 }
 
 export function createSinks(node: NodeJS.Process): { stdout: Sink; stderr: Sink } {
-  const stdout = placeOf(1, () => node.stdout);
-  const stderr = placeOf(2, () => node.stderr);
-  const cursor = { midLine: false };
-  const joint = stdout.id !== undefined && stdout.id === stderr.id;
+  const stdout = inspectDescriptor(1, () => node.stdout);
+  const stderr = inspectDescriptor(2, () => node.stderr);
+  const destination = { isMidLine: false };
+  const isMerged = stdout.id !== undefined && stdout.id === stderr.id;
   return {
-    stdout: createSink(stdout, cursor),
-    stderr: createSink(stderr, joint ? cursor : { ...cursor }),
+    stdout: createSink(stdout, destination),
+    stderr: createSink(stderr, isMerged ? destination : { ...destination }),
   };
 }
 
-interface Place {
+interface Descriptor {
   fd: 1 | 2;
   stream: () => NodeJS.WriteStream;
-  terminal: boolean;
+  isTerminal: boolean;
   /** Whether it is a pipe, a socket or a terminal, whose reader may be slow or go away. */
   hasReader: boolean;
-  /** The same for two descriptors of one file, pipe or terminal, where the system can tell. */
+  /**
+   * The same for two descriptors of one file, pipe or terminal. Undefined if that cannot be known.
+   */
   id?: string;
 }
 
-function placeOf(fd: 1 | 2, stream: () => NodeJS.WriteStream): Place {
+function inspectDescriptor(fd: 1 | 2, stream: () => NodeJS.WriteStream): Descriptor {
   const stats = fstatSync(fd, { bigint: true });
-  const terminal = stats.isCharacterDevice() && Boolean(stream().isTTY);
-  const known = stats.ino !== 0n && (stats.isFile() || stats.isFIFO() || stats.isSocket());
-  const id = terminal ? `terminal ${stats.rdev}` : known ? `${stats.dev} ${stats.ino}` : undefined;
+  if (stats.isCharacterDevice() && stream().isTTY) {
+    return { fd, stream, isTerminal: true, hasReader: true, id: `terminal ${stats.rdev}` };
+  }
+  const hasInode = stats.ino !== 0n && (stats.isFile() || stats.isFIFO() || stats.isSocket());
   return {
     fd,
     stream,
-    terminal,
-    hasReader: terminal || !(stats.isFile() || stats.isCharacterDevice()),
-    id,
+    isTerminal: false,
+    hasReader: !(stats.isFile() || stats.isCharacterDevice()),
+    id: hasInode ? `${stats.dev} ${stats.ino}` : undefined,
   };
 }
 
-/** Writes to the descriptor itself: setting up Node's stream is a tenth of a step's time. */
-function createSink({ fd, stream, terminal, hasReader }: Place, cursor: Cursor): Sink {
-  let opened: NodeJS.WriteStream | undefined;
-  function onOwnLine(lines: string): string {
-    const text = cursor.midLine ? `\n${lines}` : lines;
-    cursor.midLine = false;
+function createSink(
+  { fd, stream, isTerminal, hasReader }: Descriptor,
+  destination: Destination,
+): Sink {
+  let openedStream: NodeJS.WriteStream | undefined;
+
+  function startOnNewLine(lines: string): string {
+    const text = destination.isMidLine ? `\n${lines}` : lines;
+    destination.isMidLine = false;
     return text;
   }
-  /** Returns 0, for the bytes that the failed write took. */
-  function failed(error: unknown): 0 {
-    if (codeOf(error) === 'EAGAIN') pause(1);
-    else {
-      sink.closed = true;
-      if (fd === 1 && !isClosedPipe(error) && codeOf(error) !== 'EBADF') {
-        throw new UserError(`Cannot write to standard output: ${reasonOf(error)}.`);
+
+  /** A full pipe is waited for. Any other error closes the sink, and throws if it loses stdout. */
+  function handleWriteError(error: unknown): void {
+    if (codeOf(error) === 'EAGAIN') return sleepSync(1);
+    sink.closed = true;
+    if (fd === 1 && !isClosedPipe(error) && codeOf(error) !== 'EBADF') {
+      throw new UserError(`Cannot write to standard output: ${reasonOf(error)}.`);
+    }
+  }
+
+  const isOpen = (): boolean => !sink.closed && !destination.isStalled;
+
+  async function writeAllAsync(bytes: Buffer): Promise<void> {
+    for (let written = 0; written < bytes.length && isOpen();) {
+      try {
+        written += await writeOnce(fd, bytes.subarray(written));
+      } catch (error) {
+        handleWriteError(error);
       }
     }
-    return 0;
   }
-  const isOpen = (): boolean => !sink.closed && !cursor.isStalled;
+
   const sink = {
     closed: false,
-    cursor,
-    columns: terminal ? stream().columns || 80 : undefined,
-    stream: () => (opened ??= stream().on('error', () => undefined)),
+    destination,
+    columns: isTerminal ? stream().columns || 80 : undefined,
+    stream: () => (openedStream ??= stream().on('error', () => undefined)),
     write(lines: string): void {
-      // Only Node's stream knows how to give Unicode to a Windows console.
-      if (terminal) return void stream().write(onOwnLine(lines));
-      const bytes = borrowUtf8([onOwnLine(lines)]);
-      for (let done = 0; done < bytes.length && isOpen();) {
+      // Only Node's stream can write Unicode to a Windows console.
+      if (isTerminal) return void stream().write(startOnNewLine(lines));
+      const bytes = Buffer.from(startOnNewLine(lines));
+      for (let written = 0; written < bytes.length && isOpen();) {
         try {
-          done += writeSync(fd, bytes, done);
+          written += writeSync(fd, bytes, written);
         } catch (error) {
-          failed(error);
+          handleWriteError(error);
         }
       }
     },
-    pass(chunk: Buffer, done: (error?: unknown) => void): boolean {
+    async send(lines: string, stop: AbortSignal): Promise<void> {
+      if (isTerminal) return sink.write(lines);
+      const writing = writeAllAsync(Buffer.from(startOnNewLine(lines)));
+      if (!(await finishesInTime(writing, stop))) destination.isStalled = true;
+    },
+    writeRaw(chunk: Buffer, done: (error?: unknown) => void): boolean {
       if (hasReader) return sink.stream().write(chunk, (error) => done(error ?? undefined));
-      // Node's stream would take a write that a full disk has cut short for a whole one.
+      // Node's stream for a file would not notice that a full disk has cut a write short.
       try {
-        for (let at = 0; at < chunk.length;) at += writeSync(fd, chunk, at);
+        for (let written = 0; written < chunk.length;) written += writeSync(fd, chunk, written);
         done();
       } catch (error) {
         done(error);
       }
       return true;
     },
-    async send(lines: string, stop: AbortSignal): Promise<void> {
-      if (terminal) return sink.write(lines);
-      const bytes = Buffer.from(borrowUtf8([onOwnLine(lines)]));
-      const writeAll = async (): Promise<void> => {
-        for (let done = 0; done < bytes.length && isOpen();) {
-          done += await writeSome(fd, bytes.subarray(done)).catch(failed);
-        }
-      };
-      if (!(await endsInTime(writeAll(), stop))) cursor.isStalled = true;
-    },
   };
   return sink;
 }
 
-function writeSome(fd: number, bytes: Buffer): Promise<number> {
+/** Resolves to the number of bytes that were written, which may be fewer than were given. */
+function writeOnce(fd: number, bytes: Buffer): Promise<number> {
   return new Promise((resolve, reject) => {
     write(fd, bytes, (error, count) => (error ? reject(error) : resolve(count)));
   });
 }
 
-/** Waits for work, but no longer than a second once `stop` is aborted. */
-function endsInTime(work: Promise<void>, stop: AbortSignal): Promise<boolean> {
+/** Waits for the work, but for no more than `STALL_TIMEOUT_MS` once `stop` is aborted. */
+function finishesInTime(work: Promise<void>, stop: AbortSignal): Promise<boolean> {
   let timer: NodeJS.Timeout | undefined;
-  let countDown = (): void => undefined;
+  let startTimer = (): void => undefined;
   return new Promise<boolean>((resolve, reject) => {
-    countDown = () => void (timer = setTimeout(resolve, 1000, false));
-    if (stop.aborted) countDown();
-    else stop.addEventListener('abort', countDown);
+    startTimer = () => {
+      timer = setTimeout(resolve, STALL_TIMEOUT_MS, false);
+    };
+    if (stop.aborted) startTimer();
+    else stop.addEventListener('abort', startTimer);
     work.then(() => resolve(true), reject);
   }).finally(() => {
     clearTimeout(timer);
-    stop.removeEventListener('abort', countDown);
+    stop.removeEventListener('abort', startTimer);
   });
 }
 

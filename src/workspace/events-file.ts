@@ -1,18 +1,27 @@
 import { closeSync, existsSync, readSync, type Stats } from 'node:fs';
 import { eventLines } from './event-lines.js';
 import type { SafeEvent } from '../redact/redactor.js';
+import { eventsFile as parseEventsFile } from '../settings/values.js';
+import { whySpellingIsRefused } from './rules.js';
 import { checkWrite, type Target } from './guard.js';
 import { appendLines, openToRead, replaceFile } from './write.js';
 
-/** No leading dot, since upload-artifact skips hidden folders. */
+/** It has no leading dot, since upload-artifact skips hidden folders. */
 export const EVENTS_FOLDER = 'status-events';
 export const DEFAULT_EVENTS_FILE = `${EVENTS_FOLDER}/{job}.jsonl`;
 
-const SEARCHED_AT_ONCE = 256 * 1024;
+const SEARCH_BLOCK_BYTES = 256 * 1024;
 
-/** Returns the file as it then is. */
+/** Returns the file's stats after the write. */
 export function appendEvents(target: Target, events: readonly SafeEvent[]): Stats {
   return appendLines(target, eventLines(events));
+}
+
+/** The value of the setting `events-file` that names this file, or no file if it is undefined. */
+export function eventsFileSetting(file: string | undefined): string {
+  if (file === undefined) return 'none';
+  // Without `./`, a file named `false` or `~x` would be taken for something else.
+  return parseEventsFile(file).value === file && !whySpellingIsRefused(file) ? file : `./${file}`;
 }
 
 /** Keeps the default folder out of `git status`. */
@@ -21,16 +30,17 @@ export function ignoreFolder(root: string): void {
   if (!existsSync(`${root}/${spelled}`)) replaceFile({ root, spelled }, ['*\n']);
 }
 
-/** Whether a short text stands in a file. One that cannot be read holds nothing. */
+/** Whether a file contains a short text. Returns false if the file cannot be read. */
 export function holdsText(target: Target, text: string): boolean {
   const wanted = Buffer.from(text);
-  const room = Buffer.allocUnsafe(SEARCHED_AT_ONCE + wanted.length);
+  // The blocks overlap by the length of the text, which may lie across two of them.
+  const buffer = Buffer.allocUnsafe(SEARCH_BLOCK_BYTES + wanted.length);
   let fd: number | undefined;
   try {
     fd = openToRead(checkWrite(target).real);
-    for (let at = 0; ; at += SEARCHED_AT_ONCE) {
-      const length = readSync(fd, room, 0, room.length, at);
-      if (room.subarray(0, length).includes(wanted)) return true;
+    for (let offset = 0; ; offset += SEARCH_BLOCK_BYTES) {
+      const length = readSync(fd, buffer, 0, buffer.length, offset);
+      if (buffer.subarray(0, length).includes(wanted)) return true;
       if (length === 0) return false;
     }
   } catch {

@@ -1,9 +1,12 @@
+// Decides whether a path may be written. This is what keeps every write inside the workspace.
 import { lstatSync, readlinkSync, realpathSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import { UserError, reasonOf, codeOf } from '../base/errors.js';
-import { absolute, namesBelow, objectionTo, objectionToSpelling } from './rules.js';
+import { absolute, namesBelow, objectionTo, whySpellingIsRefused } from './rules.js';
 
-/** A file to write, as it was named. The writers find out where it leads each time they open it. */
+/**
+ * A file to write, as the user named it. The writers check where it leads each time they open it.
+ */
 export interface Target {
   readonly root: string;
   readonly spelled: string;
@@ -11,17 +14,20 @@ export interface Target {
   readonly setting?: string;
 }
 
-/** Where a target leads at this moment. After any wait it may lead elsewhere, so no writer accepts this. */
+/**
+ * Where a target leads at this moment. That can change at any time, so no writer accepts a
+ * `Location`.
+ */
 export interface Location {
-  /** Absolute, with no link in it. */
+  /** The absolute path, with all links resolved. */
   readonly real: string;
-  /** From the workspace, with `/`. */
+  /** The path from the workspace, with `/` as the separator. */
   readonly relative: string;
 }
 
-const MOST_LINKS = 40;
+const MAX_LINK_DEPTH = 40;
 
-/** Judges a path to write by where it really leads. Creates nothing. */
+/** Finds where a target really leads, and throws if it may not be written. It creates nothing. */
 export function checkWrite({ root, spelled, setting }: Target): Location {
   const prefix = setting ? `${setting}: ` : '';
   const refuse = (reason: string): never => {
@@ -30,17 +36,19 @@ export function checkWrite({ root, spelled, setting }: Target): Location {
   try {
     const realRoot = realpathSync.native(root);
     const target = absolute(path, root, spelled);
-    // Judged before the disk is asked, since merely looking at a UNC path opens a connection.
-    const written = namesBelow(path, root, target) ?? namesBelow(path, realRoot, target);
-    if (!written) return refuse('it lies outside the workspace');
-    const early = objectionToSpelling(spelled) ?? objectionTo(written);
-    if (early) refuse(early);
+    // The path is checked as text first, since merely looking at a UNC path opens a network
+    // connection.
+    const givenNames = namesBelow(path, root, target) ?? namesBelow(path, realRoot, target);
+    if (!givenNames) return refuse('it lies outside the workspace');
+    const reasonAsGiven = whySpellingIsRefused(spelled) ?? objectionTo(givenNames);
+    if (reasonAsGiven) refuse(reasonAsGiven);
 
-    const real = follow(target);
+    const real = resolveLinks(target);
     const names = namesBelow(path, realRoot, real);
     if (!names) return refuse('a link leads it outside the workspace');
-    const late = objectionTo(names) ?? objectionToFile(lstatSync(real, { throwIfNoEntry: false }));
-    if (late) refuse(late);
+    const reasonAsResolved =
+      objectionTo(names) ?? whyFileIsRefused(lstatSync(real, { throwIfNoEntry: false }));
+    if (reasonAsResolved) refuse(reasonAsResolved);
     return { real, relative: names.join('/') };
   } catch (error) {
     if (error instanceof UserError) throw error;
@@ -50,7 +58,7 @@ export function checkWrite({ root, spelled, setting }: Target): Location {
   }
 }
 
-/** Like `checkWrite`, but gives nothing for a path that is refused. */
+/** Like `checkWrite`, but returns undefined for a path that is refused. */
 export function tryLocate(target: Target): Location | undefined {
   try {
     return checkWrite(target);
@@ -59,31 +67,34 @@ export function tryLocate(target: Target): Location | undefined {
   }
 }
 
-export function objectionToFile(stats: Stats | undefined): string | undefined {
+export function whyFileIsRefused(stats: Stats | undefined): string | undefined {
   if (stats && !stats.isFile()) return 'it is not a regular file';
   if (stats && stats.nlink > 1) return 'it has a hard link, which may lie outside the workspace';
   return undefined;
 }
 
-/** Whether a path is spelled inside the workspace but leads out: a pull request can plant links. */
+/**
+ * Whether a path seems to be inside the workspace but a link leads it out. A pull request can add
+ * links.
+ */
 export function escapes(root: string, target: string): boolean {
   const realRoot = realpathSync.native(root);
   const inside = namesBelow(path, root, target) ?? namesBelow(path, realRoot, target);
-  return inside !== undefined && !namesBelow(path, realRoot, follow(target));
+  return inside !== undefined && !namesBelow(path, realRoot, resolveLinks(target));
 }
 
-/** Where a path leads, also when its end does not exist yet or is a dangling link. */
-function follow(target: string, links = 0): string {
+/** Like `realpath`, but also for a path whose end does not exist yet or is a dangling link. */
+function resolveLinks(target: string, links = 0): string {
   try {
     return realpathSync.native(target);
   } catch (error) {
-    if (codeOf(error) !== 'ENOENT' || path.dirname(target) === target || links > MOST_LINKS) {
+    if (codeOf(error) !== 'ENOENT' || path.dirname(target) === target || links > MAX_LINK_DEPTH) {
       throw error;
     }
   }
-  const folder = follow(path.dirname(target), links);
+  const folder = resolveLinks(path.dirname(target), links);
   const leaf = path.join(folder, path.basename(target));
   return lstatSync(leaf, { throwIfNoEntry: false })?.isSymbolicLink()
-    ? follow(path.resolve(folder, readlinkSync(leaf)), links + 1)
+    ? resolveLinks(path.resolve(folder, readlinkSync(leaf)), links + 1)
     : leaf;
 }

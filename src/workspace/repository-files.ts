@@ -3,34 +3,38 @@ import { existsSync, readdirSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 
 /** Folders of other people's code, and of what a build leaves. */
-const NOT_OWN =
+const THIRD_PARTY_FOLDER =
   /^(?:\.git|node_modules|site-packages|\.venv|\.tox|__pycache__|\.gradle|\.m2|\.cargo)$/;
-const MOST_WALKED = 200_000;
+const MAX_WALKED_ENTRIES = 200_000;
 const GIT_DEADLINE_MS = 10_000;
 
-/** The user's own files under `root`, with `/`. What git ignores has no page to link to. */
+/**
+ * Lists the user's own files under `root`, with `/`. A file that git ignores has no page to link
+ * to.
+ */
 export function listOwnFiles(root: string): string[] {
-  return askGit(root, ['--cached', '--others', '--exclude-standard']) ?? walk(root);
+  return gitListFiles(root, ['--cached', '--others', '--exclude-standard']) ?? walkFiles(root);
 }
 
-/** Only the files that git tracks, and none if it cannot be asked. */
+/** Lists only the files that git tracks. The list is empty if git fails. */
 export function listTrackedFiles(checkout: string): string[] {
-  return askGit(checkout, ['--cached']) ?? [];
+  return gitListFiles(checkout, ['--cached']) ?? [];
 }
 
 export function isCheckout(folder: string): boolean {
   return existsSync(path.join(folder, '.git'));
 }
 
-export function checkoutAbove(folder: string): string | undefined {
+export function findEnclosingCheckout(folder: string): string | undefined {
   if (isCheckout(folder)) return folder;
-  return path.dirname(folder) === folder ? undefined : checkoutAbove(path.dirname(folder));
+  return path.dirname(folder) === folder ? undefined : findEnclosingCheckout(path.dirname(folder));
 }
 
-function askGit(root: string, which: readonly string[]): string[] | undefined {
+/** Returns undefined if git fails or is missing. */
+function gitListFiles(root: string, selection: readonly string[]): string[] | undefined {
   const { status, stdout } = spawnSync(
     'git',
-    ['-c', 'core.fsmonitor=false', '--git-dir=.git', 'ls-files', '-z', ...which],
+    ['-c', 'core.fsmonitor=false', '--git-dir=.git', 'ls-files', '-z', ...selection],
     {
       cwd: root,
       encoding: 'utf8',
@@ -40,17 +44,20 @@ function askGit(root: string, which: readonly string[]): string[] | undefined {
     },
   );
   if (status !== 0) return undefined;
-  return stdout.split('\0').filter((file) => !file.split('/').some((name) => NOT_OWN.test(name)));
+  return stdout
+    .split('\0')
+    .filter((file) => !file.split('/').some((name) => THIRD_PARTY_FOLDER.test(name)));
 }
 
-function walk(root: string): string[] {
+function walkFiles(root: string): string[] {
   const files: string[] = [];
   const folders = [''];
+  // The loop also visits the folders that it adds.
   for (const folder of folders) {
-    if (files.length + folders.length > MOST_WALKED) break;
-    for (const entry of entriesOf(path.join(root, folder))) {
+    if (files.length + folders.length > MAX_WALKED_ENTRIES) break;
+    for (const entry of listFolderEntries(path.join(root, folder))) {
       if (entry.isFile()) files.push(folder + entry.name);
-      else if (entry.isDirectory() && !NOT_OWN.test(entry.name)) {
+      else if (entry.isDirectory() && !THIRD_PARTY_FOLDER.test(entry.name)) {
         folders.push(`${folder}${entry.name}/`);
       }
     }
@@ -58,7 +65,7 @@ function walk(root: string): string[] {
   return files;
 }
 
-export function entriesOf(folder: string): Dirent[] {
+export function listFolderEntries(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {

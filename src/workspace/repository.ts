@@ -1,16 +1,23 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { checkoutAbove, isCheckout, listOwnFiles } from './repository-files.js';
+import { findEnclosingCheckout, isCheckout, listOwnFiles } from './repository-files.js';
 import { absolute, namesBelow } from './rules.js';
 
-/** The workspace of a hosted runner or a container job: its last two folders are the repository's name. */
+/**
+ * The workspace of a hosted runner or a container job: its last two folders are the repository's
+ * name.
+ */
 const RUNNER_WORKSPACE =
   /^(?:(?:.{0,200}?\/(?:_|__)?work|\/__w|[a-z]:\/a)\/([^/]+)\/\1|\/github\/workspace)\//i;
-const ROOTED = /^(?:\/|[a-z]:\/)/i;
+/** An absolute path of any system. */
+const ABSOLUTE_PATH = /^(?:\/|[a-z]:\/)/i;
+const URL_SCHEME = /^[a-z][\w+.-]+:/i;
+/** How many folders below the workspace a checkout is looked for. */
+const MAX_CHECKOUT_DEPTH = 8;
 
-/** With `/`, and without the scheme of a `file:` address. */
-function tidy(spelled: string): string {
-  const plain = spelled.replaceAll('\\', '/');
+/** Turns backslashes into `/`, and a `file:` URL into its path. */
+function normalizeSpelling(givenPath: string): string {
+  const plain = givenPath.replaceAll('\\', '/');
   if (!/^file:\//i.test(plain)) return plain;
   const rest = plain.replace(/^file:\/+(?=[a-z]:)|^file:\/*(?=\/)/i, '');
   try {
@@ -20,98 +27,117 @@ function tidy(spelled: string): string {
   }
 }
 
-/** A path in the workspace of any runner, from that workspace. It needs no checkout. */
-export function belowRunnerWorkspace(spelled: string): string | undefined {
-  const file = tidy(spelled);
+/**
+ * Makes a path relative to the runner's workspace that it lies in, if any. It does not look at the
+ * disk.
+ */
+export function belowRunnerWorkspace(givenPath: string): string | undefined {
+  const file = normalizeSpelling(givenPath);
   const rest = file.replace(RUNNER_WORKSPACE, '');
   const clean = path.posix.normalize(rest);
   return rest === file || clean.startsWith('../') ? undefined : clean;
 }
 
-/** Spells paths from the root of the repository, as links and annotations need them. */
+/** Makes paths relative to the root of the repository, as links and annotations need them. */
 export class Repository {
   /** Where the search for checkouts starts. Nothing outside it is looked at. */
   private readonly top: string;
-  /** The same folder as the runner spells it, which may lead through a link. */
-  private readonly spelledTop: string;
+  /** The same folder as the runner names it, which may be through a link. */
+  private readonly givenTop: string;
   private readonly cwd: string;
   private readonly filesByName = new Map<string, Map<string, string[]>>();
 
   /** Without a `workspace`, the repository is the one that `cwd` lies in. */
   constructor(workspace: string | undefined, cwd: string) {
-    this.cwd = real(cwd);
-    this.top = workspace ? real(workspace) : (checkoutAbove(this.cwd) ?? this.cwd);
-    this.spelledTop = workspace ?? this.top;
+    this.cwd = tryRealpath(cwd);
+    this.top = workspace ? tryRealpath(workspace) : (findEnclosingCheckout(this.cwd) ?? this.cwd);
+    this.givenTop = workspace ?? this.top;
   }
 
-  /** A path that was stated, and is believed even if there is no such file. */
-  relative(spelled: string): string {
-    const places = this.placesOf(spelled);
-    const place = places.find((file) => existsSync(file)) ?? places[0];
-    return (place && this.split(place).file) || spelled;
+  /**
+   * Converts a path that the user or a record gave explicitly. It is accepted even if there is no
+   * such file.
+   */
+  relative(givenPath: string): string {
+    const candidates = this.candidatesFor(givenPath);
+    const candidate = candidates.find((file) => existsSync(file)) ?? candidates[0];
+    return (candidate && this.splitAtCheckout(candidate).file) || givenPath;
   }
 
-  /** A path, or the end of one, that some output names. Nothing unless it is one file of the user's. */
-  find(spelled: string): string | undefined {
-    for (const place of this.placesOf(spelled)) {
-      const { checkout, file } = this.split(place);
-      if (existsSync(place)) return this.named(checkout, file).includes(file) ? file : undefined;
+  /**
+   * Looks up a path from a tool's output, which may be only the end of a path. Returns undefined
+   * unless it matches exactly one of the user's own files.
+   */
+  find(givenPath: string): string | undefined {
+    for (const candidate of this.candidatesFor(givenPath)) {
+      const { checkout, file } = this.splitAtCheckout(candidate);
+      if (existsSync(candidate))
+        return this.filesWithSameName(checkout, file).includes(file) ? file : undefined;
     }
-    const end = path.posix.normalize(tidy(spelled));
-    if (ROOTED.test(end) || end.startsWith('../')) return undefined;
-    const { checkout } = this.split(this.inside(this.cwd) ?? this.top);
-    const all = this.named(checkout, end)
-      .filter((file) => file.endsWith(`/${end}`))
+    const suffix = path.posix.normalize(normalizeSpelling(givenPath));
+    if (ABSOLUTE_PATH.test(suffix) || suffix.startsWith('../')) return undefined;
+    const { checkout } = this.splitAtCheckout(this.underTop(this.cwd) ?? this.top);
+    const matches = this.filesWithSameName(checkout, suffix)
+      .filter((file) => file.endsWith(`/${suffix}`))
       .map((file) => path.join(checkout, file));
-    const near = all.filter((file) => namesBelow(path, this.cwd, file));
-    const [only, other] = near.length > 0 ? near : all;
-    return only && !other && existsSync(only) ? this.split(only).file : undefined;
+    const underCwd = matches.filter((file) => namesBelow(path, this.cwd, file));
+    const [first, second] = underCwd.length > 0 ? underCwd : matches;
+    return first && !second && existsSync(first) ? this.splitAtCheckout(first).file : undefined;
   }
 
-  /** Where in the workspace a path may lie, the likeliest first. */
-  private placesOf(spelled: string): string[] {
-    const file = tidy(spelled);
-    if (ROOTED.test(file)) {
-      const here = path.isAbsolute(file) ? this.inside(path.resolve(file)) : undefined;
-      const there = belowRunnerWorkspace(file);
-      return here ? [here] : there ? [path.join(this.top, there)] : [];
+  /** The absolute paths in the workspace that a path may mean, the likeliest first. */
+  private candidatesFor(givenPath: string): string[] {
+    const file = normalizeSpelling(givenPath);
+    if (ABSOLUTE_PATH.test(file)) {
+      const local = path.isAbsolute(file) ? this.underTop(path.resolve(file)) : undefined;
+      if (local) return [local];
+      // The path may come from another runner, or from a container.
+      const relative = belowRunnerWorkspace(file);
+      return relative ? [path.join(this.top, relative)] : [];
     }
-    if (/^[a-z][\w+.-]+:/i.test(file) || file.includes('\0')) return [];
-    const { checkout } = this.split(this.inside(this.cwd) ?? this.top);
+    if (URL_SCHEME.test(file) || file.includes('\0')) return [];
+    const { checkout } = this.splitAtCheckout(this.underTop(this.cwd) ?? this.top);
     return [this.cwd, checkout, this.top].flatMap(
-      (base) => this.inside(absolute(path, base, file)) ?? [],
+      (base) => this.underTop(absolute(path, base, file)) ?? [],
     );
   }
 
-  private inside(file: string): string | undefined {
-    const names = namesBelow(path, this.top, file) ?? namesBelow(path, this.spelledTop, file);
+  /** The path under the real name of the top folder, or undefined if it lies outside that. */
+  private underTop(file: string): string | undefined {
+    const names = namesBelow(path, this.top, file) ?? namesBelow(path, this.givenTop, file);
     return names && path.join(this.top, ...names);
   }
 
-  /** The outermost checkout that holds a place: `actions/checkout` may have been given a `path`. */
-  private split(place: string): { checkout: string; file: string } {
-    const names = namesBelow(path, this.top, place) ?? [];
+  /**
+   * Splits a path at the outermost checkout that holds it. `actions/checkout` may have been given a
+   * `path`.
+   */
+  private splitAtCheckout(candidate: string): { checkout: string; file: string } {
+    const names = namesBelow(path, this.top, candidate) ?? [];
     const folderAt = (depth: number): string => path.join(this.top, ...names.slice(0, depth));
-    const depths = [...Array(Math.min(names.length, 8) + 1).keys()];
+    const depths = [...Array(Math.min(names.length, MAX_CHECKOUT_DEPTH) + 1).keys()];
     const depth = depths.find((each) => isCheckout(folderAt(each))) ?? 0;
     return { checkout: folderAt(depth), file: names.slice(depth).join('/') };
   }
 
-  /** The files of a checkout that have the same last name as `file`. */
-  private named(checkout: string, file: string): string[] {
+  /** The files of a checkout that have the same base name as `file`. */
+  private filesWithSameName(checkout: string, file: string): string[] {
     let byName = this.filesByName.get(checkout);
     if (!byName) {
-      this.filesByName.set(checkout, (byName = new Map<string, string[]>()));
+      byName = new Map<string, string[]>();
+      this.filesByName.set(checkout, byName);
       for (const each of listOwnFiles(checkout)) {
         const name = path.posix.basename(each);
-        if (!byName.get(name)?.push(each)) byName.set(name, [each]);
+        const files = byName.get(name);
+        if (files) files.push(each);
+        else byName.set(name, [each]);
       }
     }
     return byName.get(path.posix.basename(file)) ?? [];
   }
 }
 
-function real(folder: string): string {
+function tryRealpath(folder: string): string {
   try {
     return realpathSync.native(folder);
   } catch {

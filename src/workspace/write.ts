@@ -1,4 +1,5 @@
-// The only module that writes files. A lint rule keeps the means from every other.
+// The only module that writes files. A lint rule stops all others from importing the functions for
+// that.
 import {
   closeSync,
   constants,
@@ -17,34 +18,37 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { UserError, reasonOf } from '../base/errors.js';
-import { pause } from '../system/sleep-sync.js';
-import { borrowUtf8 } from '../system/utf8.js';
-import { checkWrite, objectionToFile, tryLocate, type Target } from './guard.js';
+import { sleepSync } from '../system/sleep-sync.js';
+import { checkWrite, whyFileIsRefused, tryLocate, type Target } from './guard.js';
 
-// The last two keep a link or a FIFO that appeared since the check from being followed or waited on.
+// A link or a FIFO may appear after a path was checked. O_NOFOLLOW keeps us from following the
+// link, and O_NONBLOCK from waiting on the FIFO. Windows has neither flag.
 const { O_APPEND, O_CREAT, O_RDWR, O_WRONLY, O_NOFOLLOW = 0, O_NONBLOCK = 0 } = constants;
 
-const SWAPPED = 'it was replaced as it was being opened';
+const REPLACED_MEANWHILE = 'it was replaced as it was being opened';
 
-export type RunnerFile = 'GITHUB_ENV' | 'GITHUB_OUTPUT' | 'GITHUB_PATH' | 'GITHUB_STEP_SUMMARY';
+const PARTIAL_LINE_WAIT_MS = 25;
+const LF = 0x0a;
+
+type RunnerFile = 'GITHUB_ENV' | 'GITHUB_OUTPUT' | 'GITHUB_PATH' | 'GITHUB_STEP_SUMMARY';
 
 /**
- * Appends whole lines in one write, so that the lines of parallel steps never interleave. Returns the
- * file as it then is.
+ * Appends whole lines in one write, so that the lines of parallel steps never interleave. Returns
+ * the file's stats after the write.
  */
 export function appendLines(target: Target, lines: readonly string[]): Stats {
-  return withFile(target, O_RDWR | O_APPEND, (fd) => {
-    appendAllOrNothing(fd, endsTorn(fd) ? ['\n', ...lines] : lines);
+  return withWorkspaceFile(target, O_RDWR | O_APPEND, (fd) => {
+    appendAllOrNothing(fd, (endsWithPartialLine(fd) ? '\n' : '') + lines.join(''));
     return fstatSync(fd);
   });
 }
 
 /** A file that cannot be finished is removed, since its first part could pass for the whole. */
 export function replaceFile(target: Target, parts: Iterable<string>): void {
-  withFile(target, O_WRONLY, (fd) => {
+  withWorkspaceFile(target, O_WRONLY, (fd) => {
     ftruncateSync(fd);
     try {
-      for (const part of parts) writeAll(fd, borrowUtf8([part]));
+      for (const part of parts) writeAll(fd, Buffer.from(part));
     } catch (error) {
       ftruncateSync(fd);
       const file = tryLocate(target);
@@ -54,52 +58,58 @@ export function replaceFile(target: Target, parts: Iterable<string>): void {
   });
 }
 
-/** Appends to a file that the runner handed this step, if it did. It never creates one. */
+/**
+ * Appends to one of the runner's files, and never creates it. Returns false if its variable is not
+ * set.
+ */
 export function appendToRunner(env: NodeJS.ProcessEnv, name: RunnerFile, text: string): boolean {
   const file = env[name];
   if (!file) return false;
-  using(
+  withDescriptor(
     `${name} ("${file}")`,
     () => openSync(file, O_WRONLY | O_APPEND),
-    (fd) => appendAllOrNothing(fd, [text]),
+    (fd) => appendAllOrNothing(fd, text),
   );
   return true;
 }
 
-/** Here because `openSync` could also create a file. */
+/** This is here because `openSync` can also create a file, so other modules may not import it. */
 export function openToRead(path: string): number {
   return openSync(path, 'r');
 }
 
-/** The only way to a file of the workspace. Nothing is awaited between the check and the opening. */
-function withFile<T>(target: Target, flags: number, work: (fd: number) => T): T {
+/**
+ * Every write to the workspace goes through here. Nothing is awaited between the check and the
+ * opening.
+ */
+function withWorkspaceFile<T>(target: Target, flags: number, work: (fd: number) => T): T {
   const { real, relative } = checkWrite(target);
   const open = (): number => {
     const folder = dirname(real);
     if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
-    if (realpathSync.native(folder) !== folder) throw new Error(SWAPPED);
+    if (realpathSync.native(folder) !== folder) throw new Error(REPLACED_MEANWHILE);
     return openSync(real, flags | O_CREAT | O_NOFOLLOW | O_NONBLOCK);
   };
-  return using(`"${relative}"`, open, (fd) => {
+  return withDescriptor(`"${relative}"`, open, (fd) => {
     const opened = fstatSync(fd);
-    const objection = isAt(fd, real, opened) ? objectionToFile(opened) : SWAPPED;
-    if (objection) throw new Error(objection);
+    const refusal = isOpenedAt(fd, real, opened) ? whyFileIsRefused(opened) : REPLACED_MEANWHILE;
+    if (refusal) throw new Error(refusal);
     return work(fd);
   });
 }
 
 /**
- * Node cannot open a file within a folder that it has checked, and another process can swap the folder
- * for a link at any moment. So what was opened is checked before a byte is written.
+ * Node cannot open a file within a folder that it has checked, and another process can swap the
+ * folder for a link at any moment. So what was opened is checked before a byte is written.
  */
-function isAt(fd: number, real: string, opened: Stats): boolean {
+function isOpenedAt(fd: number, real: string, opened: Stats): boolean {
   const link = `/proc/self/fd/${fd}`;
-  // Linux can tell where the open file lies. Elsewhere we can only ask the path again.
-  const place = existsSync(link) ? readlinkSync(link) : realpathSync.native(real);
-  return place.toLowerCase() === real.toLowerCase() && lstatSync(real).ino === opened.ino;
+  // Linux shows the path of an open file. Elsewhere we can only resolve the path again.
+  const actualPath = existsSync(link) ? readlinkSync(link) : realpathSync.native(real);
+  return actualPath.toLowerCase() === real.toLowerCase() && lstatSync(real).ino === opened.ino;
 }
 
-function using<T>(name: string, open: () => number, work: (fd: number) => T): T {
+function withDescriptor<T>(name: string, open: () => number, work: (fd: number) => T): T {
   try {
     const fd = open();
     try {
@@ -113,29 +123,35 @@ function using<T>(name: string, open: () => number, work: (fd: number) => T): T 
 }
 
 function writeAll(fd: number, bytes: Buffer): void {
-  for (let done = 0; done < bytes.length;) done += writeSync(fd, bytes, done);
+  for (let written = 0; written < bytes.length;) written += writeSync(fd, bytes, written);
 }
 
-/** A full disk takes the first part of a write. That is taken back, unless others have written too. */
-function appendAllOrNothing(fd: number, texts: readonly string[]): void {
-  const bytes = borrowUtf8(texts);
+/**
+ * On a full disk only part of a write may succeed. That part is removed, unless others have written
+ * too.
+ */
+function appendAllOrNothing(fd: number, text: string): void {
+  const bytes = Buffer.from(text);
   const { size } = fstatSync(fd);
-  let done = 0;
+  let written = 0;
   try {
-    while (done < bytes.length) done += writeSync(fd, bytes, done);
+    while (written < bytes.length) written += writeSync(fd, bytes, written);
   } catch (error) {
-    if (done > 0 && fstatSync(fd).size === size + done) ftruncateSync(fd, size);
+    if (written > 0 && fstatSync(fd).size === size + written) ftruncateSync(fd, size);
     throw error;
   }
 }
 
-/** Whether a killed writer left half a line. A live writer's half line is whole a moment later. */
-function endsTorn(fd: number): boolean {
+/**
+ * Whether a killed writer left half a line. A live writer may be in the middle of one, so we wait
+ * and see.
+ */
+function endsWithPartialLine(fd: number): boolean {
   const last = Buffer.alloc(1);
-  for (let seen = -1; ; pause(25)) {
+  for (let previousSize = -1; ; sleepSync(PARTIAL_LINE_WAIT_MS)) {
     const { size } = fstatSync(fd);
-    if (size === 0 || (readSync(fd, last, 0, 1, size - 1) === 1 && last[0] === 0x0a)) return false;
-    if (size === seen) return true;
-    seen = size;
+    if (size === 0 || (readSync(fd, last, 0, 1, size - 1) === 1 && last[0] === LF)) return false;
+    if (size === previousSize) return true;
+    previousSize = size;
   }
 }

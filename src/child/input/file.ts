@@ -3,45 +3,49 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { reasonOf } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
-import { openSystemCalls, type SystemCalls } from './wasi.js';
-import { onlyOnce, type Input } from './input.js';
+import { unrepeatableInput, type CommandInput } from './input.js';
+import { loadSystemCalls, type SystemCalls } from './wasi.js';
 
 const CHUNK_BYTES = 64 * 1024;
 
 /**
- * The first attempt reads the caller's descriptor. A retry reads the file apart, from where the
- * first began: to move the caller's position back could make a loop around us run a line twice.
+ * The first attempt reads the caller's descriptor. A retry reads the file separately, from where
+ * the first attempt began. Moving the caller's position back could make a loop around us run a line
+ * twice.
  */
-export async function openFile(host: Host): Promise<Input> {
-  let calls: SystemCalls;
+export async function openFileInput(host: Host): Promise<CommandInput> {
+  let systemCalls: SystemCalls;
   let start: number;
   try {
-    calls = await openSystemCalls(host);
-    start = calls.seek(0, 0, 'here');
+    systemCalls = await loadSystemCalls(host);
+    start = systemCalls.seek(0, 0, 'current');
   } catch (error) {
-    return onlyOnce(`the position in the input file is not known: ${reasonOf(error)}`);
+    return unrepeatableInput(`the position in the input file is not known: ${reasonOf(error)}`);
   }
-  const version = versionOfFile();
+  const original = sizeAndModifiedTime();
   return {
-    first: 'inherit',
-    again: () =>
-      (host.platform === 'linux' ? reopen(calls, start) : undefined) ??
-      ((target) => Readable.from(chunksFrom(start)).pipe(target)),
-    obstacle: () => (versionOfFile() === version ? undefined : 'the input file has changed'),
+    firstAttempt: 'inherit',
+    forRetry() {
+      // Only Linux can open the file again. Elsewhere the retry gets its content through a pipe.
+      const fd = host.platform === 'linux' ? reopenStdin(systemCalls, start) : undefined;
+      return fd ?? ((target) => Readable.from(readChunks(start)).pipe(target));
+    },
+    whyNotRepeatable: () =>
+      sizeAndModifiedTime() === original ? undefined : 'the input file has changed',
   };
 }
 
-function versionOfFile(): string {
+function sizeAndModifiedTime(): string {
   const { size, mtimeNs } = fstatSync(0, { bigint: true });
   return `${size} ${mtimeNs}`;
 }
 
-/** Also works for a here-document, whose file has no name. */
-function reopen(calls: SystemCalls, start: number): number | undefined {
+/** Going through /proc also works for a here-document, whose file has no name. */
+function reopenStdin(systemCalls: SystemCalls, start: number): number | undefined {
   let fd: number | undefined;
   try {
     fd = openSync('/proc/self/fd/0', 'r');
-    calls.seek(fd, start, 'start');
+    systemCalls.seek(fd, start, 'start');
     return fd;
   } catch {
     if (fd !== undefined) closeSync(fd);
@@ -49,7 +53,8 @@ function reopen(calls: SystemCalls, start: number): number | undefined {
   }
 }
 
-function* chunksFrom(start: number): Generator<Buffer> {
+/** Reads at explicit offsets, which leaves the caller's position where it is. */
+function* readChunks(start: number): Generator<Buffer> {
   for (let position = start; ;) {
     const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
     const length = readSync(0, chunk, 0, CHUNK_BYTES, position);

@@ -1,54 +1,77 @@
-import { fstatSync, statSync } from 'node:fs';
+// Chooses how each attempt of a command gets the same standard input. README.md gives the rule.
+import { fstatSync, statSync, type Stats } from 'node:fs';
 import { Socket } from 'node:net';
 import { codeOf } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
-import { isReadable } from '../processes.js';
-import { openFile } from './file.js';
-import { INHERITED, SHARED_PIPE, onlyOnce, type Input } from './input.js';
-import { openLinuxPipe } from './linux-pipe.js';
-import { Recording } from './recording.js';
+import { isOpenForReading } from '../procfs.js';
+import { openFileInput } from './file.js';
+import {
+  INHERITED_INPUT,
+  PIPE_NOT_REPEATABLE,
+  unrepeatableInput,
+  type CommandInput,
+} from './input.js';
+import { openLinuxPipeInput } from './linux-pipe.js';
+import { RecordedInput } from './recording.js';
 
-/** What a shell puts in the place of `<(command)`: `/dev/fd/63`. */
+/** What a shell puts in the place of `<(command)`, such as `/dev/fd/63`. */
 const DESCRIPTOR_PATH = /\/(?:dev|proc\/self)\/fd\/[1-9]\d*/g;
-/** A pipe that has said nothing for this long, not even that it has ended, is open. */
-const SILENCE_MS = 500;
+/** A pipe that gives neither data nor its end for this long is taken to be open and idle. */
+const PROBE_TIMEOUT_MS = 500;
 
-/** Finds the way to give each attempt of a command the same input. Nothing goes to a disk. */
-export async function openInput(host: Host, command: readonly string[]): Promise<Input> {
-  const pipe = command.flatMap((word) => word.match(DESCRIPTOR_PATH) ?? []).find(isInputPipe);
-  if (pipe) return onlyOnce(`${pipe} is a pipe that cannot be read twice`);
+/** Any copy of the input is kept in memory, never on disk. */
+export async function openCommandInput(
+  host: Host,
+  command: readonly string[],
+): Promise<CommandInput> {
+  const pipe = command.flatMap((word) => word.match(DESCRIPTOR_PATH) ?? []).find(isReadablePipe);
+  if (pipe) return unrepeatableInput(`${pipe} is a pipe that cannot be read twice`);
 
   const stats = fstatSync(0);
-  if (stats.isFile()) return openFile(host);
-  if (stats.isCharacterDevice() || stats.isDirectory()) return INHERITED;
-  if (stats.isBlockDevice()) return onlyOnce('standard input is a device that is read only once');
-  if (host.platform === 'linux') return openLinuxPipe(host);
+  if (stats.isFile()) return openFileInput(host);
+  if (stats.isCharacterDevice() || stats.isDirectory()) return INHERITED_INPUT;
+  if (stats.isBlockDevice()) {
+    return unrepeatableInput('standard input is a device that is read only once');
+  }
+  return host.platform === 'linux' ? openLinuxPipeInput(host) : openOtherPipeInput(host, stats);
+}
 
-  // Elsewhere we cannot tell whether the caller reads on after us, so we take no data from a pipe.
-  // macOS gives the number of bytes in it as its size.
-  if (stats.size > 0) return onlyOnce(SHARED_PIPE);
-  if (stats.isSocket()) return new Recording(host.stdin());
-  const state = await readNothing();
-  if (state === 'ended') return INHERITED;
+function isReadablePipe(path: string): boolean {
+  return isOpenForReading(path) && Boolean(statSync(path, { throwIfNoEntry: false })?.isFIFO());
+}
+
+/**
+ * Outside Linux we cannot find out whether the caller reads on after us, so we leave alone a pipe
+ * that holds data.
+ */
+async function openOtherPipeInput(host: Host, stats: Stats): Promise<CommandInput> {
+  // macOS gives the number of bytes in a pipe as its size.
+  if (stats.size > 0) return unrepeatableInput(PIPE_NOT_REPEATABLE);
+  if (stats.isSocket()) return new RecordedInput(host.stdin());
+  const state = await probeStdin();
+  if (state === 'ended') return INHERITED_INPUT;
   return state === 'readable' && host.platform !== 'win32'
-    ? new Recording(host.stdin())
-    : onlyOnce(SHARED_PIPE);
+    ? new RecordedInput(host.stdin())
+    : unrepeatableInput(PIPE_NOT_REPEATABLE);
 }
 
-function isInputPipe(path: string): boolean {
-  return isReadable(path) && Boolean(statSync(path, { throwIfNoEntry: false })?.isFIFO());
-}
+type ProbeResult = 'ended' | 'readable' | 'idle';
 
-/** Reads into a buffer without room. Only Windows tells the end of a pipe from data in this way. */
-function readNothing(): Promise<'ended' | 'readable' | 'silent'> {
+/**
+ * Reads into a buffer of zero bytes, which takes nothing from the pipe. Only Windows reports a pipe
+ * that has ended as `ended`. Other systems report it as `readable`, like one that holds data.
+ */
+function probeStdin(): Promise<ProbeResult> {
   const onread = { buffer: Buffer.of(), callback: () => false };
   const options = { fd: 0, readable: true, writable: false, onread };
   return new Promise((resolve) => {
     const socket = new Socket(options);
-    const timer = setTimeout(() => setImmediate(() => socket.destroy()), SILENCE_MS);
-    let state: 'ended' | 'readable' | 'silent' = 'silent';
+    const timer = setTimeout(() => setImmediate(() => socket.destroy()), PROBE_TIMEOUT_MS);
+    let state: ProbeResult = 'idle';
     socket.on('end', () => (state = 'ended'));
-    socket.on('error', (error) => codeOf(error) === 'ENOBUFS' && (state = 'readable'));
+    socket.on('error', (error) => {
+      if (codeOf(error) === 'ENOBUFS') state = 'readable';
+    });
     socket.on('close', () => {
       clearTimeout(timer);
       resolve(state);

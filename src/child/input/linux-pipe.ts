@@ -1,81 +1,100 @@
+// Standard input that is a pipe or a socket, on Linux.
 import { spawnSync } from 'node:child_process';
 // eslint-disable-next-line no-restricted-imports -- writes to the pipe of standard input, never to a file
 import { closeSync, constants, fstatSync, openSync, readSync, watch, writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
-import { readBy, targetOf } from '../processes.js';
-import { INHERITED, SHARED_PIPE, onlyOnce, type Input } from './input.js';
-import { Recording } from './recording.js';
-import { openSystemCalls, type PipeState } from './wasi.js';
+import { filesOpenForReading, linkTarget } from '../procfs.js';
+import {
+  INHERITED_INPUT,
+  PIPE_NOT_REPEATABLE,
+  unrepeatableInput,
+  type CommandInput,
+} from './input.js';
+import { RecordedInput } from './recording.js';
+import { loadSystemCalls, type PipeState } from './wasi.js';
 
-const STDIN = '/proc/self/fd/0';
+const STDIN_PATH = '/proc/self/fd/0';
 /** More than a pipe or a socket holds, unless it was enlarged with privileges. */
-const MOST_BYTES = 16 * 1024 * 1024;
-/** The notice of a write can come after the command has read the data and exited. */
-const NOTICE_MS = 250;
-// 66 is MSG_PEEK | MSG_DONTWAIT, which Node has no way to pass.
-const PERL_PEEK = `defined recv STDIN, $_, ${MOST_BYTES}, 66 or exit 1; print`;
+const MAX_BUFFERED_BYTES = 16 * 1024 * 1024;
+/** The watcher can report a write after the command has already read the data and exited. */
+const WATCH_DELAY_MS = 250;
+
+const MSG_PEEK = 0x02;
+const MSG_DONTWAIT = 0x40;
+/** Prints what a socket holds without taking it out. Node has no way to pass these flags. */
+const PERL_PEEK = `defined recv STDIN, $_, ${MAX_BUFFERED_BYTES}, ${MSG_PEEK | MSG_DONTWAIT} or exit 1; print`;
 
 /**
- * What we read from a pipe is lost to a caller who reads on after us, as `while read` does. So we
- * take only from one that is ours alone, and otherwise leave it to the command.
+ * Whatever we read from a pipe is lost to a caller who reads on after us, as `while read` does. So
+ * we copy the data without removing it where we can, and leave a shared pipe to the command
+ * otherwise.
  */
-export async function openLinuxPipe(host: Host): Promise<Input> {
+export async function openLinuxPipeInput(host: Host): Promise<CommandInput> {
   const isSocket = fstatSync(0).isSocket();
-  const state = await stateOfStdin(host);
-  if (state === 'ended') return INHERITED;
-  const copied = state === 'finished' && (isSocket ? copySocket() : copyPipe());
-  if (copied) return copied;
-  const holdsData = state === 'flowing' || (state === 'finished' && !isSocket);
-  if (holdsData && isShared(host)) return onlyOnce(SHARED_PIPE);
-  if (state === 'silent' && !isSocket && isShared(host)) return whileSilent(host);
-  // Also where we could not look: most such inputs are empty, and their commands must be retried.
-  return new Recording(host.stdin());
+  const state = await pollStdin(host);
+  if (state === 'ended') return INHERITED_INPUT;
+  if (state === 'writer-closed') {
+    const copy = isSocket ? copySocket() : copyPipe();
+    if (copy) return copy;
+  }
+  // A socket whose writer has closed may just as well be empty.
+  const holdsData = state === 'open-with-data' || (state === 'writer-closed' && !isSocket);
+  if (holdsData && isSharedWithParent(host)) return unrepeatableInput(PIPE_NOT_REPEATABLE);
+  if (state === 'open-empty' && !isSocket && isSharedWithParent(host)) return watchEmptyPipe(host);
+  // This includes an input whose state is unknown. Most of those are empty, and their commands must
+  // still be retried.
+  return new RecordedInput(host.stdin());
 }
 
-async function stateOfStdin(host: Host): Promise<PipeState | undefined> {
+async function pollStdin(host: Host): Promise<PipeState | undefined> {
   try {
-    return (await openSystemCalls(host)).stateOf(0);
+    return (await loadSystemCalls(host)).pollPipe(0);
   } catch {
     return undefined;
   }
 }
 
-/** Whether the process that started us can read the pipe too. After `producer | status` it cannot. */
-function isShared(host: Host): boolean {
+/**
+ * Whether the process that started us can read the pipe too. After `producer | status` it cannot.
+ */
+function isSharedWithParent(host: Host): boolean {
   const parent = host.parentPid();
-  return parent > 0 && (readBy(parent)?.includes(targetOf(STDIN) ?? '') ?? true);
+  return (
+    parent > 0 && (filesOpenForReading(parent)?.includes(linkTarget(STDIN_PATH) ?? '') ?? true)
+  );
 }
 
-/** The first attempt reads the caller's own descriptor, and the others a copy. */
-function withCopy(whole: Buffer): Input {
-  return { first: 'inherit', again: () => (target) => target.end(whole) };
+/** The first attempt reads the caller's own descriptor, and each retry reads the copy. */
+function inputWithCopy(copy: Buffer): CommandInput {
+  return { firstAttempt: 'inherit', forRetry: () => (target) => target.end(copy) };
 }
 
-/** Reads the pipe and puts it all back, which keeps its order since nobody else still writes. */
-function copyPipe(): Input | undefined {
+/** Reads the pipe and writes it all back. That keeps the order, since no other writer is left. */
+function copyPipe(): CommandInput | undefined {
   let writer: number;
   try {
-    writer = openSync(STDIN, constants.O_WRONLY | constants.O_NONBLOCK);
+    writer = openSync(STDIN_PATH, constants.O_WRONLY | constants.O_NONBLOCK);
   } catch {
     return undefined;
   }
   try {
-    const whole = readAll();
-    const input = withCopy(whole);
-    if (writeSync(writer, whole) === whole.length) return input;
-    // What splice(2) has put into a pipe may be more than a write can.
-    readAll();
-    return { ...input, first: input.again() };
+    const content = drainPipe();
+    const input = inputWithCopy(content);
+    if (writeSync(writer, content) === content.length) return input;
+    // splice(2) can put more into a pipe than a write can. Then the pipe is emptied again, and the
+    // first attempt reads the copy too.
+    drainPipe();
+    return { ...input, firstAttempt: input.forRetry() };
   } finally {
     closeSync(writer);
   }
 }
 
-/** The poll has made the descriptor non-blocking, and one read takes all that a pipe holds. */
-function readAll(): Buffer {
-  const bytes = Buffer.allocUnsafeSlow(MOST_BYTES);
+/** Polling has made the descriptor non-blocking, and one read takes all that a pipe holds. */
+function drainPipe(): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(MAX_BUFFERED_BYTES);
   try {
     return bytes.subarray(0, readSync(0, bytes));
   } catch (error) {
@@ -84,30 +103,41 @@ function readAll(): Buffer {
   }
 }
 
-/** A script gets a socket when a Node program starts it. Nothing can be put back into one. */
-function copySocket(): Input | undefined {
+/**
+ * A script gets a socket when a Node program starts it. Data cannot be written back into a socket.
+ */
+function copySocket(): CommandInput | undefined {
   const { status, stdout } = spawnSync('/usr/bin/perl', ['-e', PERL_PEEK], {
     stdio: ['inherit', 'pipe', 'ignore'],
-    maxBuffer: MOST_BYTES - 1,
+    maxBuffer: MAX_BUFFERED_BYTES - 1,
     env: {},
   });
-  return status === 0 ? withCopy(stdout) : undefined;
+  return status === 0 ? inputWithCopy(stdout) : undefined;
 }
 
-/** A pipe that is merely left open, as by `ssh` or `docker run -i`, gives every attempt nothing. */
-async function whileSilent(host: Host): Promise<Input> {
-  let obstacle: string | undefined;
-  const onWrite = (): void => void (obstacle = SHARED_PIPE);
+/**
+ * For a pipe that is merely left open, as by `ssh` or `docker run -i`. Every attempt gets the same
+ * empty input from it, until somebody writes to it.
+ */
+async function watchEmptyPipe(host: Host): Promise<CommandInput> {
+  let wasWritten = false;
+  const onWrite = (): void => {
+    wasWritten = true;
+  };
   try {
-    const watcher = watch(STDIN, { persistent: false }, onWrite).on('error', onWrite);
+    const watcher = watch(STDIN_PATH, { persistent: false }, onWrite).on('error', onWrite);
     // It may have been written to before the watch began.
-    if (/flowing|finished/.test((await stateOfStdin(host)) ?? '')) onWrite();
+    const state = await pollStdin(host);
+    if (state === 'open-with-data' || state === 'writer-closed') onWrite();
     return {
-      ...INHERITED,
-      obstacle: () => sleep(NOTICE_MS).then(() => obstacle),
+      ...INHERITED_INPUT,
+      async whyNotRepeatable() {
+        await sleep(WATCH_DELAY_MS);
+        return wasWritten ? PIPE_NOT_REPEATABLE : undefined;
+      },
       close: () => watcher.close(),
     };
   } catch {
-    return onlyOnce(SHARED_PIPE);
+    return unrepeatableInput(PIPE_NOT_REPEATABLE);
   }
 }

@@ -1,63 +1,72 @@
 import type { Readable, Writable } from 'node:stream';
 import { reasonOf } from '../../base/errors.js';
-import type { Feed, Input } from './input.js';
+import type { CommandInput, StdinWriter } from './input.js';
 
-const MOST_MIB = 64;
+const MAX_RECORDED_MIB = 64;
 
-/** Passes a stream on at the command's pace, and keeps what has passed for the next attempt. */
-export class Recording implements Input {
-  readonly first: Feed = (target) => void this.play(target);
+/** Passes a stream on as fast as the command reads it, and records it for the next attempt. */
+export class RecordedInput implements CommandInput {
+  readonly firstAttempt: StdinWriter = (target) => void this.writeTo(target);
   private readonly reader: AsyncIterator<Buffer, undefined>;
   private chunks: Buffer[] = [];
-  private bytes = 0;
-  /** An attempt may end while it waits for more. The next then waits for the same read. */
-  private reading?: Promise<boolean>;
-  private spent?: string;
+  private bytesRead = 0;
+  /**
+   * An attempt may end while a read is under way. The next attempt then waits for the same read.
+   */
+  private pendingRead?: Promise<boolean>;
+  private whyIncomplete?: string;
 
   constructor(private readonly source: Readable) {
     this.reader = source[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
   }
 
-  again(): Feed {
-    return this.first;
+  forRetry(): StdinWriter {
+    return this.firstAttempt;
   }
 
-  obstacle(): string | undefined {
-    return this.spent;
+  whyNotRepeatable(): string | undefined {
+    return this.whyIncomplete;
   }
 
   close(): void {
     this.source.destroy();
   }
 
-  private async play(target: Writable): Promise<void> {
-    for (let next = 0; !target.destroyed;) {
+  /** Writes what has been recorded, and then goes on reading from the source. */
+  private async writeTo(target: Writable): Promise<void> {
+    let next = 0;
+    while (!target.destroyed) {
       const chunk = this.chunks[next];
       if (chunk) {
         next++;
-        if (await new Promise((resolve) => target.write(chunk, resolve))) return;
+        const writeError = await new Promise((resolve) => target.write(chunk, resolve));
+        if (writeError) return;
         continue;
       }
-      if (this.bytes > MOST_MIB * 1024 * 1024) {
-        this.spent = `the command read over ${MOST_MIB} MiB from a pipe, which is more than is kept`;
+      if (this.bytesRead > MAX_RECORDED_MIB * 1024 * 1024) {
+        this.whyIncomplete = `the command read over ${MAX_RECORDED_MIB} MiB from a pipe, which is more than is kept`;
         this.chunks = [];
         next = 0;
       }
-      if (!(await (this.reading ??= this.read()))) return void target.end();
+      this.pendingRead ??= this.readChunk();
+      if (!(await this.pendingRead)) {
+        target.end();
+        return;
+      }
     }
   }
 
-  /** Whether there was more. */
-  private async read(): Promise<boolean> {
+  /** Returns false at the end of the source, or when it fails. */
+  private async readChunk(): Promise<boolean> {
     try {
       const { value } = await this.reader.next();
       if (!value) return false;
       this.chunks.push(value);
-      this.bytes += value.length;
-      this.reading = undefined;
+      this.bytesRead += value.length;
+      this.pendingRead = undefined;
       return true;
     } catch (error) {
-      this.spent = `standard input broke off: ${reasonOf(error)}`;
+      this.whyIncomplete = `standard input broke off: ${reasonOf(error)}`;
       return false;
     }
   }

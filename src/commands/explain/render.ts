@@ -21,45 +21,46 @@ export interface Explanation {
 
 type Explanations = readonly Redacted<Explanation>[];
 
-const OPEN_LINES = 12;
+const MAX_UNFOLDED_LINES = 12;
+const MAX_HEADING_LENGTH = 300;
 
-function nameOf({ input, job, step }: Explanation): string {
-  return clip([job ?? input, step].filter(Boolean).join(' › '), 300);
+function heading({ input, job, step }: Explanation): string {
+  return clip([job ?? input, step].filter(Boolean).join(' › '), MAX_HEADING_LENGTH);
 }
 
-export function asText(explanations: Explanations, palette: Palette): string {
+export function renderText(explanations: Explanations, palette: Palette): string {
   return explanations
     .map((explanation) => {
       const { causes, output, note } = explanation;
       const tag = causes.length > 0 ? palette.red(TAGS.ERR) : palette.yellow(TAGS.WARN);
-      const why = note ? [note] : causes.map((cause) => palette.bold(inline(causeLine(cause))));
-      const lines = [...why, ...(output ? ['', ...splitLines(output).map(inline)] : [])];
+      const summary = note ? [note] : causes.map((cause) => palette.bold(inline(causeLine(cause))));
+      const lines = [...summary, ...(output ? ['', ...splitLines(output).map(inline)] : [])];
       const body = lines.map((line) => `${palette.dim('|')}${line && ` ${line}`}\n`).join('');
-      return `${tag} ${inline(nameOf(explanation))}\n${body}`;
+      return `${tag} ${inline(heading(explanation))}\n${body}`;
     })
     .join('\n');
 }
 
-export function asMarkdown(explanations: Explanations): string {
+export function renderMarkdown(explanations: Explanations): string {
   return documentOf(
     explanations.flatMap((explanation) => {
       const { causes, output = '', note = '' } = explanation;
       const items = causes.map(
         ({ text, source }) => `- ${source ? `${code(placeOf(source))} ` : ''}${code(text)}`,
       );
-      const shown = output && fenced(output);
-      const isLong = splitLines(output).length > OPEN_LINES;
+      const codeBlock = output && fenced(output);
+      const isLong = splitLines(output).length > MAX_UNFOLDED_LINES;
       return [
-        `### ${causes.length > 0 ? '❌' : '❔'} ${prose(nameOf(explanation))}`,
+        `### ${causes.length > 0 ? '❌' : '❔'} ${prose(heading(explanation))}`,
         note || items.join('\n'),
-        isLong ? folded('Output', shown) : shown,
+        isLong ? folded('Output', codeBlock) : codeBlock,
       ];
     }),
   );
 }
 
-/** `causes` and `output` are those of the first failure, which is mostly the only one. */
-export function asJson(explanations: Explanations): string {
+/** `causes` and `output` are those of the first failure, which is usually the only one. */
+export function renderJson(explanations: Explanations): string {
   const { causes = [], output } =
     explanations.find((each) => each.causes.length > 0) ?? explanations[0] ?? {};
   return inertJson({ version: 1, causes, output, failures: explanations });

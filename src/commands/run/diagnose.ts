@@ -4,15 +4,15 @@ import type { Draft } from '../../event/event.js';
 import type { Uses } from '../../session/session.js';
 import { openRepository } from '../../session/sources.js';
 
-/** What a failed attempt's output adds to its event. */
+/** Finds the causes in a failed attempt's output, and returns them as fields for its event. */
 export function diagnoseAttempt(
   session: Uses<'host' | 'root' | 'redactor'>,
-  { capture, stopped }: Attempt,
+  { capture, stoppedBy }: Attempt,
 ): Draft {
   const repository = openRepository(session);
   const { causes, output } = diagnose(session.redactor.texts(capture.finish()), {
-    locate: (spelled) => repository.find(spelled),
-    stopped: stopped !== undefined,
+    locate: (path) => repository.find(path),
+    stopped: stoppedBy !== undefined,
   });
   const [first] = causes;
   return first ? { causes, source: first.source, output } : { output };

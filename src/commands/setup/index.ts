@@ -1,22 +1,20 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { UserError } from '../../base/errors.js';
-import { stringifyJson } from '../../base/json.js';
 import { exportVariables } from '../../github/variables.js';
-import { ALL, variableOf } from '../../settings/declarations.js';
 import { isGiven } from '../../settings/parse.js';
-import { eventsFile } from '../../settings/values.js';
-import { objectionToSpelling } from '../../workspace/rules.js';
+import { sharedVariables } from '../../settings/shared-variables.js';
+import { eventsFileSetting } from '../../workspace/events-file.js';
 import { appendToRunner } from '../../workspace/write.js';
-import type { Session, Uses } from '../../session/session.js';
+import type { Session } from '../../session/session.js';
 import { DeferredErrors } from '../../session/deferred-errors.js';
 import { Store } from '../../session/store.js';
 import { fileOutputs } from '../../session/targets.js';
 import { checkWrite } from '../../workspace/guard.js';
 
 /**
- * Puts `status` on PATH. Its launchers ship beside the bundle, so nothing is written, and a
- * checkout has nothing to wipe.
+ * Puts `status` on PATH. The launchers ship beside the bundle, so no file has to be written, and a
+ * later checkout cannot delete them.
  */
 export function setup(session: Session): number {
   const { host, frontend } = session;
@@ -33,9 +31,13 @@ export function setup(session: Session): number {
     );
   }
 
+  const shared = sharedVariables(session.given, session.settings, session.redactor);
+  for (const name of shared.withheld) {
+    session.tell('warning', `${name}: setup does not pass this on, since it holds a secret.`);
+  }
   const variables = {
-    ...sharedSettings(session),
-    STATUS_EVENTS_FILE: file === undefined ? 'none' : asSetting(file),
+    ...shared.variables,
+    STATUS_EVENTS_FILE: eventsFileSetting(file),
     STATUS_NODE: host.node,
   };
   const launchers = join(realpathSync(host.script), '..', '..', 'bin');
@@ -51,28 +53,4 @@ export function setup(session: Session): number {
   session.tell('note', 'The status command is on PATH for the rest of the job.');
   errors.raise();
   return 0;
-}
-
-/** A file named `false` or `~x` would be taken for something else. */
-function asSetting(file: string): string {
-  return eventsFile(file).value === file && !objectionToSpelling(file) ? file : `./${file}`;
-}
-
-function sharedSettings({
-  given,
-  settings,
-  redactor,
-  tell,
-}: Uses<'given' | 'settings' | 'redactor' | 'tell'>): Record<string, string> {
-  const variables: Record<string, string> = {};
-  for (const [name, { env }] of ALL) {
-    const raw = given[name];
-    if (env !== 'shared' || name === 'matrix' || !isGiven(raw)) continue;
-    if (!redactor.holdsValue(String(raw))) variables[variableOf(name)] = String(raw);
-    else tell('warning', `${name}: setup does not pass this on, since it holds a secret.`);
-  }
-  if (settings.matrix) {
-    variables.STATUS_MATRIX = stringifyJson(redactor.records([settings.matrix])[0]);
-  }
-  return variables;
 }
