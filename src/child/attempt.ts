@@ -1,5 +1,4 @@
-// Runs a command once: starts it, passes its output on, and stops it on a time-out or an
-// interruption.
+// Runs a command once, passes its output on, and stops it on a time-out or an interruption.
 import type { ChildProcess } from 'node:child_process';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import spawn from 'cross-spawn';

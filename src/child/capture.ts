@@ -3,9 +3,7 @@ import { LineFilter } from './line-filter.js';
 const DEFAULT_CAPACITY = 12 * 1024 * 1024;
 /** How much is dropped from the start of the tail, at most, to make it start with a whole line. */
 const MAX_PARTIAL_LINE_BYTES = 1024 * 1024;
-/**
- * The end of a PEM block whose BEGIN line was dropped. Without that, redaction would not find it.
- */
+/** The end of a PEM block whose BEGIN line was dropped, so that redaction would not find it. */
 const PARTIAL_PEM_BODY = /^(?:[A-Za-z0-9+/=]{1,80}\r?\n){1,400}(?=-----END)/;
 const LF = 0x0a;
 

@@ -11,10 +11,7 @@ export interface Ending {
   exitCode: number;
   /** What happened, where the exit code is not the command's own: "timed out after 10s". */
   description?: string;
-  /**
-   * Why we stopped the command, if it did not end by itself. Its last output then shows where it
-   * hung.
-   */
+  /** Why we stopped the command, if we did. Its last output then shows where it hung. */
   stoppedBy?: 'timeout' | 'signal' | 'shell-died';
   /** Another attempt would end in the same way, or is not wanted. */
   forbidsRetry?: boolean;

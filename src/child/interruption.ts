@@ -22,10 +22,7 @@ export function listenForInterruption(host: Host): {
   };
 }
 
-/**
- * Also reports an interruption that has already happened. Returns the function that stops
- * listening.
- */
+/** Also reports an earlier interruption. Returns the function that stops listening. */
 export function onInterrupt(
   interrupt: AbortSignal,
   listener: (cause: Interruption) => void,

@@ -1,5 +1,4 @@
-// Bytes are searched as Latin-1 here, which is the quickest to decode and converts back without
-// loss.
+// Bytes are searched as Latin-1 here, which is the quickest to decode and loses nothing.
 import { masksInside } from '../read/input/masks.js';
 import { stripAnsi } from '../redact/ansi.js';
 import { maskCommand, maskIn } from '../redact/masks.js';
@@ -80,10 +79,7 @@ export class LineFilter {
     return kept;
   }
 
-  /**
-   * Makes room when no line feed comes, as in a progress bar, without cutting a mask command in
-   * two.
-   */
+  /** Makes room when no line feed comes, as in a progress bar, without splitting a mask command. */
   private emitOverlongLine(): void {
     const bytes = this.takePending();
     const emitAllBut = (count: number): void => {

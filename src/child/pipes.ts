@@ -66,9 +66,7 @@ export async function openLinuxPipes(names: readonly StreamName[]): Promise<Part
   return pipes;
 }
 
-/**
- * Opens a pipe that can be both stdout and stderr of a command. Returns undefined if that fails.
- */
+/** Opens a pipe that can be both stdout and stderr of a command. Undefined if that fails. */
 export async function openMergedOutputPipe(
   platform: NodeJS.Platform,
 ): Promise<Pipe<Readable> | undefined> {
@@ -101,9 +99,7 @@ async function openNamedPipe(): Promise<Pipe<Readable>> {
   }
 }
 
-/**
- * Closes our copy of the command's end. While that is open, neither side can see the other close.
- */
+/** Closes our copy of the command's end, so that each side can see the other close. */
 export function closeChildEnd(childEnd: number | Writable): void {
   if (typeof childEnd === 'number') closeSync(childEnd);
   else childEnd.destroy();

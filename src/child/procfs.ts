@@ -9,9 +9,7 @@ export function readProcFile(pid: number, file: string): string {
   return undefinedOnError(() => readFileSync(`/proc/${pid}/${file}`, 'latin1')) ?? '';
 }
 
-/**
- * What a process has open for reading, such as `pipe:[81]`, or undefined if we may not see that.
- */
+/** What a process has open for reading, such as `pipe:[81]`. Undefined if we may not see that. */
 export function filesOpenForReading(pid: number): string[] | undefined {
   const descriptors = listFolder(`/proc/${pid}/fd`).map((fd) => `/proc/${pid}/fd/${fd}`);
   const links = descriptors.map((path) => ({ path, target: linkTarget(path) }));

@@ -13,9 +13,7 @@ export class Relay {
   error?: unknown;
   private readonly sourceClosed: Promise<void>;
   private lastWrite = Promise.resolve();
-  /**
-   * Undefined until the command has ended. From then on, a slow reader no longer pauses the source.
-   */
+  /** Set when the command has ended. From then on, a slow reader does not pause the source. */
   private drainBytesLeft?: number;
 
   constructor(
@@ -31,9 +29,7 @@ export class Relay {
     });
   }
 
-  /**
-   * Takes what the command left in the pipe, without waiting for a grandchild that holds it open.
-   */
+  /** Takes what is left in the pipe, without waiting for a grandchild that holds it open. */
   async drain(): Promise<void> {
     this.drainBytesLeft = MAX_DRAIN_BYTES;
     this.source.resume();

@@ -97,8 +97,7 @@ export function awaitedChildren(
   const children = listChildren(platform, pid).filter(
     (child) => reason === 'child' || isLive(child),
   );
-  // If the parent woke while we listed its children, it may have reaped one. So these checks come
-  // last.
+  // These checks come last: a parent that woke while we listed its children may have reaped one.
   const isAsleep = /[SI]/.test(findLiveProcess(platform, pid)?.state ?? '');
   const stayedAsleep =
     isAsleep &&

@@ -8,10 +8,7 @@ import { closeChildEnd, openLinuxPipes, openMergedOutputPipe, type StreamName } 
 /** A command's stdin, stdout and stderr. */
 export interface Streams {
   stdio: StdioOptions;
-  /**
-   * Closes our copies of the command's ends, and returns our ends. Call it even if the spawn
-   * failed.
-   */
+  /** Closes our copies of the command's ends, and returns ours. Needed even if spawning failed. */
   afterSpawn(child: ChildProcess | undefined): {
     input?: Writable | null;
     outputs: { source: Readable; sink: Sink }[];
@@ -20,8 +17,7 @@ export interface Streams {
 
 export async function openStreams(host: Host, stdin: Stdin): Promise<Streams> {
   const weWriteStdin = typeof stdin === 'function';
-  // When our two outputs lead to the same place, as with 2>&1, only a single pipe keeps their
-  // order.
+  // When our two outputs lead to one place, as with 2>&1, only a single pipe keeps their order.
   const isMerged = host.stdout.destination === host.stderr.destination;
   const names: StreamName[] = ['stdout'];
   if (!isMerged) names.push('stderr');

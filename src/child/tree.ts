@@ -26,9 +26,7 @@ interface SpawnInfo {
  */
 export class ProcessTree {
   private readonly rootPid: number;
-  /**
-   * These are remembered, since a process whose parent has died cannot be traced to the command.
-   */
+  /** Remembered, since a process whose parent has died cannot be traced to the command. */
   private readonly knownPids = new Set<number>();
   private exitedAt?: number;
 

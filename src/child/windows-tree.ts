@@ -26,9 +26,7 @@ const LIST_COMMANDS = [
   ['wbem/wmic.exe', 'process', 'get', 'CreationDate,ParentProcessId,ProcessId'],
   ['WindowsPowerShell/v1.0/powershell.exe', '-NoProfile', '-Command', POWERSHELL_LIST_SCRIPT],
 ] as const;
-/**
- * `20260301130001.250000+060  812  4420`: start time and UTC offset in minutes, parent id, and id.
- */
+/** `20260301130001.250000+060  812  4420`: start time, UTC offset in minutes, parent id, id. */
 const PROCESS_ROW = /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d\.\d{3})\d*([+-]\d+)\s+(\d+)\s+(\d+)\s*$/;
 /** The clock that gives a process its start time moves in steps of about 16 ms. */
 const CLOCK_RESOLUTION_MS = 20;
@@ -61,10 +59,7 @@ function succeeds(program: string, ...args: string[]): boolean {
   return spawnSync(program, args, { stdio: 'ignore', timeout: 20_000 }).status === 0;
 }
 
-/**
- * The full path is needed: a job may have replaced PATH, and Windows tries the working folder
- * first.
- */
+/** A full path, since a job may have replaced PATH, and Windows tries the working folder first. */
 function systemToolPath({ env }: Host, path: string): string {
   return win32.join(env.SystemRoot ?? 'C:/Windows', 'System32', path);
 }

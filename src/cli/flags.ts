@@ -5,10 +5,7 @@ import { ALL, type Declaration, type Name } from '../settings/declarations.js';
 import type { Given } from '../settings/parse.js';
 import { flagsFor, type Subcommand } from './subcommands.js';
 
-/**
- * `--`, `--name` or `--name=value`. After a flag that needs a value, it means that the value is
- * missing.
- */
+/** `--`, `--name` or `--name=value`. None of these is taken as the value of the flag before it. */
 const LOOKS_LIKE_FLAG = /^--(?:[a-z-]+(?:=|$)|$)/;
 
 interface ParsedFlags {
@@ -70,10 +67,7 @@ export function parseFlags(word: string, subcommand: Subcommand, args: string[])
   return result;
 }
 
-/**
- * Cuts `--name=value` to `--name`. Other text stays whole, since redaction cannot match half a
- * secret.
- */
+/** Cuts `--name=value` to `--name`. Other text stays whole, as redaction misses half a secret. */
 export function withoutValue(arg: string): string {
   return /^--?[a-z-]+(?==)/.exec(arg)?.[0] ?? arg;
 }

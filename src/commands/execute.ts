@@ -38,9 +38,7 @@ export async function execute(request: Request, frontend: Frontend, host: Host):
   }
 }
 
-/**
- * A refused events file is reported along with the bad inputs, so that all can be fixed at once.
- */
+/** A refused events file is reported with the bad inputs, so that all can be fixed at once. */
 function eventsFileErrors(session: PathUses & Uses<'given'>): readonly string[] {
   try {
     const target = session.given['events-file'] && eventsTarget(session);

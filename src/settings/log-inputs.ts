@@ -1,10 +1,7 @@
 import type { Name } from './declarations.js';
 import { isGiven, type Given } from './parse.js';
 
-/**
- * The inputs that give `log` something to log. `data` is enough, since a view can supply the
- * message.
- */
+/** The inputs that give `log` something to log. With only `data`, a view can supply the message. */
 export const CONTENT_INPUTS: readonly Name[] = ['message', 'data', 'task', 'from', 'events'];
 
 /** Reports each input of `log` that was given without another input that it needs. */

@@ -15,9 +15,7 @@ export type Settings = {
 export type Given = Partial<Record<Name, RawValue>>;
 
 export interface ParsedSettings {
-  /**
-   * A bad value is replaced by its default, so that the other settings can still redact the errors.
-   */
+  /** A bad value is replaced by its default, so that the error about it can still be redacted. */
   settings: Settings;
   errors: string[];
 }
@@ -57,8 +55,7 @@ export function parseSettings(
     }
   }
 
-  // If a pattern is broken, the other values cannot be redacted as the user asked, so they are not
-  // quoted.
+  // With a broken pattern, the other values cannot be redacted as asked, so they are not quoted.
   const cannotRedact = problems.some(({ name }) => name === 'redact-patterns');
   const errors = problems.map(({ name, from, part, reason }) =>
     cannotRedact && name !== 'redact-patterns'

@@ -2,9 +2,7 @@
 // quotes it, since a pattern may contain the very value that it is meant to hide.
 import { UNEXPANDED_REFERENCE } from './secret-list.js';
 
-/**
- * Valid regular expressions that were probably meant as something else. The first match is used.
- */
+/** Valid regular expressions that were probably meant as something else. The first match counts. */
 const MISTAKES: readonly [test: RegExp, advice: string][] = [
   [UNEXPANDED_REFERENCE, 'names a variable or an expression that was not filled in.'],
   [/^(?:-|\d{1,2}[.)]) /, 'starts like an item of a list. Write one bare pattern a line.'],

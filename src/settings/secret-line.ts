@@ -6,9 +6,7 @@ export interface SecretEntry {
   /** What the line calls the value, if anything. */
   name?: string;
   value: string;
-  /**
-   * It is one of the options of something like a connection string. Most of those are not secret.
-   */
+  /** It is an option of something like a connection string. Most of those are not secret. */
   isOption?: boolean;
 }
 
@@ -26,13 +24,9 @@ const WORD = /(?:"[^"]*"|'[^']*'|\S)+/g;
 const IN_BRACKETS = /^\[(.*)\]$|^\{(?!\{)(.*)\}$|^\((.*)\)$|^[[{] ?(".*)$/;
 /** The name of a variable, or a key of `toJSON(secrets)`. */
 export const VARIABLE_NAME = /^[A-Z][A-Z\d_]*$/;
-/**
- * A `,` or `=` with no space may be part of a password. A shorter text beside one is not a value.
- */
+/** An unspaced `,` or `=` may be part of a password, so a shorter text beside one is no value. */
 const MIN_UNSPACED_LENGTH = 4;
-/**
- * A longer line is not parsed. Nobody types one, and not all the patterns here take linear time.
- */
+/** A longer line is not parsed. Nobody types one, and some patterns here are not linear in time. */
 const MAX_LINE_LENGTH = 4096;
 
 /** Returns the values in a trimmed line. For most lines, the only value is the line itself. */
@@ -51,10 +45,7 @@ export function parseSecretLine(line: string): SecretEntry[] {
   return [...parseItem(text), ...entries.map((entry) => ({ ...entry, isOption: !isList }))];
 }
 
-/**
- * Whether a name suggests a secret. This accepts more names than usual, since the list holds
- * secrets.
- */
+/** This accepts more names than `isSecretName` does, since the list is known to hold secrets. */
 export function suggestsSecret(name: string): boolean {
   return isSecretName(name) || /(?:^|[^a-z])(?:pins?|pass|pwd|keys?|tokens)$/i.test(name);
 }
@@ -66,10 +57,7 @@ function withoutComment(text: string): string {
   return (comment < 0 ? text : text.slice(0, from + comment)).trim().replace(/[,;]$/, '');
 }
 
-/**
- * Splits a line that has several items. Returns undefined for any other, such as a sentence with a
- * comma.
- */
+/** Returns undefined for a line that is not a list of items, such as a sentence with a comma. */
 function splitItems(text: string): string[] | undefined {
   const inBrackets = IN_BRACKETS.exec(text)?.slice(1).join('');
   const items = ((inBrackets ?? text).match(SEPARATED_ITEM) ?? []).map((item) => item.trim());
@@ -110,10 +98,7 @@ function isAssignment(name: string, separator: string, rest: string): boolean {
   return rest.length >= MIN_UNSPACED_LENGTH || VARIABLE_NAME.test(name);
 }
 
-/**
- * Returns a quoted value without its quotes, and other text with each passcode in it:
- * `482913 for the door`.
- */
+/** A quoted value without its quotes, or a text and its passcodes: `482913 for the door`. */
 function candidateValues(text: string): string[] {
   if (isQuoted(text)) {
     const inner = text.slice(1, -1);

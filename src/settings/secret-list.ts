@@ -83,10 +83,7 @@ function readLines(text: string): SecretList {
   return { secrets, warnings: warnings.slice(0, MAX_WARNINGS) };
 }
 
-/**
- * In a list, a value is secret unless there is a sign that it is not. In a document it is the
- * reverse.
- */
+/** In a list, a value is secret unless there is a sign against it. In a document, the reverse. */
 function isLikelySecret(
   { name, value, isOption }: SecretEntry,
   line: { kind: LineKind; heading: string; isIndented: boolean },
@@ -104,10 +101,7 @@ function jsonValues(text: string): string[] | undefined {
   return isObject(parsed) || Array.isArray(parsed) ? leavesOf(parsed) : undefined;
 }
 
-/**
- * An empty value gets no warning, as it is a secret that is not set. Nor does a setting like
- * `DEBUG=true`.
- */
+/** Neither an empty value, which is an unset secret, nor a setting like `DEBUG=true` counts. */
 function isTooCommon({ name, value }: SecretEntry): boolean {
   return value !== '' && !isWorthHiding(value) && (name === undefined || suggestsSecret(name));
 }
@@ -117,19 +111,14 @@ const PEM_END = /-----END /;
 const FULL_BASE64_LINE = /^[A-Za-z\d+/]{60,}$/;
 const LONE_OPENING_BRACKET = /^\s*[{[]\s*$/;
 const INDENTED_LIST_ITEM = /^\s+(?:[-*]|\d+\.) [^:]*$/;
-/**
- * A line that ends in punctuation, such as `server:`, `<config>` or `if (x) {`, or one like
- * `- name:`.
- */
+/** A line that ends in punctuation, such as `server:`, `<config>`, `if (x) {` or `- name:`. */
 const OPENS_BLOCK = /^[^\s*-].*[^\w"']$|^- \w+:$/;
 const INI_SECTION = /^\[[A-Za-z][\w ".-]*\]$/;
 const INI_ASSIGNMENT = /^[\w.-]+ ?=/;
 
 function classifyLines(lines: readonly string[], onBadJson: (index: number) => void): LineKind[] {
   const kinds = lines.map((): LineKind => 'list');
-  /**
-   * The index after the line that closes the block at `start`, or after the last line if none does.
-   */
+  /** The index after the line that closes the block, or after the last line if none does. */
   const findBlockEnd = (start: number, closingLine: RegExp): number => {
     let end = start + 1;
     while (end < lines.length && !closingLine.test(lines[end] ?? '')) end++;
@@ -164,10 +153,7 @@ function classifyLines(lines: readonly string[], onBadJson: (index: number) => v
   return isDocument ? kinds.map((kind) => (kind === 'list' ? 'document' : kind)) : kinds;
 }
 
-/**
- * YAML, XML and scripts indent their blocks, and an INI file has sections. An indented list is
- * neither.
- */
+/** YAML, XML and scripts indent their blocks, and INI has sections. An indented list is neither. */
 function showsDocumentStructure(line: string, next: string): boolean {
   if (INDENTED_LIST_ITEM.test(next)) return false;
   return (

@@ -9,9 +9,7 @@ export interface SharedVariables {
   withheld: Name[];
 }
 
-/**
- * The environment variables with which `setup` passes its settings on to the later steps of a job.
- */
+/** The environment variables with which `setup` passes its settings on to later steps. */
 export function sharedVariables(
   given: Given,
   { matrix }: Settings,

@@ -1,5 +1,4 @@
-// The parsers for the values of settings. A schema library would add nothing here but start-up
-// time.
+// The parsers for the values of settings. A schema library would only add start-up time here.
 import { isObject, setOwn, type JsonObject } from '../base/json.js';
 import { parseJson, tryParseJson } from '../base/parse-json.js';
 import { parseLevel } from '../event/level.js';

@@ -2,10 +2,7 @@ import { fstatSync } from 'node:fs';
 import { UserError, messagesOf } from '../base/errors.js';
 import { createSinks, type Sink } from './sink.js';
 
-/**
- * Everything that the code needs from `process`. Only the entry points touch that, and pass this
- * on.
- */
+/** What the code needs from `process`. Only the entry points touch that, and they pass this on. */
 export interface Host {
   readonly env: NodeJS.ProcessEnv;
   /** Undefined if the working folder has been deleted. */
@@ -21,10 +18,7 @@ export interface Host {
   readonly stderr: Sink;
   now(): number;
   stdin(): NodeJS.ReadStream;
-  /**
-   * Whether standard input is a terminal. This does not open a pipe or a file, so a command can
-   * inherit it.
-   */
+  /** Whether stdin is a terminal. A pipe or a file is not opened, so a command can inherit it. */
   isInteractive(): boolean;
   kill(pid: number, signal: NodeJS.Signals | 0): void;
   /** Keeps Node from printing its own warnings, such as the one about an experimental module. */

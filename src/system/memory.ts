@@ -20,9 +20,7 @@ let limit: number | undefined;
 let nextCheckAt: number | undefined;
 let collectGarbage: (() => void) | undefined;
 
-/**
- * The limit for long-lived data. V8 reports only the sum of that and the young generation's limit.
- */
+/** The limit for long-lived data. V8 reports only its sum with the young generation's limit. */
 function heapLimit(): number {
   if (limit !== undefined) return limit;
   const flags = [env.NODE_OPTIONS, ...execArgv].join(' ');
@@ -33,9 +31,7 @@ function heapLimit(): number {
   return limit;
 }
 
-/**
- * `problem` says what did not fit, and `advice` what the user can do other than raise the limit.
- */
+/** `problem` says what did not fit, and `advice` what the user can do besides raising the limit. */
 export class OutOfMemory extends UserError {
   constructor(problem = 'The data does not fit', advice = 'Give less input') {
     const mib = Math.round(heapLimit() / MIB);
@@ -45,9 +41,7 @@ export class OutOfMemory extends UserError {
   }
 }
 
-/**
- * Whether the heap is too full to go on, or would be with `extraBytes` more. It is cheap to call.
- */
+/** Whether the heap is too full to go on, or would be with `extraBytes` more. Cheap to call. */
 export function isMemoryLow(extraBytes = 0): boolean {
   const now = uptime() * 1000;
   nextCheckAt ??= now + FIRST_CHECK_DELAY_MS;

@@ -7,9 +7,7 @@ import { sleepSync } from './sleep-sync.js';
 /** How long a reader gets to take our text once we have been asked to stop. */
 const STALL_TIMEOUT_MS = 1000;
 
-/**
- * The state of the file, pipe or terminal behind a sink. Sinks that lead to the same one share it.
- */
+/** The state of a file, pipe or terminal, shared by the sinks that lead to it. */
 export interface Destination {
   /** A command's output has ended without a line break. */
   isMidLine: boolean;
@@ -36,9 +34,7 @@ export interface Sink {
   readonly closed: boolean;
   /** The width of the terminal, if it is one. */
   readonly columns: number | undefined;
-  /**
-   * Node's stream, which blocks no timer or signal. Its errors go only to the callback of a write.
-   */
+  /** Node's stream, which blocks no timer or signal. Errors go only to a write's callback. */
   stream(): NodeJS.WritableStream;
 }
 
@@ -59,9 +55,7 @@ interface Descriptor {
   isTerminal: boolean;
   /** Whether it is a pipe, a socket or a terminal, whose reader may be slow or go away. */
   hasReader: boolean;
-  /**
-   * The same for two descriptors of one file, pipe or terminal. Undefined if that cannot be known.
-   */
+  /** The same for two descriptors of one file, pipe or terminal, if that can be known. */
   id?: string;
 }
 

@@ -4,9 +4,7 @@ import path from 'node:path';
 import { UserError, reasonOf, codeOf } from '../base/errors.js';
 import { absolute, namesBelow, objectionTo, whySpellingIsRefused } from './rules.js';
 
-/**
- * A file to write, as the user named it. The writers check where it leads each time they open it.
- */
+/** A file to write, as the user named it. Writers check where it leads each time they open it. */
 export interface Target {
   readonly root: string;
   readonly spelled: string;
@@ -14,10 +12,7 @@ export interface Target {
   readonly setting?: string;
 }
 
-/**
- * Where a target leads at this moment. That can change at any time, so no writer accepts a
- * `Location`.
- */
+/** Where a target leads right now. That can change, so no writer accepts a `Location`. */
 export interface Location {
   /** The absolute path, with all links resolved. */
   readonly real: string;
@@ -36,8 +31,7 @@ export function checkWrite({ root, spelled, setting }: Target): Location {
   try {
     const realRoot = realpathSync.native(root);
     const target = absolute(path, root, spelled);
-    // The path is checked as text first, since merely looking at a UNC path opens a network
-    // connection.
+    // The text is checked first, since merely looking at a UNC path opens a network connection.
     const givenNames = namesBelow(path, root, target) ?? namesBelow(path, realRoot, target);
     if (!givenNames) return refuse('it lies outside the workspace');
     const reasonAsGiven = whySpellingIsRefused(spelled) ?? objectionTo(givenNames);
@@ -73,10 +67,7 @@ export function whyFileIsRefused(stats: Stats | undefined): string | undefined {
   return undefined;
 }
 
-/**
- * Whether a path seems to be inside the workspace but a link leads it out. A pull request can add
- * links.
- */
+/** Whether a link, which a pull request can add, leads a path out of the workspace. */
 export function escapes(root: string, target: string): boolean {
   const realRoot = realpathSync.native(root);
   const inside = namesBelow(path, root, target) ?? namesBelow(path, realRoot, target);

@@ -8,10 +8,7 @@ const THIRD_PARTY_FOLDER =
 const MAX_WALKED_ENTRIES = 200_000;
 const GIT_DEADLINE_MS = 10_000;
 
-/**
- * Lists the user's own files under `root`, with `/`. A file that git ignores has no page to link
- * to.
- */
+/** Lists the user's own files, with `/`. A file that git ignores has no page to link to. */
 export function listOwnFiles(root: string): string[] {
   return gitListFiles(root, ['--cached', '--others', '--exclude-standard']) ?? walkFiles(root);
 }

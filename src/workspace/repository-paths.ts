@@ -32,9 +32,7 @@ export function createPathCheck(root: string, env: NodeJS.ProcessEnv): IsPublicP
   };
 }
 
-/**
- * Tools print paths relative to any folder, so it is enough that the name and one next to it match.
- */
+/** Tools print paths relative to any folder, so matching two adjacent names is enough. */
 function isTracked({ value, names, index }: ValueInPath, tracked: ReadonlySet<string>): boolean {
   const name = names[index] ?? '';
   return (
@@ -44,10 +42,7 @@ function isTracked({ value, names, index }: ValueInPath, tracked: ReadonlySet<st
   );
 }
 
-/**
- * Collects the name of each tracked file, and each pair of adjacent names in its path, such as
- * `src/db`.
- */
+/** Collects each tracked file's name, and each pair of adjacent names in its path: `src/db`. */
 function indexTrackedNames(root: string, isWorkspace: boolean): Set<string> {
   const tracked = new Set<string>();
   for (const file of findCheckouts(root, isWorkspace).flatMap(listTrackedFiles)) {
@@ -68,10 +63,7 @@ function findCheckouts(root: string, isWorkspace: boolean): string[] {
     .slice(0, MAX_CHECKOUTS);
 }
 
-/**
- * The common ones, and any that repeats a part of the name of its variable:
- * `KEYCLOAK_PASSWORD=keycloak`.
- */
+/** The common ones, and any that is a part of its variable's name: `KEYCLOAK_PASSWORD=keycloak`. */
 function listTestPasswords(env: NodeJS.ProcessEnv): Set<string> {
   const repeated = Object.entries(env).flatMap(([name, value = '']) =>
     name.toLowerCase().split('_').includes(value) ? [value] : [],

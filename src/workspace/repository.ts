@@ -3,10 +3,7 @@ import path from 'node:path';
 import { findEnclosingCheckout, isCheckout, listOwnFiles } from './repository-files.js';
 import { absolute, namesBelow } from './rules.js';
 
-/**
- * The workspace of a hosted runner or a container job: its last two folders are the repository's
- * name.
- */
+/** The workspace of a hosted runner or a container job. It ends in the repository's name, twice. */
 const RUNNER_WORKSPACE =
   /^(?:(?:.{0,200}?\/(?:_|__)?work|\/__w|[a-z]:\/a)\/([^/]+)\/\1|\/github\/workspace)\//i;
 /** An absolute path of any system. */
@@ -27,10 +24,7 @@ function normalizeSpelling(givenPath: string): string {
   }
 }
 
-/**
- * Makes a path relative to the runner's workspace that it lies in, if any. It does not look at the
- * disk.
- */
+/** Makes a path relative to the runner's workspace, if it lies in one, without reading the disk. */
 export function belowRunnerWorkspace(givenPath: string): string | undefined {
   const file = normalizeSpelling(givenPath);
   const rest = file.replace(RUNNER_WORKSPACE, '');
@@ -54,10 +48,7 @@ export class Repository {
     this.givenTop = workspace ?? this.top;
   }
 
-  /**
-   * Converts a path that the user or a record gave explicitly. It is accepted even if there is no
-   * such file.
-   */
+  /** Converts a path that the user or a record gave explicitly, even if there is no such file. */
   relative(givenPath: string): string {
     const candidates = this.candidatesFor(givenPath);
     const candidate = candidates.find((file) => existsSync(file)) ?? candidates[0];
@@ -108,10 +99,7 @@ export class Repository {
     return names && path.join(this.top, ...names);
   }
 
-  /**
-   * Splits a path at the outermost checkout that holds it. `actions/checkout` may have been given a
-   * `path`.
-   */
+  /** Splits a path at its outermost checkout. `actions/checkout` may have been given a `path`. */
   private splitAtCheckout(candidate: string): { checkout: string; file: string } {
     const names = namesBelow(path, this.top, candidate) ?? [];
     const folderAt = (depth: number): string => path.join(this.top, ...names.slice(0, depth));

@@ -26,10 +26,7 @@ export function whySpellingIsRefused(givenPath: string): string | undefined {
   return /[/\\]$/.test(givenPath) ? 'it names a folder' : undefined;
 }
 
-/**
- * Why a file may not be written at the path with these names, or undefined. Every system has the
- * same rules.
- */
+/** Why the path with these names may not be written, if so. Every system has the same rules. */
 export function objectionTo(names: readonly string[]): string | undefined {
   if (names.length === 0) return 'it is the workspace itself';
   if (/^[a-z]:/i.test(names[0] ?? '')) return 'it names another drive';

@@ -1,5 +1,4 @@
-// The only module that writes files. A lint rule stops all others from importing the functions for
-// that.
+// The only module that writes files. A lint rule keeps all others from doing so.
 import {
   closeSync,
   constants,
@@ -58,10 +57,7 @@ export function replaceFile(target: Target, parts: Iterable<string>): void {
   });
 }
 
-/**
- * Appends to one of the runner's files, and never creates it. Returns false if its variable is not
- * set.
- */
+/** Appends to a file of the runner, and never creates it. False if its variable is not set. */
 export function appendToRunner(env: NodeJS.ProcessEnv, name: RunnerFile, text: string): boolean {
   const file = env[name];
   if (!file) return false;
@@ -78,10 +74,7 @@ export function openToRead(path: string): number {
   return openSync(path, 'r');
 }
 
-/**
- * Every write to the workspace goes through here. Nothing is awaited between the check and the
- * opening.
- */
+/** All writes to the workspace go through here. Nothing is awaited between checking and opening. */
 function withWorkspaceFile<T>(target: Target, flags: number, work: (fd: number) => T): T {
   const { real, relative } = checkWrite(target);
   const open = (): number => {
@@ -126,10 +119,7 @@ function writeAll(fd: number, bytes: Buffer): void {
   for (let written = 0; written < bytes.length;) written += writeSync(fd, bytes, written);
 }
 
-/**
- * On a full disk only part of a write may succeed. That part is removed, unless others have written
- * too.
- */
+/** A write that a full disk has cut short is undone, unless others have written too. */
 function appendAllOrNothing(fd: number, text: string): void {
   const bytes = Buffer.from(text);
   const { size } = fstatSync(fd);
@@ -142,10 +132,7 @@ function appendAllOrNothing(fd: number, text: string): void {
   }
 }
 
-/**
- * Whether a killed writer left half a line. A live writer may be in the middle of one, so we wait
- * and see.
- */
+/** Whether a killed writer left half a line. We wait, since a live writer may yet finish it. */
 function endsWithPartialLine(fd: number): boolean {
   const last = Buffer.alloc(1);
   for (let previousSize = -1; ; sleepSync(PARTIAL_LINE_WAIT_MS)) {

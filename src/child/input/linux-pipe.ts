@@ -56,9 +56,7 @@ async function pollStdin(host: Host): Promise<PipeState | undefined> {
   }
 }
 
-/**
- * Whether the process that started us can read the pipe too. After `producer | status` it cannot.
- */
+/** Whether our parent process can read the pipe too. After `producer | status` it cannot. */
 function isSharedWithParent(host: Host): boolean {
   const parent = host.parentPid();
   return (
@@ -103,9 +101,7 @@ function drainPipe(): Buffer {
   }
 }
 
-/**
- * A script gets a socket when a Node program starts it. Data cannot be written back into a socket.
- */
+/** A script gets a socket when a Node program starts it. Data cannot be written back into one. */
 function copySocket(): CommandInput | undefined {
   const { status, stdout } = spawnSync('/usr/bin/perl', ['-e', PERL_PEEK], {
     stdio: ['inherit', 'pipe', 'ignore'],

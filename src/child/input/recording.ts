@@ -10,9 +10,7 @@ export class RecordedInput implements CommandInput {
   private readonly reader: AsyncIterator<Buffer, undefined>;
   private chunks: Buffer[] = [];
   private bytesRead = 0;
-  /**
-   * An attempt may end while a read is under way. The next attempt then waits for the same read.
-   */
+  /** An attempt may end during a read. The next attempt then waits for the same read. */
   private pendingRead?: Promise<boolean>;
   private whyIncomplete?: string;
 

@@ -52,10 +52,7 @@ export async function* explainLog(
   yield { input: inputName, causes: [], note };
 }
 
-/**
- * A log from `gh run view` can hold several jobs. This yields one list for each, which may be
- * empty.
- */
+/** Yields a list, which may be empty, for each job. A log from `gh run view` can hold several. */
 async function* failedStepsByJob(steps: AsyncIterable<LogStep>): AsyncGenerator<LogStep[]> {
   let job: { name?: string; failed: FailedSteps } | undefined;
   for await (const step of steps) {

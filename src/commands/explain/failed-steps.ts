@@ -5,9 +5,7 @@ const MAX_FAILED_STEPS = 5;
 /** Of the steps of one job, keeps those that failed, or else the one that most likely did. */
 export class FailedSteps {
   private readonly certain: LogStep[] = [];
-  /**
-   * The runner logs no exit code for an action, so an error line is the only sign that one failed.
-   */
+  /** The runner logs no exit code for an action, so only an error line shows that one failed. */
   private actionWithError?: LogStep;
   private lastStep?: LogStep;
 

@@ -61,9 +61,7 @@ export class RunDrafts {
   }
 }
 
-/**
- * The result is not fit for a shell. Escaping could change a secret so that redaction misses it.
- */
+/** Not fit for a shell, since escaping could change a secret so that redaction misses it. */
 function quoteForDisplay(argument: string): string {
   if (/^[^\s"']+$/.test(argument)) return argument;
   return argument.includes("'") ? `"${argument}"` : `'${argument}'`;

@@ -42,8 +42,7 @@ export const run: Command = async (session) => {
       },
     });
     const durationMs = Math.max(0, host.now() - start);
-    // The event is stored before the output has drained, so that a stalled reader cannot prevent
-    // it.
+    // It is stored before the output has drained, so that a stalled reader cannot prevent that.
     finalEvents = await logger.store([
       { ...(await drafts.forResult(result)), task, state: 'done', durationMs },
     ]);
