@@ -201,8 +201,8 @@ test.each([
 test('any text is a duration that a timer can hold, or an error', () => {
   fc.assert(
     fc.property(fc.stringMatching(/^[0-9hms. e-]{0,14}$/), (text) => {
-      const { objections, value: data } = duration(text);
-      const success = objections.length === 0;
+      const { problems, value: data } = duration(text);
+      const success = problems.length === 0;
       expect(!success || (Number.isInteger(data) && data >= 0 && data < 2 ** 31)).toBe(true);
     }),
     runs(1000),

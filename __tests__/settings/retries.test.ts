@@ -21,8 +21,8 @@ test('any text is refused, or gives valid conditions whose patterns keep no stat
   const text = textOf('/', '/', '(', ')', '(?i)', '\\', 'i', 'g', 'y', '0', '75', ',', 'timeout');
   fc.assert(
     fc.property(text, (given) => {
-      const { value: data, objections } = retryConditions([given]);
-      expect((data ?? objections).length).toBeGreaterThan(0);
+      const { value: data, problems } = retryConditions([given]);
+      expect((data ?? problems).length).toBeGreaterThan(0);
       for (const each of data ?? []) {
         expect(typeof each === 'object' ? each.flags : String(each)).toMatch(
           /^(?:i?m|timeout|[1-9]\d*)$/,

@@ -41,8 +41,8 @@ describe.each([
     ['/home/runner/work/app/app/web/src/a.ts', 'web/src/a.ts'],
     ['/__w/app/app/README.md', 'README.md'],
     ['/github/workspace/README.md', 'README.md'],
-  ])('path %# is made relative to the root', (spelled, file) => {
-    expect([repository.relative(spelled), repository.find(spelled)]).toEqual([file, file]);
+  ])('path %# is made relative to the root', (givenPath, file) => {
+    expect([repository.relative(givenPath), repository.find(givenPath)]).toEqual([file, file]);
   });
 
   test.each([
@@ -55,15 +55,15 @@ describe.each([
     ['/usr/src/a.ts', undefined],
     ['src', undefined],
     ['node:internal/a.ts', undefined],
-  ])('the output names %s', (spelled, file) => {
-    expect(repository.find(spelled)).toBe(file);
+  ])('the output names %s', (givenPath, file) => {
+    expect(repository.find(givenPath)).toBe(file);
   });
 
   test('an explicit path is accepted though it does not exist, and one outside is left as it is', () => {
-    const spelled = ['src/gone.ts', '/etc/passwd', '../../x', 'https://x.io/a'];
-    expect(spelled.map((file) => repository.relative(file))).toEqual([
+    const givenPath = ['src/gone.ts', '/etc/passwd', '../../x', 'https://x.io/a'];
+    expect(givenPath.map((file) => repository.relative(file))).toEqual([
       'web/src/gone.ts',
-      ...spelled.slice(1),
+      ...givenPath.slice(1),
     ]);
   });
 });
@@ -77,9 +77,9 @@ test('a checkout with a path of its own is the root, in a workspace behind a lin
   const job = workspace(['app/src/a.ts'], 'app');
   fs.symlinkSync(job.root, `${job.home}/link`);
   const repository = new Repository(`${job.home}/link`, job.root);
-  const spelled = ['app/src/a.ts', `${job.home}/link/app/src/a.ts`, job.path('app/src/a.ts')];
+  const givenPath = ['app/src/a.ts', `${job.home}/link/app/src/a.ts`, job.path('app/src/a.ts')];
   expect([
-    ...spelled.map((file) => repository.relative(file)),
+    ...givenPath.map((file) => repository.relative(file)),
     repository.find('src/a.ts'),
   ]).toEqual(Array(4).fill('src/a.ts'));
 });

@@ -45,11 +45,9 @@ export function parseSettings(
     const result = applies && isGiven(raw) ? parse(raw) : undefined;
     const fallback = name === 'log-level' ? defaultLogLevel(env) : declaration.default;
     settings[name] =
-      result?.objections.length === 0
-        ? result.value
-        : fallback && declaration.parse(fallback).value;
+      result?.problems.length === 0 ? result.value : fallback && declaration.parse(fallback).value;
 
-    for (const problem of result?.objections ?? []) {
+    for (const problem of result?.problems ?? []) {
       const from = raw === explicit ? label(name) : variableOf(name);
       problems.push({ name, from, ...problem });
     }

@@ -18,7 +18,7 @@ export interface Problem {
 interface ParseResult<T> {
   /** Undefined if there are any problems. */
   value?: T;
-  objections: Problem[];
+  problems: Problem[];
 }
 
 export type Parser<T> = (raw: RawValue) => ParseResult<T>;
@@ -33,10 +33,10 @@ type Reject = (reason: string, part?: string) => never;
 function parser<T>(convert: (text: string, reject: Reject, raw: RawValue) => T): Parser<T> {
   return (raw) => {
     const text = typeof raw === 'string' ? raw : raw.join('\n');
-    const objections: Problem[] = [];
-    const reject: Reject = (reason, part = text) => objections.push({ part, reason }) as never;
+    const problems: Problem[] = [];
+    const reject: Reject = (reason, part = text) => problems.push({ part, reason }) as never;
     const converted = convert(text, reject, raw);
-    return objections.length > 0 ? { objections } : { value: converted, objections };
+    return problems.length > 0 ? { problems } : { value: converted, problems };
   };
 }
 

@@ -26,8 +26,8 @@ export function eventsFileSetting(file: string | undefined): string {
 
 /** Keeps the default folder out of `git status`. */
 export function ignoreFolder(root: string): void {
-  const spelled = `${EVENTS_FOLDER}/.gitignore`;
-  if (!existsSync(`${root}/${spelled}`)) replaceFile({ root, spelled }, ['*\n']);
+  const file = `${EVENTS_FOLDER}/.gitignore`;
+  if (!existsSync(`${root}/${file}`)) replaceFile({ root, spelled: file }, ['*\n']);
 }
 
 /** Whether a file contains a short text. Returns false if the file cannot be read. */
