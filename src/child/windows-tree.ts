@@ -93,8 +93,9 @@ export function findDescendants(root: Lifetime, all: readonly WindowsProcess[]):
   for (const { pid, start, end = Infinity } of found.values()) {
     for (const each of all) {
       const startedInLifetime = each.start >= start - CLOCK_RESOLUTION_MS && each.start <= end;
-      if (each.parent === pid && startedInLifetime && !found.has(each.pid))
+      if (each.parent === pid && startedInLifetime && !found.has(each.pid)) {
         found.set(each.pid, each);
+      }
     }
   }
   return [...found.keys()].slice(1);

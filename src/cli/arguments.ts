@@ -49,8 +49,9 @@ export function parseArguments(
     if (isInteractive()) errors.push('Nothing to read. Name a file, or pipe one in.');
     operands.push('-');
   }
-  if (subcommand.mode === 'log')
+  if (subcommand.mode === 'log') {
     errors.push(...missingCompanionErrors(given, (name) => `--${name}`));
+  }
   if (subcommand.mode === 'run' && !operands[0]) {
     errors.push(`The command to run is missing. Use: ${subcommand.usage}`);
   }

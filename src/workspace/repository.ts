@@ -62,8 +62,9 @@ export class Repository {
   find(givenPath: string): string | undefined {
     for (const candidate of this.candidatesFor(givenPath)) {
       const { checkout, file } = this.splitAtCheckout(candidate);
-      if (existsSync(candidate))
+      if (existsSync(candidate)) {
         return this.filesWithSameName(checkout, file).includes(file) ? file : undefined;
+      }
     }
     const suffix = path.posix.normalize(normalizeSpelling(givenPath));
     if (ABSOLUTE_PATH.test(suffix) || suffix.startsWith('../')) return undefined;
