@@ -17,12 +17,12 @@ test('a list of waits is its durations, or is refused if one of them is', () => 
   );
 });
 
-test('any text is refused, or gives conditions that a failure can meet time after time', () => {
+test('any text is refused, or gives valid conditions whose patterns keep no state between matches', () => {
   const text = textOf('/', '/', '(', ')', '(?i)', '\\', 'i', 'g', 'y', '0', '75', ',', 'timeout');
   fc.assert(
     fc.property(text, (given) => {
-      const { value: data, objections } = retryConditions([given]);
-      expect((data ?? objections).length).toBeGreaterThan(0);
+      const { value: data, problems } = retryConditions([given]);
+      expect((data ?? problems).length).toBeGreaterThan(0);
       for (const each of data ?? []) {
         expect(typeof each === 'object' ? each.flags : String(each)).toMatch(
           /^(?:i?m|timeout|[1-9]\d*)$/,

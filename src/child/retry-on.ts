@@ -1,17 +1,17 @@
-import { UserError } from '../../base/errors.js';
-import type { Attempt } from '../../child/attempt.js';
-import { stripAnsi } from '../../redact/ansi.js';
-import type { RetryCondition } from '../../settings/values.js';
-import { withDeadline } from '../../system/deadline.js';
+import { UserError } from '../base/errors.js';
+import type { Attempt } from './attempt.js';
+import { stripAnsi } from '../redact/ansi.js';
+import type { RetryCondition } from '../settings/values.js';
+import { withDeadline } from '../system/deadline.js';
 
 const PATTERN_DEADLINE_MS = 3000;
 
 /** Whether a failure is one that `--retry-on` names. Throws if a pattern takes too long. */
-export function meetsAny(
+export function matchesRetryCondition(
   conditions: readonly RetryCondition[],
-  { exitCode, stopped, capture }: Attempt,
+  { exitCode, stoppedBy, capture }: Attempt,
 ): boolean {
-  if (conditions.some((each) => each === exitCode || each === stopped)) return true;
+  if (conditions.some((each) => each === exitCode || each === stoppedBy)) return true;
   const patterns = conditions.filter((each) => each instanceof RegExp);
   if (patterns.length === 0) return false;
   const texts = capture.finish().map(stripAnsi);

@@ -1,4 +1,0 @@
-/** Blocks the thread, for the short waits of synchronous I/O. */
-export function pause(ms: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-}
