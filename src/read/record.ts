@@ -1,6 +1,6 @@
 import type { Draft } from '../event/event.js';
 import type { JsonObject } from '../base/json.js';
-import { showsError } from './fields/broken.js';
+import { showsError } from './fields/broken-record.js';
 
 export const MAX_RECORD = 8 * 1024 * 1024;
 export const MAX_DOCUMENT = 256 * 1024 * 1024;

@@ -24,7 +24,7 @@ export async function log(session: Session): Promise<number> {
   const hasLevel = !single && isGiven(session.given.level);
   const signal = batch
     ? await (
-        await import('./batch.js')
+        await import('../../session/log-inputs.js')
       )
         .logBatch(session, logger, { hasLevel })
         .catch((error: unknown) => logger.errors.add(error))
@@ -56,6 +56,6 @@ async function draftOf(
     state,
   };
   if (task === undefined || state === undefined) return draft;
-  const { moveTask } = await import('./tasks.js');
+  const { moveTask } = await import('../../session/tasks.js');
   return { ...draft, ...(await moveTask(session, eventsFile, task, state)) };
 }

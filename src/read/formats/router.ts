@@ -2,7 +2,7 @@ import { countLines } from '../../base/words.js';
 import { EVENT_START } from '../../event/event.js';
 import type { Collector } from '../record.js';
 import { Prefix, prefixOf } from './prefix.js';
-import { RecordParser } from './records.js';
+import { RecordParser } from './record-parser.js';
 import { RESULTS_HINT, expectedResults, mayBeNamedResults } from '../results/hints.js';
 import type * as ResultsCode from '../results/index.js';
 import type { ResultsParser } from '../results/results.js';

@@ -8,7 +8,7 @@ import { AFTER_TIME, LOOSELY_AFTER_TIME } from './after-time.js';
 import { KnownHeaders, type Header } from './known-headers.js';
 import type { Layout } from './layout.js';
 import { LINE_STARTS } from './line-starts.js';
-import { NAMINGS } from './namings.js';
+import { NAMINGS } from './logger-names.js';
 import { ENCLOSED, Pattern, TIMES } from './patterns.js';
 import { TOOL_LINES } from './tool-lines.js';
 

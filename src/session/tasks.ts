@@ -1,12 +1,12 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { createStamper, type Draft } from '../../event/event.js';
-import { tryParseJson } from '../../base/parse-json.js';
-import { advance, type Move, type State } from '../../event/task.js';
-import { jobName } from '../../github/context.js';
-import type { Uses } from '../../session/session.js';
-import type { Store } from '../../session/store.js';
-import { openToRead } from '../../workspace/write.js';
+import { createStamper, type Draft } from '../event/event.js';
+import { tryParseJson } from '../base/parse-json.js';
+import { advance, type Move, type State } from '../event/task.js';
+import { jobName } from '../github/context.js';
+import type { Uses } from './session.js';
+import type { Store } from './store.js';
+import { openToRead } from '../workspace/write.js';
 
 /** Checks a task's move against what this job has stored, and returns its time and duration. */
 export async function moveTask(

@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
-import { UserError } from '../../base/errors.js';
-import type { Stake } from '../../read/input-evidence.js';
-import { identityOf, type Input } from '../../read/input/input.js';
-import type { SafeEvent } from '../../redact/redactor.js';
-import { findInputs, type InputUses } from '../../session/inputs.js';
-import { readAndJudge, type DraftPart } from '../../session/judged-inputs.js';
-import type { Logger } from '../../session/logger.js';
-import type { Uses } from '../../session/session.js';
-import { STOP_SIGNALS } from '../../system/signals.js';
+import { UserError } from '../base/errors.js';
+import type { Stake } from '../read/input-evidence.js';
+import { identityOf, type Input } from '../read/input/input.js';
+import type { SafeEvent } from '../redact/redactor.js';
+import { findInputs, type InputUses } from './inputs.js';
+import { readAndJudge, type DraftPart } from './judged-inputs.js';
+import type { Logger } from './logger.js';
+import type { Uses } from './session.js';
+import { STOP_SIGNALS } from '../system/signals.js';
 
 type BatchUses = InputUses & Uses<'tell' | 'redactor'>;
 
