@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { isoTime } from '../../src/base/iso-time.js';
 import { KeyMemo } from '../../src/base/key-memo.js';
-import { numberText, stringifyJson } from '../../src/base/json.js';
+import { stringifyJson } from '../../src/base/json.js';
 import { parseJson } from '../../src/base/parse-json.js';
 import { TIME_FORMS, readTime } from '../../src/base/time.js';
 import { duration } from '../../src/settings/values.js';
@@ -21,7 +21,7 @@ test('JSON keeps every number digit for digit', () => {
   );
 });
 
-test('a short number keeps its spelling, also where the rest of the text makes up for its length', () => {
+test('a short number keeps its digits, whatever stands beside it', () => {
   const number = fc.stringMatching(/^-?(0|[1-9]\d{0,2})(\.\d{1,3})?([eE][+-]?\d)?$/);
   // Each spelling of a member, and what is left of it.
   const filler = fc.constantFrom(
@@ -50,16 +50,8 @@ test.each([
   ['[1e4,-0,1.10]', '[1e4,-0,1.10]'],
   ['[9007199254740993]', '[9007199254740993]'],
   ['[0.1000000000000000055]', '[0.1000000000000000055]'],
-])('%s is not taken for the numbers that are as long', (text, kept) => {
+])('%s keeps its digits', (text, kept) => {
   expect(stringifyJson(parseJson(text))).toBe(kept);
-});
-
-test('the short cut for a number gives what String gives', () => {
-  const short = fc.tuple(fc.integer(), fc.nat(4)).map(([whole, places]) => whole / 10 ** places);
-  fc.assert(
-    fc.property(fc.oneof(short, fc.double()), (number) => numberText(number) === String(number)),
-    runs(5000),
-  );
 });
 
 test('JSON keeps its keys in their order, whatever they are', () => {
@@ -209,7 +201,7 @@ test('any text is a duration that a timer can hold, or an error', () => {
   );
 });
 
-test('a time is spelled as toISOString has it', () => {
+test('a time is formatted as toISOString formats it', () => {
   const [min, max] = ['0000-01-01T00:00:00.000Z', '9999-12-31T23:59:59.999Z'].map(Date.parse);
   const nearMarch = fc
     .tuple(fc.constantFrom(1900, 1970, 2000, 2026, 2028, 2100), fc.integer({ min: -9, max: 9 }))
@@ -239,22 +231,4 @@ test('a memo forgets a key that no longer comes', () => {
   const first = memo.get('rare');
   for (let n = 0; n < 2_100_000; n++) memo.get('usual');
   expect(memo.get('rare')).not.toBe(first);
-});
-
-test('an ISO time reads the same whichever came before it', () => {
-  const parts = [
-    ['2026-03-01T10:00:', '2026-03-01 10:00:', '2026-03-01T10:01:', '2026-02-30T10:00:'],
-    ['00', '59', '60', '7', '7x', ''],
-    ['', '.', '.1', '.12', '.123', ',123456', '.123456789', '.1234567890'],
-    ['', 'Z', '+09:00', '-09:30', '+09', '+09:001', ' +09:00', ' UTC'],
-  ].map((choices) => fc.constantFrom(...choices));
-  const time = fc.tuple(...parts).map((all) => all.join(''));
-  fc.assert(
-    fc.property(time, time, (before, text) => {
-      readTime(before);
-      // A space before it leaves a time to the table of forms.
-      expect(readTime(text)).toEqual(readTime(` ${text}`));
-    }),
-    runs(5000),
-  );
 });

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { AFTER_TIME, LOOSELY_AFTER_TIME } from '../../src/read/formats/text/after-time.js';
 import { LINE_STARTS } from '../../src/read/formats/text/line-starts.js';
 import { NAMINGS } from '../../src/read/formats/text/logger-names.js';
-import { Pattern } from '../../src/read/formats/text/patterns.js';
+import { Pattern } from '../../src/base/pattern.js';
 import { TOOL_LINES } from '../../src/read/formats/text/tool-lines.js';
 import { TRACE_LINES } from '../../src/read/formats/text/traces.js';
 import { WRAPPERS } from '../../src/read/formats/text/wrappers.js';

@@ -3,12 +3,10 @@ export interface JsonObject {
   [key: string]: Json;
 }
 
-const FRACTIONS = new Array<string | undefined>(1000);
-
 // Node 20 has no JSON.rawJSON, so exact numbers cross JSON.parse and JSON.stringify as tagged
 // strings. The tag is random and never printed, so that no input can hold it.
-export const TAG = `exact${Math.random().toString(36).slice(2)}:`;
-const TAGGED = new RegExp(`"${TAG}([^"]+)"`, 'g');
+export const EXACT_TAG = `exact${Math.random().toString(36).slice(2)}:`;
+const TAGGED = new RegExp(`"${EXACT_TAG}([^"]+)"`, 'g');
 
 /** A number whose digits a double would change, such as a 64-bit id or the version `1.10`. */
 export class ExactNumber {
@@ -19,7 +17,7 @@ export class ExactNumber {
   }
 
   toJSON(): string {
-    return TAG + this.digits;
+    return EXACT_TAG + this.digits;
   }
 }
 
@@ -108,15 +106,6 @@ export function textOf(value: Json | undefined): string {
     : stringifyJson(value);
 }
 
-/** `String(number)`, with a short cut for the likes of 310.91: V8's general way is slow. */
-export function numberText(number: number): string {
-  const thousandths = Math.round(number * 1000);
-  const fraction = thousandths % 1000;
-  if (!(fraction > 0 && thousandths < 1e12 && thousandths / 1000 === number)) return String(number);
-  const digits = (FRACTIONS[fraction] ??= String(fraction / 1000).slice(1));
-  return (((thousandths - fraction) / 1000) | 0) + digits;
-}
-
 /** The text of each scalar, at any depth. */
 export function leavesOf(value: Json): string[] {
   if (Array.isArray(value)) return value.flatMap(leavesOf);
@@ -135,5 +124,5 @@ export function numberOf(value: Json | undefined): number | undefined {
 
 export function stringifyJson(value: unknown, indent?: number): string {
   const text = JSON.stringify(value, undefined, indent);
-  return text.includes(TAG) ? text.replace(TAGGED, '$1') : text;
+  return text.includes(EXACT_TAG) ? text.replace(TAGGED, '$1') : text;
 }

@@ -1,8 +1,9 @@
-import { isCompactJson } from './compact-json.js';
+// JSON.parse loses two things that we must keep: the digits of a number such as `1.10` or a 64-bit
+// id, and the position of a key such as "2024", which an object moves to the front. Where a text has
+// either, it is wrapped in a tagged string before parsing and restored afterwards.
 import {
+  EXACT_TAG,
   ExactNumber,
-  TAG,
-  isIndexKey,
   isObject,
   objectOf,
   setOwn,
@@ -10,23 +11,40 @@ import {
   type JsonObject,
 } from './json.js';
 
+/** Deeper values could overflow the stack of the recursive code that redacts and prints them. */
 export const MAX_DEPTH = 100;
 
-// These run on each line of a log, and V8 skips ahead best when they are apart and spelled out.
-/** The end of a number that a double may change: `1.10`, `0.0000001`, `1e3`, `-0`. */
-const UNUSUAL = /[.eE-][-+]?\d+[\s,\]}](?<=(?:\.\d*0|\d{7}|\d{9}\.\d+|[eE][-+]?\d+|-0)[^])/;
-const LONG = new RegExp('\\d'.repeat(16));
-/** The end of a key that is a number, which an object would move to the front. */
-const INDEX_KEY = /\d"[\s:]/;
-/** A closer look at both, outside of strings as far as a pattern can tell. */
-const DOUBTFUL = /[:,[{]\s*(?:(-?\d+[.eE][\d.eE+-]+|-0|-?\d{16,})(?=\s*[,\]}])|"\d{1,10}"\s*:)/g;
-const STRING_OR_NUMBER =
-  /("\d{1,10}"(?=\s*:))|"[^"\\]*(?:\\.[^"\\]*)*"?|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|-?Infinity)(?=\s*(?:[,\]}]|$))|\d+/g;
+const { raw } = String;
+
+/** The spellings of a number that may not survive a round trip through a double. */
+const FRAGILE_NUMBER = [
+  raw`-?\d+\.\d*0`, // 1.10
+  raw`-?[\d.]+[eE][+-]?\d+`, // 1e3
+  raw`-?[\d.]{16,}`, // 9007199254740993
+  raw`-?0\.0{6}\d+`, // 0.0000001, which JavaScript writes as 1e-7
+  '-0',
+].join('|');
+/** A fragile number (group 1) or a numeric key. A match inside a string only costs time. */
+const FRAGILE = new RegExp(
+  raw`[:,[{]\s*(?:(${FRAGILE_NUMBER})(?=\s*[,\]}])|"\d{1,10}"\s*:)`,
+  'g',
+);
+
+/** Splits JSON far enough to tell the numbers from the digits inside strings. */
+const TOKEN = new RegExp(
+  [
+    raw`("\d{1,10}"(?=\s*:))`, // Group 1: a numeric key.
+    raw`"[^"\\]*(?:\\.[^"\\]*)*"?`, // Any other string.
+    raw`(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|-?Infinity)(?=\s*(?:[,\]}]|$))`, // Group 2.
+    raw`\d+`, // Malformed digits, skipped whole so that their tail is not taken for a number.
+  ].join('|'),
+  'g',
+);
 
 /**
- * Parses JSON with every number digit for digit, and every key in its place.
- * Python's bare NaN and Infinity become text.
- * Its errors never quote the input: the engine's own do, cut off where no redaction can match.
+ * Parses JSON, keeping the digits of every number and the order of all keys. Python's bare NaN and
+ * Infinity become strings. Errors never quote the input: those of JSON.parse do, and they may cut a
+ * secret short so that redaction cannot match it.
  */
 export function parseJson(text: string, maxDepth = MAX_DEPTH): Json {
   if (isDeeperThan(text, maxDepth)) {
@@ -34,12 +52,13 @@ export function parseJson(text: string, maxDepth = MAX_DEPTH): Json {
   }
   try {
     const value = JSON.parse(text) as Json;
-    if (isExact(value, text)) return value;
+    // FRAGILE only finds numbers inside an array or an object.
+    if (typeof value !== 'number' && !hasFragileParts(text)) return value;
   } catch {
-    // It may hold a NaN.
+    // The text may be valid apart from a NaN or an Infinity.
   }
   try {
-    return parseExactly(text);
+    return restoreTagged(JSON.parse(tagFragileParts(text)) as Json);
   } catch {
     throw new SyntaxError('not valid JSON');
   }
@@ -53,79 +72,80 @@ export function tryParseJson(text: string): Json | undefined {
   }
 }
 
-/** Whether the engine's own parser is sure to have kept every digit, and the order of the keys. */
-function isExact(value: Json, text: string): boolean {
-  if (typeof value !== 'object') return typeof value !== 'number';
-  if (isCompactJson(text, value)) return true;
-  if (!UNUSUAL.test(text) && !LONG.test(text) && !mayHaveIndexKey(value, text)) return true;
-  DOUBTFUL.lastIndex = 0;
-  for (let match; (match = DOUBTFUL.exec(text));) {
-    if (match[1] === undefined || String(Number(match[1])) !== match[1]) return false;
-  }
-  return true;
+function survivesDouble(digits: string): boolean {
+  return String(Number(digits)) === digits;
 }
 
-function mayHaveIndexKey(value: Json, text: string): boolean {
-  if (text.includes('{', 1)) return INDEX_KEY.test(text);
-  // In a flat object it has come first.
-  for (const key in value as JsonObject) return isIndexKey(key);
+function hasFragileParts(text: string): boolean {
+  FRAGILE.lastIndex = 0;
+  for (let match; (match = FRAGILE.exec(text)); ) {
+    const [, number] = match;
+    if (number === undefined || !survivesDouble(number)) return true;
+  }
   return false;
 }
 
-function parseExactly(text: string): Json {
+function tagFragileParts(text: string): string {
   let tagged = '';
-  let done = 0;
-  STRING_OR_NUMBER.lastIndex = 0;
-  for (let match; (match = STRING_OR_NUMBER.exec(text));) {
-    const [, key, number = ''] = match;
-    const isKept = number === '' || (String(Number(number)) === number && /\d$/.test(number));
-    if (key === undefined && isKept) continue;
-    const quoted = key ? `"${TAG}${key.slice(1)}` : `"${/\d$/.test(number) ? TAG : ''}${number}"`;
-    tagged += text.slice(done, match.index) + quoted;
-    done = STRING_OR_NUMBER.lastIndex;
+  let copiedTo = 0;
+  TOKEN.lastIndex = 0;
+  for (let match; (match = TOKEN.exec(text)); ) {
+    const [, numericKey, number] = match;
+    const replacement = numericKey ? `"${EXACT_TAG}${numericKey.slice(1)}` : quoteNumber(number);
+    if (replacement === undefined) continue;
+    tagged += text.slice(copiedTo, match.index) + replacement;
+    copiedTo = TOKEN.lastIndex;
   }
-  return done === 0
-    ? (JSON.parse(text) as Json)
-    : revive(JSON.parse(tagged + text.slice(done)) as Json);
+  return tagged + text.slice(copiedTo);
 }
 
-function revive(value: Json): Json {
-  if (typeof value === 'string' && value.startsWith(TAG)) {
-    return new ExactNumber(value.slice(TAG.length));
+/** Returns undefined if the number can stay as it is. */
+function quoteNumber(number: string | undefined): string | undefined {
+  if (number === undefined) return undefined;
+  if (number === 'NaN' || number.endsWith('Infinity')) return `"${number}"`;
+  return survivesDouble(number) ? undefined : `"${EXACT_TAG}${number}"`;
+}
+
+function restoreTagged(value: Json): Json {
+  if (typeof value === 'string' && value.startsWith(EXACT_TAG)) {
+    return new ExactNumber(value.slice(EXACT_TAG.length));
   }
-  if (Array.isArray(value)) return value.map(revive);
-  if (!isObject(value)) return value;
-  let hasIndexKey = false;
-  for (const key in value) {
-    const item = value[key] as Json;
-    const revived = revive(item);
-    if (revived !== item) setOwn(value, key, revived);
-    hasIndexKey ||= key.startsWith(TAG);
+  if (Array.isArray(value)) return value.map(restoreTagged);
+  return isObject(value) ? restoreObject(value) : value;
+}
+
+function restoreObject(object: JsonObject): JsonObject {
+  let hasTaggedKey = false;
+  for (const key in object) {
+    const item = object[key] as Json;
+    const restored = restoreTagged(item);
+    if (restored !== item) setOwn(object, key, restored);
+    hasTaggedKey ||= key.startsWith(EXACT_TAG);
   }
-  if (!hasIndexKey) return value;
-  return objectOf(Object.entries(value).map(([key, item]) => [key.replace(TAG, ''), item]));
+  if (!hasTaggedKey) return object;
+  return objectOf(Object.entries(object).map(([key, item]) => [key.replace(EXACT_TAG, ''), item]));
 }
 
 function isDeeperThan(text: string, limit: number): boolean {
-  if (text.length <= 2 * limit || count(text, '{', limit) + count(text, '[', limit) < limit) {
-    return false;
-  }
+  // Most texts are too short, or have too few brackets, to be worth scanning.
+  if (text.length <= 2 * limit) return false;
+  if (countUpTo(limit, text, '{') + countUpTo(limit, text, '[') < limit) return false;
   let depth = 0;
-  let quoted = false;
+  let inString = false;
   for (let i = 0; i < text.length && depth <= limit; i++) {
     const char = text[i];
-    if (char === '"') quoted = !quoted;
-    else if (quoted) i += char === '\\' ? 1 : 0;
+    if (char === '"') inString = !inString;
+    else if (inString) i += char === '\\' ? 1 : 0;
     else if (char === '{' || char === '[') depth++;
     else if (char === '}' || char === ']') depth--;
   }
   return depth > limit;
 }
 
-function count(text: string, char: string, most: number): number {
-  let found = 0;
-  for (let at = text.indexOf(char); at >= 0 && found < most; at = text.indexOf(char, at + 1)) {
-    found++;
+function countUpTo(max: number, text: string, char: string): number {
+  let count = 0;
+  for (let at = text.indexOf(char); at >= 0 && count < max; at = text.indexOf(char, at + 1)) {
+    count++;
   }
-  return found;
+  return count;
 }

@@ -1,14 +1,16 @@
-import { IsoReader, midnight, pair } from './iso-reader.js';
+// Reads the times that logs and tables contain. `isoTime` writes them.
 import { isoTime } from './iso-time.js';
 import { isObject, numberOf, type Json, type JsonObject } from './json.js';
+import { Pattern } from './pattern.js';
 
-/** A time as the event format has it, or why the value gives none. */
-export type Reading = string | { reason: string };
+/** A time in the format of events, or the reason why the value is not one. */
+export type TimeResult = string | { reason: string };
 
 const UNKNOWN = { reason: 'is not a form of time that is known here' };
 const AMBIGUOUS = { reason: 'could have the day or the month first' };
 const NO_YEAR = { reason: 'has no year' };
 
+const MAX_TIME_LENGTH = 80;
 const MINUTE_MS = 60_000;
 const DAY_MS = 86_400_000;
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
@@ -22,26 +24,29 @@ export const ZONES: Record<string, number> = {
 };
 
 const WEEKDAY = '(?:[a-z]{3,9},? )?';
-const CLOCK = String.raw`(?<hours>\d\d?):(?<minutes>\d\d)(?::(?<seconds>\d\d)(?:[.,](?<fraction>\d+))?)?\s?(?<half>[AP]M)?`;
+const CLOCK = String.raw`(?<hours>\d\d?):(?<minutes>\d\d)(?::(?<seconds>\d\d)(?:[.,](?<fraction>\d+))?)?\s?(?<meridiem>[AP]M)?`;
 const ZONE = String.raw` ?(?<zone>[A-Z]{1,4})?(?:(?<offset>[+-]\d\d:?(?:\d\d)?)(?: [A-Z]{3,5}| \(.+\))?)?`;
-const AT = `(?:(?:T|:|,? +)${CLOCK}${ZONE})?`;
+const AND_TIME = `(?:(?:T|:|,? +)${CLOCK}${ZONE})?`;
 
-/** Each sample is 10:00 UTC on 13 March 2026. `first` and `second` are a day and a month. */
+/**
+ * The first form that matches reads the time. Each sample is 10:00 UTC on 13 March 2026. The groups
+ * `first` and `second` are a day and a month, in either order.
+ */
 export const TIME_FORMS = [
   {
-    pattern: String.raw`(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)${AT}(?: m=\S+)?`,
+    pattern: String.raw`(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)${AND_TIME}(?: m=\S+)?`,
     samples: ['2026/3/13 10:00', '2026-03-13 11:00:00 CET', '2026-03-13 10:00:00 +0000 UTC m=+0.1'],
   },
   {
-    pattern: String.raw`(?<first>\d\d?)[-/.](?<second>\d\d?)[-/.](?<year>\d{4})${AT}`,
+    pattern: String.raw`(?<first>\d\d?)[-/.](?<second>\d\d?)[-/.](?<year>\d{4})${AND_TIME}`,
     samples: ['13.03.2026 10:00', '3/13/2026, 10:00:00 AM'],
   },
   {
-    pattern: String.raw`${WEEKDAY}(?<day>\d\d?)[ /-](?<month>[a-z]{3,9})[ /-](?<year>\d{4})${AT}`,
+    pattern: String.raw`${WEEKDAY}(?<day>\d\d?)[ /-](?<month>[a-z]{3,9})[ /-](?<year>\d{4})${AND_TIME}`,
     samples: ['Fri, 13 Mar 2026 10:00:00 GMT', '13/Mar/2026:03:00:00 -0700'],
   },
   {
-    pattern: String.raw`${WEEKDAY}(?<month>[a-z]{3,9}) +(?<day>\d\d?),? (?<year>\d{4})${AT}`,
+    pattern: String.raw`${WEEKDAY}(?<month>[a-z]{3,9}) +(?<day>\d\d?),? (?<year>\d{4})${AND_TIME}`,
     samples: ['March 13, 2026 10:00 AM', 'Fri Mar 13 2026 11:00:00 GMT+0100 (Mitteleuropa)'],
   },
   {
@@ -56,26 +61,25 @@ export const TIME_FORMS = [
     pattern: String.raw`(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)T(?<hours>\d\d)(?<minutes>\d\d)(?<seconds>\d\d)(?:[.,](?<fraction>\d+))?${ZONE}`,
     samples: ['20260313T100000Z'],
   },
-].map(({ pattern, samples }) => ({ pattern: new RegExp(`^${pattern}$`, 'i'), samples }));
+].map(({ pattern, samples }) => ({ pattern: new Pattern(`${pattern}$`, 'i'), samples }));
 
-const iso = new IsoReader();
+/** How ConvertTo-Json of Windows PowerShell writes a time. */
+const POWERSHELL_DATE = /^\/Date\((\d{1,13})(?:[+-]\d{4})?\)\/$/;
 
 /**
- * Reads a time, to the millisecond. One without a zone is UTC. One without a year, as syslog writes
- * it, is read only if `now` is given: as the latest such day.
+ * Reads a time, to the millisecond. A time without a zone is UTC. A time without a year, as syslog
+ * writes it, is read only if `now` is given, and is then the most recent such day.
  */
-export function readTime(value: Json | undefined, now?: number): Reading {
-  if (typeof value === 'string') {
-    const ms = iso.read(value);
-    if (!Number.isNaN(ms) && iso.end === value.length) return eventTime(ms);
-  } else if (isObject(value)) return fromObject(value);
+export function readTime(value: Json | undefined, now?: number): TimeResult {
+  if (isObject(value)) return fromObject(value);
   const number = numberOf(value);
   if (number !== undefined) return fromEpoch(number);
-  return typeof value === 'string' && value.length <= 80 ? fromText(value.trim(), now) : UNKNOWN;
+  if (typeof value !== 'string' || value.length > MAX_TIME_LENGTH) return UNKNOWN;
+  return fromText(value.trim(), now);
 }
 
-/** As PowerShell, MongoDB and Log4j write a time. */
-function fromObject({ value, $date, epochSecond, nanoOfSecond }: JsonObject): Reading {
+/** PowerShell, MongoDB and Log4j write a time as an object. */
+function fromObject({ value, $date, epochSecond, nanoOfSecond }: JsonObject): TimeResult {
   if (typeof epochSecond === 'number') {
     return fromEpoch(epochSecond * 1000 + Math.floor((numberOf(nanoOfSecond) ?? 0) / 1e6));
   }
@@ -83,80 +87,83 @@ function fromObject({ value, $date, epochSecond, nanoOfSecond }: JsonObject): Re
   return typeof inner === 'string' ? readTime(inner) : UNKNOWN;
 }
 
-/** Between 1973 and 2286, the size of an epoch time tells its unit. */
-function fromEpoch(number: number): Reading {
-  for (let unit = 1; unit <= 1e9; unit *= 1000) {
-    if (number < 1e8 * unit || number >= 1e10 * unit) continue;
-    // A float falls just short of the millisecond that it stands for, so the floor gets a nudge.
-    return eventTime(Math.floor((unit === 1 ? number * 1000 : number / (unit / 1000)) + 0.0005));
+/** Between 1973 and 2286, the size of an epoch time shows whether it is in s, ms, µs or ns. */
+function fromEpoch(number: number): TimeResult {
+  for (let perSecond = 1; perSecond <= 1e9; perSecond *= 1000) {
+    if (number < 1e8 * perSecond || number >= 1e10 * perSecond) continue;
+    const ms = perSecond === 1 ? number * 1000 : number / (perSecond / 1000);
+    // A float can fall just short of the millisecond that it stands for.
+    return isoTime(Math.floor(ms + 0.0005));
   }
   return UNKNOWN;
 }
 
-function fromText(text: string, now: number | undefined): Reading {
+/** Returns the text of a named group of the form that matched. */
+type GetPart = (name: string) => string | undefined;
+
+function fromText(text: string, now: number | undefined): TimeResult {
   for (const { pattern } of TIME_FORMS) {
-    const parts = pattern.exec(text)?.groups;
-    if (parts) return fromParts(parts, text, now);
+    const match = pattern.match(text, 0);
+    if (match) return fromParts((name) => pattern.group(match, name), text, now);
   }
-  // Windows PowerShell's ConvertTo-Json.
-  const match = /^\/Date\((\d{1,13})(?:[+-]\d{4})?\)\/$/.exec(text);
-  return match ? eventTime(Number(match[1])) : UNKNOWN;
+  const match = POWERSHELL_DATE.exec(text);
+  return match ? isoTime(Number(match[1])) : UNKNOWN;
 }
 
-type Parts = Record<string, string | undefined>;
-
-function fromParts(parts: Parts, text: string, now: number | undefined): Reading {
-  const { year, first, second = '' } = parts;
-  let { month = '', day = '' } = parts;
-  if (first !== undefined) {
-    const dayFirst = +first > 12 || /^\d+\./.test(text);
-    if (!dayFirst && +second <= 12 && +first !== +second) return AMBIGUOUS;
-    [month, day] = dayFirst ? [second, first] : [first, second];
+function fromParts(part: GetPart, text: string, now: number | undefined): TimeResult {
+  let month = part('month');
+  let day = part('day');
+  if (month === undefined || day === undefined) {
+    const [first = '', second = ''] = [part('first'), part('second')];
+    const isDayFirst = +first > 12 || /^\d+\./.test(text);
+    if (!isDayFirst && +second <= 12 && +first !== +second) return AMBIGUOUS;
+    [month, day] = isDayFirst ? [second, first] : [first, second];
   }
   const monthNumber = +month || MONTHS.indexOf(month.slice(0, 3).toLowerCase()) + 1;
-  const sinceMidnight = timeOfDay(parts);
+  const sinceMidnight = msSinceMidnightUtc(part);
   if (sinceMidnight === undefined) return UNKNOWN;
 
-  let start;
-  if (year !== undefined) start = midnight(+year, monthNumber, +day);
-  else if (now === undefined) return NO_YEAR;
-  else {
-    // A zone that is ahead of UTC may be in tomorrow already.
-    const latest = new Date(now + DAY_MS).getUTCFullYear();
-    start = midnight(latest, monthNumber, +day);
-    if (start === undefined || start > now + DAY_MS) {
-      start = midnight(latest - 1, monthNumber, +day);
-    }
-  }
-  return start === undefined ? UNKNOWN : eventTime(start + sinceMidnight);
+  const year = part('year');
+  let midnight;
+  if (year !== undefined) midnight = startOfDay(+year, monthNumber, +day);
+  else if (now !== undefined) midnight = startOfMostRecent(monthNumber, +day, now);
+  else return NO_YEAR;
+  return midnight === undefined ? UNKNOWN : isoTime(midnight + sinceMidnight);
 }
 
-/** In milliseconds from midnight UTC. */
-function timeOfDay(parts: Parts): number | undefined {
-  const { hours = 0, minutes = 0, seconds = 0, fraction = '', half, zone = 'Z', offset } = parts;
-  const zoneHours = ZONES[zone.toUpperCase()];
-  if (zoneHours === undefined || +hours > 23 || +minutes > 59 || +seconds > 60) return undefined;
-  const hour = half ? (+hours % 12) + (half.toUpperCase() === 'PM' ? 12 : 0) : +hours;
-  const east = offset
-    ? (offset.startsWith('-') ? -1 : 1) * (pair(offset, 1) * 60 + +offset.slice(3).replace(':', ''))
-    : zoneHours * 60;
-  const ms = +fraction.slice(0, 3).padEnd(3, '0');
-  return (hour * 60 + +minutes - east) * MINUTE_MS + +seconds * 1000 + ms;
+/** Returns undefined if the calendar has no such day. */
+function startOfDay(year: number, month: number, day: number): number | undefined {
+  if (year < 1000 || year > 9998 || month < 1 || month > 12 || day < 1) return undefined;
+  const start = Date.UTC(year, month - 1, day);
+  return day <= 28 || start < Date.UTC(year, month, 1) ? start : undefined;
 }
 
-const last = { minute: NaN, upToMinute: '', second: -1, upToSecond: '' };
-const endings = new Array<string | undefined>(1000);
+function startOfMostRecent(month: number, day: number, now: number): number | undefined {
+  // In a zone that is ahead of UTC it may already be tomorrow.
+  const tomorrow = now + DAY_MS;
+  const year = new Date(tomorrow).getUTCFullYear();
+  const start = startOfDay(year, month, day);
+  return start !== undefined && start <= tomorrow ? start : startOfDay(year - 1, month, day);
+}
 
-/** A time as the event format has it. `isoTime` is slow, so it runs once for each minute. */
-export function eventTime(ms: number): string {
-  const minute = Math.floor(ms / MINUTE_MS);
-  const rest = (ms - minute * MINUTE_MS) | 0;
-  const second = (rest / 1000) | 0;
-  if (minute !== last.minute || second !== last.second) {
-    if (minute !== last.minute) last.upToMinute = isoTime(ms).slice(0, 17);
-    last.upToSecond = [last.upToMinute, String(second).padStart(2, '0')].join('');
-    last.minute = minute;
-    last.second = second;
-  }
-  return last.upToSecond + (endings[rest % 1000] ??= `.${String(rest % 1000).padStart(3, '0')}Z`);
+/** Returns undefined if the time of day or its zone is not valid. */
+function msSinceMidnightUtc(part: GetPart): number | undefined {
+  let hours = Number(part('hours') ?? 0);
+  const minutes = Number(part('minutes') ?? 0);
+  const seconds = Number(part('seconds') ?? 0);
+  const east = minutesEastOfUtc(part('zone'), part('offset'));
+  if (east === undefined || hours > 23 || minutes > 59 || seconds > 60) return undefined;
+  const meridiem = part('meridiem');
+  if (meridiem) hours = (hours % 12) + (meridiem.toUpperCase() === 'PM' ? 12 : 0);
+  const ms = Number((part('fraction') ?? '').slice(0, 3).padEnd(3, '0'));
+  return (hours * 60 + minutes - east) * MINUTE_MS + seconds * 1000 + ms;
+}
+
+/** An offset (`+09`, `+0900` or `+09:00`) overrides the zone's name, but that must be a known one. */
+function minutesEastOfUtc(zone?: string, offset?: string): number | undefined {
+  const zoneHours = zone === undefined ? 0 : ZONES[zone.toUpperCase()];
+  if (zoneHours === undefined) return undefined;
+  if (offset === undefined) return zoneHours * 60;
+  const minutes = Number(offset.slice(1, 3)) * 60 + Number(offset.slice(offset[3] === ':' ? 4 : 3));
+  return offset[0] === '-' ? -minutes : minutes;
 }

@@ -78,6 +78,11 @@ export function isQuietTest({ test, level }: Draft): boolean {
 /** How every stored line begins. */
 export const EVENT_START = '{"v":1,"id":"';
 
+/** Whether a line begins as ours do. It runs on every line of a log, and `startsWith` is slow in V8. */
+export function isStoredEventLine(text: string, at = 0): boolean {
+  return text.slice(at, at + EVENT_START.length) === EVENT_START;
+}
+
 export interface Defaults {
   level: Level;
   component: string;
@@ -95,21 +100,13 @@ export function createStamper(
 ): (draft: Draft) => StatusEvent {
   const prefix = `${randomId()}-`;
   let serial = 0;
-  let lastTime = NaN;
-  let lastStamp = '';
-
-  function timestamp(): string {
-    const time = now();
-    if (time !== lastTime) lastStamp = isoTime((lastTime = time));
-    return lastStamp;
-  }
 
   return (draft) => {
     if (draft.v) return draft as StatusEvent;
     return {
       v: 1,
       id: prefix + serial++,
-      ts: draft.ts ?? timestamp(),
+      ts: draft.ts ?? isoTime(now()),
       level: draft.level ?? defaults.level,
       component:
         draft.component ??

@@ -43,3 +43,16 @@ export const eventSchema = z.looseObject({
     'The run, job and step that stored it.',
   ),
 });
+
+/** Compiling takes a few milliseconds, and pays off because a report checks every stored event. */
+let compiledSchema: typeof eventSchema | undefined;
+
+/** The path of the first field that breaks the schema, such as `ci.attempt`, or undefined. */
+export function findInvalidField(event: Record<string, unknown>): string | undefined {
+  compiledSchema ??= z.compile(eventSchema);
+  if (z.validate(compiledSchema, event as unknown)) return undefined;
+  const issues = eventSchema.safeParse(event).error?.issues ?? [];
+  // zod lists issues in the order of the schema. Name the field that comes first in the event.
+  const [first] = Object.keys(event).flatMap((key) => issues.filter(({ path }) => path[0] === key));
+  return (first ?? issues[0])?.path.join('.');
+}

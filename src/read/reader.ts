@@ -33,8 +33,8 @@ export interface ReadOptions {
   /** Leaves test results and findings in JSON as their own records, for the user to lay out or judge. */
   keepsJson?: boolean;
   /**
-   * The caller prints each batch and drops it before the next. So a pipe's records are handed over
-   * whenever it pauses, and a quicker way to read is allowed.
+   * Set if the caller prints records as they arrive. They are then handed over whenever a pipe
+   * pauses.
    */
   isStreamed?: boolean;
   /** Gives the signal that ends an input as if it had no more bytes. Its reason becomes `stoppedBy`. */
@@ -91,7 +91,8 @@ async function findMasks(input: Input, { onMasks, stop }: ReadOptions): Promise<
 
 async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Part> {
   const { onMasks, now, keepsJson, isStreamed, stop } = options;
-  const out = Object.assign(new Collector(input.name, now), { keepsJson, isStreamed });
+  const out = new Collector(input.name, now);
+  out.keepsJson = keepsJson;
   const router = new Router(out, input.size);
   const ending: Partial<Ending> = {};
   let damage: string | undefined;

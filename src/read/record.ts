@@ -25,21 +25,14 @@ export interface Undecided {
 /** Takes whole lines, numbered from 1. */
 export interface LineParser {
   line(text: string, number: number): void;
-  /** Is offered each piece of text first, to read lines where they stand. */
-  inPlace?(piece: string): InPlace | undefined;
   end?(): void;
 }
-
-/** Takes the whole line at `start`, and returns where it ends. -1 leaves it to `line`. */
-export type InPlace = (start: number, number: number) => number;
 
 /** Where the parsers of one input put what they find. */
 export class Collector {
   records: LogRecord[] = [];
   /** Whether JSON is read as records even where it holds test results or findings. */
   keepsJson?: boolean;
-  /** Whether each batch is dropped before the next, so that a record may hold on to its piece of text. */
-  isStreamed?: boolean;
   /** How many of the last records may still change, as when a stack trace follows. */
   unfinished = 0;
   /** How many of those may yet turn out to be part of the record above them. */

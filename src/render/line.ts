@@ -1,4 +1,4 @@
-import { ExactNumber, numberText, textOf, valueAt, type Json } from '../base/json.js';
+import { ExactNumber, textOf, valueAt, type Json } from '../base/json.js';
 import { KeyMemo } from '../base/key-memo.js';
 import type { Cause } from '../event/event.js';
 import type { Level } from '../event/level.js';
@@ -25,9 +25,6 @@ const DEFAULT_FIELD_COUNT = 5;
 const REASON = /^(?:err|error|reason|cause|exception)$/i;
 /** A field that a record without a message is worded by. */
 const STAND_IN = /^(?:err|error|reason|body|text|content|description|details?)$/i;
-/** ASCII that can be printed as it is. */
-const PLAIN_TEXT = /^[ -"$-~]*$/;
-const PLAIN_WORD = /^[!"$-~]+$/;
 const MOST_CAUSES = 3;
 const MOST_HEADS = 256;
 
@@ -96,16 +93,13 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
     const head = headOf(event);
     const stamp = style.timestamps ? `[${event.ts.slice(11, 19)}] ` : '';
 
-    let below: string[] | undefined;
-    let first = message;
-    if (message.length > (columns || Infinity) || !PLAIN_TEXT.test(message)) {
-      below = isInert(message) ? [message] : splitLines(message.trimEnd()).map(inline);
-      first = cut(below.shift() ?? '', columns, measurer);
-    }
+    // Only a message that needs splitting or escaping loses the white space at its end.
+    let below = isInert(message) ? [message] : splitLines(message.trimEnd()).map(inline);
+    const first = cut(below.shift() ?? '', columns, measurer);
     if (style.withOutput && event.output) {
-      below = (below ?? []).concat(splitLines(event.output.trimEnd()).map(inline));
+      below = below.concat(splitLines(event.output.trimEnd()).map(inline));
     } else if (event.causes && event.level === 'ERR') {
-      below = (below ?? []).concat(causeLines(event.causes));
+      below = below.concat(causeLines(event.causes));
     }
 
     let text = first ? head.spaced + first : head.text;
@@ -113,7 +107,6 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
     if (durationMs !== undefined) text += ` ${palette.dim(`(${formatDuration(durationMs)})`)}`;
     const fields = renderFields(event, style.fields(event), columns, measurer);
     if (fields) text += palette.isColorSupported ? palette.dim(fields) : fields;
-    if (!below) return text;
 
     for (const whole of below) {
       const line = cut(whole, columns, measurer);
@@ -188,23 +181,10 @@ function isShownAlready(value: Json, event: SafeEvent): boolean {
   );
 }
 
-/** How each key was printed last. A log repeats many values, such as its host, on every line. */
-const printed = new KeyMemo<{ label: string; value?: Json; text: string }>((key) => ({
-  label: ` ${inline(key)}=`,
-  value: undefined,
-  text: '',
-}));
-const LONGEST_REMEMBERED = 256;
+const labels = new KeyMemo((key) => ` ${inline(key)}=`);
 
 function fieldText(key: string, value: Json, columns: number, measurer: Measurer): string {
-  const last = printed.get(key);
-  const fits = typeof value !== 'string' || value.length <= (columns || LONGEST_REMEMBERED);
-  if (value === last.value && fits) return last.text;
-  if (typeof value === 'number' || (typeof value === 'string' && fits && PLAIN_WORD.test(value))) {
-    last.value = value;
-    return (last.text = last.label + (typeof value === 'number' ? numberText(value) : value));
-  }
-  return last.label + renderValue(value, columns, measurer);
+  return labels.get(key) + renderValue(value, columns, measurer);
 }
 
 function renderValue(value: Json, columns: number, measurer: Measurer): string {

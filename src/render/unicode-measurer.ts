@@ -1,4 +1,5 @@
 import stringWidth from 'string-width';
+import { KeyMemo } from '../base/key-memo.js';
 import type { Measurer } from './measurer.js';
 
 // Splitting into graphemes is slow, and needless unless some character can join its neighbour:
@@ -9,17 +10,7 @@ const JOINS =
 const WINDOW = 512;
 
 const segmenter = new Intl.Segmenter('en');
-const known = new Map<string | number, number>();
-
-function measure(grapheme: string | number): number {
-  let width = known.get(grapheme);
-  if (width === undefined) {
-    width = stringWidth(typeof grapheme === 'number' ? String.fromCodePoint(grapheme) : grapheme);
-    if (known.size > 50_000) known.clear();
-    known.set(grapheme, width);
-  }
-  return width;
-}
+const widths = new KeyMemo((grapheme) => stringWidth(grapheme), 50_000);
 
 /** A window at a time, since the segmenter takes quadratic time on a long text. */
 function* graphemes(text: string): Generator<string> {
@@ -36,28 +27,20 @@ function* graphemes(text: string): Generator<string> {
   }
 }
 
-function walk(text: string, columns: number): { length: number; width: number } {
+/** The longest start of `text` that fits in `columns`. */
+function measureStart(text: string, columns: number): { length: number; width: number } {
   let length = 0;
   let width = 0;
-  if (JOINS.test(text)) {
-    for (const grapheme of graphemes(text)) {
-      if (width + measure(grapheme) > columns) break;
-      width += measure(grapheme);
-      length += grapheme.length;
-    }
-    return { length, width };
-  }
-  while (length < text.length) {
-    const code = text.codePointAt(length) ?? 0;
-    const next = width + (code >= 0x20 && code < 0x7f ? 1 : measure(code));
-    if (next > columns) break;
-    width = next;
-    length += code > 0xffff ? 2 : 1;
+  for (const grapheme of JOINS.test(text) ? graphemes(text) : text) {
+    const widthAfter = width + widths.get(grapheme);
+    if (widthAfter > columns) break;
+    width = widthAfter;
+    length += grapheme.length;
   }
   return { length, width };
 }
 
 export const unicodeMeasurer: Measurer = {
-  width: (text) => walk(text, Infinity).width,
-  fit: (text, columns) => walk(text, columns).length,
+  width: (text) => measureStart(text, Infinity).width,
+  fit: (text, columns) => measureStart(text, columns).length,
 };

@@ -1,3 +1,4 @@
+import { KeyMemo } from '../../base/key-memo.js';
 import { parseLevel, type Level } from '../../event/level.js';
 import { stripAnsi } from '../../redact/ansi.js';
 
@@ -37,17 +38,11 @@ const OUTCOME_WORDS: Words = [
   [/^(?:info|pending|queued|started|running|in[ _]progress|completed?|done|finished)$/, 'INFO'],
 ];
 
-const MOST_REMEMBERED = 256;
-const known = new Map<string, LevelReading | null>();
+const levelWords = new KeyMemo((text) => lookUp(plainWord(text)));
 
 /** The level that a logger's word stands for. */
 export function readLevelWord(text: string): LevelReading | undefined {
-  let reading = known.get(text);
-  if (reading === undefined) {
-    reading = lookUp(plainWord(text)) ?? null;
-    if (known.size < MOST_REMEMBERED && text.length < 32) known.set(text, reading);
-  }
-  return reading ?? undefined;
+  return levelWords.get(text);
 }
 
 function lookUp(word: string): LevelReading | undefined {

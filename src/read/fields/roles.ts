@@ -54,8 +54,6 @@ export interface Roles extends Record<Role, readonly Place[]> {
   /** Set if one key alone can hold the level. `levels` then remembers what its few values mean. */
   levelKey: string | undefined;
   levels: Map<Json, RecordLevel>;
-  /** For `usualDraft`: the index of each part among the keys, or -1. Unknown at first. */
-  usual: Record<'level' | 'message' | 'time' | 'component', number> | false | undefined;
   outcome: readonly Place[];
   success: readonly Place[];
   reason: readonly Place[];
@@ -102,16 +100,6 @@ export function rolesOf(fields: JsonObject, dialect?: Dialect): Roles {
   let shape = dialect ? branch(pruned(), dialect) : pruned();
   for (const key in fields) shape = shape.last?.key === key ? shape.last : branch(shape, key);
   return (shape.roles ??= plan(Object.keys(fields), dialect));
-}
-
-/** `rolesOf` an object that has the first `length` of these keys. */
-export function rolesOfKeys(keys: readonly string[], length: number): Roles {
-  let shape = pruned();
-  for (let at = 0; at < length; at++) {
-    const key = keys[at] as string;
-    shape = shape.last?.key === key ? shape.last : branch(shape, key);
-  }
-  return (shape.roles ??= plan(keys.slice(0, length)));
 }
 
 /** The root, which starts anew when the tree has grown too large. */
@@ -180,7 +168,6 @@ function plan(keys: readonly string[], given?: Dialect): Roles {
     bits: keys.map((key) => bits.get(key) ?? 0),
     levelKey: places.level.every(({ key }) => key === levelKey) ? levelKey : undefined,
     levels: new Map(),
-    usual: undefined,
     ...places,
   };
 }

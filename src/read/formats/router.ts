@@ -1,5 +1,5 @@
 import { countLines } from '../../base/words.js';
-import { EVENT_START } from '../../event/event.js';
+import { isStoredEventLine } from '../../event/event.js';
 import type { Collector } from '../record.js';
 import { Prefix, prefixOf } from './prefix.js';
 import { RecordParser } from './record-parser.js';
@@ -122,7 +122,7 @@ export class Router {
       this.line >= this.searchFrom &&
       this.sections.length < MOST_SECTIONS &&
       !this.records.isMidRecord &&
-      !text.startsWith(EVENT_START, at)
+      !isStoredEventLine(text, at)
     );
   }
 
@@ -190,6 +190,9 @@ function lineEnd(text: string, at: number): number {
 
 /** Where the next hint of results lies, or else the end of the text. */
 function hintIn(text: string, from: number): number {
-  RESULTS_HINT.lastIndex = from;
+  let at = from;
+  // Results never begin in a stored event, and searching those would slow a large report down.
+  while (isStoredEventLine(text, at)) at = lineEnd(text, at);
+  RESULTS_HINT.lastIndex = at;
   return RESULTS_HINT.exec(text)?.index ?? text.length;
 }

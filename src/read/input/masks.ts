@@ -4,10 +4,10 @@ import { maskIn, masksMentionedIn } from '../../redact/masks.js';
 import { MARK } from '../../redact/span.js';
 import { prefixOf } from '../formats/prefix.js';
 
-const MENTION = /add-mask/i;
-const MENTIONS = /(?:::|##\[)add-mask/gi;
+export const MASK_COMMAND = /add-mask/i;
+const COMMAND_STARTS = /(?:::|##\[)add-mask/gi;
 /** Of a line that comes in several pieces, so much of each is searched again with the next. */
-const OVERLAP = 64 * 1024;
+export const MASK_CONTEXT_LENGTH = 64 * 1024;
 /** The rest of a line of a JSON string or a quoted cell, up to a quote that can close it. */
 const IN_QUOTES = /^(?:[^"\\]|\\[^nr])*(?=\\[nr]|"(?:[\s,;}\]/>]|$))/;
 const XML_END = /\]\]>|<\/[A-Za-z][^<>]*>|&#(?:1[03]|x0?[AD]);/i;
@@ -27,12 +27,12 @@ export async function* withoutMasks(
   for await (const text of texts) {
     const found = new Set<string>();
     let left = text;
-    if (unfinished) takeMasks(unfinished + text.slice(0, OVERLAP).replace(/\n[^]*/, ''), found);
-    if (MENTION.test(text)) {
+    if (unfinished) takeMasks(unfinished + text.slice(0, MASK_CONTEXT_LENGTH).replace(/\n[^]*/, ''), found);
+    if (MASK_COMMAND.test(text)) {
       const lines = text.split('\n');
-      left = lines.map((line) => (MENTION.test(line) ? takeMasks(line, found) : line)).join('\n');
+      left = lines.map((line) => (MASK_COMMAND.test(line) ? takeMasks(line, found) : line)).join('\n');
     }
-    unfinished = text.endsWith('\n') ? '' : text.slice(-OVERLAP).replace(/^[^]*\n/, '');
+    unfinished = text.endsWith('\n') ? '' : text.slice(-MASK_CONTEXT_LENGTH).replace(/^[^]*\n/, '');
     // What has been through a redactor already has its mark for a value.
     const values = [...found].filter((value) => !['', MARK].includes(value.trim()));
     if (values.length > 0) onMasks(values);
@@ -43,7 +43,7 @@ export async function* withoutMasks(
 /** Adds the values of the line's masks to `found`, and returns what is left of the line. */
 function takeMasks(line: string, found: Set<string>): string {
   const plain = stripAnsi(line).replace(/^\ufeff/, '');
-  const start = Math.max(0, plain.search(MENTIONS));
+  const start = Math.max(0, plain.search(COMMAND_STARTS));
   const before = plain.slice(0, start);
   const isAtStart = before.trim() === prefixOf(before).trim();
   const isInRecord = XML_END.test(plain.slice(start)) || (!isAtStart && /["<]/.test(before));
@@ -54,14 +54,14 @@ function takeMasks(line: string, found: Set<string>): string {
     return FAILURE.test(before) ? before.trimEnd() : '';
   }
   // It may be a command all the same, whose value only looks like the end of an element.
-  if (isAtStart) found.add(maskIn(plain.slice(start, OVERLAP)) ?? '');
+  if (isAtStart) found.add(maskIn(plain.slice(start, MASK_CONTEXT_LENGTH)) ?? '');
   for (const value of masksInside(plain)) found.add(value);
   return line;
 }
 
 /** The values of the masks in a line that is no command itself, such as a comment or a record. */
 export function masksInside(line: string): string[] {
-  const starts = Array.from(line.matchAll(MENTIONS), ({ index }) => index);
+  const starts = Array.from(line.matchAll(COMMAND_STARTS), ({ index }) => index);
   const firstQuote = line.indexOf('"');
   return starts.flatMap((start, index) => {
     const followsQuote = firstQuote >= 0 && firstQuote < start;
@@ -76,7 +76,7 @@ export function masksInside(line: string): string[] {
  */
 function readingsOf(text: string, lead: string, followsQuote: boolean): string[] {
   const readings: string[] = [];
-  const quoted = IN_QUOTES.exec(text.slice(0, OVERLAP))?.[0];
+  const quoted = IN_QUOTES.exec(text.slice(0, MASK_CONTEXT_LENGTH))?.[0];
   if (quoted !== undefined) {
     const decoded = tryParseJson(`"${quoted}"`);
     readings.push(typeof decoded === 'string' ? stripAnsi(decoded) : quoted);
@@ -84,7 +84,7 @@ function readingsOf(text: string, lead: string, followsQuote: boolean): string[]
   const xmlEnd = text.search(XML_END);
   if (xmlEnd >= 0) readings.push(text.slice(0, xmlEnd));
   if (readings.length === 0) readings.push(text);
-  else if (xmlEnd < 0 && !followsQuote) readings.push(text.slice(0, OVERLAP));
+  else if (xmlEnd < 0 && !followsQuote) readings.push(text.slice(0, MASK_CONTEXT_LENGTH));
   if (/[,;\t]/.test(lead)) readings.push(text.split(lead, 1).join(''));
   // In CDATA an escape stands for itself. TAP escapes `#` and `\`, and CSV doubles a quote.
   return readings

@@ -1,4 +1,4 @@
-import { EVENT_START, type Draft } from '../../../event/event.js';
+import { isStoredEventLine, type Draft } from '../../../event/event.js';
 import {
   ExactNumber,
   isObject,
@@ -7,12 +7,12 @@ import {
   type Json,
   type JsonObject,
 } from '../../../base/json.js';
-import { parseJson } from '../../../base/parse-json.js';
+import { MAX_DEPTH, parseJson } from '../../../base/parse-json.js';
 import { LEVELS, type Level } from '../../../event/level.js';
+import { findInvalidField } from '../../../event/schema.js';
 import { otlpRecords } from './otlp.js';
 import { addOutcomes } from './outcomes.js';
 import type { Collector } from '../../record.js';
-import { invalidField, parseStored } from './stored.js';
 
 export function addJsonText(
   text: string,
@@ -24,7 +24,8 @@ export function addJsonText(
   let value: Json;
   out.found.add('JSON');
   try {
-    value = text[2] === 'v' && text.startsWith(EVENT_START) ? parseStored(text) : parseJson(text);
+    // A stored event holds the deepest allowed record one level further down, under `data`.
+    value = parseJson(text, isStoredEventLine(text) ? MAX_DEPTH + 1 : MAX_DEPTH);
   } catch (error) {
     return broken((error as Error).message, text, line, out);
   }
@@ -63,7 +64,7 @@ function addEvent(event: JsonObject, line: number, out: Collector): void {
     return out.unreadable(reason, line, stringifyJson(event));
   }
   if (event.durationMs instanceof ExactNumber) event.durationMs = Number(event.durationMs.digits);
-  const error = invalidField(event);
+  const error = findInvalidField(event);
   if (error) out.unreadable(`the event's "${error}" is not valid`, line, stringifyJson(event));
   else out.add({ kind: 'draft', draft: event });
 }

@@ -1,15 +1,14 @@
-import { IsoReader } from '../../../base/iso-reader.js';
-import { eventTime, readTime } from '../../../base/time.js';
+import { Pattern } from '../../../base/pattern.js';
+import { readTime } from '../../../base/time.js';
 import type { Draft } from '../../../event/event.js';
 import type { Level } from '../../../event/level.js';
 import { stripAnsi } from '../../../redact/ansi.js';
 import { SCALES, levelOn, readLevelWord } from '../../fields/levels.js';
 import { AFTER_TIME, LOOSELY_AFTER_TIME } from './after-time.js';
-import { KnownHeaders, type Header } from './known-headers.js';
 import type { Layout } from './layout.js';
 import { LINE_STARTS } from './line-starts.js';
 import { NAMINGS } from './logger-names.js';
-import { ENCLOSED, Pattern, TIMES } from './patterns.js';
+import { ENCLOSED, TIMES } from './patterns.js';
 import { TOOL_LINES } from './tool-lines.js';
 
 interface Row {
@@ -52,8 +51,6 @@ export function lineDraft(message: string, ts?: string, component?: string): Dra
 export class LayoutReader {
   /** Whether the place after a line's time holds a level in this log. Unknown at first. */
   private hasLevelPlace?: boolean;
-  private readonly headers = new KnownHeaders();
-  private readonly iso = new IsoReader();
 
   constructor(private readonly now?: number) {}
 
@@ -66,20 +63,15 @@ export class LayoutReader {
 
   /** Fills the draft in with what the line says, and returns the layout that it has, if any. */
   read(text: string, draft: Draft, from: 'start' | 'time'): Layout | undefined {
-    const isBare = draft.component === undefined && draft.data === undefined;
-    const known = isBare ? this.readKnown(text, draft) : undefined;
-    if (known) return known;
     const time = leadingTime(text);
     const start = time ? time[0].length : 0;
-    const isTimed = time !== null || from === 'time';
-    const header =
-      (isTimed && isBare ? this.recall(text, start, draft) : undefined) ??
-      this.readHeader(text, start, draft, isTimed ? PAST_TIME : AT_START);
-    if (header) {
+    const followsTime = time !== null || from === 'time';
+    const layout = this.readLayout(text, start, draft, followsTime ? PAST_TIME : AT_START);
+    if (layout) {
       if (time) this.setTime(draft, time[1] ?? '');
-      return setMessage(draft, text, start, header);
+      return layout;
     }
-    if (isTimed) this.hasLevelPlace ??= false;
+    if (followsTime) this.hasLevelPlace ??= false;
     const ts = time && WHOLE_STAMP.test(time[0]) && readTime(time[1], this.now);
     if (typeof ts === 'string' && draft.ts === undefined && start < text.length) {
       draft.ts = ts;
@@ -88,44 +80,20 @@ export class LayoutReader {
     return undefined;
   }
 
-  /** The usual line of a log: an ISO time, a space, and a header that an earlier line had. */
-  private readKnown(text: string, draft: Draft): Layout | undefined {
-    const ms = draft.ts === undefined ? this.iso.read(text) : NaN;
-    const start = this.iso.end + 1;
-    const header = !Number.isNaN(ms) && this.recall(text, start, draft);
-    if (!header) return undefined;
-    draft.ts = eventTime(ms);
-    return setMessage(draft, text, start, header);
-  }
-
-  private recall(text: string, start: number, draft: Draft): Header | undefined {
-    const header = this.headers.find(text, start);
-    // Whether white space belongs to the message depends on the layout.
-    if (!header || text.charCodeAt(start + header.text.length) <= 0x20) return undefined;
-    draft.level = header.level;
-    draft.component = header.component;
-    draft.data = header.data;
-    return header;
-  }
-
-  /** Reads what lies between `start` and the message, by the first of `rows` that matches. */
-  private readHeader(text: string, start: number, draft: Draft, rows: Row[]): Header | undefined {
-    const mayRecur =
-      rows === PAST_TIME && draft.component === undefined && draft.data === undefined;
+  /** Reads the line from `start` on, with the first of `rows` that matches there. */
+  private readLayout(text: string, start: number, draft: Draft, rows: Row[]): Layout | undefined {
     for (const { layout, pattern } of rows) {
       if (layout.doubtful && this.hasLevelPlace === false) continue;
       const match = pattern.match(text, start);
       if (!match) continue;
       const levelEnd = start + match[0].length;
-      const end = layout.named ? this.readName(text, levelEnd, draft) : levelEnd;
+      const messageStart = layout.named ? this.readName(text, levelEnd, draft) : levelEnd;
       this.setParts(draft, layout, pattern, match);
       if (layout.doubtful && draft.level !== 'ERR') this.hasLevelPlace = true;
-      const { level, component, data } = draft;
-      const header = { text: text.slice(start, end), layout, level, component, data };
-      if (mayRecur && layout.named && !layout.doubtful && !pattern.names.includes('time')) {
-        this.headers.add(header);
-      }
-      return header;
+      const rest = text.slice(messageStart);
+      const message = layout.named ? rest.trimEnd() : rest.trim();
+      draft.message = layout.escaped ? unescaped(message) : message;
+      return layout;
     }
     return undefined;
   }
@@ -138,7 +106,7 @@ export class LayoutReader {
       this.setParts(draft, layout, pattern, match);
       return at + match[0].length;
     }
-    return SEPARATOR.end(text, at);
+    return at + (SEPARATOR.match(text, at)?.[0].length ?? 0);
   }
 
   private setParts(draft: Draft, layout: Layout, { names }: Pattern, match: RegExpExecArray): void {
@@ -169,13 +137,6 @@ export class LayoutReader {
     if (typeof reading === 'string') draft.ts = reading;
     else draft.data = isClock ? { clock: text, ...draft.data } : { time: text, ...draft.data };
   }
-}
-
-function setMessage(draft: Draft, line: string, start: number, { text, layout }: Header): Layout {
-  const rest = line.slice(start + text.length);
-  const message = layout.named ? rest.trimEnd() : rest.trim();
-  draft.message = layout.escaped ? unescaped(message) : message;
-  return layout;
 }
 
 function leadingTime(text: string): RegExpExecArray | null {

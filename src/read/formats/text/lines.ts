@@ -5,10 +5,8 @@ import { parseLevel } from '../../../event/level.js';
 import { stripAnsi } from '../../../redact/ansi.js';
 import { draftOf, isLogRecord } from '../../fields/drafts.js';
 import { rolesOf } from '../../fields/roles.js';
-import { usualDraft } from '../../fields/usual.js';
-import { LONGEST_PIECE, RecurringJson } from '../json/recurring.js';
 import { addJson, addJsonText } from '../json/values.js';
-import { Collector, MAX_RECORD, type InPlace, type LineParser } from '../../record.js';
+import { Collector, MAX_RECORD, type LineParser } from '../../record.js';
 import { prefixEnds, prefixOf, withoutTimes } from '../prefix.js';
 import { LayoutReader, lineDraft } from './layout-reader.js';
 import type { Layout } from './layout.js';
@@ -52,7 +50,6 @@ class LogLines implements LineParser {
   private readonly traces: Traces;
   /** The last record, if it is a status line, whose message may go on behind a gutter. */
   private statusLine?: Draft;
-  private json?: RecurringJson;
   /** The last line that made a record, and who wrote it as far as `Traces` knows. */
   private lastLine = '';
   private lastWriter?: string;
@@ -60,23 +57,6 @@ class LogLines implements LineParser {
   constructor(private readonly out: Collector) {
     this.layouts = new LayoutReader(out.now);
     this.traces = new Traces(out);
-  }
-
-  inPlace(piece: string): InPlace | undefined {
-    const { out } = this;
-    if (!out.isStreamed || piece.length > LONGEST_PIECE || !piece.includes('\n{"')) {
-      return undefined;
-    }
-    if (piece.startsWith(EVENT_START)) return undefined;
-    const json = (this.json ??= new RecurringJson());
-    json.load(piece);
-    return (start, number) => {
-      if (!json.line(start)) return -1;
-      const draft = usualDraft(json.members);
-      if (draft) out.add({ kind: 'draft', draft });
-      else addJson(json.record(), number, out);
-      return json.end;
-    };
   }
 
   line(whole: string, number: number): void {

@@ -73,32 +73,3 @@ export const NAME = String.raw`(?!(?=[\w.$-]{0,180}:)[\w.$:-]{0,120}(?:[Kk]ey|KE
 export const QUALIFIED = String.raw`(?=\w{1,60}(?:\.|::)[A-Za-z_])(?![\w.$]{1,120}(?:Exception|Error)\b)`;
 /** `TypeError`, `java.io.IOException` or `ActiveRecord::StatementInvalidError`. */
 export const EXCEPTION = String.raw`(?:[\w$]{1,60}(?:\.|::|\\)){0,12}(?:[A-Z][\w$]{0,80})?(?:Error|Exception)`;
-
-/** A pattern that is tried at one place in a line. Its named groups are looked up by position. */
-export class Pattern {
-  /** The name of each group, from the first on. */
-  readonly names: readonly string[];
-  private readonly expression: RegExp;
-
-  constructor(source: string) {
-    const names: string[] = [];
-    // V8 makes an object of named groups for each match, which takes longer than the matching.
-    const numbered = source.replace(/\(\?<(\w+)>/g, (_group, name: string) => {
-      names.push(name);
-      return '(';
-    });
-    this.names = names;
-    this.expression = new RegExp(numbered, 'y');
-  }
-
-  /** Where a match ends, or -1. It is quicker than `match`, since it cuts nothing out. */
-  end(text: string, at: number): number {
-    this.expression.lastIndex = at;
-    return this.expression.test(text) ? this.expression.lastIndex : -1;
-  }
-
-  match(text: string, at: number): RegExpExecArray | null {
-    this.expression.lastIndex = at;
-    return this.expression.exec(text);
-  }
-}

@@ -1,9 +1,10 @@
 import type { JsonObject } from '../../../base/json.js';
+import { Pattern } from '../../../base/pattern.js';
 import { readTime } from '../../../base/time.js';
 import type { Level } from '../../../event/level.js';
 import { SCALES, levelOn, readLevelWord } from '../../fields/levels.js';
 import type { Layout } from './layout.js';
-import { LOUD, Pattern, QUIET, WORD } from './patterns.js';
+import { LOUD, QUIET, WORD } from './patterns.js';
 
 const { raw } = String;
 const COLOR = raw`(?:\x1b\[[\d;]{0,20}[mK]){0,4}`;
@@ -102,7 +103,7 @@ function unwrapOnce(line: Unwrapped, now: number | undefined): boolean {
   for (const pattern of PATTERNS) {
     const match = pattern.match(line.text, 0);
     if (!match) continue;
-    const time = match[pattern.names.indexOf('time') + 1 || -1];
+    const time = pattern.group(match, 'time');
     const ts = time && readTime(time, now);
     if (typeof ts === 'object') continue;
     line.ts = ts ?? line.ts;
