@@ -1,6 +1,16 @@
 import * as z from 'zod/mini';
 
-/** An optional field, with the description that its JSON Schema shows. */
+/**
+ * Adds the description that the JSON Schema shows. `z.describe` is not used, because `z.compile`
+ * leaves a field that has it to zod's much slower interpreter.
+ */
+export function described<T extends z.ZodMiniType>(schema: T, description: string): T {
+  const copy = schema.clone();
+  z.globalRegistry.add(copy, { description });
+  return copy;
+}
+
+/** An optional field with a description. */
 export function optional<T extends z.ZodMiniType>(schema: T, about: string): z.ZodMiniOptional<T> {
-  return z.optional(schema.check(z.describe(about)));
+  return z.optional(described(schema, about));
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { TEST_OUTCOMES } from './event.js';
 import { LEVELS } from './level.js';
-import { optional } from '../base/optional.js';
+import { described, optional } from '../base/optional.js';
 import { STATES } from './task.js';
 
 const fields = z.record(z.string(), z.unknown());
@@ -9,12 +9,12 @@ const source = z.looseObject({ file: z.string(), line: z.optional(z.int().check(
 
 /** Format version 1. Objects are loose, since readers keep the fields that they do not know. */
 export const eventSchema = z.looseObject({
-  v: z.literal(1).check(z.describe('The format version.')),
-  id: z.string().check(z.minLength(1), z.describe('Unique to this event.')),
-  ts: z.iso.datetime().check(z.describe('When it happened, in UTC.')),
+  v: described(z.literal(1), 'The format version.'),
+  id: described(z.string().check(z.minLength(1)), 'Unique to this event.'),
+  ts: described(z.iso.datetime(), 'When it happened, in UTC.'),
   level: z.enum(LEVELS),
-  component: z.string().check(z.describe('What it is about.')),
-  message: z.string().check(z.describe('What happened.')),
+  component: described(z.string(), 'What it is about.'),
+  message: described(z.string(), 'What happened.'),
   type: optional(z.string(), 'The kind of record, which picks its view.'),
   data: optional(fields, 'Further fields.'),
   task: optional(z.string(), 'The piece of work that it belongs to.'),
