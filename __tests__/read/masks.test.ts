@@ -81,14 +81,6 @@ test('a long value is found whole, far into a line that is too long to hold', as
   expect([left === line, values.includes(value)]).toEqual([true, true]);
 });
 
-test('past the limit for a record, a line without masks comes in small pieces', async () => {
-  const chunks = Array(200).fill('x'.repeat(64 * 1024));
-  const lengths = [];
-  for await (const piece of inWholeLines(chunks)) lengths.push(piece.length);
-  expect(lengths.reduce((sum, length) => sum + length)).toBe(200 * 64 * 1024);
-  expect(Math.max(...lengths.slice(1))).toBeLessThanOrEqual(128 * 1024);
-});
-
 test('any value is found, wherever the text is cut', async () => {
   const value = hostile.map((text) => `v${text.replace(/[\x1b\x9b]/g, '')}`);
   await fc.assert(

@@ -25,10 +25,7 @@ const FRAGILE_NUMBER = [
   '-0',
 ].join('|');
 /** A fragile number (group 1) or a numeric key. A match inside a string only costs time. */
-const FRAGILE = new RegExp(
-  raw`[:,[{]\s*(?:(${FRAGILE_NUMBER})(?=\s*[,\]}])|"\d{1,10}"\s*:)`,
-  'g',
-);
+const FRAGILE = new RegExp(raw`[:,[{]\s*(?:(${FRAGILE_NUMBER})(?=\s*[,\]}])|"\d{1,10}"\s*:)`, 'g');
 
 /** Splits JSON far enough to tell the numbers from the digits inside strings. */
 const TOKEN = new RegExp(
@@ -78,7 +75,7 @@ function survivesDouble(digits: string): boolean {
 
 function hasFragileParts(text: string): boolean {
   FRAGILE.lastIndex = 0;
-  for (let match; (match = FRAGILE.exec(text)); ) {
+  for (let match; (match = FRAGILE.exec(text));) {
     const [, number] = match;
     if (number === undefined || !survivesDouble(number)) return true;
   }
@@ -89,7 +86,7 @@ function tagFragileParts(text: string): string {
   let tagged = '';
   let copiedTo = 0;
   TOKEN.lastIndex = 0;
-  for (let match; (match = TOKEN.exec(text)); ) {
+  for (let match; (match = TOKEN.exec(text));) {
     const [, numericKey, number] = match;
     const replacement = numericKey ? `"${EXACT_TAG}${numericKey.slice(1)}` : quoteNumber(number);
     if (replacement === undefined) continue;

@@ -1,8 +1,8 @@
-import { UserError, reasonOf } from '../base/errors.js';
+import { UserError } from '../base/errors.js';
 import { Router } from './formats/router.js';
 import { plainBytes } from './input/bytes.js';
 import { decode } from './input/decode.js';
-import type { Input } from './input/input.js';
+import { readError, type Input } from './input/input.js';
 import { inWholeLines } from './input/lines.js';
 import { withoutMasks } from './input/masks.js';
 import { PAUSE, untilStopped, withPauses } from './input/waiting.js';
@@ -140,7 +140,5 @@ async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Pa
 }
 
 function asUserError(error: unknown, { name }: Input): UserError {
-  return error instanceof UserError
-    ? error
-    : new UserError(`Cannot read "${name}": ${reasonOf(error)}.`);
+  return error instanceof UserError ? error : readError(name, error);
 }

@@ -63,15 +63,10 @@ interface Head {
 /** Returns the function that renders an event as its status line, with any lines under it. */
 export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
   const { palette, measurer } = style;
-  const heads = new Map<string, Partial<Record<Level, Head>>>();
+  const heads = new KeyMemo<Partial<Record<Level, Head>>>(() => ({}), MOST_HEADS);
 
   function headOf({ level, component }: SafeEvent): Head {
-    let byLevel = heads.get(component);
-    if (!byLevel) {
-      if (heads.size >= MOST_HEADS) heads.clear();
-      heads.set(component, (byLevel = {}));
-    }
-    return (byLevel[level] ??= newHead(level, inline(component)));
+    return (heads.get(component)[level] ??= newHead(level, inline(component)));
   }
 
   function newHead(level: Level, name: string): Head {

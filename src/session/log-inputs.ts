@@ -39,7 +39,7 @@ export async function logBatch(
       kept.push(await (isStored ? logger.count(drafts) : logger.store(drafts)));
       if (ending?.stoppedBy && hasFailOn) logger.errors.add(unread(session, input));
     }
-    await logger.print(kept.length === 1 ? (kept[0] ?? []) : kept.flat(), stopAll.signal);
+    await logger.print(kept.flat(), stopAll.signal);
     if (!host.stdout.closed) return kept;
     // With no one reading, a file is still worth reading to its end. A pipe may have no end.
     setTimeout(() => stopPipes.abort('standard output was closed'), LAST_LOOK_MS);

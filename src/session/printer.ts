@@ -33,7 +33,7 @@ export class Printer {
   async print(events: readonly SafeEvent[], stop?: AbortSignal): Promise<void> {
     const { host, settings } = this.session;
     const sink = settings.stderr ? host.stderr : host.stdout;
-    const shown = events.some(this.isHidden) ? events.filter((it) => !this.isHidden(it)) : events;
+    const shown = events.filter((event) => !this.isHidden(event));
     if (shown.length === 0 || sink.closed) return;
     const { text, column } = await this.render(shown, this.look);
     this.column = column;
@@ -46,8 +46,9 @@ export class Printer {
     return (await this.render([alone], { palette: PLAIN, withOutput: false })).text.slice(0, -1);
   }
 
-  private readonly isHidden = (event: SafeEvent): boolean =>
-    this.hidden.includes(isQuietTest(event) ? 'DEBUG' : event.level);
+  private isHidden(event: SafeEvent): boolean {
+    return this.hidden.includes(isQuietTest(event) ? 'DEBUG' : event.level);
+  }
 
   private async render(
     events: readonly SafeEvent[],

@@ -16,8 +16,9 @@ export function createSourcePlacer(
   const repository = openRepository(session);
   const foundPaths = new KeyMemo((file) => repository.find(file), MAX_CACHED_PATHS);
   // Another spelling could put a secret in the path beyond the reach of redaction.
-  const relativePaths = new KeyMemo((file) =>
-    session.redactor.text(file) === file ? repository.relative(file) : file, MAX_CACHED_PATHS
+  const relativePaths = new KeyMemo(
+    (file) => (session.redactor.text(file) === file ? repository.relative(file) : file),
+    MAX_CACHED_PATHS,
   );
 
   function sourceOf({ likelySources = [], source }: Draft): Source | undefined {

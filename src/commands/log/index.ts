@@ -22,13 +22,15 @@ export async function log(session: Session): Promise<number> {
   });
   if (single) await logger.log([await draftOf(session, logger.file)]);
   const hasLevel = !single && isGiven(session.given.level);
-  const signal = batch
-    ? await (
-        await import('../../session/log-inputs.js')
-      )
-        .logBatch(session, logger, { hasLevel })
-        .catch((error: unknown) => logger.errors.add(error))
-    : undefined;
+  let signal: NodeJS.Signals | undefined;
+  if (batch) {
+    const { logBatch } = await import('../../session/log-inputs.js');
+    try {
+      signal = await logBatch(session, logger, { hasLevel });
+    } catch (error) {
+      logger.errors.add(error);
+    }
+  }
   await logger.close();
   // Ending by the signal itself lets a shell tell that we were stopped, and stop too.
   if (signal) {

@@ -3,7 +3,8 @@
 
 const { raw } = String;
 
-const COLOR = raw`(?:\x1b\[[\d;]{0,20}[mK]){0,4}`;
+/** The ANSI colour codes that may surround a part of a prefix. */
+export const COLOR = raw`(?:\x1b\[[\d;]{0,20}[mK]){0,4}`;
 const DAY = raw`(?:(?:[A-Z][a-z]{2},? {1,2}){1,2}\d\d?(?:,? \d{4})? |\d[\d/.-]{4,9}[T ])`;
 const ZONE = raw`(?:Z| ?[+-]\d\d:?\d\d| [A-Z]{3,4} \d{4}| UTC| GMT| [AP]M)`;
 /** A moment, or the seconds since a start. It is the part of a prefix that changes from line to line. */

@@ -1,4 +1,5 @@
 import { countLines } from '../../base/words.js';
+import { withoutByteOrderMark } from '../input/decode.js';
 import { lineSplitter } from '../input/lines.js';
 import type { Collector, LineParser, Parser } from '../record.js';
 import { findHeader } from './csv/header.js';
@@ -66,7 +67,7 @@ export class RecordParser {
   private lines(): string[] {
     const lines = this.head.split('\n', HEAD_LINES + 1);
     if (lines.length > HEAD_LINES || lines.at(-1) === '') lines.pop();
-    return lines.map((line) => line.replace(/^\ufeff/, ''));
+    return lines.map(withoutByteOrderMark);
   }
 
   private decide({ isLast }: { isLast: boolean }): void {

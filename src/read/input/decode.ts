@@ -26,7 +26,11 @@ export async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<str
 
 export function decodeWhole(bytes: Buffer): string {
   const decoder = decoderFor(bytes);
-  return (decoder.write(bytes) + decoder.end()).replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  return withoutByteOrderMark(decoder.write(bytes) + decoder.end()).replace(/\r\n?/g, '\n');
+}
+
+export function withoutByteOrderMark(text: string): string {
+  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 
 function decoderFor(start: Buffer): Decoder {

@@ -1,5 +1,5 @@
 import { closeSync, createReadStream, fstatSync, readSync, type BigIntStats } from 'node:fs';
-import type { UserError } from '../../base/errors.js';
+import { UserError, reasonOf } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
 import { openToRead } from '../../workspace/write.js';
 
@@ -37,6 +37,10 @@ export function fileInput(name: string, path: string, stats: BigIntStats): Input
     size: live ? undefined : Number(stats.size),
     bytes: () => (live ? createReadStream(path) : chunksOf(path, stats)),
   };
+}
+
+export function readError(name: string, cause: unknown): UserError {
+  return new UserError(`Cannot read "${name}": ${reasonOf(cause)}.`);
 }
 
 /** A path that leads to nothing that can be read. It keeps its place, so that the others are read. */

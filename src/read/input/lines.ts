@@ -1,6 +1,6 @@
 import { isStoredEventLine } from '../../event/event.js';
 import { MAX_RECORD, isTooLarge, type Collector, type LineParser, type Parser } from '../record.js';
-import { MASK_COMMAND, MASK_CONTEXT_LENGTH } from './masks.js';
+import { withoutByteOrderMark } from './decode.js';
 
 /** An event made from the largest record is larger still, and must be readable again. */
 const MAX_STORED_EVENT = 8 * MAX_RECORD;
@@ -22,6 +22,7 @@ export function lineSplitter(parser: LineParser, out: Collector, firstLine = 1):
   }
 
   function finish(): void {
+    // Concatenated files and job logs have byte order marks in the middle.
     if (isOverLimit(line)) out.tooLarge(lineNumber, line);
     else parser.line(withoutByteOrderMark(line), lineNumber);
     lineNumber++;
@@ -47,58 +48,19 @@ export function lineSplitter(parser: LineParser, out: Collector, firstLine = 1):
   };
 }
 
-/** Concatenated files and job logs have byte order marks in the middle. */
-function withoutByteOrderMark(line: string): string {
-  return line.charCodeAt(0) === 0xfeff ? line.slice(1) : line;
-}
-
 /**
  * Regroups text into pieces that end at a line break, so that later stages cannot depend on where a
  * pipe or a read happened to cut it. A line longer than `MAX_RECORD` comes in several pieces.
  */
 export async function* inWholeLines(texts: AsyncIterable<string>): AsyncGenerator<string> {
-  let buffer = new LineBuffer();
+  let pending = '';
   for await (const text of texts) {
     const end = text.lastIndexOf('\n') + 1;
-    if (end > 0) {
-      yield buffer.text + text.slice(0, end);
-      buffer = new LineBuffer();
-    }
-    const piece = buffer.add(text.slice(end));
-    if (piece) yield piece;
+    if (end > 0) yield pending + text.slice(0, end);
+    pending = (end > 0 ? '' : pending) + text.slice(end);
+    if (pending.length <= MAX_RECORD) continue;
+    yield pending;
+    pending = '';
   }
-  if (buffer.text) yield buffer.text;
-}
-
-/**
- * Holds a line until it ends or passes `MAX_RECORD`. The rest of such a line is released in small
- * pieces, because large ones, and the records parsed from them, make the heap grow several times
- * over. The exception is text around an `add-mask` command: the search for masks needs what comes
- * before the command and all of its value, so that is held up to `MAX_RECORD` again.
- */
-class LineBuffer {
-  text = '';
-  private isReleasingEarly = false;
-  /** How much of `text` has been searched, and has no `add-mask` in it. */
-  private searched = 0;
-
-  /** Returns the text that can be passed on now, which is often none. */
-  add(text: string): string {
-    this.text += text;
-    if (this.text.length > MAX_RECORD) {
-      this.isReleasingEarly = true;
-      return this.release(this.text.length);
-    }
-    if (!this.isReleasingEarly || this.text.length - this.searched < MASK_CONTEXT_LENGTH) return '';
-    this.isReleasingEarly = !MASK_COMMAND.test(this.text);
-    // The newest text stays behind, in case a command follows it.
-    return this.isReleasingEarly ? this.release(this.searched) : '';
-  }
-
-  private release(length: number): string {
-    const piece = this.text.slice(0, length);
-    this.text = this.text.slice(length);
-    this.searched = this.text.length;
-    return piece;
-  }
+  if (pending) yield pending;
 }

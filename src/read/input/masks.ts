@@ -3,11 +3,12 @@ import { stripAnsi } from '../../redact/ansi.js';
 import { maskIn, masksMentionedIn } from '../../redact/masks.js';
 import { MARK } from '../../redact/span.js';
 import { prefixOf } from '../formats/prefix.js';
+import { withoutByteOrderMark } from './decode.js';
 
-export const MASK_COMMAND = /add-mask/i;
+const MASK_COMMAND = /add-mask/i;
 const COMMAND_STARTS = /(?:::|##\[)add-mask/gi;
 /** Of a line that comes in several pieces, so much of each is searched again with the next. */
-export const MASK_CONTEXT_LENGTH = 64 * 1024;
+const OVERLAP = 64 * 1024;
 /** The rest of a line of a JSON string or a quoted cell, up to a quote that can close it. */
 const IN_QUOTES = /^(?:[^"\\]|\\[^nr])*(?=\\[nr]|"(?:[\s,;}\]/>]|$))/;
 const XML_END = /\]\]>|<\/[A-Za-z][^<>]*>|&#(?:1[03]|x0?[AD]);/i;
@@ -27,12 +28,14 @@ export async function* withoutMasks(
   for await (const text of texts) {
     const found = new Set<string>();
     let left = text;
-    if (unfinished) takeMasks(unfinished + text.slice(0, MASK_CONTEXT_LENGTH).replace(/\n[^]*/, ''), found);
+    if (unfinished) takeMasks(unfinished + text.slice(0, OVERLAP).replace(/\n[^]*/, ''), found);
     if (MASK_COMMAND.test(text)) {
       const lines = text.split('\n');
-      left = lines.map((line) => (MASK_COMMAND.test(line) ? takeMasks(line, found) : line)).join('\n');
+      left = lines
+        .map((line) => (MASK_COMMAND.test(line) ? takeMasks(line, found) : line))
+        .join('\n');
     }
-    unfinished = text.endsWith('\n') ? '' : text.slice(-MASK_CONTEXT_LENGTH).replace(/^[^]*\n/, '');
+    unfinished = text.endsWith('\n') ? '' : text.slice(-OVERLAP).replace(/^[^]*\n/, '');
     // What has been through a redactor already has its mark for a value.
     const values = [...found].filter((value) => !['', MARK].includes(value.trim()));
     if (values.length > 0) onMasks(values);
@@ -42,7 +45,7 @@ export async function* withoutMasks(
 
 /** Adds the values of the line's masks to `found`, and returns what is left of the line. */
 function takeMasks(line: string, found: Set<string>): string {
-  const plain = stripAnsi(line).replace(/^\ufeff/, '');
+  const plain = withoutByteOrderMark(stripAnsi(line));
   const start = Math.max(0, plain.search(COMMAND_STARTS));
   const before = plain.slice(0, start);
   const isAtStart = before.trim() === prefixOf(before).trim();
@@ -54,7 +57,7 @@ function takeMasks(line: string, found: Set<string>): string {
     return FAILURE.test(before) ? before.trimEnd() : '';
   }
   // It may be a command all the same, whose value only looks like the end of an element.
-  if (isAtStart) found.add(maskIn(plain.slice(start, MASK_CONTEXT_LENGTH)) ?? '');
+  if (isAtStart) found.add(maskIn(plain.slice(start, OVERLAP)) ?? '');
   for (const value of masksInside(plain)) found.add(value);
   return line;
 }
@@ -76,7 +79,7 @@ export function masksInside(line: string): string[] {
  */
 function readingsOf(text: string, lead: string, followsQuote: boolean): string[] {
   const readings: string[] = [];
-  const quoted = IN_QUOTES.exec(text.slice(0, MASK_CONTEXT_LENGTH))?.[0];
+  const quoted = IN_QUOTES.exec(text.slice(0, OVERLAP))?.[0];
   if (quoted !== undefined) {
     const decoded = tryParseJson(`"${quoted}"`);
     readings.push(typeof decoded === 'string' ? stripAnsi(decoded) : quoted);
@@ -84,7 +87,7 @@ function readingsOf(text: string, lead: string, followsQuote: boolean): string[]
   const xmlEnd = text.search(XML_END);
   if (xmlEnd >= 0) readings.push(text.slice(0, xmlEnd));
   if (readings.length === 0) readings.push(text);
-  else if (xmlEnd < 0 && !followsQuote) readings.push(text.slice(0, MASK_CONTEXT_LENGTH));
+  else if (xmlEnd < 0 && !followsQuote) readings.push(text.slice(0, OVERLAP));
   if (/[,;\t]/.test(lead)) readings.push(text.split(lead, 1).join(''));
   // In CDATA an escape stands for itself. TAP escapes `#` and `\`, and CSV doubles a quote.
   return readings

@@ -1,10 +1,10 @@
 import { lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { UserError, reasonOf } from '../../base/errors.js';
+import { UserError } from '../../base/errors.js';
 import { naturalKey } from '../../base/words.js';
 import { escapes } from '../../workspace/guard.js';
 import { absolute, namesBelow } from '../../workspace/rules.js';
-import { failedInput, fileInput, type Input } from './input.js';
+import { failedInput, fileInput, readError, type Input } from './input.js';
 
 /** The files that a path names: itself if it exists, all under it if it is a folder, else a glob. */
 export async function findFiles(root: string, base: string, spelled: string): Promise<Input[]> {
@@ -21,12 +21,8 @@ export async function findAnyFiles(root: string, base: string, spelled: string):
     const input = open(root, literal);
     return input ? [input] : await matches(root, literal, '**');
   } catch (error) {
-    return [unreadable(spelled, error)];
+    return [failedInput(spelled, readError(spelled, error))];
   }
-}
-
-function unreadable(name: string, error: unknown): Input {
-  return failedInput(name, new UserError(`Cannot read "${name}": ${reasonOf(error)}.`));
 }
 
 function exists(file: string): boolean {
@@ -58,6 +54,6 @@ function open(root: string, file: string): Input | undefined {
     const stats = statSync(file, { bigint: true });
     return stats.isDirectory() ? undefined : fileInput(name, file, stats);
   } catch (error) {
-    return unreadable(name, error);
+    return failedInput(name, readError(name, error));
   }
 }

@@ -3,11 +3,11 @@ import { Pattern } from '../../../base/pattern.js';
 import { readTime } from '../../../base/time.js';
 import type { Level } from '../../../event/level.js';
 import { SCALES, levelOn, readLevelWord } from '../../fields/levels.js';
+import { COLOR } from '../prefix.js';
 import type { Layout } from './layout.js';
 import { LOUD, QUIET, WORD } from './patterns.js';
 
 const { raw } = String;
-const COLOR = raw`(?:\x1b\[[\d;]{0,20}[mK]){0,4}`;
 const ISO = raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)`;
 const PRIORITY = raw`<(?<priority>\d{1,3})>`;
 const NO_LEVEL = raw`(?!${WORD})`;
