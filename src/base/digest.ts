@@ -1,6 +1,6 @@
 /**
- * A short, stable name for a text: two 32-bit FNV-1a rounds. It tells names apart and guards
- * nothing, which spares every step the start-up cost of node:crypto.
+ * A short, stable hash of a text: two 32-bit FNV-1a rounds. It is not cryptographic and need not
+ * be, which saves every step the time of loading node:crypto.
  */
 export function digest(text: string): string {
   let forward = 0x811c9dc5;

@@ -1,4 +1,4 @@
-/** An error that the user can mend. Each message is shown as it is, without a stack trace. */
+/** An error that the user can fix. Each message is shown as it is, without a stack trace. */
 export class UserError extends Error {
   readonly messages: readonly string[];
 
@@ -8,7 +8,7 @@ export class UserError extends Error {
   }
 }
 
-/** A bad input, flag or argument. The command exits 2 on it. */
+/** A bad input, flag or argument. The command exits with code 2. */
 export class UsageError extends UserError {}
 
 const SYSTEM_REASONS: Record<string, string> = {

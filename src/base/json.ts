@@ -3,8 +3,8 @@ export interface JsonObject {
   [key: string]: Json;
 }
 
-// Node 20 has no JSON.rawJSON, so exact numbers cross JSON.parse and JSON.stringify as tagged
-// strings. The tag is random and never printed, so that no input can hold it.
+// Node 20 has no JSON.rawJSON, so exact numbers pass through JSON.parse and JSON.stringify as
+// tagged strings. The tag is random and never printed, so no input can contain it.
 export const EXACT_TAG = `exact${Math.random().toString(36).slice(2)}:`;
 const TAGGED = new RegExp(`"${EXACT_TAG}([^"]+)"`, 'g');
 
@@ -30,7 +30,7 @@ export function isObject(value: unknown): value is JsonObject {
   );
 }
 
-/** Assigns so that `__proto__` is a key like any other. */
+/** Sets a property, treating `__proto__` as an ordinary key. */
 export function setOwn<T>(target: Record<string, T>, key: string, value: T): void {
   if (key !== '__proto__') target[key] = value;
   else {
@@ -43,7 +43,7 @@ export function setOwn<T>(target: Record<string, T>, key: string, value: T): voi
   }
 }
 
-/** Whether a plain object would list this key first, wherever it stood: `2024`. */
+/** Whether the key is an integer, such as `2024`, which a plain object always lists first. */
 export function isIndexKey(key: string): boolean {
   return key.charCodeAt(0) <= 0x39 && /^(?:0|[1-9]\d{0,9})$/.test(key);
 }
@@ -65,7 +65,7 @@ export function objectOf(entries: readonly (readonly [string, Json])[]): JsonObj
   );
 }
 
-/** Looks up a dotted path. A key that itself holds dots, as in ECS, comes first. */
+/** Looks up a dotted path. A key that itself contains dots, as in ECS logs, takes precedence. */
 export function valueAt(value: Json | undefined, path: string): Json | undefined {
   if (Array.isArray(value)) value = Object.fromEntries(value.entries());
   if (!isObject(value)) return undefined;
@@ -112,7 +112,7 @@ export function leavesOf(value: Json): string[] {
   return isObject(value) ? Object.values(value).flatMap(leavesOf) : [textOf(value)];
 }
 
-/** The value as a number, also when it is spelled as text, as every CSV cell is. */
+/** The value as a number, even if it is a string of digits, as in a CSV cell. */
 export function numberOf(value: Json | undefined): number | undefined {
   if (typeof value === 'number') return value;
   const text = value instanceof ExactNumber ? value.digits : value;

@@ -1,6 +1,6 @@
 import leven from 'leven';
 
-/** ` Did you mean "x"?` for the nearest known word, or nothing if none is near. */
+/** Returns ` Did you mean "x"?` for the nearest known word, or an empty string if none is near. */
 export function suggest(word: string, known: readonly string[]): string {
   const typed = word.toLowerCase();
   const [best] = known

@@ -44,7 +44,7 @@ export interface StatusEvent {
   state?: State;
   durationMs?: number;
   source?: Source;
-  /** The likeliest first. */
+  /** Ordered from most to least likely. */
   causes?: Cause[];
   output?: string;
   /** Set when the event is the result of one test. */
@@ -54,31 +54,45 @@ export interface StatusEvent {
   ci?: Ci;
 }
 
-/** What an input says of an event. A draft with `v` is a stored event, and whole already. */
+/** The parts of an event that an input supplies. A draft with `v` is a complete, stored event. */
 export interface Draft extends Partial<StatusEvent> {
-  /** Guesses, such as the frames of a trace. The first that is a file of the repository becomes `source`. */
+  /** Candidates for `source`, such as stack frames. The first that is in the repository is used. */
   likelySources?: readonly Source[];
-  /** The line or fields from which parts were inferred. A view's `level` sees them, and overrules ours. */
+  /**
+   * The line or fields that the level and other parts were inferred from. A view's `level` is
+   * evaluated on them, and overrides the inferred level.
+   */
   inferredFrom?: string | JsonObject;
-  /** A field that was not understood, as `level "audit"`. One that is `sure` can only be a level. */
+  /**
+   * A field whose value is not a known level, such as `level "audit"`. `sure` is set if its key can
+   * only mean a level, unlike `status`.
+   */
   unknownLevel?: { text: string; sure: boolean };
-  /** Set for lines that came after a pause in a pipe, when the record that they belong to was out. */
+  /**
+   * Set on lines that continue a record which was already printed, because the pipe paused between
+   * them. Holds that record's level and its text so far.
+   */
   continues?: { level?: Level; text: string };
-  /** The component, unless the user gave one. */
+  /** The component to use if the user did not give one. */
   usualComponent?: string;
-  /** Makes further parts from the redacted event. Text that is cut there cannot leave half a secret. */
+  /**
+   * Computes further parts from the event after redaction, so that truncating a text cannot leave
+   * half of a secret in it.
+   */
   derive?: (event: StatusEvent) => Partial<Pick<StatusEvent, 'message' | 'causes' | 'data'>>;
 }
 
-/** A test that passed or was skipped. It is stored, and its file's summary speaks for it. */
+/** Whether this is a passed or skipped test. It is stored, but only its file's summary is shown. */
 export function isQuietTest({ test, level }: Draft): boolean {
   return (test === 'passed' || test === 'skipped') && level !== 'ERR' && level !== 'WARN';
 }
 
-/** How every stored line begins. */
+/** The start of every line in an events file. */
 export const EVENT_START = '{"v":1,"id":"';
 
-/** Whether a line begins as ours do. It runs on every line of a log, and `startsWith` is slow in V8. */
+/**
+ * Whether a line starts like a stored event. This runs on every line, and `startsWith` is slower.
+ */
 export function isStoredEventLine(text: string, at = 0): boolean {
   return text.slice(at, at + EVENT_START.length) === EVENT_START;
 }
@@ -93,7 +107,7 @@ export interface Defaults {
   ci?: Ci;
 }
 
-/** Returns the function that makes a draft whole. */
+/** Returns a function that completes a draft with an id, a time and the defaults. */
 export function createStamper(
   defaults: Defaults,
   now: () => number,

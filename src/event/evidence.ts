@@ -1,24 +1,24 @@
-// The one rule behind every pass. An input, a job and a run each gather their evidence, and have to
-// state both parts of it, so a case that nobody thought of cannot become a pass by default.
+// Decides whether an input, a job or a run has passed. Callers must state both parts of the
+// evidence, so an unforeseen case cannot pass by default.
 
-/** Something that keeps work from counting as a pass, though no failure of it was read. */
+/** A reason why work cannot count as passed, although no failure was found in it. */
 export interface Gap {
   level: 'WARN' | 'ERR';
   reason: string;
-  /** The text that gave rise to it. */
+  /** The input text that caused it. */
   text?: string;
 }
 
 export interface Evidence {
   /** Whether it was read to its end. */
   end: 'reached' | Gap;
-  /** What the part that was read says. A failure has an event of its own already. */
+  /** The outcome of the part that was read. A failure already has its own event. */
   outcome: 'passed' | 'failed' | Gap;
 }
 
 export interface Judgement {
   hasPassed: boolean;
-  /** To be told as an event, so that every verdict that is counted from events has it. */
+  /** The caller must record this as an event, because verdicts are computed from events. */
   gap?: Gap;
 }
 

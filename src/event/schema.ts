@@ -7,7 +7,7 @@ import { STATES } from './task.js';
 const fields = z.record(z.string(), z.unknown());
 const source = z.looseObject({ file: z.string(), line: z.optional(z.int().check(z.minimum(1))) });
 
-/** Format version 1. Objects are loose, since readers keep the fields that they do not know. */
+/** Format version 1. Objects are loose, so that readers keep fields that they do not know. */
 export const eventSchema = z.looseObject({
   v: described(z.literal(1), 'The format version.'),
   id: described(z.string().check(z.minLength(1)), 'Unique to this event.'),

@@ -8,47 +8,58 @@ import { withoutMasks } from './input/masks.js';
 import { PAUSE, untilStopped, withPauses } from './input/waiting.js';
 import { Collector, type LogRecord } from './record.js';
 
-/** How the reading of an input ended, and what it showed besides its records. */
+/** How reading an input ended, and what was found in it besides records. */
 export interface Ending extends Pick<Collector, 'found' | 'titles' | 'unterminated'> {
-  /** Why it could not be read, or not all of it. */
+  /** Why some or all of the input could not be read. */
   error?: UserError;
-  /** Why we did not wait for its end. It completes "since". */
+  /** Why reading stopped before the end, as a clause that can follow "since" in a message. */
   stoppedBy?: string;
 }
 
+/** Consecutive records of one input. */
 export interface Part {
   input: Input;
   records: LogRecord[];
-  /** How much text these records were read from. */
+  /** The length of the text that these records were read from. */
   length: number;
   /** Set on the last part of each input. */
   ending?: Ending;
 }
 
 export interface ReadOptions {
-  /** Gets the values of `add-mask` commands: those of files first of all, and a pipe's as they come. */
+  /**
+   * Receives the values of `add-mask` commands: for files before any record is read, and for pipes
+   * as they arrive.
+   */
   onMasks?: (values: string[], input: Input) => void;
-  /** Gives a year to the times that have none. */
+  /** The current time, used to complete times that have no year. */
   now?: number;
-  /** Leaves test results and findings in JSON as their own records, for the user to lay out or judge. */
+  /**
+   * Reads JSON as plain records even if it holds test results or findings, so that the user's view
+   * can format or judge them.
+   */
   keepsJson?: boolean;
   /**
-   * Set if the caller prints records as they arrive. They are then handed over whenever a pipe
-   * pauses.
+   * Set if the caller prints records as they arrive. They are then yielded whenever a pipe pauses.
    */
   isStreamed?: boolean;
-  /** Gives the signal that ends an input as if it had no more bytes. Its reason becomes `stoppedBy`. */
+  /**
+   * Returns a signal that stops reading the input, as if it had ended. The abort reason becomes
+   * `stoppedBy`.
+   */
   stop?: (input: Input) => AbortSignal;
 }
 
-/** Small files share a batch, and so a column width. */
+/** Small files are read into one batch, so that their lines get the same column width. */
 const BATCH_LENGTH = 12 * 1024;
-/** A format may hold its records back until its end. All at once, their events would fill memory. */
+/**
+ * Some formats produce all records at their end. Making all those events at once would fill memory.
+ */
 const MOST_IN_BATCH = 2048;
 
 /**
- * Bytes → text → records, in batches. Nothing more is read until a batch has been taken. It does not
- * throw for an input: what was read is kept, and the input's `ending` says what went wrong.
+ * Reads inputs into batches of records, one batch at a time. An unreadable input does not throw:
+ * its records so far are kept, and its `ending` has the error.
  */
 export async function* readRecords(
   inputs: readonly Input[],
@@ -76,7 +87,9 @@ export async function* readRecords(
   if (batch.length > 0) yield batch;
 }
 
-/** A mask may stand after its value, so a file is searched for masks before any of it is used. */
+/**
+ * An `add-mask` command may come after its value, so search the whole file before using any of it.
+ */
 async function findMasks(input: Input, { onMasks, stop }: ReadOptions): Promise<void> {
   if (input.live || !onMasks) return;
   try {
@@ -85,7 +98,7 @@ async function findMasks(input: Input, { onMasks, stop }: ReadOptions): Promise<
     const texts = withoutMasks(lines, (values) => onMasks(values, input));
     while (!(await texts.next()).done);
   } catch {
-    // Reading it for its records meets the same error, and tells of it.
+    // Reading the records will hit the same error, and report it.
   }
 }
 
@@ -97,7 +110,9 @@ async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Pa
   const ending: Partial<Ending> = {};
   let damage: string | undefined;
 
-  /** Ends early on an error, so that the parsers still give up what they hold. */
+  /**
+   * Ends rather than throws on an error, so that the parsers still flush what they have buffered.
+   */
   async function* bytes(): AsyncGenerator<Buffer> {
     try {
       const chunks = untilStopped(
@@ -124,7 +139,7 @@ async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Pa
         yield { input, records: out.takeFinished(), length: text.length };
       }
     }
-    // An input that could not be opened is not also an empty one.
+    // Do not also report an input as empty if it could not be opened.
     if (hasText || !(ending.error ?? ending.stoppedBy)) await router.end();
   } catch (error) {
     ending.error ??= asUserError(error, input);

@@ -6,9 +6,9 @@ export const MAX_RECORD = 8 * 1024 * 1024;
 export const MAX_DOCUMENT = 256 * 1024 * 1024;
 
 export type LogRecord =
-  /** Named fields, whose meaning a dialect has yet to find. `around` is what their line's prefix said. */
+  /** Named fields that are not yet interpreted. `around` holds what the line's prefix supplied. */
   | { kind: 'fields'; fields: JsonObject; around?: Draft; file: string; line: number }
-  /** From a format that says what its parts mean. A `job` is an entry of `toJSON(needs)`. */
+  /** From a format with a fixed meaning. A `job` is an entry of `toJSON(needs)`. */
   | { kind: 'draft' | 'job' | 'unreadable'; draft: Draft };
 
 /** Takes the text of one input, a piece at a time. */
@@ -17,7 +17,7 @@ export interface Parser {
   end(): void;
 }
 
-/** The first lines of an input may yet begin a format. Those before this index are no part of it. */
+/** More lines are needed to tell whether a format starts. It cannot start before index `from`. */
 export interface Undecided {
   from: number;
 }
@@ -28,25 +28,25 @@ export interface LineParser {
   end?(): void;
 }
 
-/** Where the parsers of one input put what they find. */
+/** Collects what the parsers of one input find. */
 export class Collector {
   records: LogRecord[] = [];
   /** Whether JSON is read as records even where it holds test results or findings. */
   keepsJson?: boolean;
   /** How many of the last records may still change, as when a stack trace follows. */
   unfinished = 0;
-  /** How many of those may yet turn out to be part of the record above them. */
+  /** How many of the unfinished records may still be merged into the record before them. */
   undecided = 0;
-  /** Counts the records, so that a parser can tell whether another has added one. */
+  /** The total number added, so that a parser can tell whether another parser has added one. */
   added = 0;
-  /** What the input has been seen to hold, whether or not that gave a record. */
+  /** The kinds of content seen in the input, whether or not they produced a record. */
   readonly found = new Set<'results' | 'foreign XML' | 'JSON'>();
-  /** The lines above a table, which give no record. */
+  /** The title lines above a table. They produce no record. */
   readonly titles: string[] = [];
-  /** The record of a last line that no line break ends. */
+  /** The record from the last line, if that line has no line break and so may be truncated. */
   unterminated?: LogRecord;
 
-  /** `now` gives a year to the times that have none. */
+  /** `now` is used to complete times that have no year. */
   constructor(
     readonly file: string,
     readonly now?: number,
@@ -62,7 +62,10 @@ export class Collector {
     this.add({ kind: 'fields', fields, around, file: this.file, line });
   }
 
-  /** Keeps what could not be understood. It is an error if as much as can be read of it says so. */
+  /**
+   * Records text that could not be parsed: as an error if the readable part shows one, otherwise as
+   * a warning.
+   */
   unreadable(reason: string, line?: number, text?: string, isError = showsError(text ?? '')): void {
     const draft: Draft = {
       level: isError ? 'ERR' : 'WARN',
@@ -75,7 +78,7 @@ export class Collector {
     this.add({ kind: 'unreadable', draft });
   }
 
-  /** `start` is as much of the record as was kept. */
+  /** `start` is the part of the record that was kept. */
   tooLarge(line: number, start: string): void {
     const reason = 'the record is larger than the limit of 8 MiB';
     this.unreadable(reason, line, undefined, showsError(start));
@@ -87,7 +90,10 @@ export class Collector {
     return taken;
   }
 
-  /** For a pause in a pipe. A trace may still follow these, but their levels stand. */
+  /**
+   * For when a pipe pauses. Also takes records that may still get a stack trace, since their levels
+   * are final.
+   */
   takeDecided(): LogRecord[] {
     this.unfinished = this.undecided;
     return this.takeFinished();
@@ -100,5 +106,6 @@ export class Collector {
 }
 
 export function isTooLarge(text: string, limit = MAX_RECORD): boolean {
+  // A UTF-16 code unit takes at most three bytes, so most texts need no counting.
   return text.length * 3 > limit && Buffer.byteLength(text) > limit;
 }

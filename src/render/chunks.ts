@@ -17,7 +17,7 @@ export function* chunksOf(pieces: Iterable<string>, length = CHUNK_LENGTH): Gene
   if (heldLength > 0) yield held.join('');
 }
 
-/** The whole text, or else only a start of it that is longer than `room`. */
+/** Joins the pieces, but stops as soon as the text is longer than `room`. */
 export function textUpTo(pieces: Iterable<string>, room: number): string {
   const [first = ''] = chunksOf(pieces, room + 1);
   return first;

@@ -34,8 +34,8 @@ export const LEVEL_COLORS = {
 } as const satisfies Record<Level, keyof Palette>;
 
 /**
- * Decided here, since picocolors' own detection turns colour on in CI and for FORCE_COLOR=0.
- * Plain output does not even load it: that detection sets up Node's streams.
+ * Does not use picocolors' detection, which turns colour on in CI and for FORCE_COLOR=0. For plain
+ * output picocolors is not loaded at all, because its detection initialises Node's streams.
  */
 export async function paletteFor(
   mode: ColorMode,

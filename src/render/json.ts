@@ -1,17 +1,20 @@
 import { stringifyJson } from '../base/json.js';
 
-/** Indented JSON that is safe in a job log or a terminal. The escapes lose nothing. */
+/**
+ * Indented JSON that is safe in a job log or a terminal. Its escapes do not change the parsed
+ * value.
+ */
 export function inertJson(value: unknown): string {
   return `${jsonAt(value, '')}\n`;
 }
 
-/** The same for an array, an item at a time. */
+/** Like `inertJson` for an array, yielding one item at a time. */
 export function* inertJsonArray(items: Iterable<unknown>): Generator<string> {
   yield* arrayAt(items, '');
   yield '\n';
 }
 
-/** The same for an object that is not empty. Its arrays may be any iterables, and go an item at a time. */
+/** Like `inertJson` for a non-empty object. Iterable values are yielded as arrays, item by item. */
 export function* inertJsonObject(object: Record<string, unknown>): Generator<string> {
   let before = '{';
   for (const [key, value] of Object.entries(object)) {

@@ -21,9 +21,9 @@ export const TAGS: Record<Level, string> = {
 
 const WIDEST_COLUMN = 32;
 const DEFAULT_FIELD_COUNT = 5;
-/** A field that says why something failed is shown however many come before it. */
+/** Fields that explain a failure are always shown, even beyond the default count. */
 const REASON = /^(?:err|error|reason|cause|exception)$/i;
-/** A field that a record without a message is worded by. */
+/** Fields that may have supplied the message of a record that had none. */
 const STAND_IN = /^(?:err|error|reason|body|text|content|description|details?)$/i;
 const MOST_CAUSES = 3;
 const MOST_HEADS = 256;
@@ -34,13 +34,13 @@ export interface LineStyle {
   timestamps: boolean;
   maxLength: number;
   componentWidth: number;
-  /** The data paths to print for an event; with none named, its first scalar fields. */
+  /** The data paths to print for an event. If undefined, its first scalar fields are printed. */
   fields: (event: SafeEvent) => readonly string[] | undefined;
-  /** Whether `output` is printed under the line. Where it is not, the causes of an error are. */
+  /** Whether `output` is printed under the line. If not, an error's causes are printed there. */
   withOutput: boolean;
 }
 
-/** The width of the component column for a batch: at least `least`, wider to fit. */
+/** The width of the component column for a batch: at least `minWidth`, and wider if needed. */
 export function columnFor(events: readonly SafeEvent[], least: number, measurer: Measurer): number {
   let column = least;
   const measured = new Set<string>();
@@ -52,10 +52,10 @@ export function columnFor(events: readonly SafeEvent[], least: number, measurer:
   return column;
 }
 
-/** The tag and the column, which the lines of a component share. */
+/** The start of a line: the level tag and the padded component. */
 interface Head {
   text: string;
-  /** With the space that a message needs. */
+  /** `text` followed by a space. */
   spaced: string;
   width: number;
 }
@@ -71,7 +71,7 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
 
   function newHead(level: Level, name: string): Head {
     const gap = ' '.repeat(Math.max(0, style.componentWidth - measurer.width(name)));
-    // Joined, it is one flat string, which is quicker to copy into each line than its pieces are.
+    // `join` gives a flat string, which V8 copies into each line faster than a concatenation.
     const text = [palette[LEVEL_COLORS[level]](TAGS[level]), palette.blue(name) + gap, '-'].join(
       ' ',
     );
@@ -117,7 +117,7 @@ function causeLines(causes: readonly Cause[]): string[] {
   return more > 0 ? [...lines, `… and ${more} more`] : lines;
 }
 
-/** ` key=value` for each field shown. Unless `paths` chose them, a mark counts those left off. */
+/** Renders ` key=value` for each field. Without `paths`, it adds a count of the omitted fields. */
 export function renderFields(
   event: SafeEvent,
   paths: readonly string[] | undefined,
@@ -134,7 +134,7 @@ export function renderFields(
     }
     return text;
   }
-  // Only an error's fields are worth comparing with its message and output.
+  // Only errors and warnings are likely to repeat their message or output in a field.
   const mayRepeat =
     event.output !== undefined ||
     event.level === 'WARN' ||
@@ -161,7 +161,9 @@ function isEmpty(value: object | null): boolean {
   return value === null || (Array.isArray(value) ? value : Object.keys(value)).length === 0;
 }
 
-/** Whether the value holds nothing but what the message or the output has, as an `err` often does. */
+/**
+ * Whether everything in the value is already in the message or the output, as is common for `err`.
+ */
 function isShownAlready(value: Json, event: SafeEvent): boolean {
   if (value === null || value === '') return true;
   if (typeof value !== 'object' || value instanceof ExactNumber) {

@@ -12,7 +12,7 @@ const WINDOW = 512;
 const segmenter = new Intl.Segmenter('en');
 const widths = new KeyMemo((grapheme) => stringWidth(grapheme), 50_000);
 
-/** A window at a time, since the segmenter takes quadratic time on a long text. */
+/** Segments the text in windows, because the segmenter takes quadratic time on a long text. */
 function* graphemes(text: string): Generator<string> {
   for (let start = 0; start < text.length;) {
     const parts = Array.from(

@@ -7,7 +7,7 @@ export const asciiMeasurer: Measurer = {
   fit: (text, columns) => Math.min(text.length, columns),
 };
 
-/** An `asciiMeasurer` that says when it was asked about a text that it may have got wrong. */
+/** An `asciiMeasurer` that calls `onNonAscii` when its answer may be wrong. */
 export function watchedAsciiMeasurer(onOther: () => void): Measurer {
   const checked = (text: string): string => {
     if (/[^\0-~]/.test(text)) onOther();
@@ -39,12 +39,12 @@ export function breakPoint(text: string, columns: number, measurer: Measurer): n
   if (isWordAt(text, end)) while (isWordAt(text, end - 1)) end--;
   if (end === most || text.slice(0, end).trim() !== '') return end;
   for (end = most; isWordAt(text, end);) end++;
-  // Once more through the measurer, to take along any marks on the word's last letter.
+  // Measure again, to include any combining marks on the word's last letter.
   const width = measurer.width(text.slice(0, end));
   return measurer.fit(text, measurer.fit(text, width) < end ? width + 1 : width);
 }
 
-/** A long address is worth printing whole. A first word past this is a blob, and is left out. */
+/** A long URL is worth printing whole. A first word that overflows by more than this is omitted. */
 const LONGEST_WORD = 1024;
 
 /** Cuts to `columns` with an ellipsis; 0 means no limit. */

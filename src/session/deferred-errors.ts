@@ -1,6 +1,6 @@
 import { UsageError, UserError } from '../base/errors.js';
 
-/** Holds errors back until everything that can still be done has been. */
+/** Collects user errors, so that a command can finish its other work before it fails. */
 export class DeferredErrors {
   private readonly messages = new Set<string>();
   private isUsage = false;

@@ -11,7 +11,7 @@ export type FactoryUses = Uses<'settings' | 'root' | 'redactor' | 'host' | 'tell
 
 const DEFAULT_VIEWS_FILE = '.github/status-views.yml';
 
-/** The views, if there is a file of them. Nothing is loaded when there is none. */
+/** Loads the views file. If there is none, the code for views is not loaded either. */
 export async function openViews({
   settings,
   root,
@@ -28,12 +28,17 @@ export async function openViews({
   });
 }
 
-/** Stored events and causes have their sources right, and what is unreadable names an input. */
+/**
+ * Stored events and causes already have resolved paths, and an `unreadable` event names an input.
+ */
 function needsPlacing({ v, source, likelySources, causes, type }: Draft): boolean {
   return Boolean(source ?? likelySources) && !v && !causes && type !== 'unreadable';
 }
 
-/** Turns drafts into events that may be published: whole, redacted, and worded by their view. */
+/**
+ * Turns drafts into events that are safe to publish: complete, redacted and formatted by their
+ * view.
+ */
 export class EventFactory {
   views?: Views;
   private lookedForViews = false;
@@ -50,7 +55,8 @@ export class EventFactory {
 
   async create(drafts: readonly Draft[]): Promise<SafeEvent[]> {
     const placed = drafts.some(needsPlacing) ? await this.withPlacedSources(drafts) : drafts;
-    // Not `map`, whose kind of array changes once V8 optimises it, which undoes that for its readers.
+    // Not `map`: V8 changes its result's array kind once it is optimised, which deoptimises later
+    // loops.
     const stamped: StatusEvent[] = [];
     for (const draft of placed) stamped.push(this.stamp(draft));
     const events = this.session.redactor.events(stamped, (at) => !drafts[at]?.v);
@@ -66,14 +72,14 @@ export class EventFactory {
     try {
       return this.views?.word(events, drafts) ?? events;
     } catch (error) {
-      // A broken view fails the step, but the events go on as they are.
+      // A broken view fails the step, but the events are still logged without it.
       this.errors.add(error);
       this.views = undefined;
       return events;
     }
   }
 
-  /** Whether the type that the user gave has a view that says each record's level. */
+  /** Whether the `type` setting names a view that decides each record's level. */
   async isJudgedByView(): Promise<boolean> {
     if (this.defaults.type !== undefined) await this.lookForViews();
     return this.hasLevelView({});
@@ -92,7 +98,7 @@ export class EventFactory {
     return drafts.map((draft) => (needsPlacing(draft) ? place(draft) : draft));
   }
 
-  /** Whether a view gives the level of a draft that has been through `create`. */
+  /** Whether a view decides the level of this draft. Call `create` first, which loads the views. */
   hasLevelView({ type }: Draft): boolean {
     return this.views?.get(type ?? this.defaults.type)?.level !== undefined;
   }

@@ -3,7 +3,7 @@ import { patternWarnings } from '../settings/pattern-warnings.js';
 import { readSecretList, type SecretList } from '../settings/secret-list.js';
 import type { Frontend } from './session.js';
 
-/** The secrets that the user listed, and what is doubtful in the settings for redaction. */
+/** Reads the secrets that the user listed, with warnings about the redaction settings. */
 export function readGivenSecrets(
   settings: Settings,
   given: Given,
@@ -11,7 +11,7 @@ export function readGivenSecrets(
   { STATUS_SECRETS = '' }: NodeJS.ProcessEnv,
   contexts: readonly string[],
 ): SecretList {
-  // The input does not replace the variable. Without an input, the setting is the variable.
+  // Both the input and STATUS_SECRETS apply. Without the input, `settings.secrets` is the variable.
   const input = readSecretList(isGiven(given.secrets) ? (settings.secrets ?? '') : '');
   const variable = readSecretList(STATUS_SECRETS);
   const patternsLabel = isGiven(given['redact-patterns'])

@@ -21,7 +21,10 @@ import type { Uses } from './session.js';
 
 export type InputUses = Uses<'settings' | 'operands' | 'host' | 'root' | 'frontend'>;
 
-/** What `from`, FILE arguments and `events` name. A path that leads nowhere is an input with an `error`. */
+/**
+ * Finds the inputs named by `from`, FILE arguments and `events`. A bad path gives an input with an
+ * `error`.
+ */
 export async function findInputs(session: InputUses): Promise<Input[]> {
   const { settings, operands, host, root, frontend } = session;
   const find = async (label: string, base: string, pattern: string): Promise<Input[]> =>
@@ -39,12 +42,14 @@ export async function findInputs(session: InputUses): Promise<Input[]> {
   return [...withoutRepeats(found.flat()), ...text];
 }
 
-/** The folder that a FILE argument starts at. A whole path needs no working folder. */
+/** The folder that a FILE argument is relative to. An absolute path works even without a cwd. */
 export function baseOf({ host, root }: Uses<'host' | 'root'>, path: string): string {
   return isAbsolute(path) ? (host.cwd ?? root) : requireCwd(host);
 }
 
-/** Like `findInputs`, for a command that gives no verdict and so needs all of them. */
+/**
+ * Like `findInputs`, but throws on a bad path. For commands that have no verdict to report it in.
+ */
 export async function namedInputs(session: InputUses): Promise<Input[]> {
   const inputs = await findInputs(session);
   const errors = inputs.flatMap(({ error }) => error?.messages ?? []);
@@ -60,8 +65,8 @@ export interface InputOptions extends Pick<ReadOptions, 'isStreamed' | 'stop'> {
 }
 
 /**
- * Reads inputs, and hides what their `add-mask` commands name. A pipe's masks were meant for the
- * runner and are handed on to it. With `handOn: 'all'`, so are those of files.
+ * Reads inputs, and redacts the values of their `add-mask` commands. Masks from a pipe were meant
+ * for the runner, so they are forwarded to it. Masks from files are forwarded only on request.
  */
 export async function* readParts(
   session: ReadUses,
@@ -74,7 +79,8 @@ export async function* readParts(
     const fresh = (seen: Set<string>): string[] =>
       values.filter((value) => !seen.has(value) && seen.add(value));
     redactor.addSecrets(fresh(hidden));
-    // Only a runner swallows the command. It reads both streams, and stdout may be a document.
+    // Outside a runner, the command would print the secret. Use stderr, since stdout may be a
+    // document.
     if (!inActions(host.env) || (handOn === 'piped' && !live)) return;
     const commands = fresh(handedOn).map((value) => `${maskCommand(value)}\n`);
     if (commands.length > 0) host.stderr.write(commands.join(''));
@@ -97,8 +103,8 @@ export async function* readInputs(...args: Parameters<typeof readParts>): AsyncG
 }
 
 /**
- * An earlier line of an output may give away a secret in a later one. So lines that came after a
- * pause are redacted together with those before it, which are then dropped again.
+ * An earlier line may be what identifies a secret in a later one. So lines that arrived after a
+ * pause are redacted together with the earlier lines, which are then removed again.
  */
 function hideAcrossPauses({ redactor }: ReadUses, records: readonly LogRecord[]): void {
   for (const record of records) {
@@ -113,8 +119,8 @@ function hideAcrossPauses({ redactor }: ReadUses, records: readonly LogRecord[])
 }
 
 /**
- * A secret may lie across the parts that a line was cut into, as `id=\d+` does in logfmt. So a line
- * that holds one is redacted whole, and cut again.
+ * A secret may span the fields that a line was split into, as the pattern `id=\d+` does in logfmt.
+ * So a line with a secret is redacted as a whole, and then parsed again.
  */
 function hideAcrossParts(
   { redactor, settings, host }: ReadUses,
@@ -138,7 +144,7 @@ function hideAcrossParts(
     const draft = drafts[at] as Draft;
     const again = (safe !== WITHHELD && readLine(safe, host.now())) || { message: safe };
     const { component, data, source, type, derive, output = draft.output } = again;
-    // A line that has no message may have got one from the line below.
+    // A line without a message may have taken its message from the next line.
     const message = again.message || draft.message;
     Object.assign(draft, { component, message, data, source, type, derive, output });
   }

@@ -3,10 +3,10 @@ import { inActions } from '../github/context.js';
 import { exportVariables, exportedInThisStep } from '../github/variables.js';
 import type { SafeEvent } from '../redact/redactor.js';
 
-/** The worst first. */
+/** Ordered from most to least severe. */
 export const REMEMBERED_LEVELS = ['ERR', 'WARN'] as const;
 
-/** An error or a warning that an events file should hold. */
+/** An error or a warning that was stored, and so should still be in an events file. */
 export interface Remembered {
   file: string;
   level: (typeof REMEMBERED_LEVELS)[number];
@@ -14,13 +14,13 @@ export interface Remembered {
   quotedId: string;
 }
 
-/** The events file that was written last. */
+/** The variable that names the events file that was written last. */
 const WRITTEN = 'STATUS_WRITTEN';
 /** One variable for each file and level, so that parallel steps cannot overwrite a worse level. */
 const VARIABLE = /^STATUS_STORED_(ERR|WARN)_/;
 /** The file, a space, and the quoted id. No file that we write has a quote in its name. */
 const VALUE = /^([^"]+) (".*)$/;
-/** An id from an input may be of any length, and a variable may not. */
+/** An id from an input may have any length, but an environment variable is limited. */
 const LONGEST_ID = 80;
 
 export function quotedIdOf({ id }: SafeEvent): string {
@@ -30,8 +30,8 @@ export function quotedIdOf({ id }: SafeEvent): string {
 }
 
 /**
- * What a job knows of its events files apart from the files themselves, which a checkout or
- * `git clean` can wipe. It is kept in GITHUB_ENV, where there is one.
+ * Remembers what a job has stored, outside the events files, which a checkout or `git clean` can
+ * delete. On a runner it is kept in GITHUB_ENV.
  */
 export class JobMemory {
   private readonly own: Record<string, string> = {};
@@ -39,7 +39,7 @@ export class JobMemory {
 
   constructor(private readonly env: NodeJS.ProcessEnv) {}
 
-  /** Takes in what other commands have remembered. */
+  /** Loads what other commands have recorded. */
   refresh(): void {
     const { env, own } = this;
     this.variables = inActions(env) ? { ...env, ...own, ...exportedInThisStep(env) } : { ...own };
@@ -70,7 +70,7 @@ export class JobMemory {
     }
   }
 
-  /** Puts the event that tells of a loss in the place of what was lost. */
+  /** Forgets the lost events, and remembers the event that reports their loss instead. */
   replace(lost: readonly Remembered[], file: string, event: SafeEvent): void {
     const name = variableFor(file, event.level);
     this.set(name, `${file} ${quotedIdOf(event)}`);
@@ -84,7 +84,7 @@ export class JobMemory {
     try {
       if (inActions(this.env)) exportVariables(this.env, { [name]: value });
     } catch {
-      // A script in a container may be unable to reach the runner's file, and still has its events.
+      // A script in a container may have no access to GITHUB_ENV. Its events are still stored.
     }
   }
 }

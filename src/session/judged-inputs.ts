@@ -17,7 +17,7 @@ import type { Uses } from './session.js';
 export interface DraftPart {
   input: Input;
   records: LogRecord[];
-  /** What each record means. */
+  /** The draft for each record. */
   drafts: Draft[];
   ending?: Ending;
 }
@@ -25,24 +25,33 @@ export interface DraftPart {
 export interface Reading extends Omit<InputOptions, 'keepsJson'> {
   stake: Stake;
   factory: EventFactory;
-  /** Gets the error of each input that could not be read. */
+  /** Receives the error of each input that could not be read. */
   errors: DeferredErrors;
-  /** Whether the status will rest on anything besides these inputs. */
+  /** Whether there are events from anywhere other than these inputs. */
   hasOtherEvents: boolean;
-  /** Picks the records that count, if not all do. */
+  /** Selects the records to use. By default, all are used. */
   counts?: (record: LogRecord) => boolean;
-  /** For a caller that holds on to events: frees some memory. Such a caller gets `OutOfMemory` thrown. */
+  /**
+   * Frees some memory, for a caller that keeps events. If set, `OutOfMemory` is thrown to the
+   * caller.
+   */
   makeRoom?: () => boolean;
-  /** Takes a batch, and returns the events of each part. Nothing ends the reading without a word. */
+  /**
+   * Handles a batch, and returns the events of each part. Returning undefined stops reading
+   * silently.
+   */
   take(parts: DraftPart[]): Promise<SafeEvent[][] | undefined>;
-  /** Takes the event that keeps an input from passing. The user has been told of it already. */
+  /**
+   * Handles an event that keeps an input from passing. The user is told separately, so do not print
+   * it.
+   */
   takeGap(draft: Draft): Promise<void>;
 }
 
 const WITHHELD = 'Some text was withheld, since it could not be checked for secrets.';
 
 /**
- * Reads inputs for their levels. Every input is read, whatever becomes of the others, and each that
+ * Reads inputs whose levels decide a status. Every input is read even if others fail. An input that
  * neither passed nor showed a failure gets an event that says why.
  */
 export async function readAndJudge(
@@ -59,16 +68,16 @@ export async function readAndJudge(
   let hasEvents = reading.hasOtherEvents;
   let evidence: InputEvidence | undefined;
 
-  /** Returns false if the rest is not wanted. */
+  /** Returns false if the caller wants to stop reading. */
   async function take(parts: readonly Part[]): Promise<boolean> {
     const drafted = parts.map(({ input, records: all, ending }) => {
-      // Taken out, since the readers hold on to the part while they make the next one.
+      // Empty the part, because the generators keep a reference to it while they read the next one.
       const records = counts ? all.splice(0).filter(counts) : all.splice(0);
       const drafts: Draft[] = [];
       for (const record of records) drafts.push(draftOf(record));
       return { input, records, drafts, ending };
     });
-    // Taking them loads the views, which may give the levels.
+    // This must come first: it loads the views, which may decide the levels.
     const events = await reading.take(drafted);
     if (!events) return false;
     for (const [part, { input, records, drafts, ending }] of drafted.entries()) {
@@ -97,11 +106,11 @@ export async function readAndJudge(
     errors.add(error);
     gaps.push({ gap: { level: 'ERR', reason: reasonOf(error) }, isEmpty: false, isError: true });
   }
-  // The text that was withheld may have been the one that showed a failure, as to a view's `level`.
+  // Withheld text might have shown a failure, for example to a view's `level`.
   if (session.redactor.withheldCount > withheldBefore && stake.on !== 'nothing') {
     await reading.takeGap(eventOf({ level: 'WARN', reason: WITHHELD }));
   }
-  // With no events at all the status is `empty`, which says more than a warning would.
+  // If there are no events at all, add none: the status `empty` is more informative than a warning.
   for (const { gap, isEmpty } of gaps) {
     if (hasEvents || !isEmpty) await reading.takeGap(eventOf(gap));
   }

@@ -11,12 +11,12 @@ import { STOP_SIGNALS } from '../system/signals.js';
 
 type BatchUses = InputUses & Uses<'tell' | 'redactor'>;
 
-/** Long enough to see the end of a pipe that has ended already. */
+/** Long enough to read the end of a pipe whose writer has already closed it. */
 const LAST_LOOK_MS = 20;
 
 /**
- * Logs the records of the inputs. `hasLevel` is whether the user gave a level for those that have
- * none. Returns the signal that stopped it, if one did: all that was read is stored even then.
+ * Logs the records of the inputs. `hasLevel` is whether the user gave a default level. If a signal
+ * stops the reading, the records so far are still stored and the signal is returned.
  */
 export async function logBatch(
   session: BatchUses,
@@ -41,7 +41,7 @@ export async function logBatch(
     }
     await logger.print(kept.flat(), stopAll.signal);
     if (!host.stdout.closed) return kept;
-    // With no one reading, a file is still worth reading to its end. A pipe may have no end.
+    // Stdout is closed. Files are still read to their end, but a pipe might never end.
     setTimeout(() => stopPipes.abort('standard output was closed'), LAST_LOOK_MS);
     return printsOnly ? undefined : kept;
   }

@@ -10,7 +10,7 @@ import type { Session } from './session.js';
 import { Store } from './store.js';
 import { fileOutputs } from './targets.js';
 
-/** A logger does everything but read the request. */
+/** A logger needs the whole session except for the raw request. */
 type LoggerUses = Omit<Session, 'given' | 'operands'>;
 
 export interface LoggerOptions {
@@ -19,10 +19,10 @@ export interface LoggerOptions {
   withOutput: boolean;
 }
 
-/** Takes a step's events: stores them, prints them, and at the end sums them up. */
+/** Stores and prints a step's events, and sets its annotations and outputs at the end. */
 export class Logger {
   readonly counts = noCounts();
-  /** An error in storing never keeps a line from being printed, nor the other way round. */
+  /** Errors are deferred, so that a failure to store does not prevent printing, or the reverse. */
   readonly errors = new DeferredErrors();
   readonly file: Store;
   readonly factory: EventFactory;
@@ -51,7 +51,9 @@ export class Logger {
     return this.keep(await this.count(drafts));
   }
 
-  /** Stores and counts what the user has been told in another way. It gets no line or annotation. */
+  /**
+   * Stores and counts an event without a line or an annotation, when the user is told separately.
+   */
   async storeTold(draft: Draft): Promise<void> {
     for (const { level } of this.keep(await this.factory.create([draft]))) this.counts[level]++;
   }
@@ -61,7 +63,10 @@ export class Logger {
     return events;
   }
 
-  /** Takes events in without storing them, as for those read from the events file itself. */
+  /**
+   * Counts and annotates events without storing them, as for those read from the events file
+   * itself.
+   */
   async count(drafts: readonly Draft[]): Promise<SafeEvent[]> {
     const events = await this.factory.create(drafts);
     for (const event of events) {

@@ -8,7 +8,7 @@ import type { Uses } from './session.js';
 
 type Look = Pick<LineStyle, 'palette' | 'withOutput'>;
 
-/** Prints status lines, in a column that widens with a batch and never shrinks. */
+/** Prints status lines. The component column widens to fit each batch, and never shrinks. */
 export class Printer {
   /** ASCII widths are tried first. The Unicode tables load only if other text had to be measured. */
   private measurer = watchedAsciiMeasurer(() => (this.isUnsure = true));
@@ -16,7 +16,9 @@ export class Printer {
   private column: number;
   private readonly look: Look;
   private readonly hidden: readonly Level[];
-  /** A renderer remembers how lines begin, so it is kept while it fits. */
+  /**
+   * A renderer caches the starts of lines, so it is reused until its options or the column change.
+   */
   private last?: { look: Look; column: number; line: (event: SafeEvent) => string };
 
   constructor(
@@ -29,7 +31,9 @@ export class Printer {
     this.hidden = LEVELS.filter((level) => RANK[level] < RANK[settings['log-level']]);
   }
 
-  /** With `stop`, a reader that stalls does not keep a signal from being heard. */
+  /**
+   * With `stop`, the write is asynchronous, so that a blocked stdout cannot delay signal handlers.
+   */
   async print(events: readonly SafeEvent[], stop?: AbortSignal): Promise<void> {
     const { host, settings } = this.session;
     const sink = settings.stderr ? host.stderr : host.stdout;

@@ -15,14 +15,16 @@ export async function textStyle({ host, palette }: Uses<'host' | 'palette'>): Pr
   };
 }
 
-/** Prints Markdown or CSV. Neither has a lossless escape, so they are disarmed only for a runner. */
+/**
+ * Prints Markdown or CSV. Escaping workflow commands alters them, so it is done only on a runner.
+ */
 export function printDocument(host: Host, parts: Iterable<string>): void {
   for (const chunk of chunksOf(parts)) {
     host.stdout.write(inActions(host.env) ? disarmBlock(chunk) : chunk);
   }
 }
 
-/** Prints text or JSON that is inert already. */
+/** Prints text or JSON in which workflow commands and control characters are already escaped. */
 export function printInert(host: Host, parts: Iterable<string>): void {
   for (const chunk of chunksOf(parts)) host.stdout.write(chunk);
 }

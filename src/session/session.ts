@@ -7,7 +7,7 @@ import type { Outputs } from '../settings/outputs.js';
 import type { Given, Settings } from '../settings/parse.js';
 import type { Host } from '../system/host.js';
 
-/** Where the action and the command differ. */
+/** The behaviour that differs between the action and the command line. */
 export interface Frontend {
   readonly kind: 'action' | 'command';
   /** A setting as the user spells it: `level` or `--level`. */
@@ -28,7 +28,7 @@ export interface Request {
 
 export type Tell = (kind: 'error' | 'warning' | 'note', message: string) => void;
 
-/** All that a command works with. */
+/** The settings, streams and services that a command works with. */
 export interface Session {
   readonly host: Host;
   readonly frontend: Frontend;
@@ -39,7 +39,9 @@ export interface Session {
   readonly ci: Ci | undefined;
   readonly redactor: Redactor;
   readonly palette: Palette;
-  /** Our own remarks. They are redacted and made inert, and never go to the command's stdout. */
+  /**
+   * Shows a message of our own. It is redacted and escaped, and never goes to the command's stdout.
+   */
   readonly tell: Tell;
 }
 

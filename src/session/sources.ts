@@ -9,13 +9,13 @@ export function openRepository({ host, root }: Uses<'host' | 'root'>): Repositor
   return new Repository(host.env.GITHUB_WORKSPACE ? root : undefined, host.cwd ?? root);
 }
 
-/** Returns the function that spells a draft's source from the root of the repository. */
+/** Returns a function that makes a draft's source relative to the root of the repository. */
 export function createSourcePlacer(
   session: Uses<'host' | 'root' | 'redactor'>,
 ): (draft: Draft) => Draft {
   const repository = openRepository(session);
   const foundPaths = new KeyMemo((file) => repository.find(file), MAX_CACHED_PATHS);
-  // Another spelling could put a secret in the path beyond the reach of redaction.
+  // Leave a path that contains a secret unchanged, or redaction might no longer match it.
   const relativePaths = new KeyMemo(
     (file) => (session.redactor.text(file) === file ? repository.relative(file) : file),
     MAX_CACHED_PATHS,

@@ -13,17 +13,20 @@ import { eventsTarget, type PathUses } from './targets.js';
 
 export type StoreUses = PathUses & Uses<'tell' | 'redactor'>;
 
-/** How many events wait for a file that cannot be written. Errors and warnings have as much again. */
+/**
+ * How many events are queued while the file cannot be written. After that, the same number of
+ * errors and warnings are still accepted.
+ */
 const MOST_WAITING = 50_000;
 const ADVICE = 'A checkout wipes the workspace: run actions/checkout before the first status step.';
 
 /**
- * The job's events file. It assumes nothing from one write to the next: what could not be written
- * waits for the next try, and an error or warning that has gone from the file is told in a new event.
+ * The job's events file, which may be deleted or become unwritable at any time. Failed writes are
+ * retried, and if a stored error or warning disappears, a new event reports that.
  */
 export class Store {
   readonly target: Target | undefined;
-  /** The file as it is spelled from the workspace. Nothing if it could never be written. */
+  /** The path relative to the workspace, or undefined if writing there is not allowed. */
   private readonly name: string | undefined;
   private readonly memory: JobMemory;
   private readonly waiting: (readonly SafeEvent[])[] = [];
@@ -33,7 +36,7 @@ export class Store {
   private seen?: Stats;
   private lastWarning?: string;
   private error?: unknown;
-  /** Why events were given up. */
+  /** The write error that made the queue overflow. It is reported even if later writes succeed. */
   private lastingError?: unknown;
 
   constructor(private readonly session: StoreUses) {
@@ -51,13 +54,13 @@ export class Store {
     if (!this.target || events.length === 0) return;
     if (!this.hasLooked || this.compare().isReplaced) this.checkForLoss();
     this.write(events);
-    // Only now, or a parallel step would miss the event in the file and take it for lost.
+    // Do this after writing, or a parallel step could fail to find the event and report it as lost.
     if (this.name) this.memory.remember(this.name, events);
   }
 
   /**
-   * Looks whether events have gone from this file or from one beside it, and returns the event that
-   * says so. `isWatched` picks further files.
+   * Checks whether events have disappeared from this file or another in its folder, and returns an
+   * event that reports it. `isWatched` selects more files to check.
    */
   checkForLoss(isWatched?: (file: string) => boolean): SafeEvent | undefined {
     const { name, memory } = this;
@@ -86,14 +89,14 @@ export class Store {
     return event;
   }
 
-  /** Tries once more, and gives `errors` the reason if something is still not stored. */
+  /** Retries pending writes, and adds the reason to `errors` if any event is still not stored. */
   close(errors: DeferredErrors): void {
     if (this.hasLooked && this.compare().isChanged) this.checkForLoss();
     if (this.error) this.write([]);
     const error = this.error ?? this.lastingError;
     if (!error) return;
     errors.add(error);
-    // Where all of them do not fit, the ones that decide the verdict may.
+    // There may still be room for the events that decide the verdict.
     const events = this.waiting.splice(0).flat();
     for (const level of REMEMBERED_LEVELS) {
       for (const event of events.filter((each) => each.level === level)) {
@@ -103,7 +106,9 @@ export class Store {
     }
   }
 
-  /** A file that has only grown is changed, as by a parallel step, but not replaced. */
+  /**
+   * Compares the file with its last known state. One that only grew is changed but not replaced.
+   */
   private compare(): { now?: Stats; isChanged: boolean; isReplaced: boolean } {
     const { seen } = this;
     const file = this.locate();

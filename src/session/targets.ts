@@ -1,4 +1,4 @@
-// The files that settings name for writing.
+// Resolves the settings that name files to write.
 import type { Ci } from '../event/event.js';
 import { inActions, jobName } from '../github/context.js';
 import type { Outputs } from '../settings/outputs.js';
@@ -18,7 +18,7 @@ export function targetOf(
   return { root, spelled, setting: frontend.label(name) };
 }
 
-/** Nothing if events are not to be stored. */
+/** Returns undefined if events are not to be stored. */
 export function eventsTarget(session: PathUses): Target | undefined {
   const stores = session.frontend.kind === 'action' || inActions(session.host.env);
   const path = session.settings['events-file'] ?? stores;
@@ -26,7 +26,7 @@ export function eventsTarget(session: PathUses): Target | undefined {
   return targetOf(session, 'events-file', path === true ? DEFAULT_EVENTS_FILE : path);
 }
 
-/** No shell reads an input, so `$RUNNER_TEMP/x` would quietly make a folder of that name. */
+/** No shell expands an action's inputs, so `$RUNNER_TEMP/x` would silently create such a folder. */
 export function warnOfVariables({
   given,
   frontend,

@@ -8,14 +8,16 @@ import type { Uses } from './session.js';
 import type { Store } from './store.js';
 import { openToRead } from '../workspace/write.js';
 
-/** Checks a task's move against what this job has stored, and returns its time and duration. */
+/**
+ * Checks a task's new state against this job's stored events, and returns its time and duration.
+ */
 export async function moveTask(
   { redactor, ci, host }: Uses<'redactor' | 'ci' | 'host'>,
   store: Store,
   task: string,
   state: State,
 ): Promise<Pick<Draft, 'ts' | 'durationMs'>> {
-  // Stored events are redacted, so the comparison is with this one as it will be stored.
+  // Stored events are redacted, so redact this one too before comparing.
   const stamp = createStamper({ level: 'INFO', component: '', ci }, () => host.now());
   const [next] = redactor.events([stamp({ task })]);
   if (!next) return {};
@@ -38,6 +40,6 @@ async function* storedLines(store: Store): AsyncGenerator<string> {
   try {
     yield* createInterface({ input: createReadStream('', { fd: openToRead(file.real) }) });
   } catch {
-    // There is no file yet, or else storing the event meets the same error and tells of it.
+    // Either there is no file yet, or storing the event will hit the same error and report it.
   }
 }

@@ -2,8 +2,8 @@ import { stringifyJson } from '../base/json.js';
 import type { Ci, StatusEvent } from '../event/event.js';
 
 /**
- * The line that stores each event, with its newline. `ci` comes last. It is about half of a line and
- * neighbouring events share it, so it is serialised only when it changes.
+ * Serialises each event as a line, with `ci` last. `ci` is about half of a line and neighbouring
+ * events share it, so it is serialised only when it changes.
  */
 export function eventLines(events: readonly StatusEvent[]): string[] {
   let ci: Ci | undefined;

@@ -14,7 +14,8 @@ export async function log(session: Session): Promise<number> {
   const batch = Boolean(settings.events ?? settings.from) || session.operands.length > 0;
   const single = message !== undefined || task !== undefined || !batch;
 
-  // Beside a message, level and data describe it alone. Otherwise they fill in for the batch.
+  // With a message, `level` and `data` apply only to it. Otherwise they are defaults for the
+  // inputs.
   const defaults = single ? { level: 'INFO' as const } : { level, data };
   const logger = new Logger(session, {
     defaults: { ...defaults, component, isComponentGiven: isGiven(session.given.component), type },
@@ -32,12 +33,12 @@ export async function log(session: Session): Promise<number> {
     }
   }
   await logger.close();
-  // Ending by the signal itself lets a shell tell that we were stopped, and stop too.
+  // Exit by the same signal, so that a calling shell sees the interruption and stops too.
   if (signal) {
     session.host.kill(session.host.pid, signal);
     return 1;
   }
-  // Beside a line that was logged, a path that names no file is no mere error of usage.
+  // If a message was logged, a path that matches no file exits with 1 rather than as a usage error.
   logger.errors.raise(single ? UserError : undefined);
   if (!reaches(logger.counts, settings['fail-on'])) return 0;
   return failOn(session, statusOf(logger.counts));
@@ -50,7 +51,7 @@ async function draftOf(
   const { message, level, data, file, line, task, state } = session.settings;
   const draft: Draft = {
     message: message ?? [task, state].filter(Boolean).join(' '),
-    // Left open when not given, so that a view can decide it.
+    // Leave the level unset unless it was given, so that a view can decide it.
     level: isGiven(session.given.level) ? level : undefined,
     source: file === undefined ? undefined : { file, line },
     data,

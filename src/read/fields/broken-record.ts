@@ -3,15 +3,17 @@ import { tryParseJson } from '../../base/parse-json.js';
 import { levelOf } from './record-level.js';
 import { rolesOf } from './roles.js';
 
-/** A level stands near the start of a record. */
+/** Only the start of a record is searched for its level. */
 const LOOKED_AT = 16 * 1024;
 const LONGEST_PREFIX = 300;
-/** A bracket, or a string with the scalar that it is the key of. The text may end inside either. */
+/**
+ * A bracket, or a string and, if that is a key, its scalar value. Both strings may be truncated.
+ */
 const TOKEN = /[{}[\]]|"((?:[^"\\]|\\.)*)"?(?:\s*:\s*("(?:[^"\\]|\\.)*"?|[\w.+-]+))?/g;
-/** What is left of `"error"`, `"fatal"` or `"failed"` where the text ends inside the word. */
+/** A truncated `"error"`, `"fatal"` or `"failed"`. */
 const CUT_ERROR = /^"(?:e(?:r(?:r(?:or?)?)?)?|f(?:a(?:t(?:al?)?|i(?:l(?:ed?)?)?)?)?)$/i;
 
-/** Whether a record that is cut off, malformed or too large is an error, as far as it can be read. */
+/** Whether the readable part of a truncated, malformed or oversized record shows an error. */
 export function showsError(broken: string): boolean {
   const text = broken.slice(0, LOOKED_AT);
   const start = text.search(/\{\s*"/);

@@ -6,16 +6,20 @@ import { withRenderedMessage } from './serilog.js';
 export const ROLES = ['message', 'level', 'time', 'component', 'stack'] as const;
 export type Role = (typeof ROLES)[number];
 
-/** Where a logger keeps each part of a record. Keys are in lower case, and may be dotted paths. */
+/**
+ * The keys that a logger uses for each part of a record: in lower case, and possibly dotted paths.
+ */
 export interface Dialect extends Partial<Record<Role, readonly string[]>> {
   name: string;
-  /** A record is of this dialect when it has all of these keys. Capitals must match exactly. */
+  /**
+   * A record has this dialect if it has all of these keys. A key with capitals must match exactly.
+   */
   marks: readonly string[];
-  /** What a number means as a level. By default, what it means to pino. */
+  /** The scale of numeric levels. The default is pino's. */
   scale?: Scale;
-  /** The level of the records on which the logger writes none. */
+  /** The level of records that have none. */
   usualLevel?: Level;
-  /** Brings a record into the shape that the keys above describe. */
+  /** Rewrites a record so that the keys above apply to it. */
   prepare?: (fields: JsonObject) => JsonObject;
 }
 
@@ -27,7 +31,7 @@ export const LEVEL_KEYS = ['level', 'severity', 'lvl', 'levelname', 'loglevel'];
 export const OUTCOME_KEYS = ['status', 'result', 'outcome', 'conclusion', 'state'];
 export const SUCCESS_KEYS = ['ok', 'success', 'passed'];
 
-/** Keys whose numbers have a scale of their own, whoever wrote the record. */
+/** Keys whose numeric levels have a fixed scale, whatever the dialect. */
 export const NUMBERED_KEYS: Record<string, Scale> = {
   levelno: SCALES.python,
   level_number: SCALES.python,
@@ -35,19 +39,19 @@ export const NUMBERED_KEYS: Record<string, Scale> = {
   severity_number: SCALES.openTelemetry,
 };
 
-/** Why something failed. It is shown under the line, unless the stack trace has it. */
+/** Keys for an error's message. It is shown under the line, unless the stack trace includes it. */
 export const REASON_KEYS = words(`
   err.message error.message exception.message context.exception.message thrown.message
   attr.error.errmsg attr.error`);
 
-/** What speaks for a log record whose message is missing, or is not text. */
+/** Keys to take the message from when a log record has none, or it is not a string. */
 export const STAND_IN_KEYS = [
   ...MESSAGE_KEYS,
   ...REASON_KEYS,
   ...words('error err reason body text content description details detail'),
 ];
 
-/** Plain records. A dialect falls back on these keys where its own are missing. */
+/** Keys for records of no known dialect. Every dialect also falls back on them. */
 export const PLAIN: Dialect = {
   name: 'plain',
   marks: [],
@@ -65,7 +69,7 @@ export const PLAIN: Dialect = {
   stack: words('stack stacktrace err.stack error.stack exception stack_trace exc_info'),
 };
 
-/** The first row whose marks a record has is its dialect. */
+/** A record's dialect is the first row whose identifying keys it has. */
 export const DIALECTS: readonly Dialect[] = [
   {
     name: 'Serilog CLEF',
@@ -160,7 +164,7 @@ export const DIALECTS: readonly Dialect[] = [
   },
 ];
 
-/** Returns the function that moves the fields under `key` up beside the others. */
+/** Returns a function that moves the fields under `key` to the top level. */
 function lifting(key: string): (record: JsonObject) => JsonObject {
   return (record) => {
     const { [key]: fields, ...rest } = record;
@@ -180,7 +184,7 @@ function withTextAsStack(fields: JsonObject): JsonObject {
   return rest.record.exception ? { ...rest, stack: text } : rest;
 }
 
-/** The journal's bookkeeping, such as `__CURSOR`, would otherwise fill the line. */
+/** Moves journald's own fields, such as `__CURSOR`, to the end, or they would fill the line. */
 function withOwnFieldsFirst(fields: JsonObject): JsonObject {
   const depth = ([key]: [string, unknown]): number => key.search(/[^_]/);
   return Object.fromEntries(Object.entries(fields).sort((a, b) => depth(a) - depth(b)));

@@ -15,7 +15,7 @@ import type { LogRecord } from '../record.js';
 import { levelOf } from './record-level.js';
 import { rolesOf, valueIn, type Place, type Roles } from './roles.js';
 
-/** Is told of a time that cannot be read. */
+/** Called for a time that cannot be parsed. */
 type OddTime = (value: string, reason: string) => void;
 
 export function isLogRecord(fields: JsonObject): boolean {
@@ -23,7 +23,9 @@ export function isLogRecord(fields: JsonObject): boolean {
   return message.length > 0 && level.length > 0;
 }
 
-/** Returns the function that says what a record means. It warns once a file of times it cannot read. */
+/**
+ * Returns a function that turns a record into a draft. It warns of bad times once for each file.
+ */
 export function createDrafter(warn: (message: string) => void): (record: LogRecord) => Draft {
   const layouts = new LayoutReader();
   const warned = new Set<string>();
@@ -50,7 +52,7 @@ export function createDrafter(warn: (message: string) => void): (record: LogReco
   };
 }
 
-/** What a record's fields mean. One that gives the event a part leaves; the others become `data`. */
+/** Turns a record's fields into a draft. Fields that supply no part of the event become `data`. */
 export function draftOf(written: JsonObject, around?: Draft, oddTime?: OddTime): Draft {
   let fields = written;
   let roles = rolesOf(fields);
@@ -60,7 +62,7 @@ export function draftOf(written: JsonObject, around?: Draft, oddTime?: OddTime):
   const { level, stated, used, unknown } = levelOf(fields, roles);
   const taker = new Taker(fields, used);
   const message = taker.text(roles.message);
-  // In a record that is no log line, such as a row of measurements, a time is one of its data.
+  // If the record is not a log line, such as a row of measurements, its time also stays in `data`.
   const isLog = message !== undefined || stated || (level !== undefined && roles.level.length > 0);
   const ts = taker.time(roles, isLog ? oddTime : undefined);
   if (isLog) taker.used |= taker.timeBits;
@@ -82,14 +84,14 @@ export function draftOf(written: JsonObject, around?: Draft, oddTime?: OddTime):
   };
 }
 
-/** From the redacted data, where a nested secret is still known by its key. */
+/** Takes the message from the redacted data, where nested secrets were recognised by their keys. */
 function messageFrom(place: Place): Draft['derive'] {
   return ({ data = {} }) => ({ message: cap(textOf(valueIn(data, place))) });
 }
 
-/** Takes parts from a record, and notes which keys it has used up. */
+/** Reads parts from a record, and tracks the keys that it has used in a bit set. */
 class Taker {
-  /** The keys that gave the time. */
+  /** The bits of the keys that supplied the time. */
   timeBits = 0;
 
   constructor(
@@ -129,7 +131,7 @@ class Taker {
         if (joined && date && time) this.timeBits |= date.bit | time.bit;
         return reading;
       }
-      // `time: 250` is a measurement, not a moment.
+      // `time: 250` is a duration, so it gets no warning.
       if (value !== '' && !(/^t(?:ime)?$/.test(place.name) && MEASUREMENT.test(textOf(value)))) {
         odd ??= [textOf(value), reading.reason];
       }
@@ -162,7 +164,7 @@ function standInOf(fields: JsonObject, { standIn }: Roles): Place | undefined {
   });
 }
 
-/** The stack trace, under the error's own message if nothing else shows that. */
+/** The stack trace, preceded by the error's message unless that is already shown. */
 function withReason(
   stack: string | undefined,
   fields: JsonObject,

@@ -4,15 +4,15 @@ import { stripAnsi } from '../../redact/ansi.js';
 
 export interface LevelReading {
   level: Level;
-  /** The level says all that the value did, so the field need not be kept. */
+  /** Whether the level conveys everything that the value did, so that the field can be dropped. */
   exact: boolean;
-  /** The value can mean nothing else. Otherwise a view's `level` overrules it. */
+  /** Whether the value can only be a level. If not, a view's `level` overrides it. */
   stated: boolean;
 }
 
 type Words = readonly (readonly [RegExp, Level])[];
 
-/** Words of loggers and of syslog, beyond the spellings that `level` takes. */
+/** Level names of loggers and of syslog, in addition to those that the `level` setting accepts. */
 const LOGGER_WORDS: Words = [
   [/^(?:d?panic|emerg(?:ency)?|alert|crit|severe|exception|ftl|error[+-]\d+)$/, 'ERR'],
   [/^(?:wrn|warn[+-]\d+)$/, 'WARN'],
@@ -20,7 +20,7 @@ const LOGGER_WORDS: Words = [
   [/^(?:silly|fine[rst]{0,2}|vrb|trc|debug[+-]\d+)$/, 'DEBUG'],
 ];
 
-/** Initials, clipped words, and words that are a level only where one is expected. */
+/** Initials, abbreviations, and words that are a level only where one is expected. */
 const SHORT_WORDS: Words = [
   [/^(?:[ef]|erro|eror|fata|pani|pnc|crt|fault|assert|(?:fatal|parse) error)$/, 'ERR'],
   [/^(?:w|deprecated)$/, 'WARN'],
@@ -58,7 +58,7 @@ export function readOutcome(text: string): Level | undefined {
   return among(OUTCOME_WORDS, plainWord(text));
 }
 
-/** Without its colour, and without the symbol that a table puts before it: `❌ Failed`. */
+/** Removes colour codes and a leading symbol, as in `❌ Failed`, and converts to lower case. */
 function plainWord(text: string): string {
   return stripAnsi(text)
     .trim()
@@ -85,7 +85,7 @@ export const SCALES = {
   windows: [[0, 'INFO'], [1, 'ERR'], [3, 'WARN'], [4, 'INFO'], [5, 'DEBUG'], [6]],
   consola: [[0, 'ERR'], [1, 'WARN'], [2, 'INFO'], [4, 'DEBUG'], [6]],
   http: [[100, 'INFO'], [400, 'WARN'], [500, 'ERR'], [600]],
-  /** Of no known logger. The small scales agree on little, but on most of them 3 is an error. */
+  /** For unknown loggers. Scales with small numbers disagree, but on most of them 3 is an error. */
   unmarked: [[3, 'ERR'], [4], [200, 'INFO'], [300, 'WARN'], [400, 'ERR'], [601]],
 } as const satisfies Record<string, Scale>;
 

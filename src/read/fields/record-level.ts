@@ -6,7 +6,10 @@ import { valueIn, type LevelPlace, type RecordLevel, type Roles } from './roles.
 
 const MOST_REMEMBERED = 16;
 
-/** Finds the level of a record. A word beats a number, and both beat an outcome such as `status`. */
+/**
+ * Finds a record's level. A word takes precedence over a number, and both over an outcome such as
+ * `status`. The result is cached by value when it depends on a single key.
+ */
 export function levelOf(fields: JsonObject, roles: Roles): RecordLevel {
   const { levelKey, levels } = roles;
   const value = levelKey === undefined ? null : (fields[levelKey] ?? null);
@@ -57,7 +60,9 @@ function onItsScale(number: number, { scale }: LevelPlace, roles: Roles): Level 
   );
 }
 
-/** A row of data, as opposed to a line of a log: there, a `level` of 3 may be a floor or a grade. */
+/**
+ * Whether the record is a row of data rather than a log line. A `level` of 3 may then be a grade.
+ */
 function isRow({ message, keys }: Roles): boolean {
   return message.length === 0 && keys.length > 1;
 }
@@ -69,7 +74,7 @@ function addOutcome(fields: JsonObject, roles: Roles, found: RecordLevel): void 
       found.level = level;
     }
   };
-  /** A place for a level or an outcome that is left empty, as in a row that was cut off. */
+  /** The first level or outcome key whose value is empty, as in a truncated row. */
   let blank = roles.level.find((place) => isBlank(valueIn(fields, place)))?.key;
   for (const place of roles.outcome) {
     const value = valueIn(fields, place);
@@ -89,7 +94,7 @@ function addOutcome(fields: JsonObject, roles: Roles, found: RecordLevel): void 
       found.unknown ??= unknown(place.key, value, 'maybe');
     }
   }
-  // MongoDB's key, in a record that has lost its other marks.
+  // MongoDB keeps its level under `s`. Accept it even if the dialect's other keys are missing.
   const initial = roles.named.s && !isRow(roles) ? fields[roles.named.s.key] : undefined;
   if (typeof initial === 'string' && /^[FEWID]$/.test(initial)) add(readLevelWord(initial)?.level);
 

@@ -1,3 +1,5 @@
+// Works out which key of a record holds its message, its level and so on. That depends only on the
+// record's keys, so the result is cached for each sequence of keys.
 import { inAnyCase, isIndexKey, isObject, type Json, type JsonObject } from '../../base/json.js';
 import type { Draft } from '../../event/event.js';
 import type { Level } from '../../event/level.js';
@@ -15,43 +17,45 @@ import {
 } from './dialects.js';
 import type { Scale } from './levels.js';
 
-/** Where a record may keep a part. */
+/** A field that may hold one part of a record. */
 export interface Place {
-  /** As the tables spell it, such as `err.stack`. */
+  /** The name in the tables of keys, such as `err.stack`. */
   name: string;
-  /** The record's own key, and the path that goes on below it. */
+  /** The top-level key as the record spells it. `below` is the rest of a dotted path. */
   key: string;
   below?: readonly string[];
-  /** Stands for the key in a set of keys that have been used. 0 if the key stays in any case. */
+  /** The key's bit in a set of used keys. It is 0 if the key always stays in `data`. */
   bit: number;
 }
 
 export interface LevelPlace extends Place {
-  /** Nothing if the record does not say whose numbers these are. */
+  /** Undefined if neither the key nor the dialect implies a scale. */
   scale?: Scale;
-  /** The key can mean nothing else. Otherwise a view's `level` overrules it. */
+  /** Whether the key can only mean a level. If not, a view's `level` overrides it. */
   stated: boolean;
 }
 
 export interface RecordLevel {
   level?: Level;
-  /** Otherwise the level is inferred, and a view's overrules it. */
+  /** False if the level was inferred. A view's `level` then overrides it. */
   stated: boolean;
-  /** The bits of the keys that have nothing more to say. */
+  /** The bits of the keys that can be left out of `data`. */
   used: number;
   unknown?: Draft['unknownLevel'];
 }
 
-/** Which keys of a record play which role. Records with the same keys share one. */
+/** The candidate fields for each part of a record. Records with the same keys share this object. */
 export interface Roles extends Record<Role, readonly Place[]> {
   dialect: Dialect;
   keys: readonly string[];
   /** The `bit` of each key. */
   bits: readonly number[];
-  /** Some key is a whole number, which a plain object would move to the front. */
+  /** Whether some key is an integer, which a plain object would move to the front. */
   hasIndexKey: boolean;
   level: readonly LevelPlace[];
-  /** Set if one key alone can hold the level. `levels` then remembers what its few values mean. */
+  /**
+   * Set if only one key can hold the level. `levels` then caches the result for each of its values.
+   */
   levelKey: string | undefined;
   levels: Map<Json, RecordLevel>;
   outcome: readonly Place[];
@@ -75,10 +79,10 @@ export function valueIn(fields: JsonObject, { key, below }: Place): Json | undef
   return value;
 }
 
-/** A tree of the orders of keys seen so far. A log has a few hundred at most, over and over. */
+/** A node in a trie of the key sequences seen so far. A log rarely has more than a few hundred. */
 interface Shape {
   key: string | Dialect;
-  /** The branch that was taken last, which is mostly the one to take again. */
+  /** The child that was used last. It is usually needed again, which saves a look-up. */
   last?: Shape;
   next?: Map<Shape['key'], Shape>;
   roles?: Roles;
@@ -95,14 +99,16 @@ const newShape = (key: Shape['key']): Shape => ({
 
 let root = newShape('');
 
-/** `dialect` is for a record that has been prepared, and so may have lost its marks. */
+/**
+ * Pass `dialect` for a record that `prepare` has rewritten, which may lack the identifying keys.
+ */
 export function rolesOf(fields: JsonObject, dialect?: Dialect): Roles {
   let shape = dialect ? branch(pruned(), dialect) : pruned();
   for (const key in fields) shape = shape.last?.key === key ? shape.last : branch(shape, key);
   return (shape.roles ??= plan(Object.keys(fields), dialect));
 }
 
-/** The root, which starts anew when the tree has grown too large. */
+/** Returns the root, after emptying the trie if it has grown too large. */
 function pruned(): Shape {
   if (shapes > MOST_SHAPES) {
     root = newShape('');
@@ -149,7 +155,7 @@ function plan(keys: readonly string[], given?: Dialect): Roles {
       stated: STATED.includes(place.name) || (dialect.name === 'ECS' && place.name === 'log.level'),
     })),
     time: placesOf('time'),
-    // A record that names its component means that one, whoever wrote it.
+    // An explicit `component` key takes precedence in every dialect.
     component: placesOf('component', ['component']),
     stack: placesOf('stack'),
     named: Object.fromEntries(

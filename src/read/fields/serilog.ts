@@ -3,14 +3,14 @@ import { isSecretName } from '../../redact/names.js';
 import { MARK } from '../../redact/span.js';
 
 const HOLE = /\{\{|\}\}|\{[@$]?(\w{1,128})(?:,-?\d{1,4})?(:[^{}]{1,128})?\}/g;
-/** Holes can repeat, so that a small record could otherwise fill in to gigabytes. */
+/** Placeholders can repeat, so without a limit a small record could expand to gigabytes. */
 const MOST_FILLED = 128 * 1024;
 
-/** Fills in a CLEF message template. `@r` holds, in order, the text of each hole that has a format. */
+/** Renders a CLEF message template. `@r` lists the text of each placeholder that has a format. */
 export function withRenderedMessage(record: JsonObject): JsonObject {
   const { '@mt': template, '@r': renderings, ...rest } = record;
   if (typeof template !== 'string') return record;
-  // Filled in already. The template goes last, where the line is least likely to show it.
+  // Already rendered. Move the template to the end, where it is least likely to be printed.
   if (typeof record['@m'] === 'string') {
     return { ...rest, ...(renderings && { '@r': renderings }), '@mt': template };
   }
@@ -27,7 +27,7 @@ export function withRenderedMessage(record: JsonObject): JsonObject {
   return { ...rest, '@m': message };
 }
 
-/** A value that redaction will hide for its key must not show in the sentence, where it has none. */
+/** Hides values whose keys mark them as secrets. Once in the message, they have no key to go by. */
 function withoutSecretKeys(key: string, value: Json): Json {
   if (isSecretName(key)) return MARK;
   if (Array.isArray(value)) return value.map((item) => withoutSecretKeys('', item));

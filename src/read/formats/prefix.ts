@@ -1,5 +1,5 @@
-// Collectors and task runners put a prefix before each line that a program writes: a time, the name of
-// a service, or both. It says nothing of the format, which is decided from the text behind it.
+// Log collectors and task runners put a prefix before each line that a program writes: a time, a
+// service name, or both. The format is detected from the text after the prefix.
 
 const { raw } = String;
 
@@ -7,9 +7,9 @@ const { raw } = String;
 export const COLOR = raw`(?:\x1b\[[\d;]{0,20}[mK]){0,4}`;
 const DAY = raw`(?:(?:[A-Z][a-z]{2},? {1,2}){1,2}\d\d?(?:,? \d{4})? |\d[\d/.-]{4,9}[T ])`;
 const ZONE = raw`(?:Z| ?[+-]\d\d:?\d\d| [A-Z]{3,4} \d{4}| UTC| GMT| [AP]M)`;
-/** A moment, or the seconds since a start. It is the part of a prefix that changes from line to line. */
+/** A timestamp, or seconds since the start. This part of a prefix changes from line to line. */
 const TIME = raw`(?:${DAY}?\d\d?:\d\d(?::\d\d)?(?:[.,]\d{1,9})?${ZONE}?| {0,8}\d{1,10}\.\d{1,9}|\d{9,19})`;
-/** A line that is marked as a warning or an error stays one, whatever follows the mark. */
+/** A tag such as `[ERROR]` is not a prefix, because removing it would lose the line's level. */
 const NO_ALARM = raw`(?![^\]|\n]{0,100}?\b(?:WARN|WRN|ERR|FAIL|FATAL|FTL|CRIT|SEVERE|PANIC|[Ww]arn|[Ee]rror|[Ff]atal)(?:ING|ing|OR|ED|ICAL)?\b(?:[^\]|\n]{0,100}[\]|]))`;
 
 /** The parts that a prefix is made of, each with a sample. A space follows each. */
@@ -47,22 +47,27 @@ export function prefixOf(line: string): string {
   return line.slice(0, prefixEnds(line).at(-1) ?? 0);
 }
 
-/** The same for all prefixes of one program. */
+/** Removes the times, which leaves the same text for every line of one program. */
 export function withoutTimes(prefix: string): string {
   return prefix.split(TIMES).join('').replaceAll('[] ', '');
 }
 
-/** Follows one program's lines from the one at which its table or its results began. */
+/**
+ * Recognises the lines of one program by the prefix of the line where its table or results began.
+ */
 export class Prefix {
   private shapes: RegExp[];
-  /** Until a second line has it, it may be text that stood before the first line only. */
+  /** Until a second line has the prefix, it may just be text that preceded the first line. */
   private hasRecurred = false;
 
-  /** `before` is what stood before the start in its line. Only its beginning may be a known prefix. */
+  /**
+   * `before` is the text before the table or results on their first line. It may be a known prefix
+   * followed by other text.
+   */
   constructor(before: string) {
     const known = prefixOf(before);
     this.shapes = [];
-    // In a prefix of an unknown form, any number may be one that changes.
+    // In a prefix of unknown form, any number may change from line to line.
     if (before !== known && /\s$/.test(before)) this.shapes.push(shapeOf(before, raw` *\d+`));
     if (known !== '') this.shapes.push(shapeOf(known, TIME));
   }
@@ -71,7 +76,7 @@ export class Prefix {
     return this.shapes.length === 0;
   }
 
-  /** The line without the prefix. Nothing if the line is another program's. */
+  /** Returns the line without the prefix, or undefined if the line comes from another program. */
   takeOff(line: string): string | undefined {
     if (this.isEmpty) return line;
     for (const shape of this.shapes) {
@@ -87,14 +92,15 @@ export class Prefix {
   }
 }
 
-/** Matches `prefix`, whatever stands in the places of its `changing` parts. */
+/** Builds a pattern for `prefix` in which the parts that match `changing` may vary. */
 function shapeOf(prefix: string, changing: string): RegExp {
   const source = prefix
     .replaceAll('\ufeff', '')
     .split(new RegExp(changing))
     .map((fixed) => fixed.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
     .join(`\ufeff?${changing}`)
-    // Compose pads the names anew when a longer one joins, and an empty line may lose its last space.
+    // Docker Compose pads names again when a longer one appears. An empty line may lack the last
+    // space.
     .replace(/ +(?=\\\|)/g, ' +')
     .replace(/ $/, '(?: |(?=\\n|$))');
   return new RegExp(`^\ufeff?${source}`);

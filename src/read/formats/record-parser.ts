@@ -11,19 +11,19 @@ import { logLines } from './text/lines.js';
 
 /** A table or a JSON document has to begin within so many lines. */
 const HEAD_LINES = 40;
-/** Of each, this much is looked at. */
+/** Only this much of each of those lines is examined. */
 const HEAD_LINE_LENGTH = 32 * 1024;
 
 /**
- * Reads what is no test results. Its first lines decide whether it is a table, a JSON document or a
- * log, and are held until they do. No clock takes part in that decision.
+ * Parses everything other than test results. It buffers the first lines until they show whether the
+ * input is a table, a JSON document or a log. The decision never depends on timing.
  */
 export class RecordParser {
   private readonly log: LineParser;
   private parser?: Parser & { readonly isMidRecord?: boolean };
-  /** The text so far, while it is undecided. */
+  /** The text that is buffered until the format is known. */
   private head = '';
-  /** How many of its lines have been read as a log already, and how many could be. */
+  /** How many buffered lines were already parsed as a log, and how many safely could be. */
   private released = 0;
   private releasable = 0;
   private nextLine = 1;
@@ -40,13 +40,16 @@ export class RecordParser {
     return this.parser?.isMidRecord ?? false;
   }
 
-  /** `line` is the number of the text's first line. Those that went elsewhere count as blank. */
+  /**
+   * `line` is the number of the text's first line. Lines that other parsers took are treated as
+   * blank.
+   */
   push(part: string, line: number): void {
     const text = line > this.nextLine ? '\n'.repeat(line - this.nextLine) + part : part;
     this.nextLine += countLines(text);
     if (this.parser) return this.parser.push(text);
     this.head += text;
-    // A piece that ends in mid-line is of a line too long to hold, or the last.
+    // A piece without a final line break is the last one, or part of a very long line.
     this.decide({ isLast: !text.endsWith('\n') });
   }
 
@@ -54,7 +57,9 @@ export class RecordParser {
     if (!this.parser) this.release(this.releasable);
   }
 
-  /** Results begin, so what came before was their banner and not the top of a table. */
+  /**
+   * Called when test results begin: the lines before them were a banner, not the top of a table.
+   */
   settleAsLog(): void {
     if (!this.parser) this.begin(this.released, (first) => lineSplitter(this.log, this.out, first));
   }
@@ -114,7 +119,9 @@ export class RecordParser {
     this.parser.push(rest);
   }
 
-  /** Gives `parser` the lines that have the prefix, without it. The others are read as a log. */
+  /**
+   * Passes lines with the prefix to `parser`, without the prefix. Other lines are parsed as a log.
+   */
   private behind(
     before: string,
     firstLine: number,

@@ -7,31 +7,34 @@ import { RESULTS_HINT, expectedResults, mayBeNamedResults } from '../results/hin
 import type * as ResultsCode from '../results/index.js';
 import type { ResultsParser } from '../results/results.js';
 
-/** The results that one program has begun to write. */
+/** The test results or findings that one program is writing. */
 interface Section {
   prefix: Prefix;
   parser: ResultsParser;
 }
 
-/** Each is offered every line, so their number is bounded. Further results are read as text. */
+/**
+ * Every line is tried on each section, so their number is limited. Further results are read as
+ * text.
+ */
 const MOST_SECTIONS = 64;
 
 /**
- * Hands each line of an input to the parser that it belongs to. Test results and findings may begin
- * anywhere, and those of several programs may be interleaved. All else is records: a log or a table.
+ * Passes each line of an input to the right parser. Test results and findings may begin anywhere,
+ * and those of several programs may be interleaved. Everything else goes to `RecordParser`.
  */
 export class Router {
   private readonly records: RecordParser;
   private code?: Pick<typeof ResultsCode, 'findStart'> & { results: ResultsCode.Results };
   /** The newest first. */
   private sections: Section[] = [];
-  /** Text from a line that may begin results, until what follows settles it. */
+  /** Text from a line that may begin results, buffered until later lines decide that. */
   private held = '';
   private line = 1;
   private isBlank = true;
   /** No results begin before this line. */
   private searchFrom = 1;
-  /** Who has the start of a line that was too long to come in one piece. */
+  /** The parser that received the start of a line which was too long to come in one piece. */
   private midLine?: Section | 'records';
 
   /** `size` is that of the input in bytes, when it is known. */
@@ -42,12 +45,12 @@ export class Router {
     this.records = new RecordParser(out, size);
   }
 
-  /** `text` is whole lines, but for the last of an input and one that is too long to hold. */
+  /** `text` ends at a line break, except at the end of the input or within a very long line. */
   push(text: string): Promise<void> {
     return this.route(this.held + text, { isLast: false });
   }
 
-  /** A pipe has gone quiet. Lets go of the lines whose meaning cannot depend on later ones. */
+  /** Called when a pipe pauses. Releases the lines whose meaning cannot depend on later ones. */
   pause(): void {
     this.records.pause();
   }
@@ -58,7 +61,7 @@ export class Router {
     this.records.end();
     for (const { parser } of this.sections.toReversed()) parser.end();
     const expected = expectedResults(out.file);
-    // Any XML may have that ending, and one of another kind has had its warning.
+    // A `.xml` file need not hold results, and other kinds of XML have already had a warning.
     const isOtherXml = out.found.has('foreign XML') && /\.xml(?:\.gz)?$/i.test(out.file);
     if (expected && !out.found.has('results') && !isOtherXml) {
       const isKept = out.keepsJson && out.found.has('JSON');
@@ -99,7 +102,7 @@ export class Router {
     }
   }
 
-  /** While no results are open, all lines up to the next hint go on at once. Returns where they end. */
+  /** Passes on one line or, if no section is open, all lines before the hint. Returns their end. */
   private toRecords(text: string, at: number, hint: number): number {
     const beforeHint = hint === text.length ? hint : text.lastIndexOf('\n', hint) + 1;
     const end = Math.max(lineEnd(text, at), this.sections.length === 0 ? beforeHint : 0);
@@ -108,7 +111,7 @@ export class Router {
     return end;
   }
 
-  /** Takes note of the text between two places, which has gone to a parser. */
+  /** Updates the position after the text between `from` and `to` has gone to a parser. */
   private pass(text: string, from: number, to: number): void {
     const part = text.slice(from, to);
     this.line += countLines(part);
@@ -126,7 +129,7 @@ export class Router {
     );
   }
 
-  /** Returns where the text that a section took ends. Nothing if none takes the line. */
+  /** Returns the end of the text that a section consumed, or undefined if none accepts the line. */
   private toSections(text: string, at: number, end: number): number | undefined {
     if (this.midLine) {
       return this.midLine === 'records' ? undefined : this.feed(this.midLine, text, at, end);
@@ -139,11 +142,11 @@ export class Router {
     return undefined;
   }
 
-  /** Offers a section the line whose own text lies between `from` and `end`. */
+  /** Offers a line to a section. Without its prefix, the line lies between `from` and `end`. */
   private feed(section: Section, text: string, from: number, end: number): number | undefined {
     const { parser, prefix } = section;
     if ('line' in parser) return parser.line(text.slice(from, end), this.line) ? end : undefined;
-    // A document without a prefix has every line until it ends.
+    // A document without a prefix gets every line until it ends.
     const to = prefix.isEmpty ? text.length : end;
     const rest = parser.push(text.slice(from, to));
     this.midLine = rest === undefined ? section : undefined;
@@ -153,7 +156,10 @@ export class Router {
     return text.slice(from, restAt).trim() === '' && restAt < end ? undefined : restAt;
   }
 
-  /** Opens the results that begin in a line. Returns like `toSections`, or `at` to wait for more. */
+  /**
+   * Opens a section if results begin in this line. Returns the end of the text consumed, `at` if
+   * more text is needed to decide, or undefined if no results begin here.
+   */
   private async search(text: string, at: number, isLast: boolean): Promise<number | undefined> {
     const { out } = this;
     const { findStart, results } = await this.load();
@@ -169,7 +175,8 @@ export class Router {
     if (start?.kind === 'foreign') {
       out.unreadable(start.reason);
       out.found.add('foreign XML');
-      // Its elements may be named as results are, like the <testsuites> of PHPUnit's settings.
+      // Stop searching, since its elements may look like results, as <testsuites> in phpunit.xml
+      // does.
       this.searchFrom = Infinity;
     }
     if (start?.kind !== 'results') return undefined;
@@ -188,7 +195,7 @@ function lineEnd(text: string, at: number): number {
   return text.indexOf('\n', at) + 1 || text.length;
 }
 
-/** Where the next hint of results lies, or else the end of the text. */
+/** The index of the next text that may begin results, or else the length of the text. */
 function hintIn(text: string, from: number): number {
   let at = from;
   // Results never begin in a stored event, and searching those would slow a large report down.

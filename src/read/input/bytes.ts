@@ -1,10 +1,12 @@
 import { createGunzip } from 'node:zlib';
 import { UserError, codeOf } from '../../base/errors.js';
 
-/** Deflate grows at most about 1,000 times, so a slice this size bounds what one step unpacks. */
+/** Deflate expands data about 1,000 times at most, so this limits the output of one step. */
 const GZIP_SLICE = 8 * 1024;
 
-/** Small enough that a batch dies young, which keeps the heap from growing. */
+/**
+ * Small enough that a batch is freed by V8's young-generation collector, so the heap stays small.
+ */
 const PIECE_BYTES = 64 * 1024;
 
 function* inPieces(chunks: readonly Buffer[]): Generator<Buffer> {
@@ -19,7 +21,7 @@ function isShortLine(bytes: Buffer): boolean {
   return /^[ -~]*\r?\n$/.test(bytes.toString('latin1'));
 }
 
-/** The bytes of an input, unpacked if they are gzip. */
+/** Yields the bytes of an input, decompressed if they are gzip. */
 export async function* plainBytes(
   name: string,
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
@@ -30,7 +32,8 @@ export async function* plainBytes(
   for await (let chunk of chunks) {
     if (head) {
       chunk = head = Buffer.concat([head, chunk]);
-      // The marks of an archive or an encoding take four bytes, and may come one at a time.
+      // Recognising an archive or a byte order mark takes four bytes, which may arrive one at a
+      // time.
       if (chunk.length < 4 && !isShortLine(chunk)) continue;
       head = undefined;
       if (chunk.toString('latin1', 0, 4) === 'PK\x03\x04') {
@@ -56,7 +59,7 @@ export async function* plainBytes(
   }
 }
 
-/** Fed by hand, since a piped stream drops what it has unpacked when it meets an error. */
+/** Writes to gunzip directly, because a piped stream discards its buffered output on an error. */
 class Unpacker {
   error?: Error;
   private readonly out: Buffer[] = [];
@@ -66,7 +69,7 @@ class Unpacker {
     .on('error', (error) => (this.error = error))
     .on('close', () => this.wake());
 
-  /** With no slice, ends the stream. */
+  /** Returns the output so far. Without a slice, it ends the stream. */
   async take(slice?: Buffer): Promise<Buffer[]> {
     if (this.gunzip.closed) return this.out.splice(0);
     await new Promise<void>((resolve) => {

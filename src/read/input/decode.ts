@@ -10,7 +10,7 @@ interface Decoder {
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const LONGEST_HELD = 64 * 1024;
 
-/** Bytes in any supported encoding as text, with every line ending in LF. */
+/** Decodes bytes in any supported encoding, and converts line endings to LF. */
 export async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
   let afterCr = false;
@@ -39,7 +39,8 @@ function decoderFor(start: Buffer): Decoder {
   if (mark === 'fffe0000' || mark === '0000feff') return wideDecoder(4, mark === '0000feff');
   if (/^(?:fffe|feff)/.test(mark)) return wideDecoder(2, mark.startsWith('feff'));
 
-  // Without a mark, UTF-16 shows in its zero bytes, which fall on one side of each pair.
+  // Without a byte order mark, UTF-16 is recognised by zero bytes at mostly even or mostly odd
+  // offsets.
   const zeros = (side: number): number =>
     head.filter((byte, at) => byte === 0 && at % 2 === side).length;
   const [even, odd] = head.includes(0) ? [zeros(0), zeros(1)] : [0, 0];
@@ -70,7 +71,7 @@ function wideDecoder(unit: 2 | 4, bigEndian: boolean): Decoder {
   };
 }
 
-/** UTF-8, and Windows-1252 for each line that is not valid UTF-8. */
+/** Decodes UTF-8, falling back to Windows-1252 for each line that is not valid UTF-8. */
 function byteDecoder(): Decoder {
   let held: Buffer = Buffer.alloc(0);
   return {
@@ -91,7 +92,7 @@ function decodeLines(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
     const raw = Buffer.from(line, 'latin1');
     if (isUtf8(raw)) return raw.toString('utf8');
-    // One stray byte does not make a line of UTF-8 any less so.
+    // Keep it as UTF-8 if it has more valid non-ASCII characters than invalid bytes.
     const lenient = raw.toString('utf8');
     const stray = lenient.split('\ufffd').length - 1;
     if (lenient.replace(/[\0-\x7f\ufffd]/g, '').length > stray) return lenient;
@@ -99,7 +100,7 @@ function decodeLines(bytes: Buffer): string {
   });
 }
 
-/** The length of `bytes` without a last UTF-8 character that may go on in the next chunk. */
+/** The length of `bytes` without a final UTF-8 character that may continue in the next chunk. */
 function wholeCharacters(bytes: Buffer): number {
   for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3); at--) {
     if ((bytes[at] ?? 0) >= 0xc0) return at;

@@ -6,20 +6,20 @@ import { openToRead } from '../../workspace/write.js';
 const CHUNK_BYTES = 64 * 1024;
 
 export interface Input {
-  /** As messages name it. */
+  /** The name to show in messages. */
   name: string;
-  /** A pipe, whose lines are wanted as they arrive. */
+  /** Whether it is a pipe or a device, whose lines should be handled as they arrive. */
   live: boolean;
-  /** The same for two names of one file. */
+  /** The device and inode, which are equal for two paths to the same file. */
   identity?: string;
   size?: number;
-  /** It was found through a folder or a glob, and not named itself. */
+  /** Whether it was found through a folder or a glob, rather than named directly. */
   isMatch?: boolean;
   /** A chunk may be overwritten once the next is asked for. */
   bytes(): AsyncIterable<Buffer> | Iterable<Buffer>;
-  /** For a file whose `bytes` can be had only once: all of them, without using them up. */
+  /** For a file whose `bytes` can be read only once: reads them without consuming them. */
   preview?(): Iterable<Buffer>;
-  /** Set if it is known beforehand that it cannot be read. `bytes` then throws this. */
+  /** Set if the input is already known to be unreadable. `bytes` then throws this error. */
   error?: UserError;
 }
 
@@ -27,7 +27,9 @@ export function identityOf(stats: BigIntStats): string | undefined {
   return stats.ino === 0n ? undefined : `${stats.dev}:${stats.ino}`;
 }
 
-/** A file as long as it is now, so that reading one that this step appends to comes to an end. */
+/**
+ * Reads a file only up to its present size, so that reading ends even if this step appends to it.
+ */
 export function fileInput(name: string, path: string, stats: BigIntStats): Input {
   const live = !stats.isFile();
   return {
@@ -43,7 +45,7 @@ export function readError(name: string, cause: unknown): UserError {
   return new UserError(`Cannot read "${name}": ${reasonOf(cause)}.`);
 }
 
-/** A path that leads to nothing that can be read. It keeps its place, so that the others are read. */
+/** Stands in for a path that cannot be read, so that the other inputs are still read. */
 export function failedInput(name: string, error: UserError): Input {
   const bytes = (): never => {
     throw error;
@@ -51,7 +53,7 @@ export function failedInput(name: string, error: UserError): Input {
   return { name, live: false, error, bytes };
 }
 
-/** `found` is the file that passed the checks. Since then, the path may have come to lead to another. */
+/** `found` describes the file that passed the path checks. It may have been replaced since. */
 function* chunksOf(path: string, found: BigIntStats): Generator<Buffer> {
   const fd = openToRead(path);
   try {
@@ -70,7 +72,7 @@ function* chunksOf(path: string, found: BigIntStats): Generator<Buffer> {
   }
 }
 
-/** They end with a line where they can, so that no half line has to be joined to the next. */
+/** Chunks end at a line break where possible, which saves joining partial lines later. */
 function* chunksAt(fd: number, size: number): Generator<Buffer> {
   const room = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size));
   for (let done = 0, length = 1; done < size && length > 0; done += length) {

@@ -7,18 +7,18 @@ import { withoutByteOrderMark } from './decode.js';
 
 const MASK_COMMAND = /add-mask/i;
 const COMMAND_STARTS = /(?:::|##\[)add-mask/gi;
-/** Of a line that comes in several pieces, so much of each is searched again with the next. */
+/** When a long line comes in pieces, this much of each piece is searched again with the next. */
 const OVERLAP = 64 * 1024;
-/** The rest of a line of a JSON string or a quoted cell, up to a quote that can close it. */
+/** The rest of a JSON string or a quoted cell, up to an escaped line break or a closing quote. */
 const IN_QUOTES = /^(?:[^"\\]|\\[^nr])*(?=\\[nr]|"(?:[\s,;}\]/>]|$))/;
 const XML_END = /\]\]>|<\/[A-Za-z][^<>]*>|&#(?:1[03]|x0?[AD]);/i;
 const XML_ESCAPES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const FAILURE = /\b(?:err(?:or)?|fail(?:ed|ure)?|fatal|critical|not ok)\b/i;
 
 /**
- * The same text, with each line that is an `add-mask` command left blank, so that no parser sees one
- * and the lines keep their numbers. A record that holds one stays, and redaction hides the value in
- * it. `onMasks` gets the values of a piece before it is passed on. The pieces are whole lines.
+ * Blanks each line that is an `add-mask` command, so that no parser sees it and line numbers stay
+ * the same. A record that only contains such a command is kept, and redaction hides the value.
+ * `onMasks` gets a piece's values before the piece is yielded. Pieces must end at line breaks.
  */
 export async function* withoutMasks(
   texts: AsyncIterable<string>,
@@ -36,7 +36,7 @@ export async function* withoutMasks(
         .join('\n');
     }
     unfinished = text.endsWith('\n') ? '' : text.slice(-OVERLAP).replace(/^[^]*\n/, '');
-    // What has been through a redactor already has its mark for a value.
+    // In text that was already redacted, the value is the redaction mark.
     const values = [...found].filter((value) => !['', MARK].includes(value.trim()));
     if (values.length > 0) onMasks(values);
     yield left;
@@ -53,16 +53,16 @@ function takeMasks(line: string, found: Set<string>): string {
   const command = isInRecord ? undefined : maskIn(isAtStart ? plain.slice(start) : plain);
   if (command !== undefined) {
     found.add(command).add(withoutXmlEscapes(command));
-    // `##[add-mask]` counts anywhere in a line, and must not take a failure before it along.
+    // `##[add-mask]` works anywhere in a line. Keep the text before it if that reports a failure.
     return FAILURE.test(before) ? before.trimEnd() : '';
   }
-  // It may be a command all the same, whose value only looks like the end of an element.
+  // It may still be a command, whose value happens to look like the end of an XML element.
   if (isAtStart) found.add(maskIn(plain.slice(start, OVERLAP)) ?? '');
   for (const value of masksInside(plain)) found.add(value);
   return line;
 }
 
-/** The values of the masks in a line that is no command itself, such as a comment or a record. */
+/** The values of `add-mask` commands that are embedded in a line, such as a comment or a record. */
 export function masksInside(line: string): string[] {
   const starts = Array.from(line.matchAll(COMMAND_STARTS), ({ index }) => index);
   const firstQuote = line.indexOf('"');
@@ -74,8 +74,9 @@ export function masksInside(line: string): string[] {
 }
 
 /**
- * A mask inside a record ends where its string, element or cell does, and has that format's escapes.
- * The format is not known here, so each reading that fits counts. `lead` is the character before it.
+ * An embedded mask ends with its string, element or cell, and uses that format's escapes. The
+ * format is unknown here, so return every plausible decoding. `lead` is the character before the
+ * command.
  */
 function readingsOf(text: string, lead: string, followsQuote: boolean): string[] {
   const readings: string[] = [];
@@ -89,7 +90,7 @@ function readingsOf(text: string, lead: string, followsQuote: boolean): string[]
   if (readings.length === 0) readings.push(text);
   else if (xmlEnd < 0 && !followsQuote) readings.push(text.slice(0, OVERLAP));
   if (/[,;\t]/.test(lead)) readings.push(text.split(lead, 1).join(''));
-  // In CDATA an escape stands for itself. TAP escapes `#` and `\`, and CSV doubles a quote.
+  // CDATA has no escapes. TAP escapes `#` and `\`, and CSV doubles a quote.
   return readings
     .flatMap((reading) => [
       reading,

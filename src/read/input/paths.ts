@@ -6,14 +6,16 @@ import { escapes } from '../../workspace/guard.js';
 import { absolute, namesBelow } from '../../workspace/rules.js';
 import { failedInput, fileInput, readError, type Input } from './input.js';
 
-/** The files that a path names: itself if it exists, all under it if it is a folder, else a glob. */
+/** Finds the file at a path, or every file under a folder. A path that does not exist is a glob. */
 export async function findFiles(root: string, base: string, spelled: string): Promise<Input[]> {
   const found = await findAnyFiles(root, base, spelled);
   if (found.length > 0) return found;
   return [failedInput(spelled, new UserError(`"${spelled}" matches no file in "${base}".`))];
 }
 
-/** A file that cannot be read is among them, with its `error`. */
+/**
+ * Like `findFiles`, but no match is not an error. An unreadable file is included, with its `error`.
+ */
 export async function findAnyFiles(root: string, base: string, spelled: string): Promise<Input[]> {
   try {
     const literal = absolute(path, base, spelled);
@@ -43,7 +45,7 @@ async function matches(root: string, cwd: string, pattern: string): Promise<Inpu
     .map((input) => ({ ...input, isMatch: true }));
 }
 
-/** Nothing for a folder. */
+/** Returns undefined for a folder. */
 function open(root: string, file: string): Input | undefined {
   const name = namesBelow(path, root, file)?.join('/') ?? file;
   try {

@@ -1,12 +1,14 @@
-// The only two places where time touches reading. Neither changes what a line is taken to mean.
+// The two parts of reading that depend on timing. Neither changes how a line is interpreted.
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 export const PAUSE = Symbol('pause');
-/** How long a pipe's last line waits for the next ones, such as its stack trace, before it is shown. */
+/**
+ * How long to wait for more lines from a pipe, such as a stack trace, before showing the last one.
+ */
 const PAUSE_MS = 80;
 
-/** The same text, with a `PAUSE` wherever no more comes for a while. */
+/** Passes text through, and yields `PAUSE` whenever none arrives for a while. */
 export async function* withPauses(
   texts: AsyncGenerator<string>,
 ): AsyncGenerator<string | typeof PAUSE> {
@@ -25,7 +27,7 @@ export async function* withPauses(
 
 function isLate(work: Promise<unknown>, ms: number): Promise<boolean> {
   return new Promise((resolve) => {
-    // After a stall the timer fires first, so what has arrived meanwhile gets one more turn.
+    // If the event loop was blocked, timers run before I/O. Give waiting input one more turn.
     const timer = setTimeout(() => setImmediate(resolve, true), ms);
     const inTime = (): void => {
       clearTimeout(timer);
@@ -35,7 +37,7 @@ function isLate(work: Promise<unknown>, ms: number): Promise<boolean> {
   });
 }
 
-/** The same bytes, up to the moment when `stop` is aborted. `onStop` then gets its reason. */
+/** Passes bytes through until `stop` is aborted, and then calls `onStop` with the reason. */
 export async function* untilStopped(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   stop: AbortSignal | undefined,
@@ -45,14 +47,14 @@ export async function* untilStopped(
     yield* chunks;
     return;
   }
-  // A quiet pipe would otherwise be waited on for ever.
+  // Destroy the stream, or a read from an idle pipe would never return.
   const close = (): void => void (chunks instanceof Readable && chunks.destroy());
   stop.addEventListener('abort', close);
   try {
     if (!stop.aborted) {
       for await (const chunk of chunks) {
         yield chunk;
-        // A file is read without waiting, and signals are heard only between turns of the event loop.
+        // Files are read synchronously, so let the event loop turn for signal handlers to run.
         await nextTurn();
         if (stop.aborted) break;
       }

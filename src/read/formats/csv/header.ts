@@ -6,17 +6,17 @@ import { isLogLine, readLine } from '../text/lines.js';
 import { splitRow } from './row.js';
 
 export interface Header {
-  /** Of its line. Those above it are a title, and hold no record. */
+  /** The index of its line. Any lines above it are titles. */
   index: number;
-  /** What stands before it in its line, and so before each row. */
+  /** The prefix of its line, which each row also has. */
   prefix: string;
   delimiter: string;
   names: string[];
-  /** Spaces stand around the names, and so around the cells. */
+  /** Whether the names are padded with spaces. The cells are then trimmed too. */
   padded: boolean;
 }
 
-/** A line that could be the header, with as many of the rows below it as are compared. */
+/** A line that could be the header, with the rows below it that are compared with it. */
 interface Candidate {
   header: Header;
   titles: number;
@@ -29,12 +29,12 @@ const NAME = /^(?:[\p{L}_@#%$][^{}=\n]{0,63}|(?:19|20)\d\d(?:-\d\d)?)$/u;
 const MOST_TITLE_LINES = 5;
 const ROWS_COMPARED = 10;
 
-/** So many rows of those may have another width. */
+/** How many of the compared rows may have a different number of cells. */
 const MOST_UNEVEN = 2;
 
 /**
- * Finds the header of a table in the first lines of an input, if it is a table. `isAll` says that no
- * more lines will be shown. An answer is never taken back by more lines.
+ * Finds the header of a table in the first lines of an input. `isFinal` means that no more lines
+ * will be passed. More lines never change an answer other than `Undecided`.
  */
 export function findHeader(
   lines: readonly string[],
@@ -67,7 +67,7 @@ function candidatesIn(
     if (/^[\s,;"]*$/.test(text) || /^(?:#TYPE |"?sep=)/.test(text)) continue;
     if (isLogLine(line) || isLogLine(text)) return { candidates, mayBeMore: false };
     const headers = readings(text, named);
-    // A line of a log may have commas, but as a header it would be lost.
+    // A log line may contain commas too, and would be lost if it were taken for a header.
     if (headers.length > 0 && (named || !readLine(line)?.level)) {
       for (const reading of headers) {
         const header = { ...reading, index, prefix };
@@ -80,8 +80,8 @@ function candidatesIn(
 }
 
 /**
- * The first line that would mean something else as part of a table. A header that reads like a
- * sentence is not among them: it is most likely one, and shown early it gives nothing away.
+ * The index of the first line that would be read differently as part of a table. A header with a
+ * space after its delimiters does not count: it is probably a sentence, and is harmless to print.
  */
 function firstInDoubt(candidates: readonly Candidate[], lines: readonly string[]): number {
   const firsts = candidates.map(({ header: { index, padded, delimiter } }) =>
@@ -90,7 +90,7 @@ function firstInDoubt(candidates: readonly Candidate[], lines: readonly string[]
   return Math.min(lines.length, ...firsts.filter((index) => index >= 0));
 }
 
-/** The ways in which a line could be a row of names, those with the most columns first. */
+/** The ways to split a line into column names, ordered from most to fewest columns. */
 function readings(text: string, named: boolean): Omit<Header, 'index' | 'prefix'>[] {
   return DELIMITERS.flatMap((delimiter) => {
     const cells = splitRow(text, delimiter);
@@ -109,7 +109,7 @@ function readings(text: string, named: boolean): Omit<Header, 'index' | 'prefix'
   }).sort((a, b) => b.names.length - a.names.length);
 }
 
-/** Names that say what the table is for, so that it need not wait for its rows. */
+/** Whether the column names show a table of log records or results, so that no rows are needed. */
 function isOfLog(header: Header): boolean {
   const has = (keys: readonly string[]): boolean =>
     header.names.some((name) => keys.includes(name.toLowerCase()));
@@ -133,7 +133,10 @@ function evenRows({ header, rows }: Candidate): string[][] {
   return rows.filter((cells) => cells.length === header.names.length);
 }
 
-/** Rows may be shorter than their header. A title is shorter than they are, or is spelled as prose. */
+/**
+ * Whether the line is a title: it has fewer cells than the rows, or is spaced like prose while they
+ * are not. Having more cells proves nothing, since rows may be shorter than their header.
+ */
 function isTitle({ header, rows }: Candidate): boolean {
   const most = (test: (cells: string[]) => boolean): boolean =>
     rows.filter(test).length * 2 > rows.length;
@@ -144,7 +147,7 @@ function isTitle({ header, rows }: Candidate): boolean {
   return header.padded && most((cells) => cells.length !== width && !isPadded(cells));
 }
 
-/** When no line fits the rows, the first is still a header if nothing in it is prose or data. */
+/** Whether every cell looks like a column name, rather than prose or data. */
 function isNamesAlone({ names, padded }: Header): boolean {
   return !padded && names.every((name) => NAME.test(name) && !name.includes(' '));
 }
@@ -165,7 +168,9 @@ function mayBeTable(candidate: Candidate): boolean {
   return (!padded || hasNumbers) && even.every((cells) => firstWord(cells) !== firstWord(names));
 }
 
-/** With unknown names, taking prose for a table would swallow a line. So the rows have to agree. */
+/**
+ * Taking prose for a header would lose that line, so with unknown names most rows must match it.
+ */
 function isUnlikeProse(candidate: Candidate): boolean {
   const { titles, rows } = candidate;
   const share = 1 - MOST_UNEVEN / ROWS_COMPARED;

@@ -8,12 +8,12 @@ import { readLine } from '../text/lines.js';
 import type { Header } from './header.js';
 import { splitRow } from './row.js';
 
-/** A title is left out, but not a warning or an error that a script printed before its table. */
+/** A title produces no record, unless it is a warning or an error printed before the table. */
 export function addTitle(text: string, out: Collector): void {
   if (!addAlarm(text, out)) out.titles.push(text);
 }
 
-/** Adds a line that is no row, if it is a warning or an error. */
+/** Adds a line that is not a row, if it is a warning or an error. Returns whether it was. */
 function addAlarm(text: string, out: Collector): boolean {
   const draft = readLine(text, out.now);
   if (draft?.level !== 'WARN' && draft?.level !== 'ERR') return false;
@@ -21,7 +21,7 @@ function addAlarm(text: string, out: Collector): boolean {
   return true;
 }
 
-/** The rows of CSV or TSV. They are parsed one at a time, so that a stray quote costs only its line. */
+/** Parses CSV or TSV one row at a time, so that a stray quote affects only its own line. */
 export class CsvParser implements LineParser {
   private readonly keys: string[] = [];
   /** The lines of a row whose quoted cell has not ended yet. */
@@ -57,7 +57,8 @@ export class CsvParser implements LineParser {
     const cells = splitRow(whole, this.header.delimiter);
     if (typeof cells === 'string') return this.giveUp();
     const swallowed = this.swallowedRows(cells);
-    // Most writers of TSV know no quoting. In CSV the quotes are believed, but not in silence.
+    // Most TSV writers do not quote, so split the lines again. In CSV, trust the quotes but warn
+    // below.
     if (swallowed.length > 0 && this.header.delimiter === '\t') {
       return this.giveUp({ isOver: true });
     }
@@ -73,8 +74,8 @@ export class CsvParser implements LineParser {
   }
 
   /**
-   * Two stray quotes make one valid cell of the rows between them. These are the levels that would
-   * be lost that way: those of the held lines, each read as a row, but for that of the `joined` row.
+   * Two stray quotes turn the rows between them into one valid cell. Returns the levels that would
+   * be lost: that of each buffered line read as a row, except for the level of the `joined` row.
    */
   private swallowedRows(joined: readonly string[]): (Level | undefined)[] {
     const rows = this.held.map(([text]) => text.split(this.header.delimiter));
@@ -92,7 +93,7 @@ export class CsvParser implements LineParser {
     return draftOf(this.fieldsOf(cells)).level;
   }
 
-  /** The held lines make no row together, so each stands alone. The last may start a new row. */
+  /** The buffered lines do not form one row, so parse each alone. The last may start a new row. */
   private giveUp({ isOver = false } = {}): void {
     const lines = this.held.splice(0);
     for (const [index, [text, number]] of lines.entries()) {
@@ -115,7 +116,7 @@ export class CsvParser implements LineParser {
     else this.unreadable('the quotes of the row do not pair up', text, number);
   }
 
-  /** The cells may have slipped, so its level is looked for from either end. */
+  /** The cells may be misaligned, so look for the level counting from both ends of the row. */
   private unreadable(reason: string, text: string, number: number): void {
     const cells = text.replaceAll('"', '').split(this.header.delimiter);
     const readings = [cells, cells.slice(-this.keys.length)];

@@ -1,8 +1,9 @@
 const OPENING_QUOTE = / *"/y;
 
 /**
- * The cells of one row, or what is wrong with its quotes. Stricter parsers refuse what people and
- * scripts write: `"a", "b"` with a space, and `"Hi" she said` as a cell.
+ * Splits a row into cells. Returns `open` if a quoted cell has not ended, and `broken` if the
+ * quotes are invalid. Unlike strict parsers, it accepts `"a", "b"` with a space, and the cell `"Hi"
+ * she said`.
  */
 export function splitRow(text: string, delimiter: string): string[] | 'open' | 'broken' {
   if (!text.includes('"')) return text.split(delimiter);

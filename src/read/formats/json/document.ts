@@ -5,8 +5,8 @@ import { logLines } from '../text/lines.js';
 import { MAX_DOCUMENT, MAX_RECORD, isTooLarge, type Collector, type Parser } from '../../record.js';
 
 /**
- * JSON that is not line-based. It finds where each object, or each item of an array, ends, and
- * parses that alone: memory stays flat, and a broken item costs no other.
+ * Parses JSON that is not one value per line. Each top-level object or array item is parsed
+ * separately, so memory stays constant and a malformed item does not affect the others.
  */
 export class JsonDocument implements Parser {
   private inArray = false;
@@ -22,7 +22,7 @@ export class JsonDocument implements Parser {
   /** Takes over when the JSON is followed by something else. */
   private rest?: Parser;
 
-  /** `size` is given when it is known. */
+  /** `size` is the document's size in bytes, if known. */
   constructor(
     private readonly out: Collector,
     private line: number,
@@ -78,7 +78,7 @@ export class JsonDocument implements Parser {
     );
   }
 
-  /** Returns where the item, or else the text, ends. */
+  /** Returns the end of the item, or the end of the text if the item continues. */
   private scanItem(text: string, from: number): number {
     const { item } = this;
     if (!item) return from;

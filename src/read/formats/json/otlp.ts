@@ -1,6 +1,6 @@
 import { isObject, numberOf, textOf, type Json, type JsonObject } from '../../../base/json.js';
 
-/** The log records in OpenTelemetry's envelope, as flat fields. Nothing for any other value. */
+/** Flattens the log records of an OpenTelemetry export. Returns undefined for any other value. */
 export function otlpRecords(resourceLogs: Json): JsonObject[] | undefined {
   if (!Array.isArray(resourceLogs)) return undefined;
   return objectsIn(resourceLogs).flatMap(({ resource, scopeLogs, instrumentationLibraryLogs }) => {
@@ -22,7 +22,8 @@ export function otlpRecords(resourceLogs: Json): JsonObject[] | undefined {
         const own = [...Object.entries(parts), ...Object.entries(rest)].filter(
           ([, value]) => value,
         );
-        // An attribute may have any name, and must not pass for the record's level or message.
+        // An attribute may have any name, and must not be mistaken for the record's level or
+        // message.
         const others = Object.entries({ ...named, ...origin }).map(([key, value]) => [
           /^(?:level|severity|message|msg|component|timestamp)$/i.test(key)
             ? `attributes.${key}`

@@ -11,7 +11,9 @@ const VERBS: Record<string, string> = {
 };
 const ENTRY_KEYS = ['outputs', 'outcome', 'conclusion', 'result'];
 
-/** Reads `toJSON(steps)` or `toJSON(needs)`, never their outputs. False for any other object. */
+/**
+ * Reads `toJSON(steps)` or `toJSON(needs)`, ignoring outputs. Returns false for any other object.
+ */
 export function addOutcomes(context: JsonObject, out: Collector): boolean {
   for (const id in context) if (!isEntry(context[id])) return false;
   for (const [component, entry] of Object.entries(context as Record<string, JsonObject>)) {
@@ -37,7 +39,8 @@ function describe(noun: string, { result, outcome, conclusion }: JsonObject): Dr
   if (word === 'failure' && conclusion === 'success') {
     return { level: 'WARN', message: 'Step failed, and continue-on-error let the job go on' };
   }
-  // A job that hits its `timeout-minutes` is cancelled too. A step is, when it is no longer needed.
+  // A job that exceeds `timeout-minutes` is also reported as cancelled, so this is an error. A step
+  // is cancelled only when it is no longer needed.
   if (word === 'cancelled' && noun === 'Job') {
     return { level: 'ERR', message: 'Job was cancelled or timed out', unfinished: true };
   }

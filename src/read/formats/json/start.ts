@@ -3,22 +3,22 @@ import { Prefix, prefixOf } from '../prefix.js';
 import { isLogLine } from '../text/lines.js';
 
 const ARRAY_START = /^\s*\[\s*(?:\{\s*["}]|\[\s*[[{"\d]|"[^"\n]*"\s*(?:,|\] *\n)|\] *\n)/;
-// An object that goes on over indented lines. A torn line of JSON Lines is followed by a new `{`.
+// An object that continues on indented lines. In JSON Lines, a truncated line is followed by `{`.
 const OBJECT_START = /^\s*\{(?:[^\n]*[{[,])?[ \t]*\n(?:\s*["}\]]|\s+\{)/;
-/** The start of either, where the text ends too soon to tell. */
+/** The start of an array or an object, where the text ends too soon to tell. */
 const OPENING = /^\s*(?:\[\s*(?:[[{]|"[^"\n]*")?|\{(?:[^\n]*[{[,])?)\s*$/;
 const MOST_BANNER_LINES = 8;
 
 export interface DocumentStart {
-  /** Of its first line. */
+  /** The index of its first line. */
   index: number;
   prefix: string;
   isArray: boolean;
 }
 
 /**
- * Where a JSON document starts in the first lines of an input. A banner, as of `npm run`, may come
- * first. `isAll` says that no more lines will be shown.
+ * Finds the start of a JSON document in the first lines of an input. A banner, such as that of `npm
+ * run`, may come first. `isFinal` means that no more lines will be passed.
  */
 export function findDocument(
   lines: readonly string[],

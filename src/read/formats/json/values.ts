@@ -50,7 +50,7 @@ export function addJson(value: Json, line: number, out: Collector, around?: Draf
   }
 }
 
-/** Other loggers have a `v` too, so it takes all of the required fields to mark an event as ours. */
+/** Other loggers also write `v`, so a stored event is recognised by all of its required fields. */
 function isOurs({ v, id, ts, level, component, message }: JsonObject): boolean {
   if (typeof v !== 'number' || typeof id !== 'string' || typeof ts !== 'string') return false;
   return (

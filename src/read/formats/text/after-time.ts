@@ -3,7 +3,7 @@ import { ALONE, ENCLOSED, FIELD, GAP, LEVEL, LOUD, NO_VALUE, QUIET, WORD } from 
 
 const { raw } = String;
 
-/** What follows the time at the start of a line. The first row that matches reads the line. */
+/** Layouts for the text after a line's leading time. The first row that matches is used. */
 export const AFTER_TIME: readonly Layout[] = [
   {
     name: 'the level, at once or after a thread',
@@ -91,7 +91,7 @@ export const AFTER_TIME: readonly Layout[] = [
   },
 ];
 
-/** Tried last, when no layout that knows its fields has matched. */
+/** Tried last, when no more specific layout has matched. */
 export const LOOSELY_AFTER_TIME: readonly Layout[] = [
   {
     name: 'some fields, then the level',

@@ -27,14 +27,16 @@ const LEADING_TIMES = TIMES.map(
   (time) => new Pattern(String.raw`\[?(?<time>${time})(?:[\]:,|\s]+|$)`),
 );
 const MAY_BE_TIME = /^\[?(?:\d|[A-Z][a-z][a-z][ ,])/;
-/** A time that stands by itself, and is not the start of `[time thread]` or of a row of a table. */
+/** A complete timestamp, as opposed to the start of `[time thread]` or of a table row. */
 const WHOLE_STAMP = /^(?:[^[]|\[.*\]).*\s$/;
-/** Between a level and a message that has no name before it. */
+/** The text between a level and the message, when there is no logger name. */
 const SEPARATOR = new Pattern(String.raw`\]?(?:::?| {0,8}\|| {1,8}-{1,2}(?= ))?\s*`);
 const FIELD = new RegExp(String.raw`${ENCLOSED}|[^\s|:,[\]]+`, 'g');
 const COMMAND_ESCAPE = /%(?:0D|0A|25|3A|2C)/g;
 
-/** A draft of a line of text. All have the same keys, which keeps V8's code for them fast. */
+/**
+ * Creates the draft for a line of text. All such drafts have the same keys, which V8 runs faster.
+ */
 export function lineDraft(message: string, ts?: string, component?: string): Draft {
   return {
     ts,
@@ -47,9 +49,11 @@ export function lineDraft(message: string, ts?: string, component?: string): Dra
   };
 }
 
-/** Finds the parts of the lines of one text log. */
+/** Splits the lines of one text log into their time, level, component and message. */
 export class LayoutReader {
-  /** Whether the place after a line's time holds a level in this log. Unknown at first. */
+  /**
+   * Whether the lines of this log have a level after their time. Undefined until a line shows it.
+   */
   private hasLevelPlace?: boolean;
 
   constructor(private readonly now?: number) {}
@@ -61,7 +65,7 @@ export class LayoutReader {
     return draft.level;
   }
 
-  /** Fills the draft in with what the line says, and returns the layout that it has, if any. */
+  /** Fills in the draft from the line, and returns the layout that matched, if any. */
   read(text: string, draft: Draft, from: 'start' | 'time'): Layout | undefined {
     const time = leadingTime(text);
     const start = time ? time[0].length : 0;
@@ -98,7 +102,7 @@ export class LayoutReader {
     return undefined;
   }
 
-  /** Returns where the message starts. */
+  /** Reads the logger's name after the level, if there is one. Returns where the message starts. */
   private readName(text: string, at: number, draft: Draft): number {
     for (const { layout, pattern } of PAST_LEVEL) {
       const match = pattern.match(text, at);
@@ -129,7 +133,9 @@ export class LayoutReader {
     }
   }
 
-  /** The stamp that a runner or Docker put before the line is kept, since it has a zone for certain. */
+  /**
+   * A timestamp added by the runner or by Docker takes precedence, because it always has a zone.
+   */
   private setTime(draft: Draft, text: string): void {
     if (draft.ts !== undefined) return;
     const isClock = text.length < 19 && /^\d\d?:/.test(text);
@@ -151,7 +157,9 @@ function levelOf(text: string): Level | undefined {
   return (readLevelWord(text) ?? readLevelWord(text.slice(1, -1)))?.level;
 }
 
-/** The name that Compose or syslog gave the line comes first. */
+/**
+ * A name from Docker Compose or syslog takes precedence. The logger's name then goes into `data`.
+ */
 function setComponent(draft: Draft, name: string): void {
   if (draft.component === undefined) draft.component = name;
   else (draft.data ??= {}).logger = name;
@@ -168,7 +176,7 @@ function setFields(draft: Draft, text: string): void {
   }
   if (fields.length === 0) return;
   const key = fields.length > 1 ? 'prefix' : /^\d+$/.test(fields[0] ?? '') ? 'pid' : 'thread';
-  // Several stay as they were written, since `token: x` is a secret and `token x` is not.
+  // Keep several fields as they were written: redaction recognises `token: x`, but not `token x`.
   (draft.data ??= {})[key] = key === 'prefix' || fields[0] !== name ? text.trim() : name;
 }
 

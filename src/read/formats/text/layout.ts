@@ -1,24 +1,27 @@
 import type { Level } from '../../../event/level.js';
 
 /**
- * How the lines of a log begin. What follows the match is the message. The groups `level`, `time`,
- * `component`, `file` and `line` are those parts, `status` is an HTTP status that gives the level,
- * `fields` are the unnamed ones before the level, and any other group goes into `data`.
+ * A pattern for the start of a log line. The text after the match is the message. The groups
+ * `level`, `time`, `component`, `file` and `line` set those parts. `status` is an HTTP status that
+ * implies the level, `fields` holds unnamed fields before the level, and other groups go into
+ * `data`.
  */
 export interface Layout {
   name: string;
   pattern: string;
-  /** Lines, each with what it reads as: `LEVEL component - message`. They are the layout's tests. */
+  /** Sample lines and how each is read, as `LEVEL component - message`. The tests check them. */
   samples: Record<string, string>;
-  /** The level of every such line, or of each sign that the group `level` can hold. */
+  /** The level of every such line, or a map from the text of the group `level` to a level. */
   level?: Level | Record<string, Level>;
-  /** The logger's name may follow the match, in one of the ways that `NAMINGS` lists. */
+  /** A logger's name may follow the match, in one of the forms in `logger-names.ts`. */
   named?: true;
-  /** It could be prose, so it does not count in a file whose other lines have no level there. */
+  /**
+   * The pattern also matches prose, so it is ignored if the log's other lines have no level there.
+   */
   doubtful?: true;
-  /** A tool says this, and no logger. A stack trace below it is a matter of its own. */
+  /** The line comes from a tool, not a logger, so a stack trace below it is a separate record. */
   ofTool?: true;
-  /** The line says more of the record above it. */
+  /** The line continues the record above it. */
   continues?: true;
   /** The message has the escapes of a workflow command. */
   escaped?: true;

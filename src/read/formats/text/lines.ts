@@ -14,7 +14,7 @@ import { logfmtFields } from './logfmt.js';
 import { Traces } from './traces.js';
 import { bare, unwrap, type Unwrapped } from './wrappers.js';
 
-/** `2026-03-01 10:00:00` or `10:00:00`. Only a layout starts so, and no other format need be tried. */
+/** A line that starts with `2026-03-01 10:00:00` or `10:00:00` is matched against layouts only. */
 const OWN_TIME = /^(?:\[?\d{4}[-/]\d\d[-/]\d\d )?\d\d:\d\d:\d\d/;
 const JSON_START = /^\s*(?:\[\s*)?\{\s*(?:["}]|$)/;
 const STATUS_LINE = /^(?:\[(\d\d:\d\d:\d\d)\] )?\[(DBG|INFO|SKIP|OK|WARN|ERR) {0,2}\] /;
@@ -22,24 +22,24 @@ const OF_ANOTHER_LOGGER = /^ ?(?:\[\w|\d{4}-\d\d-\d\d[ T]\d)/;
 const GUTTER = /^ {8,}\|(?: |$)/;
 const DELIMITED = /^ {0,8}([A-Za-z]{2,11}) {0,8};([^;]*);/;
 
-/** The formats in which each line speaks for itself. They may be mixed in one file. */
+/** Parses the formats that have one record per line. One file may mix them. */
 export function logLines(out: Collector): LineParser {
   return new LogLines(out);
 }
 
-/** Whether a line belongs to one of these formats for certain, and so is no title of a table. */
+/** Whether a line is certainly a log record, and so cannot be the title of a table. */
 export function isLogLine(text: string): boolean {
   return [JSON_START, STATUS_LINE].some((start) => start.test(text)) || Boolean(delimited(text));
 }
 
-/** What a line says when it is read alone, unless it is JSON. */
+/** Parses a single line without any context. Returns undefined for a line of JSON. */
 export function readLine(text: string, now?: number): Draft | undefined {
   const out = new Collector('', now);
   logLines(out).line(text, 1);
   return out.records[0]?.kind === 'draft' ? out.records[0].draft : undefined;
 }
 
-/** What a line of text says, and by which layout. One that states its own parts has an empty one. */
+/** A parsed line. `layout` is empty for formats that name their parts, such as logfmt. */
 interface Reading {
   draft: Draft;
   layout?: Partial<Layout>;
@@ -48,9 +48,11 @@ interface Reading {
 class LogLines implements LineParser {
   private readonly layouts: LayoutReader;
   private readonly traces: Traces;
-  /** The last record, if it is a status line, whose message may go on behind a gutter. */
+  /**
+   * The last record, if it is one of our status lines. Its message may continue after a `|` below.
+   */
   private statusLine?: Draft;
-  /** The last line that made a record, and who wrote it as far as `Traces` knows. */
+  /** The last line that produced a record, and the name by which `Traces` knows its program. */
   private lastLine = '';
   private lastWriter?: string;
 
@@ -115,10 +117,12 @@ class LogLines implements LineParser {
     this.lastWriter = line.component;
   }
 
-  /** Reads a line without a level once more, behind its prefix. False if that shows nothing new. */
+  /**
+   * Parses a line that has no level again, without its prefix. Returns false if that finds nothing.
+   */
   private addBehindPrefix(plain: string, line: Unwrapped): boolean {
     const { traces } = this;
-    // The last part of what looks like a prefix may be the time that the line itself begins with.
+    // Also try shorter prefixes, since the last part may be the line's own timestamp.
     for (const end of prefixEnds(plain).reverse()) {
       const text = plain.slice(end);
       if (text.trim() === '') continue;
@@ -140,7 +144,9 @@ class LogLines implements LineParser {
     return false;
   }
 
-  /** The same as for the last line, if this one has its wrapper and its prefix. */
+  /**
+   * Names the program that wrote a line: the previous line's, if wrapper and prefix are the same.
+   */
   private writerOf({ component = '' }: Unwrapped, name: string): string | undefined {
     const isSame =
       (this.lastWriter?.split('\n', 1)[0] ?? '') === component &&
@@ -171,7 +177,7 @@ function jsonLine(text: string, number: number, out: Collector, around?: Draft):
   addJsonText(text, number, out, around, brokenJson);
 }
 
-/** A writer may have been killed in mid-line, so that the next one's event follows its stump. */
+/** A process may have been killed in mid-line, so a complete event may follow the truncated one. */
 function brokenJson(reason: string, text: string, number: number, out: Collector): void {
   const start = text.lastIndexOf(EVENT_START);
   const rest = start > 0 ? tryParseJson(text.slice(start)) : undefined;
@@ -185,7 +191,7 @@ function statusLine(text: string, { ts, component, from }: Unwrapped): Draft | u
   const rest = text.slice(match[0].length);
   const dash = `${rest} `.indexOf(' - ');
   const named = dash >= 0 && (dash <= 64 || !rest.slice(0, dash).includes(' '));
-  // Other loggers have these tags too, and go on with their own time, thread or name.
+  // Other loggers use the same tags, but follow them with their own time, thread or name.
   if (!match[1] && (OF_ANOTHER_LOGGER.test(rest) || (from === 'time' && !named))) return undefined;
   const name = named && rest.slice(0, dash).trim();
   const draft = lineDraft(named ? rest.slice(dash + 3) : rest, ts, name || component);
@@ -211,7 +217,7 @@ function prefixedJson(text: string, number: number, line: Unwrapped, out: Collec
   const prefix = text.slice(0, start).trim();
   const isJudged = (): boolean => prefixOf(text).length === start && Boolean(draftOf(value).level);
   if (!isLogRecord(value) && !(isJudged() && !readLine(`${prefix} …`)?.level)) return false;
-  // The failure of a line counts for more than the level of what it quotes.
+  // If the text before the JSON reports an error, that takes precedence over the JSON's level.
   if (readLine(prefix)?.level === 'ERR') return false;
   addJson(value, number, out, { ts: line.ts, component: line.component, data: { prefix } });
   return true;

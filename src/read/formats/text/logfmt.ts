@@ -3,10 +3,10 @@ import { tryParseJson } from '../../../base/parse-json.js';
 
 /** `key=value` or `key="a value"`. */
 const PAIR = /([\w.@/-]{1,120})=(?:"([^"\\]*(?:\\.[^"\\]*)*)"|([^\s"]*))(?: +|$)/y;
-/** Millions of escapes in one value would overflow the stack of the pattern. */
+/** Millions of escapes in one value would overflow the stack of the regular expression engine. */
 const LONGEST_LINE = 1024 * 1024;
 
-/** The fields of a line that is nothing but pairs, such as `level=error msg="db down"`. */
+/** Parses a line that consists only of pairs, such as `level=error msg="db down"`. */
 export function logfmtFields(text: string): JsonObject | undefined {
   if (text.length > LONGEST_LINE) return undefined;
   let fields: JsonObject | undefined;

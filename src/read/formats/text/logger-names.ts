@@ -4,7 +4,7 @@ import { NAME, QUALIFIED } from './patterns.js';
 const { raw } = String;
 const THREAD = raw`\[ {0,30}(?<thread>(?:[^\][]|\[[^\][]{0,60}\]){1,160}?) {0,30}\]`;
 
-/** How a logger names itself between the level and the message. The first row that matches counts. */
+/** Forms of the logger's name between the level and the message. The first that matches is used. */
 export const NAMINGS: readonly Layout[] = [
   {
     name: 'Logback, Log4j',

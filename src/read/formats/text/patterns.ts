@@ -1,12 +1,13 @@
-// The pieces from which the layouts of text logs are made. A pattern is tried at one place only, and
-// a repeat that could be tried in several ways has a bound, so that no line can make it slow.
+// Fragments of regular expressions for the layouts of text logs. Each layout is tried at one
+// position only, and every ambiguous repetition is bounded, so no line can cause heavy
+// backtracking.
 import { ZONES } from '../../../base/time.js';
 
 const LEVEL_WORDS = `
   TRACE DEBUG VERBOSE FINE FINER FINEST INFO INFORMATION NOTICE SUCCESS WARN WARNING
   ERR ERROR SEVERE CRIT CRITICAL FATAL PANIC DPANIC ALERT EMERG EMERGENCY`;
 const CLIPPED_WORDS = 'TRC VRB DBG INF WRN FTL PNC TRAC DEBU ERRO EROR FATA PANI DEBUG[1-5]';
-/** Too common to be a level anywhere but in brackets of their own. */
+/** Words that are too common to count as a level unless they are in brackets. */
 const BRACKETED_WORDS = 'NOTE SYSTEM LOG OK PASS PASSED FAIL FAILED FAILURE SKIP SKIPPED';
 
 const either = (words: string): string => words.trim().split(/\s+/).join('|');
@@ -21,14 +22,16 @@ export const LOUD = `(?:${either(`${LEVEL_WORDS} ${CLIPPED_WORDS}`)})\\b`;
 export const QUIET = `(?:${either(lower(`${LEVEL_WORDS} DEBUG[1-5]`))})\\b`;
 export const WORD = `(?:${LOUD}|${QUIET})`;
 
-/** After the word in `ERROR: 0`, `error: null` or `DEBUG = True`, where it is a name. */
+/** Rejects `ERROR: 0`, `error: null` and `DEBUG = True`, where the word names a value. */
 export const NO_VALUE = String.raw`(?!:? {0,20}(?:=[^=>]|(?:0|[Nn]one|null|nil|<nil>|[Ff]alse|undefined) {0,20}(?:$|[,;|)])))`;
 
 /** `[error]`, `[WARN ]` or `<Error>`. */
 export const BRACKETED = String.raw`[\[<] {0,8}(?:${WORD}|${either(`${BRACKETED_WORDS} ${lower(BRACKETED_WORDS)}`)}) {0,9}[\]>]`;
-/** A word in capitals that stands alone. */
+/** An upper-case level that is a separate word. */
 export const ALONE = String.raw`${LOUD}(?=[\s:|\][/]|$)${NO_VALUE}`;
-/** A word in small letters, set off as no word of a sentence is: `error: `, `error<tab>`. */
+/**
+ * A lower-case level followed by a separator that prose would not have: `error: `, `error<tab>`.
+ */
 export const SET_OFF = String.raw`${QUIET}(?=: |\t| {2}| ?\|| - )${NO_VALUE}`;
 export const LEVEL = `(?<level>${ALONE}|${BRACKETED}|${SET_OFF})`;
 
@@ -38,12 +41,12 @@ const ZONE_NAME = `(?:${Object.keys(ZONES).join('|')}|[A-Z]{1,3}[SD]T)\\b`;
 const ZONE = String.raw`(?:Z| ?[+-]\d\d:?\d\d|[+-]\d\d\b| [+-]\d\d(?= ))?(?: ${ZONE_NAME})?`;
 const CLOCK = String.raw`\d\d?:\d\d:\d\d(?:[.,]\d+)?(?: ?[AP]M)?`;
 
-/** The usual times, for within a layout. */
+/** The common forms of a time, for use inside a layout. */
 export const PLAIN_TIME = String.raw`(?:[\d/.-]{8,10}[T ])?\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-][\d:]{4,5})?`;
 
 /**
- * The times with which a line can start. Not all name a moment: some lack the day, or its order.
- * They are apart because V8 takes some 40 ms to compile them as one.
+ * The times that can start a line. Some have no date, or an ambiguous one. They are separate
+ * patterns because V8 takes about 40 ms to compile them as one.
  */
 export const TIMES = [
   // 2026-03-01 10:00:00,123, 01/03/2026 10:00:00, 03-01 10:00:00.123, 2026-060T10:00:00
@@ -62,14 +65,19 @@ export const TIMES = [
 export const ENCLOSED = String.raw`(?:\[(?:[^\][]|\[[^\][]{0,60}\]){0,160}\]|\([^()]{0,60}\)|\{[^{}]{0,60}\})`;
 /** A character of a field that stands between a line's time and its level. */
 const IN_FIELD = String.raw`[^\s|:,()[\]{}]`;
-/** A field that is no word of a sentence: `7`, `db.pool`, `app` before ` - `, or a lone dash. */
+/** A field that does not look like prose: `7`, `db.pool`, `app` before ` - `, or a lone dash. */
 const CODE_LIKE = String.raw`(?=[A-Za-z]{0,60}(?:[\d._/#@=-]|\[|:\S| {1,20}[|-] |\||\t))${IN_FIELD}{1,120}(?!${IN_FIELD})`;
 export const GAP = String.raw`[\s|:,\]]{0,24}(?![\s|:,\]])`;
 export const FIELD = `(?:${ENCLOSED}|${CODE_LIKE})`;
 
-/** The name of a logger. Not one that could introduce a secret, which is known by the name before it. */
+/**
+ * A logger's name. It excludes names such as `password:`, because redaction needs them to stay in
+ * front of the secret.
+ */
 export const NAME = String.raw`(?!(?=[\w.$-]{0,180}:)[\w.$:-]{0,120}(?:[Kk]ey|KEY|[Pp]ass|PASS|[Pp]wd|PWD|[Ss]ecret|SECRET|[Tt]oken|TOKEN|[Aa]uthorization|[Cc]redential|[Cc]ookie)[\w.-]{0,60}:)[A-Za-z_][\w.$/-]{0,120}(?:::\w{1,60}){0,9}`;
-/** Before a name with dots or double colons: `com.acme.Db`, `app::db`. But not an exception's. */
+/**
+ * Looks ahead for a qualified name, such as `com.acme.Db` or `app::db`, that is not an exception.
+ */
 export const QUALIFIED = String.raw`(?=\w{1,60}(?:\.|::)[A-Za-z_])(?![\w.$]{1,120}(?:Exception|Error)\b)`;
 /** `TypeError`, `java.io.IOException` or `ActiveRecord::StatementInvalidError`. */
 export const EXCEPTION = String.raw`(?:[\w$]{1,60}(?:\.|::|\\)){0,12}(?:[A-Z][\w$]{0,80})?(?:Error|Exception)`;

@@ -12,7 +12,7 @@ const ISO = raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)
 const PRIORITY = raw`<(?<priority>\d{1,3})>`;
 const NO_LEVEL = raw`(?!${WORD})`;
 
-/** What a collector puts before each line that a program wrote. They may be nested. */
+/** What log collectors put before each line of a program's output. Wrappers may be nested. */
 export const WRAPPERS: readonly Layout[] = [
   {
     name: 'syslog',
@@ -41,7 +41,8 @@ export const WRAPPERS: readonly Layout[] = [
   },
   {
     name: 'Compose',
-    // A table has bars too. So the name is numbered or padded, or what follows is plainly a log.
+    // Tables also have `|`, so the name must be numbered or padded, or be followed by a clear log
+    // line.
     pattern: raw`${COLOR}${NO_LEVEL}(?<component>[A-Za-z][\w.-]{0,63})(?:(?<=[-_]\d{1,3}) {1,64}| {2,64}| (?=\|${COLOR} ${COLOR}(?:\{"|\[?(?:\d{4}[-/]|${LOUD}))))\|${COLOR}(?: |$)${COLOR}(?![ \d.]{1,40}\|)`,
     samples: {
       'web-1  | ERROR:root:db down': 'ERR web-1 - db down',
@@ -58,16 +59,16 @@ export const WRAPPERS: readonly Layout[] = [
 ];
 
 const PATTERNS = WRAPPERS.map(({ pattern }) => new Pattern(pattern));
-/** Quicker than trying each: the start of a time, a priority or a pod, or a name before a bar. */
+/** Every wrapper starts with a time, a syslog priority, a pod, or a name before `|`. */
 const MAY_BE_WRAPPED = /^(?:\d{4}-|<\d|\[pod|[A-Z][a-z][a-z] [ \d]\d |\S+ +\|)/;
 const MOST_NESTED = 3;
-/** A runner's stamp has seven decimals. Any other may be the logger's own. */
+/** The runner's timestamps have seven decimals. Any other timestamp may be the logger's own. */
 const RUNNER_STAMP = /\.\d{7}Z$/;
 
-/** A line, and what its wrappers said of it. */
+/** A line without its wrappers, and the parts that they supplied. */
 export interface Unwrapped {
   text: string;
-  /** The line without the stamp at its start. */
+  /** The line without its leading timestamp. */
   unstamped: string;
   /** Whether the text starts the program's line, or follows what may be the program's time. */
   from: 'start' | 'time';
