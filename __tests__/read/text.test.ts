@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { AFTER_TIME, LOOSELY_AFTER_TIME } from '../../src/read/formats/text/after-time.js';
+import { AFTER_TIME, AFTER_TIME_FALLBACKS } from '../../src/read/formats/text/after-time.js';
 import { LINE_STARTS } from '../../src/read/formats/text/line-starts.js';
-import { NAMINGS } from '../../src/read/formats/text/logger-names.js';
+import { LOGGER_NAMES } from '../../src/read/formats/text/logger-names.js';
 import { Pattern } from '../../src/base/pattern.js';
 import { TOOL_LINES } from '../../src/read/formats/text/tool-lines.js';
 import { TRACE_LINES } from '../../src/read/formats/text/traces.js';
@@ -11,7 +11,14 @@ import { WRAPPERS } from '../../src/read/formats/text/wrappers.js';
 import { brief, read } from '../support/read.js';
 import { runs } from '../support/values.js';
 
-const LAYOUTS = [WRAPPERS, AFTER_TIME, LOOSELY_AFTER_TIME, LINE_STARTS, TOOL_LINES, NAMINGS].flat();
+const LAYOUTS = [
+  WRAPPERS,
+  AFTER_TIME,
+  AFTER_TIME_FALLBACKS,
+  LINE_STARTS,
+  TOOL_LINES,
+  LOGGER_NAMES,
+].flat();
 const SAMPLES = LAYOUTS.flatMap(({ samples }) => Object.entries(samples));
 const briefs = async (...lines) => (await read(lines.join('\n'))).map(brief);
 
@@ -37,7 +44,7 @@ describe('the samples', () => {
   });
 
   test('read the same in a job log, under Compose and in colour', async () => {
-    const own = LAYOUTS.filter((layout) => !WRAPPERS.includes(layout) && !layout.doubtful);
+    const own = LAYOUTS.filter((layout) => !WRAPPERS.includes(layout) && !layout.mayBeProse);
     for (const line of own.flatMap(({ samples }) => Object.keys(samples))) {
       const [{ level }] = await read(line);
       for (const wrapped of [

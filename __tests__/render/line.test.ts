@@ -8,7 +8,7 @@ import { inline, isInert } from '../../src/render/inert.js';
 import { inertJson } from '../../src/render/json.js';
 import { lineRenderer } from '../../src/render/line.js';
 import { unicodeMeasurer as measurer } from '../../src/render/unicode-measurer.js';
-import { cut } from '../../src/render/width.js';
+import { truncate } from '../../src/render/width.js';
 import { commandsIn } from '../support/job.js';
 import { eventOf, hostile, runs } from '../support/values.js';
 
@@ -145,7 +145,7 @@ test('the cached measurer agrees with the library, and a cut splits no grapheme 
       (units, columns) => {
         const text = units.join('');
         expect(measurer.width(text)).toBe(stringWidth(text));
-        const shown = cut(text, columns, measurer);
+        const shown = truncate(text, columns, measurer);
         if (shown === text) return;
         const end = shown.length - 1;
         const starts = [...new Intl.Segmenter().segment(text)].map(({ index }) => index);

@@ -1,5 +1,5 @@
 import { stringifyJson } from '../../src/base/json.js';
-import { createDrafter } from '../../src/read/fields/drafts.js';
+import { createDraftReader } from '../../src/read/fields/drafts.js';
 import { readRecords } from '../../src/read/reader.js';
 
 /** The parts of a draft that are for the session, and not for the event. */
@@ -15,7 +15,7 @@ export async function readExactly(
     Array.from({ length: Math.ceil(all.length / size) }, (_, n) =>
       all.subarray(n * size, (n + 1) * size),
     );
-  const draftOf = createDrafter((warning) => warnings.push(warning));
+  const draftOf = createDraftReader((warning) => warnings.push(warning));
   const texts = [];
   const now = Date.UTC(2026, 11, 31);
   for await (const parts of readRecords([{ name, live, bytes }], { now })) {

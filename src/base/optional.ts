@@ -11,6 +11,9 @@ export function described<T extends z.ZodMiniType>(schema: T, description: strin
 }
 
 /** An optional field with a description. */
-export function optional<T extends z.ZodMiniType>(schema: T, about: string): z.ZodMiniOptional<T> {
-  return z.optional(described(schema, about));
+export function optional<T extends z.ZodMiniType>(
+  schema: T,
+  description: string,
+): z.ZodMiniOptional<T> {
+  return z.optional(described(schema, description));
 }

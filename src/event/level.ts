@@ -1,7 +1,7 @@
 export const LEVELS = ['DEBUG', 'INFO', 'SKIP', 'OK', 'WARN', 'ERR'] as const;
 export type Level = (typeof LEVELS)[number];
 
-const SPELLINGS: Record<Level, readonly string[]> = {
+const ALIASES: Record<Level, readonly string[]> = {
   DEBUG: ['debug', 'dbg', 'trace', 'verbose'],
   INFO: ['info', 'information', 'notice'],
   SKIP: ['skip', 'skipped'],
@@ -12,10 +12,10 @@ const SPELLINGS: Record<Level, readonly string[]> = {
 
 export const RANK: Record<Level, number> = { DEBUG: 0, INFO: 1, SKIP: 1, OK: 1, WARN: 2, ERR: 3 };
 
-const BY_SPELLING = new Map(
-  LEVELS.flatMap((level) => SPELLINGS[level].map((word) => [word, level] as const)),
+const BY_ALIAS = new Map(
+  LEVELS.flatMap((level) => ALIASES[level].map((word) => [word, level] as const)),
 );
 
 export function parseLevel(text: string): Level | undefined {
-  return BY_SPELLING.get(text) ?? BY_SPELLING.get(text.trim().toLowerCase());
+  return BY_ALIAS.get(text) ?? BY_ALIAS.get(text.trim().toLowerCase());
 }

@@ -3,14 +3,18 @@ import { UserError } from '../base/errors.js';
 export const STATES = ['pending', 'running', 'done'] as const;
 export type State = (typeof STATES)[number];
 
-export interface Move {
+export interface StateChange {
   state: State;
   ts: string;
 }
 
 /** Checks that a task may move to `next`, and returns its duration when that ends it. */
-export function advance(task: string, history: readonly Move[], next: Move): number | undefined {
-  const reached = STATES.findLast((state) => history.some((move) => move.state === state));
+export function checkStateChange(
+  task: string,
+  history: readonly StateChange[],
+  next: StateChange,
+): number | undefined {
+  const reached = STATES.findLast((state) => history.some((change) => change.state === state));
   if (reached === 'done') {
     throw new UserError(`Task "${task}" is done, and done is final. Give new work another name.`);
   }
@@ -20,6 +24,6 @@ export function advance(task: string, history: readonly Move[], next: Move): num
         'States only move forward: pending, running, done.',
     );
   }
-  const start = history.find((move) => move.state === 'running');
+  const start = history.find((change) => change.state === 'running');
   return start && Math.max(0, Date.parse(next.ts) - Date.parse(start.ts));
 }

@@ -55,7 +55,7 @@ const BATCH_LENGTH = 12 * 1024;
 /**
  * Some formats produce all records at their end. Making all those events at once would fill memory.
  */
-const MOST_IN_BATCH = 2048;
+const MAX_BATCH_RECORDS = 2048;
 
 /**
  * Reads inputs into batches of records, one batch at a time. An unreadable input does not throw:
@@ -73,8 +73,8 @@ export async function* readRecords(
       length += part.length;
       // Yield empty batches too, so that the caller of a long read can check memory.
       if (part.records.length === 0 && !part.ending && length < BATCH_LENGTH) continue;
-      while (part.records.length > MOST_IN_BATCH) {
-        batch.push({ input, records: part.records.splice(0, MOST_IN_BATCH), length: 0 });
+      while (part.records.length > MAX_BATCH_RECORDS) {
+        batch.push({ input, records: part.records.splice(0, MAX_BATCH_RECORDS), length: 0 });
         yield batch.splice(0);
       }
       batch.push(part);
@@ -108,7 +108,7 @@ async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Pa
   out.keepsJson = keepsJson;
   const router = new Router(out, input.size);
   const ending: Partial<Ending> = {};
-  let damage: string | undefined;
+  let gzipError: string | undefined;
 
   /**
    * Ends rather than throws on an error, so that the parsers still flush what they have buffered.
@@ -120,7 +120,7 @@ async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Pa
         stop?.(input),
         (reason) => (ending.stoppedBy = reason),
       );
-      yield* plainBytes(input.name, chunks, (reason) => (damage = reason));
+      yield* plainBytes(input.name, chunks, (reason) => (gzipError = reason));
     } catch (error) {
       ending.error = asUserError(error, input);
     }
@@ -144,7 +144,7 @@ async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Pa
   } catch (error) {
     ending.error ??= asUserError(error, input);
   }
-  if (damage) out.unreadable(damage);
+  if (gzipError) out.unreadable(gzipError);
   const { found, titles, unterminated } = out;
   yield {
     input,

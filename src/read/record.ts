@@ -7,7 +7,7 @@ export const MAX_DOCUMENT = 256 * 1024 * 1024;
 
 export type LogRecord =
   /** Named fields that are not yet interpreted. `around` holds what the line's prefix supplied. */
-  | { kind: 'fields'; fields: JsonObject; around?: Draft; file: string; line: number }
+  | { kind: 'fields'; fields: JsonObject; fromPrefix?: Draft; file: string; line: number }
   /** From a format with a fixed meaning. A `job` is an entry of `toJSON(needs)`. */
   | { kind: 'draft' | 'job' | 'unreadable'; draft: Draft };
 
@@ -58,8 +58,8 @@ export class Collector {
     this.records.push(record);
   }
 
-  fields(fields: JsonObject, line: number, around?: Draft): void {
-    this.add({ kind: 'fields', fields, around, file: this.file, line });
+  fields(fields: JsonObject, line: number, fromPrefix?: Draft): void {
+    this.add({ kind: 'fields', fields, fromPrefix, file: this.file, line });
   }
 
   /**

@@ -5,16 +5,16 @@ const CHUNK_LENGTH = 64 * 1024;
  * is then written in few calls, and is never held whole.
  */
 export function* chunksOf(pieces: Iterable<string>, length = CHUNK_LENGTH): Generator<string> {
-  let held: string[] = [];
-  let heldLength = 0;
+  let pending: string[] = [];
+  let pendingLength = 0;
   for (const piece of pieces) {
-    held.push(piece);
-    if ((heldLength += piece.length) < length) continue;
-    yield held.join('');
-    held = [];
-    heldLength = 0;
+    pending.push(piece);
+    if ((pendingLength += piece.length) < length) continue;
+    yield pending.join('');
+    pending = [];
+    pendingLength = 0;
   }
-  if (heldLength > 0) yield held.join('');
+  if (pendingLength > 0) yield pending.join('');
 }
 
 /** Joins the pieces, but stops as soon as the text is longer than `room`. */

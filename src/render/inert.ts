@@ -56,6 +56,6 @@ export function needsGutter(line: string): boolean {
 }
 
 /** Escapes the workflow commands in a document, and puts `| ` before the lines that need it. */
-export function disarmBlock(text: string): string {
+export function escapeDocument(text: string): string {
   return disarm(text).replace(ACTIVE_START, '| ');
 }

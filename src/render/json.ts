@@ -5,12 +5,12 @@ import { stringifyJson } from '../base/json.js';
  * value.
  */
 export function inertJson(value: unknown): string {
-  return `${jsonAt(value, '')}\n`;
+  return `${indentedJson(value, '')}\n`;
 }
 
 /** Like `inertJson` for an array, yielding one item at a time. */
 export function* inertJsonArray(items: Iterable<unknown>): Generator<string> {
-  yield* arrayAt(items, '');
+  yield* indentedArray(items, '');
   yield '\n';
 }
 
@@ -19,25 +19,25 @@ export function* inertJsonObject(object: Record<string, unknown>): Generator<str
   let before = '{';
   for (const [key, value] of Object.entries(object)) {
     if (value === undefined) continue;
-    yield `${before}\n  ${jsonAt(key, '')}: `;
+    yield `${before}\n  ${indentedJson(key, '')}: `;
     before = ',';
     if (typeof value === 'object' && value && Symbol.iterator in value) {
-      yield* arrayAt(value as Iterable<unknown>, '  ');
-    } else yield jsonAt(value, '  ');
+      yield* indentedArray(value as Iterable<unknown>, '  ');
+    } else yield indentedJson(value, '  ');
   }
   yield '\n}\n';
 }
 
-function* arrayAt(items: Iterable<unknown>, indent: string): Generator<string> {
+function* indentedArray(items: Iterable<unknown>, indent: string): Generator<string> {
   let before = '[';
   for (const item of items) {
-    yield `${before}\n${indent}  ${jsonAt(item, `${indent}  `)}`;
+    yield `${before}\n${indent}  ${indentedJson(item, `${indent}  `)}`;
     before = ',';
   }
   yield before === '[' ? '[]' : `\n${indent}]`;
 }
 
-function jsonAt(value: unknown, indent: string): string {
+function indentedJson(value: unknown, indent: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return stringifyJson(value, 2)
     .replace(/#(?=[^ -"$-~\n]|#)|[\x7f-\x9f\u2028\u2029]/g, escape)

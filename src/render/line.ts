@@ -8,7 +8,7 @@ import { LEVEL_COLORS, type Palette } from './color.js';
 import { formatDuration } from '../base/duration.js';
 import { inline, isInert, splitLines } from './inert.js';
 import type { Measurer } from './measurer.js';
-import { cut } from './width.js';
+import { truncate } from './width.js';
 
 export const TAGS: Record<Level, string> = {
   DEBUG: '[DBG ]',
@@ -19,14 +19,14 @@ export const TAGS: Record<Level, string> = {
   ERR: '[ERR ]',
 };
 
-const WIDEST_COLUMN = 32;
+const MAX_COMPONENT_WIDTH = 32;
 const DEFAULT_FIELD_COUNT = 5;
 /** Fields that explain a failure are always shown, even beyond the default count. */
 const REASON = /^(?:err|error|reason|cause|exception)$/i;
 /** Fields that may have supplied the message of a record that had none. */
-const STAND_IN = /^(?:err|error|reason|body|text|content|description|details?)$/i;
-const MOST_CAUSES = 3;
-const MOST_HEADS = 256;
+const FALLBACK_MESSAGE = /^(?:err|error|reason|body|text|content|description|details?)$/i;
+const MAX_CAUSES = 3;
+const MAX_CACHED_HEADS = 256;
 
 export interface LineStyle {
   palette: Palette;
@@ -41,13 +41,17 @@ export interface LineStyle {
 }
 
 /** The width of the component column for a batch: at least `minWidth`, and wider if needed. */
-export function columnFor(events: readonly SafeEvent[], least: number, measurer: Measurer): number {
-  let column = least;
+export function columnFor(
+  events: readonly SafeEvent[],
+  minWidth: number,
+  measurer: Measurer,
+): number {
+  let column = minWidth;
   const measured = new Set<string>();
   for (const { component } of events) {
     if (measured.has(component)) continue;
     measured.add(component);
-    column = Math.max(column, Math.min(measurer.width(inline(component)), WIDEST_COLUMN));
+    column = Math.max(column, Math.min(measurer.width(inline(component)), MAX_COMPONENT_WIDTH));
   }
   return column;
 }
@@ -63,9 +67,9 @@ interface Head {
 /** Returns the function that renders an event as its status line, with any lines under it. */
 export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
   const { palette, measurer } = style;
-  const heads = new KeyMemo<Partial<Record<Level, Head>>>(() => ({}), MOST_HEADS);
+  const heads = new KeyMemo<Partial<Record<Level, Head>>>(() => ({}), MAX_CACHED_HEADS);
 
-  function headOf({ level, component }: SafeEvent): Head {
+  function cachedHead({ level, component }: SafeEvent): Head {
     return (heads.get(component)[level] ??= newHead(level, inline(component)));
   }
 
@@ -85,12 +89,12 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
   return (event) => {
     const { message, durationMs } = event;
     const columns = event.level === 'ERR' ? 0 : style.maxLength;
-    const head = headOf(event);
+    const head = cachedHead(event);
     const stamp = style.timestamps ? `[${event.ts.slice(11, 19)}] ` : '';
 
     // Only a message that needs splitting or escaping loses the white space at its end.
     let below = isInert(message) ? [message] : splitLines(message.trimEnd()).map(inline);
-    const first = cut(below.shift() ?? '', columns, measurer);
+    const first = truncate(below.shift() ?? '', columns, measurer);
     if (style.withOutput && event.output) {
       below = below.concat(splitLines(event.output.trimEnd()).map(inline));
     } else if (event.causes && event.level === 'ERR') {
@@ -104,7 +108,7 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
     if (fields) text += palette.isColorSupported ? palette.dim(fields) : fields;
 
     for (const whole of below) {
-      const line = cut(whole, columns, measurer);
+      const line = truncate(whole, columns, measurer);
       text += `\n${' '.repeat(stamp.length + head.width)}${palette.dim('|')}${line && ` ${line}`}`;
     }
     return text;
@@ -112,7 +116,7 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
 }
 
 function causeLines(causes: readonly Cause[]): string[] {
-  const lines = causes.slice(0, MOST_CAUSES).map((cause) => inline(causeLine(cause)));
+  const lines = causes.slice(0, MAX_CAUSES).map((cause) => inline(causeLine(cause)));
   const more = causes.length - lines.length;
   return more > 0 ? [...lines, `… and ${more} more`] : lines;
 }
@@ -141,20 +145,21 @@ export function renderFields(
     event.level === 'ERR' ||
     event.message[0] === '{';
   let shown = 0;
-  let left = 0;
+  let omitted = 0;
   for (const key in data) {
     const value = data[key] as Json;
     if (typeof value === 'object' && !(value instanceof ExactNumber)) {
       if (mayRepeat ? isShownAlready(value, event) : isEmpty(value)) continue;
       // An error without a message may have its reason nowhere else.
-      if (event.message !== '' || event.level !== 'ERR' || shown++ >= DEFAULT_FIELD_COUNT) left++;
+      if (event.message !== '' || event.level !== 'ERR' || shown++ >= DEFAULT_FIELD_COUNT)
+        omitted++;
       else text += fieldText(key, value, columns, measurer);
-    } else if (value === event.message && STAND_IN.test(key)) continue;
+    } else if (value === event.message && FALLBACK_MESSAGE.test(key)) continue;
     else if (shown++ < DEFAULT_FIELD_COUNT || REASON.test(key)) {
       text += fieldText(key, value, columns, measurer);
-    } else left++;
+    } else omitted++;
   }
-  return left > 0 ? `${text} (+${left} more)` : text;
+  return omitted > 0 ? `${text} (+${omitted} more)` : text;
 }
 
 function isEmpty(value: object | null): boolean {
@@ -187,9 +192,9 @@ function fieldText(key: string, value: Json, columns: number, measurer: Measurer
 function renderValue(value: Json, columns: number, measurer: Measurer): string {
   if (typeof value !== 'string') {
     return typeof value === 'object' && value
-      ? cut(inline(textOf(value)), columns, measurer)
+      ? truncate(inline(textOf(value)), columns, measurer)
       : `${value}`;
   }
-  const text = cut(inline(value), columns, measurer);
+  const text = truncate(inline(value), columns, measurer);
   return /^$|\s/.test(value) ? `"${text}"` : text;
 }

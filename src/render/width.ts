@@ -8,9 +8,9 @@ export const asciiMeasurer: Measurer = {
 };
 
 /** An `asciiMeasurer` that calls `onNonAscii` when its answer may be wrong. */
-export function watchedAsciiMeasurer(onOther: () => void): Measurer {
+export function guardedAsciiMeasurer(onNonAscii: () => void): Measurer {
   const checked = (text: string): string => {
-    if (/[^\0-~]/.test(text)) onOther();
+    if (/[^\0-~]/.test(text)) onNonAscii();
     return text;
   };
   return {
@@ -34,28 +34,28 @@ function isWordAt(text: string, index: number): boolean {
  * stays whole.
  */
 export function breakPoint(text: string, columns: number, measurer: Measurer): number {
-  const most = measurer.fit(text, columns);
-  let end = most;
+  const fitting = measurer.fit(text, columns);
+  let end = fitting;
   if (isWordAt(text, end)) while (isWordAt(text, end - 1)) end--;
-  if (end === most || text.slice(0, end).trim() !== '') return end;
-  for (end = most; isWordAt(text, end);) end++;
+  if (end === fitting || text.slice(0, end).trim() !== '') return end;
+  for (end = fitting; isWordAt(text, end);) end++;
   // Measure again, to include any combining marks on the word's last letter.
   const width = measurer.width(text.slice(0, end));
   return measurer.fit(text, measurer.fit(text, width) < end ? width + 1 : width);
 }
 
 /** A long URL is worth printing whole. A first word that overflows by more than this is omitted. */
-const LONGEST_WORD = 1024;
+const MAX_WORD_OVERFLOW = 1024;
 
 /** Cuts to `columns` with an ellipsis; 0 means no limit. */
-export function cut(text: string, columns: number, measurer: Measurer): string {
+export function truncate(text: string, columns: number, measurer: Measurer): string {
   // No text is wider than it has bytes, so most needs no measuring.
   if (columns === 0 || text.length * 2 <= columns || Buffer.byteLength(text) <= columns) {
     return text;
   }
   if (measurer.fit(text, columns) === text.length) return text;
   const end = breakPoint(text, columns - 1, measurer);
-  if (end > columns + LONGEST_WORD) return ELLIPSIS;
+  if (end > columns + MAX_WORD_OVERFLOW) return ELLIPSIS;
   return end === text.length ? text : text.slice(0, end).trimEnd() + ELLIPSIS;
 }
 

@@ -31,7 +31,7 @@ export async function openViews({
 /**
  * Stored events and causes already have resolved paths, and an `unreadable` event names an input.
  */
-function needsPlacing({ v, source, likelySources, causes, type }: Draft): boolean {
+function hasUnresolvedSource({ v, source, likelySources, causes, type }: Draft): boolean {
   return Boolean(source ?? likelySources) && !v && !causes && type !== 'unreadable';
 }
 
@@ -41,8 +41,8 @@ function needsPlacing({ v, source, likelySources, causes, type }: Draft): boolea
  */
 export class EventFactory {
   views?: Views;
-  private lookedForViews = false;
-  private place?: (draft: Draft) => Draft;
+  private hasLoadedViews = false;
+  private resolveSource?: (draft: Draft) => Draft;
   private readonly stamp: (draft: Draft) => StatusEvent;
 
   constructor(
@@ -54,11 +54,11 @@ export class EventFactory {
   }
 
   async create(drafts: readonly Draft[]): Promise<SafeEvent[]> {
-    const placed = drafts.some(needsPlacing) ? await this.withPlacedSources(drafts) : drafts;
+    const resolved = drafts.some(hasUnresolvedSource) ? await this.resolveSources(drafts) : drafts;
     // Not `map`: V8 changes its result's array kind once it is optimised, which deoptimises later
     // loops.
     const stamped: StatusEvent[] = [];
-    for (const draft of placed) stamped.push(this.stamp(draft));
+    for (const draft of resolved) stamped.push(this.stamp(draft));
     const events = this.session.redactor.events(stamped, (at) => !drafts[at]?.v);
     let isTyped = false;
     for (let at = 0; at < events.length; at++) {
@@ -68,7 +68,7 @@ export class EventFactory {
       isTyped ||= event.type !== undefined;
     }
     if (!isTyped) return events;
-    await this.lookForViews();
+    await this.loadViewsOnce();
     try {
       return this.views?.word(events, drafts) ?? events;
     } catch (error) {
@@ -80,22 +80,24 @@ export class EventFactory {
   }
 
   /** Whether the `type` setting names a view that decides each record's level. */
-  async isJudgedByView(): Promise<boolean> {
-    if (this.defaults.type !== undefined) await this.lookForViews();
+  async typeHasLevelView(): Promise<boolean> {
+    if (this.defaults.type !== undefined) await this.loadViewsOnce();
     return this.hasLevelView({});
   }
 
-  private async lookForViews(): Promise<void> {
-    if (this.lookedForViews) return;
-    this.lookedForViews = true;
+  private async loadViewsOnce(): Promise<void> {
+    if (this.hasLoadedViews) return;
+    this.hasLoadedViews = true;
     this.views = await openViews(this.session).catch(
       (error: unknown) => void this.errors.add(error),
     );
   }
 
-  private async withPlacedSources(drafts: readonly Draft[]): Promise<Draft[]> {
-    const place = (this.place ??= (await import('./sources.js')).createSourcePlacer(this.session));
-    return drafts.map((draft) => (needsPlacing(draft) ? place(draft) : draft));
+  private async resolveSources(drafts: readonly Draft[]): Promise<Draft[]> {
+    const resolveSource = (this.resolveSource ??= (
+      await import('./sources.js')
+    ).createSourceResolver(this.session));
+    return drafts.map((draft) => (hasUnresolvedSource(draft) ? resolveSource(draft) : draft));
   }
 
   /** Whether a view decides the level of this draft. Call `create` first, which loads the views. */

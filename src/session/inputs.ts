@@ -60,7 +60,7 @@ export async function namedInputs(session: InputUses): Promise<Input[]> {
 export type ReadUses = Uses<'host' | 'redactor' | 'settings'>;
 
 export interface InputOptions extends Pick<ReadOptions, 'isStreamed' | 'stop'> {
-  handOn?: 'all' | 'piped';
+  forwardMasks?: 'all' | 'piped';
   keepsJson: boolean;
 }
 
@@ -71,24 +71,24 @@ export interface InputOptions extends Pick<ReadOptions, 'isStreamed' | 'stop'> {
 export async function* readParts(
   session: ReadUses,
   inputs: readonly Input[],
-  { handOn = 'piped', ...options }: InputOptions,
+  { forwardMasks = 'piped', ...options }: InputOptions,
 ): AsyncGenerator<Part[]> {
   const { host, redactor } = session;
-  const [hidden, handedOn] = [new Set<string>(), new Set<string>()];
+  const [hidden, forwarded] = [new Set<string>(), new Set<string>()];
   const onMasks = (values: string[], { live }: Input): void => {
     const fresh = (seen: Set<string>): string[] =>
       values.filter((value) => !seen.has(value) && seen.add(value));
     redactor.addSecrets(fresh(hidden));
     // Outside a runner, the command would print the secret. Use stderr, since stdout may be a
     // document.
-    if (!inActions(host.env) || (handOn === 'piped' && !live)) return;
-    const commands = fresh(handedOn).map((value) => `${maskCommand(value)}\n`);
+    if (!inActions(host.env) || (forwardMasks === 'piped' && !live)) return;
+    const commands = fresh(forwarded).map((value) => `${maskCommand(value)}\n`);
     if (commands.length > 0) host.stderr.write(commands.join(''));
   };
   for await (const parts of readRecords(inputs, { ...options, onMasks, now: host.now() })) {
     for (const { records } of parts) {
-      hideAcrossParts(session, records);
-      hideAcrossPauses(session, records);
+      redactWholeLines(session, records);
+      redactAcrossPauses(session, records);
     }
     yield parts;
   }
@@ -106,7 +106,7 @@ export async function* readInputs(...args: Parameters<typeof readParts>): AsyncG
  * An earlier line may be what identifies a secret in a later one. So lines that arrived after a
  * pause are redacted together with the earlier lines, which are then removed again.
  */
-function hideAcrossPauses({ redactor }: ReadUses, records: readonly LogRecord[]): void {
+function redactAcrossPauses({ redactor }: ReadUses, records: readonly LogRecord[]): void {
   for (const record of records) {
     if (record.kind !== 'draft' || !record.draft.continues) continue;
     const { continues, output = '' } = record.draft;
@@ -122,7 +122,7 @@ function hideAcrossPauses({ redactor }: ReadUses, records: readonly LogRecord[])
  * A secret may span the fields that a line was split into, as the pattern `id=\d+` does in logfmt.
  * So a line with a secret is redacted as a whole, and then parsed again.
  */
-function hideAcrossParts(
+function redactWholeLines(
   { redactor, settings, host }: ReadUses,
   records: readonly LogRecord[],
 ): void {
@@ -142,10 +142,10 @@ function hideAcrossParts(
   for (const [at, safe] of redactor.texts(lines).entries()) {
     if (safe === stripAnsi(lines[at] ?? '')) continue;
     const draft = drafts[at] as Draft;
-    const again = (safe !== WITHHELD && readLine(safe, host.now())) || { message: safe };
-    const { component, data, source, type, derive, output = draft.output } = again;
+    const reparsed = (safe !== WITHHELD && readLine(safe, host.now())) || { message: safe };
+    const { component, data, source, type, derive, output = draft.output } = reparsed;
     // A line without a message may have taken its message from the next line.
-    const message = again.message || draft.message;
+    const message = reparsed.message || draft.message;
     Object.assign(draft, { component, message, data, source, type, derive, output });
   }
 }

@@ -7,7 +7,7 @@ import type { SafeEvent } from '../redact/redactor.js';
 export const REMEMBERED_LEVELS = ['ERR', 'WARN'] as const;
 
 /** An error or a warning that was stored, and so should still be in an events file. */
-export interface Remembered {
+export interface RememberedEvent {
   file: string;
   level: (typeof REMEMBERED_LEVELS)[number];
   /** The event's id as the file has it, in quotes. */
@@ -21,12 +21,12 @@ const VARIABLE = /^STATUS_STORED_(ERR|WARN)_/;
 /** The file, a space, and the quoted id. No file that we write has a quote in its name. */
 const VALUE = /^([^"]+) (".*)$/;
 /** An id from an input may have any length, but an environment variable is limited. */
-const LONGEST_ID = 80;
+const MAX_ID_LENGTH = 80;
 
-export function quotedIdOf({ id }: SafeEvent): string {
+export function quoteId({ id }: SafeEvent): string {
   return JSON.stringify(id)
     .replace(/[^ -~].*/s, '')
-    .slice(0, LONGEST_ID);
+    .slice(0, MAX_ID_LENGTH);
 }
 
 /**
@@ -49,9 +49,9 @@ export class JobMemory {
     return this.variables[WRITTEN] === file;
   }
 
-  list(): Remembered[] {
+  list(): RememberedEvent[] {
     return Object.entries(this.variables).flatMap(([name, value = '']) => {
-      const level = VARIABLE.exec(name)?.[1] as Remembered['level'] | undefined;
+      const level = VARIABLE.exec(name)?.[1] as RememberedEvent['level'] | undefined;
       const [, file, quotedId] = (level && VALUE.exec(value)) ?? [];
       return level && file && quotedId ? [{ file, level, quotedId }] : [];
     });
@@ -66,14 +66,14 @@ export class JobMemory {
     for (const level of REMEMBERED_LEVELS) {
       const name = variableFor(file, level);
       const event = this.variables[name] ? undefined : events.find((it) => it.level === level);
-      if (event) this.set(name, `${file} ${quotedIdOf(event)}`);
+      if (event) this.set(name, `${file} ${quoteId(event)}`);
     }
   }
 
   /** Forgets the lost events, and remembers the event that reports their loss instead. */
-  replace(lost: readonly Remembered[], file: string, event: SafeEvent): void {
+  replace(lost: readonly RememberedEvent[], file: string, event: SafeEvent): void {
     const name = variableFor(file, event.level);
-    this.set(name, `${file} ${quotedIdOf(event)}`);
+    this.set(name, `${file} ${quoteId(event)}`);
     for (const each of lost.map(({ file, level }) => variableFor(file, level))) {
       if (each !== name) this.set(each, '');
     }

@@ -1,7 +1,7 @@
 import { reasonOf } from '../base/errors.js';
 import type { Draft } from '../event/event.js';
 import { judge, type Gap } from '../event/evidence.js';
-import { createDrafter } from '../read/fields/drafts.js';
+import { createDraftReader } from '../read/fields/drafts.js';
 import { InputEvidence, type Stake } from '../read/input-evidence.js';
 import type { Input } from '../read/input/input.js';
 import type { Ending, Part } from '../read/reader.js';
@@ -22,7 +22,7 @@ export interface DraftPart {
   ending?: Ending;
 }
 
-export interface Reading extends Omit<InputOptions, 'keepsJson'> {
+export interface JudgeOptions extends Omit<InputOptions, 'keepsJson'> {
   stake: Stake;
   factory: EventFactory;
   /** Receives the error of each input that could not be read. */
@@ -57,15 +57,15 @@ const WITHHELD = 'Some text was withheld, since it could not be checked for secr
 export async function readAndJudge(
   session: ReadUses & Uses<'tell'>,
   inputs: readonly Input[],
-  reading: Reading,
+  options: JudgeOptions,
 ): Promise<void> {
-  const { stake, factory, errors, counts, handOn, isStreamed, stop } = reading;
-  const draftOf = createDrafter((warning) => session.tell('warning', warning));
-  const keepHeapSmall = createHeapKeeper(session.host.v8Version, reading.makeRoom);
-  const keepsJson = await factory.isJudgedByView();
+  const { stake, factory, errors, counts, forwardMasks, isStreamed, stop } = options;
+  const toDraft = createDraftReader((warning) => session.tell('warning', warning));
+  const keepHeapSmall = createHeapKeeper(session.host.v8Version, options.makeRoom);
+  const keepsJson = await factory.typeHasLevelView();
   const gaps: { gap: Gap; isEmpty: boolean; isError: boolean }[] = [];
   const withheldBefore = session.redactor.withheldCount;
-  let hasEvents = reading.hasOtherEvents;
+  let hasEvents = options.hasOtherEvents;
   let evidence: InputEvidence | undefined;
 
   /** Returns false if the caller wants to stop reading. */
@@ -74,11 +74,11 @@ export async function readAndJudge(
       // Empty the part, because the generators keep a reference to it while they read the next one.
       const records = counts ? all.splice(0).filter(counts) : all.splice(0);
       const drafts: Draft[] = [];
-      for (const record of records) drafts.push(draftOf(record));
+      for (const record of records) drafts.push(toDraft(record));
       return { input, records, drafts, ending };
     });
     // This must come first: it loads the views, which may decide the levels.
-    const events = await reading.take(drafted);
+    const events = await options.take(drafted);
     if (!events) return false;
     for (const [part, { input, records, drafts, ending }] of drafted.entries()) {
       evidence ??= new InputEvidence(input.name, stake, (draft) => factory.hasLevelView(draft));
@@ -97,26 +97,31 @@ export async function readAndJudge(
   }
 
   try {
-    for await (const parts of readParts(session, inputs, { handOn, isStreamed, stop, keepsJson })) {
+    for await (const parts of readParts(session, inputs, {
+      forwardMasks,
+      isStreamed,
+      stop,
+      keepsJson,
+    })) {
       keepHeapSmall();
       if (!(await take(parts))) return;
     }
   } catch (error) {
-    if (error instanceof OutOfMemory && reading.makeRoom) throw error;
+    if (error instanceof OutOfMemory && options.makeRoom) throw error;
     errors.add(error);
     gaps.push({ gap: { level: 'ERR', reason: reasonOf(error) }, isEmpty: false, isError: true });
   }
   // Withheld text might have shown a failure, for example to a view's `level`.
   if (session.redactor.withheldCount > withheldBefore && stake.on !== 'nothing') {
-    await reading.takeGap(eventOf({ level: 'WARN', reason: WITHHELD }));
+    await options.takeGap(gapToDraft({ level: 'WARN', reason: WITHHELD }));
   }
   // If there are no events at all, add none: the status `empty` is more informative than a warning.
   for (const { gap, isEmpty } of gaps) {
-    if (hasEvents || !isEmpty) await reading.takeGap(eventOf(gap));
+    if (hasEvents || !isEmpty) await options.takeGap(gapToDraft(gap));
   }
   for (const { gap, isError } of gaps) if (!isError) session.tell('warning', gap.reason);
 }
 
-function eventOf({ level, reason, text }: Gap): Draft {
+function gapToDraft({ level, reason, text }: Gap): Draft {
   return { level, component: 'status', type: 'unreadable', message: reason, output: text };
 }

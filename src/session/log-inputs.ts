@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { UserError } from '../base/errors.js';
 import type { Stake } from '../read/input-evidence.js';
-import { identityOf, type Input } from '../read/input/input.js';
+import { fileIdentity, type Input } from '../read/input/input.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { findInputs, type InputUses } from './inputs.js';
 import { readAndJudge, type DraftPart } from './judged-inputs.js';
@@ -12,7 +12,7 @@ import { STOP_SIGNALS } from '../system/signals.js';
 type BatchUses = InputUses & Uses<'tell' | 'redactor'>;
 
 /** Long enough to read the end of a pipe whose writer has already closed it. */
-const LAST_LOOK_MS = 20;
+const PIPE_GRACE_MS = 20;
 
 /**
  * Logs the records of the inputs. `hasLevel` is whether the user gave a default level. If a signal
@@ -27,22 +27,22 @@ export async function logBatch(
   const inputs = await findInputs(session);
   const file = logger.file.locate();
   const stats = file && statSync(file.real, { bigint: true, throwIfNoEntry: false });
-  const eventsFile = stats && identityOf(stats);
+  const eventsFile = stats && fileIdentity(stats);
   const hasFailOn = settings['fail-on'] !== 'never';
   const printsOnly = !file && !hasFailOn;
   const [stopAll, stopPipes] = [new AbortController(), new AbortController()];
 
-  async function take(parts: readonly DraftPart[]): Promise<SafeEvent[][] | undefined> {
+  async function storeAndPrint(parts: readonly DraftPart[]): Promise<SafeEvent[][] | undefined> {
     const kept: SafeEvent[][] = [];
     for (const { input, drafts, ending } of parts) {
       const isStored = eventsFile !== undefined && input.identity === eventsFile;
       kept.push(await (isStored ? logger.count(drafts) : logger.store(drafts)));
-      if (ending?.stoppedBy && hasFailOn) logger.errors.add(unread(session, input));
+      if (ending?.stoppedBy && hasFailOn) logger.errors.add(unreadInputError(session, input));
     }
     await logger.print(kept.flat(), stopAll.signal);
     if (!host.stdout.closed) return kept;
     // Stdout is closed. Files are still read to their end, but a pipe might never end.
-    setTimeout(() => stopPipes.abort('standard output was closed'), LAST_LOOK_MS);
+    setTimeout(() => stopPipes.abort('standard output was closed'), PIPE_GRACE_MS);
     return printsOnly ? undefined : kept;
   }
 
@@ -55,15 +55,15 @@ export async function logBatch(
   );
   try {
     await readAndJudge(session, inputs, {
-      stake: hasLevel ? { on: 'nothing' } : stakeOf(session, logger),
+      stake: hasLevel ? { on: 'nothing' } : chooseStake(session, logger),
       factory: logger.factory,
       errors: logger.errors,
       hasOtherEvents: Object.values(logger.counts).some(Boolean),
-      handOn: 'all',
+      forwardMasks: 'all',
       isStreamed: true,
       stop: ({ live }) => (live ? stopPipes : stopAll).signal,
-      take,
-      takeGap: (draft) => logger.storeTold(draft),
+      take: storeAndPrint,
+      takeGap: (draft) => logger.storeSilently(draft),
     });
   } finally {
     for (const stopListening of listeners) stopListening();
@@ -71,13 +71,13 @@ export async function logBatch(
   return received;
 }
 
-function unread({ frontend }: BatchUses, { name }: Input): UserError {
+function unreadInputError({ frontend }: BatchUses, { name }: Input): UserError {
   return new UserError(
     `Failing: ${frontend.label('fail-on')} cannot pass the unread rest of ${name}.`,
   );
 }
 
-function stakeOf({ settings, frontend }: BatchUses, logger: Logger): Stake {
+function chooseStake({ settings, frontend }: BatchUses, logger: Logger): Stake {
   if (settings['fail-on'] !== 'never') return { on: 'verdict', name: frontend.label('fail-on') };
   return { on: logger.file.target || frontend.kind === 'action' ? 'events' : 'nothing' };
 }

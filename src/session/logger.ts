@@ -48,17 +48,17 @@ export class Logger {
   }
 
   async store(drafts: readonly Draft[]): Promise<SafeEvent[]> {
-    return this.keep(await this.count(drafts));
+    return this.append(await this.count(drafts));
   }
 
   /**
    * Stores and counts an event without a line or an annotation, when the user is told separately.
    */
-  async storeTold(draft: Draft): Promise<void> {
-    for (const { level } of this.keep(await this.factory.create([draft]))) this.counts[level]++;
+  async storeSilently(draft: Draft): Promise<void> {
+    for (const { level } of this.append(await this.factory.create([draft]))) this.counts[level]++;
   }
 
-  private keep(events: SafeEvent[]): SafeEvent[] {
+  private append(events: SafeEvent[]): SafeEvent[] {
     this.file.add(events);
     return events;
   }

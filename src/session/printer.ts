@@ -3,23 +3,23 @@ import { LEVELS, RANK, type Level } from '../event/level.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { PLAIN } from '../render/color.js';
 import { columnFor, lineRenderer, type LineStyle } from '../render/line.js';
-import { watchedAsciiMeasurer, loadUnicodeMeasurer } from '../render/width.js';
+import { guardedAsciiMeasurer, loadUnicodeMeasurer } from '../render/width.js';
 import type { Uses } from './session.js';
 
-type Look = Pick<LineStyle, 'palette' | 'withOutput'>;
+type RenderOptions = Pick<LineStyle, 'palette' | 'withOutput'>;
 
 /** Prints status lines. The component column widens to fit each batch, and never shrinks. */
 export class Printer {
   /** ASCII widths are tried first. The Unicode tables load only if other text had to be measured. */
-  private measurer = watchedAsciiMeasurer(() => (this.isUnsure = true));
-  private isUnsure = false;
+  private measurer = guardedAsciiMeasurer(() => (this.hasSeenNonAscii = true));
+  private hasSeenNonAscii = false;
   private column: number;
-  private readonly look: Look;
+  private readonly options: RenderOptions;
   private readonly hidden: readonly Level[];
   /**
    * A renderer caches the starts of lines, so it is reused until its options or the column change.
    */
-  private last?: { look: Look; column: number; line: (event: SafeEvent) => string };
+  private last?: { options: RenderOptions; column: number; line: (event: SafeEvent) => string };
 
   constructor(
     private readonly session: Uses<'host' | 'settings' | 'palette'>,
@@ -27,7 +27,7 @@ export class Printer {
   ) {
     const { settings, palette } = session;
     this.column = settings['component-width'];
-    this.look = { palette, withOutput: style.withOutput };
+    this.options = { palette, withOutput: style.withOutput };
     this.hidden = LEVELS.filter((level) => RANK[level] < RANK[settings['log-level']]);
   }
 
@@ -39,7 +39,7 @@ export class Printer {
     const sink = settings.stderr ? host.stderr : host.stdout;
     const shown = events.filter((event) => !this.isHidden(event));
     if (shown.length === 0 || sink.closed) return;
-    const { text, column } = await this.render(shown, this.look);
+    const { text, column } = await this.render(shown, this.options);
     this.column = column;
     if (stop) await sink.send(text, stop);
     else sink.write(text);
@@ -56,34 +56,34 @@ export class Printer {
 
   private async render(
     events: readonly SafeEvent[],
-    look: Look,
+    options: RenderOptions,
   ): Promise<{ text: string; column: number }> {
     const column = columnFor(events, this.column, this.measurer);
-    const text = linesOf(events, this.rendererFor(look, column));
-    if (!this.isUnsure) return { text, column };
+    const text = renderLines(events, this.rendererFor(options, column));
+    if (!this.hasSeenNonAscii) return { text, column };
     this.measurer = await loadUnicodeMeasurer();
-    this.isUnsure = false;
+    this.hasSeenNonAscii = false;
     this.last = undefined;
-    return this.render(events, look);
+    return this.render(events, options);
   }
 
-  private rendererFor(look: Look, column: number): (event: SafeEvent) => string {
-    if (this.last?.look === look && this.last.column === column) return this.last.line;
+  private rendererFor(options: RenderOptions, column: number): (event: SafeEvent) => string {
+    if (this.last?.options === options && this.last.column === column) return this.last.line;
     const { timestamps, 'max-length': maxLength } = this.session.settings;
     const line = lineRenderer({
-      ...look,
+      ...options,
       measurer: this.measurer,
       timestamps,
       maxLength,
       componentWidth: column,
       fields: this.style.fields,
     });
-    this.last = { look, column, line };
+    this.last = { options, column, line };
     return line;
   }
 }
 
-function linesOf(events: readonly SafeEvent[], line: (event: SafeEvent) => string): string {
+function renderLines(events: readonly SafeEvent[], line: (event: SafeEvent) => string): string {
   let text = '';
   for (const event of events) text += `${line(event)}\n`;
   return text;

@@ -1,6 +1,6 @@
 import { inActions } from '../github/context.js';
 import { chunksOf } from '../render/chunks.js';
-import { disarmBlock } from '../render/inert.js';
+import { escapeDocument } from '../render/inert.js';
 import type { TextStyle } from '../render/table/text.js';
 import { loadUnicodeMeasurer } from '../render/width.js';
 import type { Host } from '../system/host.js';
@@ -20,7 +20,7 @@ export async function textStyle({ host, palette }: Uses<'host' | 'palette'>): Pr
  */
 export function printDocument(host: Host, parts: Iterable<string>): void {
   for (const chunk of chunksOf(parts)) {
-    host.stdout.write(inActions(host.env) ? disarmBlock(chunk) : chunk);
+    host.stdout.write(inActions(host.env) ? escapeDocument(chunk) : chunk);
   }
 }
 

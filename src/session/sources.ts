@@ -10,7 +10,7 @@ export function openRepository({ host, root }: Uses<'host' | 'root'>): Repositor
 }
 
 /** Returns a function that makes a draft's source relative to the root of the repository. */
-export function createSourcePlacer(
+export function createSourceResolver(
   session: Uses<'host' | 'root' | 'redactor'>,
 ): (draft: Draft) => Draft {
   const repository = openRepository(session);
@@ -21,12 +21,12 @@ export function createSourcePlacer(
     MAX_CACHED_PATHS,
   );
 
-  function sourceOf({ likelySources = [], source }: Draft): Source | undefined {
+  function resolveSource({ likelySources = [], source }: Draft): Source | undefined {
     for (const { file, line } of likelySources) {
       const found = foundPaths.get(file);
       if (found) return { file: found, line };
     }
     return source && { ...source, file: relativePaths.get(source.file) };
   }
-  return (draft) => ({ ...draft, source: sourceOf(draft) });
+  return (draft) => ({ ...draft, source: resolveSource(draft) });
 }

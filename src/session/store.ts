@@ -7,7 +7,7 @@ import { EVENTS_FOLDER, appendEvents, holdsText, ignoreFolder } from '../workspa
 import { tryLocate, type Location, type Target } from '../workspace/guard.js';
 import { absolute, namesBelow, objectionTo } from '../workspace/rules.js';
 import type { DeferredErrors } from './deferred-errors.js';
-import { JobMemory, REMEMBERED_LEVELS, quotedIdOf, type Remembered } from './job-memory.js';
+import { JobMemory, REMEMBERED_LEVELS, quoteId, type RememberedEvent } from './job-memory.js';
 import type { Uses } from './session.js';
 import { eventsTarget, type PathUses } from './targets.js';
 
@@ -17,7 +17,7 @@ export type StoreUses = PathUses & Uses<'tell' | 'redactor'>;
  * How many events are queued while the file cannot be written. After that, the same number of
  * errors and warnings are still accepted.
  */
-const MOST_WAITING = 50_000;
+const MAX_QUEUED = 50_000;
 const ADVICE = 'A checkout wipes the workspace: run actions/checkout before the first status step.';
 
 /**
@@ -29,19 +29,19 @@ export class Store {
   /** The path relative to the workspace, or undefined if writing there is not allowed. */
   private readonly name: string | undefined;
   private readonly memory: JobMemory;
-  private readonly waiting: (readonly SafeEvent[])[] = [];
-  private waitingCount = 0;
-  private hasLooked = false;
+  private readonly queue: (readonly SafeEvent[])[] = [];
+  private queuedCount = 0;
+  private hasChecked = false;
   /** The file as we last saw it. */
-  private seen?: Stats;
+  private lastStats?: Stats;
   private lastWarning?: string;
   private error?: unknown;
   /** The write error that made the queue overflow. It is reported even if later writes succeed. */
-  private lastingError?: unknown;
+  private overflowError?: unknown;
 
   constructor(private readonly session: StoreUses) {
     this.target = eventsTarget(session);
-    this.name = this.target && nameOf(this.target);
+    this.name = this.target && relativeName(this.target);
     this.memory = new JobMemory(session.host.env);
   }
 
@@ -52,7 +52,7 @@ export class Store {
 
   add(events: readonly SafeEvent[]): void {
     if (!this.target || events.length === 0) return;
-    if (!this.hasLooked || this.compare().isReplaced) this.checkForLoss();
+    if (!this.hasChecked || this.compare().isReplaced) this.checkForLoss();
     this.write(events);
     // Do this after writing, or a parallel step could fail to find the event and report it as lost.
     if (this.name) this.memory.remember(this.name, events);
@@ -65,22 +65,22 @@ export class Store {
   checkForLoss(isWatched?: (file: string) => boolean): SafeEvent | undefined {
     const { name, memory } = this;
     const { now, isReplaced } = this.compare();
-    this.hasLooked = true;
-    this.seen = now;
+    this.hasChecked = true;
+    this.lastStats = now;
 
     memory.refresh();
-    const isBeside = (other: string): boolean =>
+    const isInSameFolder = (other: string): boolean =>
       name !== undefined && path.posix.dirname(other) === path.posix.dirname(name);
     const lost = memory
       .list()
-      .filter((each) => (isBeside(each.file) || isWatched?.(each.file)) && this.isLost(each));
+      .filter((each) => (isInSameFolder(each.file) || isWatched?.(each.file)) && this.isLost(each));
     const worst = lost.find(({ level }) => level === 'ERR') ?? lost[0];
     if (!worst) {
       const isGone = name && (isReplaced || (memory.wasWritten(name) && !now?.size));
       if (isGone && this.locate()) this.warn(`${eventsAreGone(name)}.`);
       return undefined;
     }
-    const event = this.eventOfLoss(worst);
+    const event = this.createLossEvent(worst);
     this.warn(event.message);
     if (name) {
       this.write([event]);
@@ -91,17 +91,17 @@ export class Store {
 
   /** Retries pending writes, and adds the reason to `errors` if any event is still not stored. */
   close(errors: DeferredErrors): void {
-    if (this.hasLooked && this.compare().isChanged) this.checkForLoss();
+    if (this.hasChecked && this.compare().isChanged) this.checkForLoss();
     if (this.error) this.write([]);
-    const error = this.error ?? this.lastingError;
+    const error = this.error ?? this.overflowError;
     if (!error) return;
     errors.add(error);
     // There may still be room for the events that decide the verdict.
-    const events = this.waiting.splice(0).flat();
+    const events = this.queue.splice(0).flat();
     for (const level of REMEMBERED_LEVELS) {
       for (const event of events.filter((each) => each.level === level)) {
         this.write([event]);
-        if (this.waiting.length > 0) return;
+        if (this.queue.length > 0) return;
       }
     }
   }
@@ -110,22 +110,28 @@ export class Store {
    * Compares the file with its last known state. One that only grew is changed but not replaced.
    */
   private compare(): { now?: Stats; isChanged: boolean; isReplaced: boolean } {
-    const { seen } = this;
+    const { lastStats } = this;
     const file = this.locate();
     const now = file && statSync(file.real, { throwIfNoEntry: false });
-    const isReplaced = Boolean(seen?.size && (now?.ino !== seen.ino || now.size < seen.size));
-    return { now, isReplaced, isChanged: isReplaced || (now?.size ?? 0) !== (seen?.size ?? 0) };
+    const isReplaced = Boolean(
+      lastStats?.size && (now?.ino !== lastStats.ino || now.size < lastStats.size),
+    );
+    return {
+      now,
+      isReplaced,
+      isChanged: isReplaced || (now?.size ?? 0) !== (lastStats?.size ?? 0),
+    };
   }
 
   private write(events: readonly SafeEvent[]): void {
-    const { target, name, waiting } = this;
+    const { target, name, queue } = this;
     if (!target) return;
     this.enqueue(events);
     try {
-      for (let batch = waiting[0]; batch; batch = waiting[0]) {
-        this.seen = appendEvents(target, batch);
-        this.waitingCount -= batch.length;
-        waiting.shift();
+      for (let batch = queue[0]; batch; batch = queue[0]) {
+        this.lastStats = appendEvents(target, batch);
+        this.queuedCount -= batch.length;
+        queue.shift();
       }
       if (name) this.memory.noteWritten(name);
       if (this.locate()?.relative.startsWith(`${EVENTS_FOLDER}/`)) ignoreFolder(target.root);
@@ -137,14 +143,14 @@ export class Store {
 
   private enqueue(events: readonly SafeEvent[]): void {
     let kept = events;
-    if (this.waitingCount > MOST_WAITING && this.waiting.length > 0) {
-      const hasRoom = this.waitingCount < 2 * MOST_WAITING;
+    if (this.queuedCount > MAX_QUEUED && this.queue.length > 0) {
+      const hasRoom = this.queuedCount < 2 * MAX_QUEUED;
       kept = events.filter(({ level }) => hasRoom && (level === 'ERR' || level === 'WARN'));
-      if (kept.length < events.length) this.lastingError ??= this.error;
+      if (kept.length < events.length) this.overflowError ??= this.error;
     }
     if (kept.length === 0) return;
-    this.waiting.push(kept);
-    this.waitingCount += kept.length;
+    this.queue.push(kept);
+    this.queuedCount += kept.length;
   }
 
   private warn(loss: string): void {
@@ -152,12 +158,12 @@ export class Store {
     this.lastWarning = loss;
   }
 
-  private isLost({ file, quotedId }: Remembered): boolean {
-    const isWaiting = this.waiting.flat().some((event) => quotedIdOf(event) === quotedId);
-    return !isWaiting && !holdsText({ root: this.session.root, spelled: `./${file}` }, quotedId);
+  private isLost({ file, quotedId }: RememberedEvent): boolean {
+    const isQueued = this.queue.flat().some((event) => quoteId(event) === quotedId);
+    return !isQueued && !holdsText({ root: this.session.root, spelled: `./${file}` }, quotedId);
   }
 
-  private eventOfLoss({ file, level, quotedId }: Remembered): SafeEvent {
+  private createLossEvent({ file, level, quotedId }: RememberedEvent): SafeEvent {
     const { ci, host, redactor } = this.session;
     const stamp = createStamper({ level, component: 'status', ci }, () => host.now());
     const what = level === 'ERR' ? 'an error' : 'a warning';
@@ -172,7 +178,7 @@ function eventsAreGone(file: string): string {
   return `The events that earlier steps stored in "${file}" are gone`;
 }
 
-function nameOf(target: Target): string | undefined {
+function relativeName(target: Target): string | undefined {
   const names = namesBelow(path, target.root, absolute(path, target.root, target.spelled));
   return names && !objectionTo(names) ? names.join('/') : tryLocate(target)?.relative;
 }

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { createStamper, type Draft } from '../event/event.js';
 import { tryParseJson } from '../base/parse-json.js';
-import { advance, type Move, type State } from '../event/task.js';
+import { checkStateChange, type StateChange, type State } from '../event/task.js';
 import { jobName } from '../github/context.js';
 import type { Uses } from './session.js';
 import type { Store } from './store.js';
@@ -11,7 +11,7 @@ import { openToRead } from '../workspace/write.js';
 /**
  * Checks a task's new state against this job's stored events, and returns its time and duration.
  */
-export async function moveTask(
+export async function changeTaskState(
   { redactor, ci, host }: Uses<'redactor' | 'ci' | 'host'>,
   store: Store,
   task: string,
@@ -22,7 +22,7 @@ export async function moveTask(
   const [next] = redactor.events([stamp({ task })]);
   if (!next) return {};
 
-  const history: Move[] = [];
+  const history: StateChange[] = [];
   const needle = `"task":${JSON.stringify(next.task)}`;
   for await (const line of storedLines(store)) {
     const event = line.includes(needle) ? (tryParseJson(line) as Draft | undefined) : undefined;
@@ -31,7 +31,7 @@ export async function moveTask(
       history.push({ state: event.state, ts: event.ts });
     }
   }
-  return { ts: next.ts, durationMs: advance(task, history, { state, ts: next.ts }) };
+  return { ts: next.ts, durationMs: checkStateChange(task, history, { state, ts: next.ts }) };
 }
 
 async function* storedLines(store: Store): AsyncGenerator<string> {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { createDrafter } from '../../../src/read/fields/drafts.js';
+import { createDraftReader } from '../../../src/read/fields/drafts.js';
 import { readRecords } from '../../../src/read/reader.js';
 import { Redactor } from '../../../src/redact/redactor.js';
 import { DeferredErrors } from '../../../src/session/deferred-errors.js';
@@ -45,7 +45,7 @@ export async function eventsOf(content, options = {}) {
       all.subarray(n * size, (n + 1) * size),
     );
   const factory = factoryFor(root, secrets);
-  const draftOf = createDrafter(() => {});
+  const draftOf = createDraftReader(() => {});
   const events = [];
   for await (const parts of readRecords([{ name, live: false, bytes }])) {
     for (const { records } of parts) events.push(...(await factory.create(records.map(draftOf))));

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { ExactNumber } from '../../../src/base/json.js';
-import { disarmBlock } from '../../../src/render/inert.js';
+import { escapeDocument } from '../../../src/render/inert.js';
 import { readable } from '../../../src/report/formats/html/markup.js';
 import { pageOf } from '../../../src/report/formats/html/page.js';
 import { arrange } from '../../../src/views/arrange.js';
@@ -378,7 +378,7 @@ describe("users' text", () => {
     fc.assert(
       fc.property(text, (each) => {
         const html = pageWith(each);
-        expect(disarmBlock(html) === html).toBe(true);
+        expect(escapeDocument(html) === html).toBe(true);
       }),
       runs(100),
     );

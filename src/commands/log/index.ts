@@ -21,7 +21,7 @@ export async function log(session: Session): Promise<number> {
     defaults: { ...defaults, component, isComponentGiven: isGiven(session.given.component), type },
     withOutput: true,
   });
-  if (single) await logger.log([await draftOf(session, logger.file)]);
+  if (single) await logger.log([await messageDraft(session, logger.file)]);
   const hasLevel = !single && isGiven(session.given.level);
   let signal: NodeJS.Signals | undefined;
   if (batch) {
@@ -44,7 +44,7 @@ export async function log(session: Session): Promise<number> {
   return failOn(session, statusOf(logger.counts));
 }
 
-async function draftOf(
+async function messageDraft(
   session: Uses<'settings' | 'given' | 'redactor' | 'ci' | 'host'>,
   eventsFile: Store,
 ): Promise<Draft> {
@@ -59,6 +59,6 @@ async function draftOf(
     state,
   };
   if (task === undefined || state === undefined) return draft;
-  const { moveTask } = await import('../../session/tasks.js');
-  return { ...draft, ...(await moveTask(session, eventsFile, task, state)) };
+  const { changeTaskState } = await import('../../session/tasks.js');
+  return { ...draft, ...(await changeTaskState(session, eventsFile, task, state)) };
 }

@@ -14,11 +14,11 @@ export interface Dialect extends Partial<Record<Role, readonly string[]>> {
   /**
    * A record has this dialect if it has all of these keys. A key with capitals must match exactly.
    */
-  marks: readonly string[];
+  identifyingKeys: readonly string[];
   /** The scale of numeric levels. The default is pino's. */
   scale?: Scale;
   /** The level of records that have none. */
-  usualLevel?: Level;
+  defaultLevel?: Level;
   /** Rewrites a record so that the keys above apply to it. */
   prepare?: (fields: JsonObject) => JsonObject;
 }
@@ -32,7 +32,7 @@ export const OUTCOME_KEYS = ['status', 'result', 'outcome', 'conclusion', 'state
 export const SUCCESS_KEYS = ['ok', 'success', 'passed'];
 
 /** Keys whose numeric levels have a fixed scale, whatever the dialect. */
-export const NUMBERED_KEYS: Record<string, Scale> = {
+export const SCALES_BY_KEY: Record<string, Scale> = {
   levelno: SCALES.python,
   level_number: SCALES.python,
   severitynumber: SCALES.openTelemetry,
@@ -45,16 +45,16 @@ export const REASON_KEYS = words(`
   attr.error.errmsg attr.error`);
 
 /** Keys to take the message from when a log record has none, or it is not a string. */
-export const STAND_IN_KEYS = [
+export const FALLBACK_MESSAGE_KEYS = [
   ...MESSAGE_KEYS,
   ...REASON_KEYS,
   ...words('error err reason body text content description details detail'),
 ];
 
 /** Keys for records of no known dialect. Every dialect also falls back on them. */
-export const PLAIN: Dialect = {
+export const DEFAULT_DIALECT: Dialect = {
   name: 'plain',
-  marks: [],
+  identifyingKeys: [],
   message: [...MESSAGE_KEYS, '@message'],
   level: [
     ...LEVEL_KEYS,
@@ -62,7 +62,7 @@ export const PLAIN: Dialect = {
       level_name log_level log-level log.level @level severitytext severity_text error_severity
       leveldisplayname entrytype level.name level.levelstr`),
     'log level',
-    ...Object.keys(NUMBERED_KEYS),
+    ...Object.keys(SCALES_BY_KEY),
   ],
   time: ['ts', 'timestamp', 'time', 'datetime', 'date', 'asctime', 'instant'],
   component: ['component', 'logger'],
@@ -73,20 +73,30 @@ export const PLAIN: Dialect = {
 export const DIALECTS: readonly Dialect[] = [
   {
     name: 'Serilog CLEF',
-    marks: ['@t'],
+    identifyingKeys: ['@t'],
     message: ['@m'],
     level: ['@l'],
     time: ['@t'],
     component: ['sourcecontext'],
     stack: ['@x'],
-    usualLevel: 'INFO',
+    defaultLevel: 'INFO',
     prepare: withRenderedMessage,
   },
-  { name: 'Logstash', marks: ['@fields'], time: ['@timestamp'], prepare: lifting('@fields') },
-  { name: 'hclog, Terraform', marks: ['@level'], time: ['@timestamp'], component: ['@module'] },
+  {
+    name: 'Logstash',
+    identifyingKeys: ['@fields'],
+    time: ['@timestamp'],
+    prepare: flattenKey('@fields'),
+  },
+  {
+    name: 'hclog, Terraform',
+    identifyingKeys: ['@level'],
+    time: ['@timestamp'],
+    component: ['@module'],
+  },
   {
     name: 'ECS',
-    marks: ['@timestamp'],
+    identifyingKeys: ['@timestamp'],
     level: ['log.level'],
     time: ['@timestamp'],
     component: ['log.logger', 'service.name', 'logger_name'],
@@ -94,78 +104,115 @@ export const DIALECTS: readonly Dialect[] = [
   },
   {
     name: 'Rust tracing',
-    marks: ['level', 'fields', 'target'],
+    identifyingKeys: ['level', 'fields', 'target'],
     component: ['target'],
-    prepare: lifting('fields'),
+    prepare: flattenKey('fields'),
   },
-  { name: 'bunyan', marks: ['v', 'name', 'level', 'msg'], component: ['name'] },
-  { name: 'pino', marks: ['level', 'time', 'pid'], message: ['msg'], component: ['name'] },
+  { name: 'bunyan', identifyingKeys: ['v', 'name', 'level', 'msg'], component: ['name'] },
+  {
+    name: 'pino',
+    identifyingKeys: ['level', 'time', 'pid'],
+    message: ['msg'],
+    component: ['name'],
+  },
   {
     name: 'Monolog',
-    marks: ['level', 'level_name'],
+    identifyingKeys: ['level', 'level_name'],
     component: ['channel'],
     scale: SCALES.monolog,
   },
   {
     name: 'GELF',
-    marks: ['short_message'],
+    identifyingKeys: ['short_message'],
     message: ['short_message'],
     stack: ['full_message'],
     scale: SCALES.syslog,
   },
   {
     name: 'journald',
-    marks: ['PRIORITY'],
+    identifyingKeys: ['PRIORITY'],
     level: ['priority'],
     time: ['__realtime_timestamp'],
     component: ['syslog_identifier', '_comm'],
     prepare: withOwnFieldsFirst,
     scale: SCALES.syslog,
   },
-  { name: 'syslog', marks: ['facility', 'severity'], scale: SCALES.syslog },
-  { name: 'MongoDB', marks: ['t', 's', 'msg'], level: ['s'], time: ['t'], component: ['c'] },
-  { name: 'Nextcloud', marks: ['reqid', 'app', 'remoteaddr'], scale: SCALES.nextcloud },
-  { name: '.NET', marks: ['loglevel', 'category'], component: ['category'], scale: SCALES.dotnet },
+  { name: 'syslog', identifyingKeys: ['facility', 'severity'], scale: SCALES.syslog },
+  {
+    name: 'MongoDB',
+    identifyingKeys: ['t', 's', 'msg'],
+    level: ['s'],
+    time: ['t'],
+    component: ['c'],
+  },
+  { name: 'Nextcloud', identifyingKeys: ['reqid', 'app', 'remoteaddr'], scale: SCALES.nextcloud },
+  {
+    name: '.NET',
+    identifyingKeys: ['loglevel', 'category'],
+    component: ['category'],
+    scale: SCALES.dotnet,
+  },
   {
     name: 'Windows events',
-    marks: ['providername', 'level'],
+    identifyingKeys: ['providername', 'level'],
     time: ['timecreated'],
     component: ['providername'],
     scale: SCALES.windows,
   },
-  { name: 'consola', marks: ['level', 'tag', 'args'], component: ['tag'], scale: SCALES.consola },
+  {
+    name: 'consola',
+    identifyingKeys: ['level', 'tag', 'args'],
+    component: ['tag'],
+    scale: SCALES.consola,
+  },
   {
     name: 'Log4j',
-    marks: ['level', 'loggername'],
+    identifyingKeys: ['level', 'loggername'],
     time: ['timemillis'],
     component: ['loggername'],
   },
   {
     name: 'loguru',
-    marks: ['text', 'record'],
+    identifyingKeys: ['text', 'record'],
     message: ['record.message'],
     level: ['record.level.name'],
     time: ['record.time.timestamp'],
     component: ['record.name'],
     prepare: withTextAsStack,
   },
-  { name: 'Docker', marks: ['log', 'stream', 'time'], message: ['log'] },
-  { name: 'zap, in development', marks: ['L', 'M'], message: ['m'], level: ['l'], time: ['t'] },
-  { name: 'zap', marks: ['ts', 'msg'], message: ['msg'] },
-  { name: 'logrus, slog', marks: ['time', 'msg'], message: ['msg'], time: ['time'] },
-  { name: 'log15, Grafana', marks: ['t', 'msg'], time: ['t'] },
-  { name: 'zerolog', marks: ['time', 'message'], time: ['time'] },
-  { name: 'winston', marks: ['level', 'message'], time: ['timestamp'], component: ['label'] },
-  { name: 'structlog', marks: ['event', 'level'], message: ['event'], stack: ['exception'] },
+  { name: 'Docker', identifyingKeys: ['log', 'stream', 'time'], message: ['log'] },
+  {
+    name: 'zap, in development',
+    identifyingKeys: ['L', 'M'],
+    message: ['m'],
+    level: ['l'],
+    time: ['t'],
+  },
+  { name: 'zap', identifyingKeys: ['ts', 'msg'], message: ['msg'] },
+  { name: 'logrus, slog', identifyingKeys: ['time', 'msg'], message: ['msg'], time: ['time'] },
+  { name: 'log15, Grafana', identifyingKeys: ['t', 'msg'], time: ['t'] },
+  { name: 'zerolog', identifyingKeys: ['time', 'message'], time: ['time'] },
+  {
+    name: 'winston',
+    identifyingKeys: ['level', 'message'],
+    time: ['timestamp'],
+    component: ['label'],
+  },
+  {
+    name: 'structlog',
+    identifyingKeys: ['event', 'level'],
+    message: ['event'],
+    stack: ['exception'],
+  },
   {
     name: 'structlog, without levels',
-    marks: ['event', 'timestamp'],
+    identifyingKeys: ['event', 'timestamp'],
     message: ['message', 'event'],
   },
 ];
 
 /** Returns a function that moves the fields under `key` to the top level. */
-function lifting(key: string): (record: JsonObject) => JsonObject {
+function flattenKey(key: string): (record: JsonObject) => JsonObject {
   return (record) => {
     const { [key]: fields, ...rest } = record;
     if (!isObject(fields)) return record;

@@ -12,25 +12,25 @@ import { readTime } from '../../base/time.js';
 import { cap } from '../../redact/cap.js';
 import { LayoutReader } from '../formats/text/layout-reader.js';
 import type { LogRecord } from '../record.js';
-import { levelOf } from './record-level.js';
-import { rolesOf, valueIn, type Place, type Roles } from './roles.js';
+import { readRecordLevel } from './record-level.js';
+import { findRoles, fieldValue, type FieldRef, type Roles } from './roles.js';
 
 /** Called for a time that cannot be parsed. */
-type OddTime = (value: string, reason: string) => void;
+type OnBadTime = (value: string, reason: string) => void;
 
 export function isLogRecord(fields: JsonObject): boolean {
-  const { message, level } = rolesOf(fields);
+  const { message, level } = findRoles(fields);
   return message.length > 0 && level.length > 0;
 }
 
 /**
  * Returns a function that turns a record into a draft. It warns of bad times once for each file.
  */
-export function createDrafter(warn: (message: string) => void): (record: LogRecord) => Draft {
+export function createDraftReader(warn: (message: string) => void): (record: LogRecord) => Draft {
   const layouts = new LayoutReader();
   const warned = new Set<string>();
   let current = { file: '', line: 0 };
-  const oddTime: OddTime = (value, reason) => {
+  const onBadTime: OnBadTime = (value, reason) => {
     const { file, line } = current;
     if (warned.has(file)) return;
     warned.add(file);
@@ -42,7 +42,7 @@ export function createDrafter(warn: (message: string) => void): (record: LogReco
   return (record) => {
     if (record.kind !== 'fields') return record.draft;
     current = record;
-    const draft = draftOf(record.fields, record.around, oddTime);
+    const draft = fieldsToDraft(record.fields, record.fromPrefix, onBadTime);
     if (!draft.level && draft.message && !draft.unknownLevel?.sure) {
       // A collector, such as Docker's, wraps a line of text that has a level of its own.
       draft.level = layouts.levelIn(draft.message);
@@ -53,44 +53,46 @@ export function createDrafter(warn: (message: string) => void): (record: LogReco
 }
 
 /** Turns a record's fields into a draft. Fields that supply no part of the event become `data`. */
-export function draftOf(written: JsonObject, around?: Draft, oddTime?: OddTime): Draft {
+export function fieldsToDraft(written: JsonObject, around?: Draft, onBadTime?: OnBadTime): Draft {
   let fields = written;
-  let roles = rolesOf(fields);
+  let roles = findRoles(fields);
   if (roles.dialect.prepare) {
-    roles = rolesOf((fields = roles.dialect.prepare(fields)), roles.dialect);
+    roles = findRoles((fields = roles.dialect.prepare(fields)), roles.dialect);
   }
-  const { level, stated, used, unknown } = levelOf(fields, roles);
-  const taker = new Taker(fields, used);
-  const message = taker.text(roles.message);
+  const { level, isExplicit, used, unknown } = readRecordLevel(fields, roles);
+  const reader = new FieldReader(fields, used);
+  const message = reader.text(roles.message);
   // If the record is not a log line, such as a row of measurements, its time also stays in `data`.
-  const isLog = message !== undefined || stated || (level !== undefined && roles.level.length > 0);
-  const ts = taker.time(roles, isLog ? oddTime : undefined);
-  if (isLog) taker.used |= taker.timeBits;
-  const standIn = message === undefined && level ? standInOf(fields, roles) : undefined;
+  const isLog =
+    message !== undefined || isExplicit || (level !== undefined && roles.level.length > 0);
+  const ts = reader.time(roles, isLog ? onBadTime : undefined);
+  if (isLog) reader.used |= reader.timeBits;
+  const fallbackMessage =
+    message === undefined && level ? findFallbackMessage(fields, roles) : undefined;
 
   return {
     ts: ts ?? around?.ts,
     level,
-    component: taker.text(roles.component)?.trim() || around?.component,
+    component: reader.text(roles.component)?.trim() || around?.component,
     message,
-    type: roles.named.type && taker.text([roles.named.type]),
-    durationMs: roles.named.durationMs && taker.duration(roles.named.durationMs),
-    source: sourceOf(fields, roles),
-    output: withReason(taker.text(roles.stack), fields, roles, standIn),
-    data: dataOf(fields, roles, taker.used, around?.data),
-    inferredFrom: level && !stated ? fields : undefined,
+    type: roles.fixed.type && reader.text([roles.fixed.type]),
+    durationMs: roles.fixed.durationMs && reader.duration(roles.fixed.durationMs),
+    source: readSource(fields, roles),
+    output: withReason(reader.text(roles.stack), fields, roles, fallbackMessage),
+    data: remainingData(fields, roles, reader.used, around?.data),
+    inferredFrom: level && !isExplicit ? fields : undefined,
     unknownLevel: unknown,
-    derive: standIn && messageFrom(standIn),
+    derive: fallbackMessage && messageFrom(fallbackMessage),
   };
 }
 
 /** Takes the message from the redacted data, where nested secrets were recognised by their keys. */
-function messageFrom(place: Place): Draft['derive'] {
-  return ({ data = {} }) => ({ message: cap(textOf(valueIn(data, place))) });
+function messageFrom(field: FieldRef): Draft['derive'] {
+  return ({ data = {} }) => ({ message: cap(textOf(fieldValue(data, field))) });
 }
 
 /** Reads parts from a record, and tracks the keys that it has used in a bit set. */
-class Taker {
+class FieldReader {
   /** The bits of the keys that supplied the time. */
   timeBits = 0;
 
@@ -99,44 +101,47 @@ class Taker {
     public used: number,
   ) {}
 
-  text(places: readonly Place[]): string | undefined {
-    for (const place of places) {
-      const value = valueIn(this.fields, place);
-      if (value === null) this.used |= place.bit;
+  text(candidates: readonly FieldRef[]): string | undefined {
+    for (const field of candidates) {
+      const value = fieldValue(this.fields, field);
+      if (value === null) this.used |= field.bit;
       if (typeof value !== 'string' && typeof value !== 'number') continue;
-      this.used |= place.bit;
+      this.used |= field.bit;
       if (value !== '') return typeof value === 'string' ? value : String(value);
     }
     return undefined;
   }
 
-  duration(place: Place): number | undefined {
-    const ms = numberOf(valueIn(this.fields, place));
+  duration(field: FieldRef): number | undefined {
+    const ms = numberOf(fieldValue(this.fields, field));
     if (ms === undefined || ms < 0) return undefined;
-    this.used |= place.bit;
+    this.used |= field.bit;
     return ms;
   }
 
-  time({ time: places, named: { date, time } }: Roles, oddTime?: OddTime): string | undefined {
-    let odd: [string, string] | undefined;
-    for (const place of places) {
+  time(
+    { time: candidates, fixed: { date, time } }: Roles,
+    onBadTime?: OnBadTime,
+  ): string | undefined {
+    let badTime: [string, string] | undefined;
+    for (const field of candidates) {
       const joined =
-        date && time && (place.bit === date.bit || place.bit === time.bit)
-          ? dayAndClock(this.fields[date.key], this.fields[time.key])
+        date && time && (field.bit === date.bit || field.bit === time.bit)
+          ? joinDateAndTime(this.fields[date.key], this.fields[time.key])
           : undefined;
-      const value = joined ?? valueIn(this.fields, place) ?? '';
+      const value = joined ?? fieldValue(this.fields, field) ?? '';
       const reading = readTime(value);
-      if (typeof reading === 'string' || value === '') this.timeBits |= place.bit;
+      if (typeof reading === 'string' || value === '') this.timeBits |= field.bit;
       if (typeof reading === 'string') {
         if (joined && date && time) this.timeBits |= date.bit | time.bit;
         return reading;
       }
       // `time: 250` is a duration, so it gets no warning.
-      if (value !== '' && !(/^t(?:ime)?$/.test(place.name) && MEASUREMENT.test(textOf(value)))) {
-        odd ??= [textOf(value), reading.reason];
+      if (value !== '' && !(/^t(?:ime)?$/.test(field.name) && MEASUREMENT.test(textOf(value)))) {
+        badTime ??= [textOf(value), reading.reason];
       }
     }
-    if (odd) oddTime?.(...odd);
+    if (badTime) onBadTime?.(...badTime);
     return undefined;
   }
 }
@@ -146,7 +151,7 @@ const MEASUREMENT = /^[\d.]+ ?[a-zµ]*$/;
 const AT_MIDNIGHT = /[T ](?:0?0:00[:0.]*Z?|12:00[:0]* AM)$/;
 
 /** Joins the cells of a `Date` and a `Time` column. */
-function dayAndClock(day: Json | undefined, clock: Json | undefined): string | undefined {
+function joinDateAndTime(day: Json | undefined, clock: Json | undefined): string | undefined {
   if (typeof day !== 'string' || typeof clock !== 'string') return undefined;
   const date = day.trim().replace(AT_MIDNIGHT, '');
   return /^\s*\d\d?:\d\d/.test(clock) && /^[^:]+$/.test(date)
@@ -154,12 +159,12 @@ function dayAndClock(day: Json | undefined, clock: Json | undefined): string | u
     : undefined;
 }
 
-function standInOf(fields: JsonObject, { standIn }: Roles): Place | undefined {
-  return standIn.find((place) => {
-    const value = valueIn(fields, place) ?? '';
-    if (place.name === 'message' || place.name === 'msg') return value !== '';
+function findFallbackMessage(fields: JsonObject, { fallbackMessage }: Roles): FieldRef | undefined {
+  return fallbackMessage.find((field) => {
+    const value = fieldValue(fields, field) ?? '';
+    if (field.name === 'message' || field.name === 'msg') return value !== '';
     return typeof value === 'object'
-      ? /^err|^body/.test(place.name)
+      ? /^err|^body/.test(field.name)
       : typeof value === 'string' && value !== '';
   });
 }
@@ -169,30 +174,31 @@ function withReason(
   stack: string | undefined,
   fields: JsonObject,
   roles: Roles,
-  standIn: Place | undefined,
+  fallbackMessage: FieldRef | undefined,
 ): string | undefined {
-  for (const place of roles.reason) {
-    const reason = valueIn(fields, place);
+  for (const field of roles.reason) {
+    const reason = fieldValue(fields, field);
     if (typeof reason !== 'string' || reason === '') continue;
-    const message = roles.message[0] && valueIn(fields, roles.message[0]);
-    if (place.name === standIn?.name || reason === message || stack?.includes(reason)) break;
+    const message = roles.message[0] && fieldValue(fields, roles.message[0]);
+    if (field.name === fallbackMessage?.name || reason === message || stack?.includes(reason))
+      break;
     return stack === undefined ? reason : `${reason}\n${stack}`;
   }
   return stack;
 }
 
-function sourceOf(fields: JsonObject, { named }: Roles): Draft['source'] {
-  if (named.file === undefined || named.line === undefined) return undefined;
-  const file = fields[named.file.key];
-  const line = numberOf(fields[named.line.key]) ?? 0;
+function readSource(fields: JsonObject, { fixed }: Roles): Draft['source'] {
+  if (fixed.file === undefined || fixed.line === undefined) return undefined;
+  const file = fields[fixed.file.key];
+  const line = numberOf(fields[fixed.line.key]) ?? 0;
   return typeof file === 'string' && Number.isSafeInteger(line) && line > 0
     ? { file, line }
     : undefined;
 }
 
-function dataOf(
+function remainingData(
   fields: JsonObject,
-  { keys, bits, named, hasIndexKey }: Roles,
+  { keys, bits, fixed, hasIndexKey }: Roles,
   used: number,
   extra?: JsonObject,
 ): JsonObject | undefined {
@@ -202,7 +208,7 @@ function dataOf(
     if (((bits[index++] as number) & used) === 0) setOwn((data ??= {}), key, fields[key] as Json);
   }
   // A record that already keeps its fields under `data` is not wrapped a second time.
-  const inner = named.data && data?.[named.data.key];
+  const inner = fixed.data && data?.[fixed.data.key];
   if (data && isObject(inner) && Object.keys(data).length === 1) data = inner;
   else if (data && hasIndexKey) data = inOrder(data, keys);
   return extra ? { ...extra, ...data } : data;

@@ -2,12 +2,12 @@ import { KeyMemo } from '../../base/key-memo.js';
 import { parseLevel, type Level } from '../../event/level.js';
 import { stripAnsi } from '../../redact/ansi.js';
 
-export interface LevelReading {
+export interface LevelWord {
   level: Level;
   /** Whether the level conveys everything that the value did, so that the field can be dropped. */
-  exact: boolean;
+  isExact: boolean;
   /** Whether the value can only be a level. If not, a view's `level` overrides it. */
-  stated: boolean;
+  isExplicit: boolean;
 }
 
 type Words = readonly (readonly [RegExp, Level])[];
@@ -38,35 +38,35 @@ const OUTCOME_WORDS: Words = [
   [/^(?:info|pending|queued|started|running|in[ _]progress|completed?|done|finished)$/, 'INFO'],
 ];
 
-const levelWords = new KeyMemo((text) => lookUp(plainWord(text)));
+const levelWords = new KeyMemo((text) => lookUp(normalizeWord(text)));
 
 /** The level that a logger's word stands for. */
-export function readLevelWord(text: string): LevelReading | undefined {
+export function readLevelWord(text: string): LevelWord | undefined {
   return levelWords.get(text);
 }
 
-function lookUp(word: string): LevelReading | undefined {
+function lookUp(word: string): LevelWord | undefined {
   const spelled = parseLevel(word);
-  if (spelled) return { level: spelled, exact: true, stated: true };
-  const logged = among(LOGGER_WORDS, word);
-  const level = logged ?? among(SHORT_WORDS, word) ?? among(OUTCOME_WORDS, word);
-  return level && { level, exact: false, stated: logged !== undefined };
+  if (spelled) return { level: spelled, isExact: true, isExplicit: true };
+  const logged = findLevel(LOGGER_WORDS, word);
+  const level = logged ?? findLevel(SHORT_WORDS, word) ?? findLevel(OUTCOME_WORDS, word);
+  return level && { level, isExact: false, isExplicit: logged !== undefined };
 }
 
 /** The level of a value under a key such as `status`. */
 export function readOutcome(text: string): Level | undefined {
-  return among(OUTCOME_WORDS, plainWord(text));
+  return findLevel(OUTCOME_WORDS, normalizeWord(text));
 }
 
 /** Removes colour codes and a leading symbol, as in `❌ Failed`, and converts to lower case. */
-function plainWord(text: string): string {
+function normalizeWord(text: string): string {
   return stripAnsi(text)
     .trim()
     .replace(/^[\u2190-\u2bff\u{1f300}-\u{1faff}]\ufe0f? */u, '')
     .toLowerCase();
 }
 
-function among(words: Words, word: string): Level | undefined {
+function findLevel(words: Words, word: string): Level | undefined {
   return words.find(([pattern]) => pattern.test(word))?.[1];
 }
 
@@ -86,10 +86,10 @@ export const SCALES = {
   consola: [[0, 'ERR'], [1, 'WARN'], [2, 'INFO'], [4, 'DEBUG'], [6]],
   http: [[100, 'INFO'], [400, 'WARN'], [500, 'ERR'], [600]],
   /** For unknown loggers. Scales with small numbers disagree, but on most of them 3 is an error. */
-  unmarked: [[3, 'ERR'], [4], [200, 'INFO'], [300, 'WARN'], [400, 'ERR'], [601]],
+  unknownLogger: [[3, 'ERR'], [4], [200, 'INFO'], [300, 'WARN'], [400, 'ERR'], [601]],
 } as const satisfies Record<string, Scale>;
 
-export function levelOn(scale: Scale, number: number): Level | undefined {
+export function levelOnScale(scale: Scale, number: number): Level | undefined {
   let level: Level | undefined;
   for (const step of scale) {
     if (number < step[0]) break;

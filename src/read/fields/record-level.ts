@@ -1,69 +1,71 @@
 import { numberOf, textOf, type Json, type JsonObject } from '../../base/json.js';
 import type { Draft } from '../../event/event.js';
 import { LEVELS, type Level } from '../../event/level.js';
-import { SCALES, levelOn, readLevelWord, readOutcome } from './levels.js';
-import { valueIn, type LevelPlace, type RecordLevel, type Roles } from './roles.js';
+import { SCALES, levelOnScale, readLevelWord, readOutcome } from './levels.js';
+import { fieldValue, type LevelFieldRef, type RecordLevel, type Roles } from './roles.js';
 
-const MOST_REMEMBERED = 16;
+const MAX_CACHED_LEVELS = 16;
 
 /**
  * Finds a record's level. A word takes precedence over a number, and both over an outcome such as
  * `status`. The result is cached by value when it depends on a single key.
  */
-export function levelOf(fields: JsonObject, roles: Roles): RecordLevel {
+export function readRecordLevel(fields: JsonObject, roles: Roles): RecordLevel {
   const { levelKey, levels } = roles;
   const value = levelKey === undefined ? null : (fields[levelKey] ?? null);
   const known = levels.get(value);
   if (known) return known;
-  const found = writtenLevel(fields, roles);
+  const found = readLevelKeys(fields, roles);
   if (!found.level) addOutcome(fields, roles, found);
-  else if (typeof value !== 'object' && levels.size < MOST_REMEMBERED) levels.set(value, found);
+  else if (typeof value !== 'object' && levels.size < MAX_CACHED_LEVELS) levels.set(value, found);
   return found;
 }
 
-function writtenLevel(fields: JsonObject, roles: Roles): RecordLevel {
-  const found: RecordLevel = { level: undefined, stated: false, used: 0, unknown: undefined };
-  let numberPlace: LevelPlace | undefined;
+function readLevelKeys(fields: JsonObject, roles: Roles): RecordLevel {
+  const found: RecordLevel = { level: undefined, isExplicit: false, used: 0, unknown: undefined };
+  let numberField: LevelFieldRef | undefined;
   let isExact = false;
-  for (const place of roles.level) {
-    const value = valueIn(fields, place);
-    if (value === null) found.used |= place.bit;
+  for (const field of roles.level) {
+    const value = fieldValue(fields, field);
+    if (value === null) found.used |= field.bit;
     if (value === undefined || value === null || value === '') continue;
     const word = typeof value === 'string' ? readLevelWord(value) : undefined;
     if (word) {
-      if (found.level === word.level) found.used |= numberPlace?.bit ?? 0;
+      if (found.level === word.level) found.used |= numberField?.bit ?? 0;
       found.level = word.level;
-      found.stated = word.stated && place.stated && (found.stated || place === roles.level[0]);
-      found.used |= word.exact ? place.bit : 0;
+      found.isExplicit =
+        word.isExplicit && field.isExplicit && (found.isExplicit || field === roles.level[0]);
+      found.used |= word.isExact ? field.bit : 0;
       found.unknown = undefined;
       return found;
     }
     if (found.level) continue;
     const number = numberOf(value);
-    found.level = number === undefined ? undefined : onItsScale(number, place, roles);
-    numberPlace = place;
-    if (number === undefined || !found.level) found.unknown ??= unknown(place.key, value, 'sure');
-    else if (!place.scale && levelOn(SCALES.pino, number)) {
-      found.stated = place.stated && place === roles.level[0];
+    found.level = number === undefined ? undefined : numberToLevel(number, field, roles);
+    numberField = field;
+    if (number === undefined || !found.level) found.unknown ??= unknown(field.key, value, 'sure');
+    else if (!field.scale && levelOnScale(SCALES.pino, number)) {
+      found.isExplicit = field.isExplicit && field === roles.level[0];
       isExact = number % 10 === 0 && number <= 60;
     }
   }
-  if (isExact) found.used |= numberPlace?.bit ?? 0;
+  if (isExact) found.used |= numberField?.bit ?? 0;
   if (found.level) found.unknown = undefined;
   return found;
 }
 
-function onItsScale(number: number, { scale }: LevelPlace, roles: Roles): Level | undefined {
-  if (scale) return levelOn(scale, number) ?? levelOn(SCALES.pino, number);
+function numberToLevel(number: number, { scale }: LevelFieldRef, roles: Roles): Level | undefined {
+  if (scale) return levelOnScale(scale, number) ?? levelOnScale(SCALES.pino, number);
   return (
-    levelOn(SCALES.pino, number) ?? (isRow(roles) ? undefined : levelOn(SCALES.unmarked, number))
+    levelOnScale(SCALES.pino, number) ??
+    (isDataRow(roles) ? undefined : levelOnScale(SCALES.unknownLogger, number))
   );
 }
 
 /**
  * Whether the record is a row of data rather than a log line. A `level` of 3 may then be a grade.
  */
-function isRow({ message, keys }: Roles): boolean {
+function isDataRow({ message, keys }: Roles): boolean {
   return message.length === 0 && keys.length > 1;
 }
 
@@ -75,30 +77,30 @@ function addOutcome(fields: JsonObject, roles: Roles, found: RecordLevel): void 
     }
   };
   /** The first level or outcome key whose value is empty, as in a truncated row. */
-  let blank = roles.level.find((place) => isBlank(valueIn(fields, place)))?.key;
-  for (const place of roles.outcome) {
-    const value = valueIn(fields, place);
-    if (isBlank(value)) blank ??= place.key;
+  let blank = roles.level.find((field) => isBlank(fieldValue(fields, field)))?.key;
+  for (const field of roles.outcome) {
+    const value = fieldValue(fields, field);
+    if (isBlank(value)) blank ??= field.key;
     else if (typeof value === 'string' && numberOf(value) === undefined) {
       const level = readOutcome(value);
-      if (!level) found.unknown ??= unknown(place.key, value, 'maybe');
+      if (!level) found.unknown ??= unknown(field.key, value, 'maybe');
       add(level);
     }
   }
-  for (const place of roles.success) {
-    const value = valueIn(fields, place);
+  for (const field of roles.success) {
+    const value = fieldValue(fields, field);
     const word = textOf(value).toLowerCase();
     if (word === 'true' || word === 'false') add(word === 'true' ? 'OK' : 'ERR');
-    else if (isBlank(value)) blank ??= place.key;
+    else if (isBlank(value)) blank ??= field.key;
     else if (typeof value === 'string' && numberOf(value) === undefined && !found.level) {
-      found.unknown ??= unknown(place.key, value, 'maybe');
+      found.unknown ??= unknown(field.key, value, 'maybe');
     }
   }
   // MongoDB keeps its level under `s`. Accept it even if the dialect's other keys are missing.
-  const initial = roles.named.s && !isRow(roles) ? fields[roles.named.s.key] : undefined;
+  const initial = roles.fixed.s && !isDataRow(roles) ? fields[roles.fixed.s.key] : undefined;
   if (typeof initial === 'string' && /^[FEWID]$/.test(initial)) add(readLevelWord(initial)?.level);
 
-  if (!found.unknown?.sure) found.level ??= roles.dialect.usualLevel;
+  if (!found.unknown?.sure) found.level ??= roles.dialect.defaultLevel;
   if (found.level === 'ERR') found.unknown = undefined;
   else if (blank !== undefined && !found.level) found.unknown ??= unknown(blank, '', 'maybe');
 }

@@ -6,11 +6,11 @@ import type { Level } from '../../event/level.js';
 import {
   DIALECTS,
   LEVEL_KEYS,
-  NUMBERED_KEYS,
+  SCALES_BY_KEY,
   OUTCOME_KEYS,
-  PLAIN,
+  DEFAULT_DIALECT,
   REASON_KEYS,
-  STAND_IN_KEYS,
+  FALLBACK_MESSAGE_KEYS,
   SUCCESS_KEYS,
   type Dialect,
   type Role,
@@ -18,7 +18,7 @@ import {
 import type { Scale } from './levels.js';
 
 /** A field that may hold one part of a record. */
-export interface Place {
+export interface FieldRef {
   /** The name in the tables of keys, such as `err.stack`. */
   name: string;
   /** The top-level key as the record spells it. `below` is the rest of a dotted path. */
@@ -28,48 +28,48 @@ export interface Place {
   bit: number;
 }
 
-export interface LevelPlace extends Place {
+export interface LevelFieldRef extends FieldRef {
   /** Undefined if neither the key nor the dialect implies a scale. */
   scale?: Scale;
   /** Whether the key can only mean a level. If not, a view's `level` overrides it. */
-  stated: boolean;
+  isExplicit: boolean;
 }
 
 export interface RecordLevel {
   level?: Level;
   /** False if the level was inferred. A view's `level` then overrides it. */
-  stated: boolean;
+  isExplicit: boolean;
   /** The bits of the keys that can be left out of `data`. */
   used: number;
   unknown?: Draft['unknownLevel'];
 }
 
 /** The candidate fields for each part of a record. Records with the same keys share this object. */
-export interface Roles extends Record<Role, readonly Place[]> {
+export interface Roles extends Record<Role, readonly FieldRef[]> {
   dialect: Dialect;
   keys: readonly string[];
   /** The `bit` of each key. */
   bits: readonly number[];
   /** Whether some key is an integer, which a plain object would move to the front. */
   hasIndexKey: boolean;
-  level: readonly LevelPlace[];
+  level: readonly LevelFieldRef[];
   /**
    * Set if only one key can hold the level. `levels` then caches the result for each of its values.
    */
   levelKey: string | undefined;
   levels: Map<Json, RecordLevel>;
-  outcome: readonly Place[];
-  success: readonly Place[];
-  reason: readonly Place[];
-  standIn: readonly Place[];
+  outcome: readonly FieldRef[];
+  success: readonly FieldRef[];
+  reason: readonly FieldRef[];
+  fallbackMessage: readonly FieldRef[];
   /** The keys that mean the same in every dialect. */
-  named: Record<(typeof NAMED)[number], Place | undefined>;
+  fixed: Record<(typeof FIXED_KEYS)[number], FieldRef | undefined>;
 }
 
-const NAMED = ['type', 'durationMs', 'data', 'file', 'line', 'date', 'time', 's'] as const;
-const STATED = [...LEVEL_KEYS, '@l'];
+const FIXED_KEYS = ['type', 'durationMs', 'data', 'file', 'line', 'date', 'time', 's'] as const;
+const EXPLICIT_LEVEL_KEYS = [...LEVEL_KEYS, '@l'];
 
-export function valueIn(fields: JsonObject, { key, below }: Place): Json | undefined {
+export function fieldValue(fields: JsonObject, { key, below }: FieldRef): Json | undefined {
   let value = fields[key];
   if (below === undefined) return value;
   for (const name of below) {
@@ -80,60 +80,61 @@ export function valueIn(fields: JsonObject, { key, below }: Place): Json | undef
 }
 
 /** A node in a trie of the key sequences seen so far. A log rarely has more than a few hundred. */
-interface Shape {
+interface KeyNode {
   key: string | Dialect;
   /** The child that was used last. It is usually needed again, which saves a look-up. */
-  last?: Shape;
-  next?: Map<Shape['key'], Shape>;
+  last?: KeyNode;
+  next?: Map<KeyNode['key'], KeyNode>;
   roles?: Roles;
 }
 
-const MOST_SHAPES = 20_000;
-let shapes = 0;
-const newShape = (key: Shape['key']): Shape => ({
+const MAX_NODES = 20_000;
+let nodeCount = 0;
+const newNode = (key: KeyNode['key']): KeyNode => ({
   key,
   last: undefined,
   next: undefined,
   roles: undefined,
 });
 
-let root = newShape('');
+let root = newNode('');
 
 /**
  * Pass `dialect` for a record that `prepare` has rewritten, which may lack the identifying keys.
  */
-export function rolesOf(fields: JsonObject, dialect?: Dialect): Roles {
-  let shape = dialect ? branch(pruned(), dialect) : pruned();
-  for (const key in fields) shape = shape.last?.key === key ? shape.last : branch(shape, key);
-  return (shape.roles ??= plan(Object.keys(fields), dialect));
+export function findRoles(fields: JsonObject, dialect?: Dialect): Roles {
+  let node = dialect ? childNode(currentRoot(), dialect) : currentRoot();
+  for (const key in fields) node = node.last?.key === key ? node.last : childNode(node, key);
+  return (node.roles ??= assignRoles(Object.keys(fields), dialect));
 }
 
 /** Returns the root, after emptying the trie if it has grown too large. */
-function pruned(): Shape {
-  if (shapes > MOST_SHAPES) {
-    root = newShape('');
-    shapes = 0;
+function currentRoot(): KeyNode {
+  if (nodeCount > MAX_NODES) {
+    root = newNode('');
+    nodeCount = 0;
   }
   return root;
 }
 
-function branch(shape: Shape, key: Shape['key']): Shape {
-  let next = (shape.next ??= new Map<Shape['key'], Shape>()).get(key);
+function childNode(node: KeyNode, key: KeyNode['key']): KeyNode {
+  let next = (node.next ??= new Map<KeyNode['key'], KeyNode>()).get(key);
   if (!next) {
-    shape.next.set(key, (next = newShape(key)));
+    node.next.set(key, (next = newNode(key)));
     // A long key counts for more, so that the tree stays small in bytes too.
-    shapes += 1 + (typeof key === 'string' ? key.length >> 8 : 0);
+    nodeCount += 1 + (typeof key === 'string' ? key.length >> 8 : 0);
   }
-  return (shape.last = next);
+  return (node.last = next);
 }
 
-function plan(keys: readonly string[], given?: Dialect): Roles {
+function assignRoles(keys: readonly string[], given?: Dialect): Roles {
   const spelling = new Map(keys.map((key) => [key.trim().toLowerCase(), key] as const).reverse());
-  const has = (mark: string): boolean => spelling.has(mark) || keys.includes(mark);
-  const dialect = given ?? DIALECTS.find(({ marks }) => marks.every(has)) ?? PLAIN;
+  const has = (key: string): boolean => spelling.has(key) || keys.includes(key);
+  const dialect =
+    given ?? DIALECTS.find(({ identifyingKeys }) => identifyingKeys.every(has)) ?? DEFAULT_DIALECT;
 
   const bits = new Map<string, number>();
-  const find = (name: string): Place[] => {
+  const find = (name: string): FieldRef[] => {
     const key = spelling.get(name);
     if (key !== undefined) {
       if (!bits.has(key)) bits.set(key, bits.size < 31 ? 1 << bits.size : 0);
@@ -144,36 +145,40 @@ function plan(keys: readonly string[], given?: Dialect): Roles {
       ? []
       : [{ name, key: outer, below: name.split('.').slice(1), bit: 0 }];
   };
-  const placesOf = (role: Role, first: string[] = []): Place[] =>
-    [...new Set([...first, ...(dialect[role] ?? []), ...(PLAIN[role] ?? [])])].flatMap(find);
+  const fieldsFor = (role: Role, first: string[] = []): FieldRef[] =>
+    [...new Set([...first, ...(dialect[role] ?? []), ...(DEFAULT_DIALECT[role] ?? [])])].flatMap(
+      find,
+    );
 
-  const places = {
-    message: placesOf('message'),
-    level: placesOf('level').map((place) => ({
-      ...place,
-      scale: NUMBERED_KEYS[place.name] ?? dialect.scale,
-      stated: STATED.includes(place.name) || (dialect.name === 'ECS' && place.name === 'log.level'),
+  const refs = {
+    message: fieldsFor('message'),
+    level: fieldsFor('level').map((field) => ({
+      ...field,
+      scale: SCALES_BY_KEY[field.name] ?? dialect.scale,
+      isExplicit:
+        EXPLICIT_LEVEL_KEYS.includes(field.name) ||
+        (dialect.name === 'ECS' && field.name === 'log.level'),
     })),
-    time: placesOf('time'),
+    time: fieldsFor('time'),
     // An explicit `component` key takes precedence in every dialect.
-    component: placesOf('component', ['component']),
-    stack: placesOf('stack'),
-    named: Object.fromEntries(
-      NAMED.map((name) => [name, find(name.toLowerCase())[0]]),
-    ) as Roles['named'],
+    component: fieldsFor('component', ['component']),
+    stack: fieldsFor('stack'),
+    fixed: Object.fromEntries(
+      FIXED_KEYS.map((name) => [name, find(name.toLowerCase())[0]]),
+    ) as Roles['fixed'],
     outcome: OUTCOME_KEYS.flatMap(find),
     success: SUCCESS_KEYS.flatMap(find),
     reason: REASON_KEYS.flatMap(find),
-    standIn: STAND_IN_KEYS.flatMap(find),
+    fallbackMessage: FALLBACK_MESSAGE_KEYS.flatMap(find),
   };
-  const levelKey = places.level[0]?.key;
+  const levelKey = refs.level[0]?.key;
   return {
     dialect,
     keys,
     hasIndexKey: keys.some(isIndexKey),
     bits: keys.map((key) => bits.get(key) ?? 0),
-    levelKey: places.level.every(({ key }) => key === levelKey) ? levelKey : undefined,
+    levelKey: refs.level.every(({ key }) => key === levelKey) ? levelKey : undefined,
     levels: new Map(),
-    ...places,
+    ...refs,
   };
 }

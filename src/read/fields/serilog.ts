@@ -2,9 +2,9 @@ import { isObject, textOf, type Json, type JsonObject } from '../../base/json.js
 import { isSecretName } from '../../redact/names.js';
 import { MARK } from '../../redact/span.js';
 
-const HOLE = /\{\{|\}\}|\{[@$]?(\w{1,128})(?:,-?\d{1,4})?(:[^{}]{1,128})?\}/g;
+const PLACEHOLDER = /\{\{|\}\}|\{[@$]?(\w{1,128})(?:,-?\d{1,4})?(:[^{}]{1,128})?\}/g;
 /** Placeholders can repeat, so without a limit a small record could expand to gigabytes. */
-const MOST_FILLED = 128 * 1024;
+const MAX_RENDERED_LENGTH = 128 * 1024;
 
 /** Renders a CLEF message template. `@r` lists the text of each placeholder that has a format. */
 export function withRenderedMessage(record: JsonObject): JsonObject {
@@ -15,13 +15,17 @@ export function withRenderedMessage(record: JsonObject): JsonObject {
     return { ...rest, ...(renderings && { '@r': renderings }), '@mt': template };
   }
   let formatted = 0;
-  let filled = 0;
-  const message = template.replace(HOLE, (hole, name?: string, format?: string) => {
-    if (name === undefined) return hole.charAt(0);
+  let renderedLength = 0;
+  const message = template.replace(PLACEHOLDER, (placeholder, name?: string, format?: string) => {
+    if (name === undefined) return placeholder.charAt(0);
     const rendered = format && Array.isArray(renderings) ? renderings[formatted++] : undefined;
-    if (filled > MOST_FILLED || (rendered === undefined && !Object.hasOwn(rest, name))) return hole;
+    if (
+      renderedLength > MAX_RENDERED_LENGTH ||
+      (rendered === undefined && !Object.hasOwn(rest, name))
+    )
+      return placeholder;
     const text = textOf(withoutSecretKeys(name, rendered ?? rest[name] ?? 'null'));
-    filled += text.length;
+    renderedLength += text.length;
     return text;
   });
   return { ...rest, '@m': message };

@@ -10,7 +10,7 @@ const ZONE = raw`(?:Z| ?[+-]\d\d:?\d\d| [A-Z]{3,4} \d{4}| UTC| GMT| [AP]M)`;
 /** A timestamp, or seconds since the start. This part of a prefix changes from line to line. */
 const TIME = raw`(?:${DAY}?\d\d?:\d\d(?::\d\d)?(?:[.,]\d{1,9})?${ZONE}?| {0,8}\d{1,10}\.\d{1,9}|\d{9,19})`;
 /** A tag such as `[ERROR]` is not a prefix, because removing it would lose the line's level. */
-const NO_ALARM = raw`(?![^\]|\n]{0,100}?\b(?:WARN|WRN|ERR|FAIL|FATAL|FTL|CRIT|SEVERE|PANIC|[Ww]arn|[Ee]rror|[Ff]atal)(?:ING|ing|OR|ED|ICAL)?\b(?:[^\]|\n]{0,100}[\]|]))`;
+const NO_LEVEL_TAG = raw`(?![^\]|\n]{0,100}?\b(?:WARN|WRN|ERR|FAIL|FATAL|FTL|CRIT|SEVERE|PANIC|[Ww]arn|[Ee]rror|[Ff]atal)(?:ING|ing|OR|ED|ICAL)?\b(?:[^\]|\n]{0,100}[\]|]))`;
 
 /** The parts that a prefix is made of, each with a sample. A space follows each. */
 export const PREFIX_PARTS: readonly (readonly [pattern: string, sample: string])[] = [
@@ -19,8 +19,8 @@ export const PREFIX_PARTS: readonly (readonly [pattern: string, sample: string])
     'test\tBuild\t2026-03-01T10:00:00.1234567Z',
   ],
   [raw`${TIME}(?: std(?:out|err) [FP])?:?`, '2026-03-01T10:00:00.784Z'],
-  [raw`${NO_ALARM}\[[^\][{"\n]{1,100}\]:?`, '[api]'],
-  [raw`${NO_ALARM}(?:[\w.@/-]{1,64} {1,64})?[|│]`, 'web-1  |'],
+  [raw`${NO_LEVEL_TAG}\[[^\][{"\n]{1,100}\]:?`, '[api]'],
+  [raw`${NO_LEVEL_TAG}(?:[\w.@/-]{1,64} {1,64})?[|│]`, 'web-1  |'],
   [raw`(?:[\w.-]{1,64} )?[\w./@-]{1,64}\[[\w.-]{1,64}\]:`, 'host shop[7]:'],
   [raw`[\w@/.-]{1,100}:[\w:.-]{1,100}:`, 'web:test:'],
   [raw`[\w@.-]{1,64}/[\w./-]{1,100} [\w:-]{1,64}:`, 'packages/web test:'],
@@ -33,13 +33,13 @@ const PART = new RegExp(
   'y',
 );
 const TIMES = new RegExp(TIME);
-const MOST_PARTS = 6;
+const MAX_PARTS = 6;
 
 /** Where each part of a line's prefix ends. The line's own text may begin at any of them. */
 export function prefixEnds(line: string): number[] {
   const ends: number[] = [];
   PART.lastIndex = 0;
-  while (ends.length < MOST_PARTS && PART.test(line)) ends.push(PART.lastIndex);
+  while (ends.length < MAX_PARTS && PART.test(line)) ends.push(PART.lastIndex);
   return ends;
 }
 
@@ -56,9 +56,9 @@ export function withoutTimes(prefix: string): string {
  * Recognises the lines of one program by the prefix of the line where its table or results began.
  */
 export class Prefix {
-  private shapes: RegExp[];
+  private patterns: RegExp[];
   /** Until a second line has the prefix, it may just be text that preceded the first line. */
-  private hasRecurred = false;
+  private hasRepeated = false;
 
   /**
    * `before` is the text before the table or results on their first line. It may be a known prefix
@@ -66,34 +66,35 @@ export class Prefix {
    */
   constructor(before: string) {
     const known = prefixOf(before);
-    this.shapes = [];
+    this.patterns = [];
     // In a prefix of unknown form, any number may change from line to line.
-    if (before !== known && /\s$/.test(before)) this.shapes.push(shapeOf(before, raw` *\d+`));
-    if (known !== '') this.shapes.push(shapeOf(known, TIME));
+    if (before !== known && /\s$/.test(before))
+      this.patterns.push(prefixPattern(before, raw` *\d+`));
+    if (known !== '') this.patterns.push(prefixPattern(known, TIME));
   }
 
   get isEmpty(): boolean {
-    return this.shapes.length === 0;
+    return this.patterns.length === 0;
   }
 
   /** Returns the line without the prefix, or undefined if the line comes from another program. */
   takeOff(line: string): string | undefined {
     if (this.isEmpty) return line;
-    for (const shape of this.shapes) {
-      const match = shape.exec(line);
+    for (const pattern of this.patterns) {
+      const match = pattern.exec(line);
       if (!match) continue;
-      this.hasRecurred = true;
+      this.hasRepeated = true;
       return line.slice(match[0].length);
     }
     if (line.trim() === '') return line;
-    if (this.hasRecurred || prefixOf(line) !== '') return undefined;
-    this.shapes = [];
+    if (this.hasRepeated || prefixOf(line) !== '') return undefined;
+    this.patterns = [];
     return line;
   }
 }
 
 /** Builds a pattern for `prefix` in which the parts that match `changing` may vary. */
-function shapeOf(prefix: string, changing: string): RegExp {
+function prefixPattern(prefix: string, changing: string): RegExp {
   const source = prefix
     .replaceAll('\ufeff', '')
     .split(new RegExp(changing))

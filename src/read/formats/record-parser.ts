@@ -79,15 +79,15 @@ export class RecordParser {
     const { out } = this;
     const whole = this.lines();
     const lines = whole.map((line) => line.slice(0, HEAD_LINE_LENGTH));
-    const isAll = isLast || lines.length === HEAD_LINES;
-    const document = findDocument(lines, isAll);
-    const header = findHeader(lines, out.file, isAll);
+    const isFinal = isLast || lines.length === HEAD_LINES;
+    const document = findDocument(lines, isFinal);
+    const header = findHeader(lines, out.file, isFinal);
 
     if (header && !('from' in header)) {
       for (const title of whole.slice(this.released, header.index)) addTitle(title, out);
       const parser = new CsvParser(header, out);
       return this.begin(header.index + 1, (first) =>
-        this.behind(header.prefix, first, lineSplitter(parser, out, first), parser),
+        this.withoutPrefix(header.prefix, first, lineSplitter(parser, out, first), parser),
       );
     }
     if (!header && document && !('from' in document)) {
@@ -95,7 +95,7 @@ export class RecordParser {
       const size = document.isArray ? this.size : 0;
       return this.begin(document.index, (first) => {
         const parser = new JsonDocument(out, first, size);
-        return this.behind(document.prefix, first, parser, parser);
+        return this.withoutPrefix(document.prefix, first, parser, parser);
       });
     }
     if (!header && !document) return this.settleAsLog();
@@ -122,7 +122,7 @@ export class RecordParser {
   /**
    * Passes lines with the prefix to `parser`, without the prefix. Other lines are parsed as a log.
    */
-  private behind(
+  private withoutPrefix(
     before: string,
     firstLine: number,
     parser: Parser,
@@ -137,9 +137,9 @@ export class RecordParser {
       push: (text) => {
         if (prefix.isEmpty) return parser.push(text);
         for (const line of text.split(/(?<=\n)/)) {
-          const own = isMidLine ? line : prefix.takeOff(line);
-          if (own === undefined) this.log.line(line.replace(/\n$/, ''), number);
-          parser.push(own ?? '\n');
+          const content = isMidLine ? line : prefix.takeOff(line);
+          if (content === undefined) this.log.line(line.replace(/\n$/, ''), number);
+          parser.push(content ?? '\n');
           isMidLine = line !== '' && !line.endsWith('\n');
           if (line.endsWith('\n')) number++;
         }

@@ -17,7 +17,7 @@ interface Section {
  * Every line is tried on each section, so their number is limited. Further results are read as
  * text.
  */
-const MOST_SECTIONS = 64;
+const MAX_SECTIONS = 64;
 
 /**
  * Passes each line of an input to the right parser. Test results and findings may begin anywhere,
@@ -29,7 +29,7 @@ export class Router {
   /** The newest first. */
   private sections: Section[] = [];
   /** Text from a line that may begin results, buffered until later lines decide that. */
-  private held = '';
+  private pending = '';
   private line = 1;
   private isBlank = true;
   /** No results begin before this line. */
@@ -47,7 +47,7 @@ export class Router {
 
   /** `text` ends at a line break, except at the end of the input or within a very long line. */
   push(text: string): Promise<void> {
-    return this.route(this.held + text, { isLast: false });
+    return this.route(this.pending + text, { isLast: false });
   }
 
   /** Called when a pipe pauses. Releases the lines whose meaning cannot depend on later ones. */
@@ -57,7 +57,7 @@ export class Router {
 
   async end(): Promise<void> {
     const { out } = this;
-    await this.route(this.held, { isLast: true });
+    await this.route(this.pending, { isLast: true });
     this.records.end();
     for (const { parser } of this.sections.toReversed()) parser.end();
     const expected = expectedResults(out.file);
@@ -83,21 +83,21 @@ export class Router {
   }
 
   private async route(text: string, { isLast }: { isLast: boolean }): Promise<void> {
-    this.held = '';
+    this.pending = '';
     let hint = -1;
     for (let at = 0; at < text.length;) {
       const end = lineEnd(text, at);
       let next = this.toSections(text, at, end);
-      if (next === undefined && hint < at) hint = hintIn(text, at);
+      if (next === undefined && hint < at) hint = findHint(text, at);
       if (next === undefined && hint < end && this.mayBegin(text, at)) {
         next = await this.search(text, at, isLast);
       }
       if (next === at) {
-        this.held = text.slice(at);
+        this.pending = text.slice(at);
         return;
       }
       next ??= this.toRecords(text, at, hint);
-      this.pass(text, at, next);
+      this.advance(text, at, next);
       at = next;
     }
   }
@@ -112,7 +112,7 @@ export class Router {
   }
 
   /** Updates the position after the text between `from` and `to` has gone to a parser. */
-  private pass(text: string, from: number, to: number): void {
+  private advance(text: string, from: number, to: number): void {
     const part = text.slice(from, to);
     this.line += countLines(part);
     this.isBlank &&= part.trim() === '' || prefixOf(part).trim() === part.trim();
@@ -123,7 +123,7 @@ export class Router {
     return (
       this.midLine === undefined &&
       this.line >= this.searchFrom &&
-      this.sections.length < MOST_SECTIONS &&
+      this.sections.length < MAX_SECTIONS &&
       !this.records.isMidRecord &&
       !isStoredEventLine(text, at)
     );
@@ -135,8 +135,9 @@ export class Router {
       return this.midLine === 'records' ? undefined : this.feed(this.midLine, text, at, end);
     }
     for (const section of this.sections) {
-      const own = section.prefix.takeOff(text.slice(at, end));
-      const next = own === undefined ? undefined : this.feed(section, text, end - own.length, end);
+      const content = section.prefix.takeOff(text.slice(at, end));
+      const next =
+        content === undefined ? undefined : this.feed(section, text, end - content.length, end);
       if (next !== undefined) return next;
     }
     return undefined;
@@ -196,7 +197,7 @@ function lineEnd(text: string, at: number): number {
 }
 
 /** The index of the next text that may begin results, or else the length of the text. */
-function hintIn(text: string, from: number): number {
+function findHint(text: string, from: number): number {
   let at = from;
   // Results never begin in a stored event, and searching those would slow a large report down.
   while (isStoredEventLine(text, at)) at = lineEnd(text, at);

@@ -9,7 +9,7 @@ const GZIP_SLICE = 8 * 1024;
  */
 const PIECE_BYTES = 64 * 1024;
 
-function* inPieces(chunks: readonly Buffer[]): Generator<Buffer> {
+function* splitIntoPieces(chunks: readonly Buffer[]): Generator<Buffer> {
   for (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
       yield chunk.subarray(at, at + PIECE_BYTES);
@@ -25,10 +25,10 @@ function isShortLine(bytes: Buffer): boolean {
 export async function* plainBytes(
   name: string,
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
-  damaged: (reason: string) => void,
+  onDamage: (reason: string) => void,
 ): AsyncGenerator<Buffer> {
   let head: Buffer | undefined = Buffer.alloc(0);
-  let unpacker: Unpacker | undefined;
+  let gzip: GzipReader | undefined;
   for await (let chunk of chunks) {
     if (head) {
       chunk = head = Buffer.concat([head, chunk]);
@@ -41,39 +41,39 @@ export async function* plainBytes(
           `Cannot read "${name}": it is a zip archive or a workbook. Unpack it, or save it as CSV.`,
         );
       }
-      if (chunk[0] === 0x1f && chunk[1] === 0x8b) unpacker = new Unpacker();
+      if (chunk[0] === 0x1f && chunk[1] === 0x8b) gzip = new GzipReader();
     }
-    if (!unpacker) yield* inPieces([chunk]);
-    for (let at = 0; unpacker && !unpacker.error && at < chunk.length; at += GZIP_SLICE) {
-      yield* inPieces(await unpacker.take(chunk.subarray(at, at + GZIP_SLICE)));
+    if (!gzip) yield* splitIntoPieces([chunk]);
+    for (let at = 0; gzip && !gzip.error && at < chunk.length; at += GZIP_SLICE) {
+      yield* splitIntoPieces(await gzip.inflate(chunk.subarray(at, at + GZIP_SLICE)));
     }
-    if (unpacker?.error) break;
+    if (gzip?.error) break;
   }
   if (head?.length) yield head;
-  if (!unpacker) return;
-  if (!unpacker.error) yield* inPieces(await unpacker.take());
-  if (unpacker.error) {
-    damaged(
-      `the gzip data ${codeOf(unpacker.error) === 'Z_BUF_ERROR' ? 'ends early' : 'is damaged from here on'}`,
+  if (!gzip) return;
+  if (!gzip.error) yield* splitIntoPieces(await gzip.inflate());
+  if (gzip.error) {
+    onDamage(
+      `the gzip data ${codeOf(gzip.error) === 'Z_BUF_ERROR' ? 'ends early' : 'is damaged from here on'}`,
     );
   }
 }
 
 /** Writes to gunzip directly, because a piped stream discards its buffered output on an error. */
-class Unpacker {
+class GzipReader {
   error?: Error;
   private readonly out: Buffer[] = [];
-  private wake = (): void => undefined;
+  private resolvePending = (): void => undefined;
   private readonly gunzip = createGunzip({ chunkSize: 1024 * 1024 })
     .on('data', (chunk: Buffer) => this.out.push(chunk))
     .on('error', (error) => (this.error = error))
-    .on('close', () => this.wake());
+    .on('close', () => this.resolvePending());
 
   /** Returns the output so far. Without a slice, it ends the stream. */
-  async take(slice?: Buffer): Promise<Buffer[]> {
+  async inflate(slice?: Buffer): Promise<Buffer[]> {
     if (this.gunzip.closed) return this.out.splice(0);
     await new Promise<void>((resolve) => {
-      this.wake = resolve;
+      this.resolvePending = resolve;
       if (slice) this.gunzip.write(slice, (error) => error ?? resolve());
       else this.gunzip.end();
     });

@@ -8,7 +8,7 @@ interface Decoder {
 
 // Where Windows-1252 differs from Latin-1. Some releases of Node's TextDecoder get these wrong.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-const LONGEST_HELD = 64 * 1024;
+const MAX_PENDING_BYTES = 64 * 1024;
 
 /** Decodes bytes in any supported encoding, and converts line endings to LF. */
 export async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
@@ -44,20 +44,21 @@ function decoderFor(start: Buffer): Decoder {
   const zeros = (side: number): number =>
     head.filter((byte, at) => byte === 0 && at % 2 === side).length;
   const [even, odd] = head.includes(0) ? [zeros(0), zeros(1)] : [0, 0];
-  const lopsided = Math.max(even, odd) > 3 * Math.min(even, odd);
-  const many = Math.max(even, odd) * 10 >= head.length;
-  const wide = lopsided && (many || !isUtf8(head.subarray(0, wholeCharacters(head))));
-  return wide ? wideDecoder(2, even > odd) : byteDecoder();
+  const isOneSided = Math.max(even, odd) > 3 * Math.min(even, odd);
+  const hasManyZeros = Math.max(even, odd) * 10 >= head.length;
+  const isUtf16 =
+    isOneSided && (hasManyZeros || !isUtf8(head.subarray(0, completeUtf8Length(head))));
+  return isUtf16 ? wideDecoder(2, even > odd) : byteDecoder();
 }
 
 function wideDecoder(unit: 2 | 4, bigEndian: boolean): Decoder {
   const utf16 = new StringDecoder('utf16le');
-  let held = Buffer.alloc(0);
+  let pending = Buffer.alloc(0);
   return {
     write(chunk) {
-      const all = Buffer.concat([held, chunk]);
+      const all = Buffer.concat([pending, chunk]);
       const bytes = all.subarray(0, all.length - (all.length % unit));
-      held = all.subarray(bytes.length);
+      pending = all.subarray(bytes.length);
       if (unit === 2) return utf16.write(bigEndian ? bytes.swap16() : bytes);
       if (bigEndian) bytes.swap32();
       let text = '';
@@ -67,22 +68,22 @@ function wideDecoder(unit: 2 | 4, bigEndian: boolean): Decoder {
       }
       return text;
     },
-    end: () => utf16.end() + (held.length > 0 ? '\ufffd' : ''),
+    end: () => utf16.end() + (pending.length > 0 ? '\ufffd' : ''),
   };
 }
 
 /** Decodes UTF-8, falling back to Windows-1252 for each line that is not valid UTF-8. */
 function byteDecoder(): Decoder {
-  let held: Buffer = Buffer.alloc(0);
+  let pending: Buffer = Buffer.alloc(0);
   return {
     write(chunk) {
-      const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+      const bytes = pending.length > 0 ? Buffer.concat([pending, chunk]) : chunk;
       const lineEnd = Math.max(bytes.lastIndexOf(0x0a), bytes.lastIndexOf(0x0d)) + 1;
-      const end = bytes.length - lineEnd > LONGEST_HELD ? wholeCharacters(bytes) : lineEnd;
-      held = Buffer.from(bytes.subarray(end));
+      const end = bytes.length - lineEnd > MAX_PENDING_BYTES ? completeUtf8Length(bytes) : lineEnd;
+      pending = Buffer.from(bytes.subarray(end));
       return decodeLines(bytes.subarray(0, end));
     },
-    end: () => decodeLines(held),
+    end: () => decodeLines(pending),
   };
 }
 
@@ -94,14 +95,14 @@ function decodeLines(bytes: Buffer): string {
     if (isUtf8(raw)) return raw.toString('utf8');
     // Keep it as UTF-8 if it has more valid non-ASCII characters than invalid bytes.
     const lenient = raw.toString('utf8');
-    const stray = lenient.split('\ufffd').length - 1;
-    if (lenient.replace(/[\0-\x7f\ufffd]/g, '').length > stray) return lenient;
+    const invalidCount = lenient.split('\ufffd').length - 1;
+    if (lenient.replace(/[\0-\x7f\ufffd]/g, '').length > invalidCount) return lenient;
     return line.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
   });
 }
 
 /** The length of `bytes` without a final UTF-8 character that may continue in the next chunk. */
-function wholeCharacters(bytes: Buffer): number {
+function completeUtf8Length(bytes: Buffer): number {
   for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3); at--) {
     if ((bytes[at] ?? 0) >= 0xc0) return at;
   }

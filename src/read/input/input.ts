@@ -23,7 +23,7 @@ export interface Input {
   error?: UserError;
 }
 
-export function identityOf(stats: BigIntStats): string | undefined {
+export function fileIdentity(stats: BigIntStats): string | undefined {
   return stats.ino === 0n ? undefined : `${stats.dev}:${stats.ino}`;
 }
 
@@ -35,9 +35,9 @@ export function fileInput(name: string, path: string, stats: BigIntStats): Input
   return {
     name,
     live,
-    identity: identityOf(stats),
+    identity: fileIdentity(stats),
     size: live ? undefined : Number(stats.size),
-    bytes: () => (live ? createReadStream(path) : chunksOf(path, stats)),
+    bytes: () => (live ? createReadStream(path) : readCheckedFile(path, stats)),
   };
 }
 
@@ -54,13 +54,13 @@ export function failedInput(name: string, error: UserError): Input {
 }
 
 /** `found` describes the file that passed the path checks. It may have been replaced since. */
-function* chunksOf(path: string, found: BigIntStats): Generator<Buffer> {
+function* readCheckedFile(path: string, found: BigIntStats): Generator<Buffer> {
   const fd = openToRead(path);
   try {
-    const isSame = identityOf(fstatSync(fd, { bigint: true })) === identityOf(found);
+    const isSame = fileIdentity(fstatSync(fd, { bigint: true })) === fileIdentity(found);
     if (!isSame) throw new Error('it was replaced before it was read');
     let left = Number(found.size);
-    for (const chunk of chunksAt(fd, left)) {
+    for (const chunk of readChunks(fd, left)) {
       left -= chunk.length;
       yield chunk;
     }
@@ -73,12 +73,12 @@ function* chunksOf(path: string, found: BigIntStats): Generator<Buffer> {
 }
 
 /** Chunks end at a line break where possible, which saves joining partial lines later. */
-function* chunksAt(fd: number, size: number): Generator<Buffer> {
-  const room = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size));
+function* readChunks(fd: number, size: number): Generator<Buffer> {
+  const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size));
   for (let done = 0, length = 1; done < size && length > 0; done += length) {
-    length = readSync(fd, room, 0, Math.min(room.length, size - done), done);
-    if (length === CHUNK_BYTES) length = room.lastIndexOf(0x0a) + 1 || length;
-    yield room.subarray(0, length);
+    length = readSync(fd, buffer, 0, Math.min(buffer.length, size - done), done);
+    if (length === CHUNK_BYTES) length = buffer.lastIndexOf(0x0a) + 1 || length;
+    yield buffer.subarray(0, length);
   }
 }
 
@@ -87,9 +87,9 @@ export function stdinInput(host: Host): Input {
   return {
     name: 'stdin',
     live: !stats.isFile(),
-    identity: identityOf(stats),
+    identity: fileIdentity(stats),
     bytes: () => host.stdin(),
-    preview: () => chunksAt(0, Number(stats.size)),
+    preview: () => readChunks(0, Number(stats.size)),
   };
 }
 

@@ -27,24 +27,24 @@ export async function* withoutMasks(
   let unfinished = '';
   for await (const text of texts) {
     const found = new Set<string>();
-    let left = text;
-    if (unfinished) takeMasks(unfinished + text.slice(0, OVERLAP).replace(/\n[^]*/, ''), found);
+    let rest = text;
+    if (unfinished) extractMasks(unfinished + text.slice(0, OVERLAP).replace(/\n[^]*/, ''), found);
     if (MASK_COMMAND.test(text)) {
       const lines = text.split('\n');
-      left = lines
-        .map((line) => (MASK_COMMAND.test(line) ? takeMasks(line, found) : line))
+      rest = lines
+        .map((line) => (MASK_COMMAND.test(line) ? extractMasks(line, found) : line))
         .join('\n');
     }
     unfinished = text.endsWith('\n') ? '' : text.slice(-OVERLAP).replace(/^[^]*\n/, '');
     // In text that was already redacted, the value is the redaction mark.
     const values = [...found].filter((value) => !['', MARK].includes(value.trim()));
     if (values.length > 0) onMasks(values);
-    yield left;
+    yield rest;
   }
 }
 
 /** Adds the values of the line's masks to `found`, and returns what is left of the line. */
-function takeMasks(line: string, found: Set<string>): string {
+function extractMasks(line: string, found: Set<string>): string {
   const plain = withoutByteOrderMark(stripAnsi(line));
   const start = Math.max(0, plain.search(COMMAND_STARTS));
   const before = plain.slice(0, start);
@@ -69,7 +69,7 @@ export function masksInside(line: string): string[] {
   return starts.flatMap((start, index) => {
     const followsQuote = firstQuote >= 0 && firstQuote < start;
     const text = line.slice(start, starts[index + 1]);
-    return readingsOf(text, line.charAt(start - 1), followsQuote).flatMap(masksMentionedIn);
+    return possibleDecodings(text, line.charAt(start - 1), followsQuote).flatMap(masksMentionedIn);
   });
 }
 
@@ -78,26 +78,26 @@ export function masksInside(line: string): string[] {
  * format is unknown here, so return every plausible decoding. `lead` is the character before the
  * command.
  */
-function readingsOf(text: string, lead: string, followsQuote: boolean): string[] {
-  const readings: string[] = [];
+function possibleDecodings(text: string, lead: string, followsQuote: boolean): string[] {
+  const decodings: string[] = [];
   const quoted = IN_QUOTES.exec(text.slice(0, OVERLAP))?.[0];
   if (quoted !== undefined) {
     const decoded = tryParseJson(`"${quoted}"`);
-    readings.push(typeof decoded === 'string' ? stripAnsi(decoded) : quoted);
+    decodings.push(typeof decoded === 'string' ? stripAnsi(decoded) : quoted);
   }
   const xmlEnd = text.search(XML_END);
-  if (xmlEnd >= 0) readings.push(text.slice(0, xmlEnd));
-  if (readings.length === 0) readings.push(text);
-  else if (xmlEnd < 0 && !followsQuote) readings.push(text.slice(0, OVERLAP));
-  if (/[,;\t]/.test(lead)) readings.push(text.split(lead, 1).join(''));
+  if (xmlEnd >= 0) decodings.push(text.slice(0, xmlEnd));
+  if (decodings.length === 0) decodings.push(text);
+  else if (xmlEnd < 0 && !followsQuote) decodings.push(text.slice(0, OVERLAP));
+  if (/[,;\t]/.test(lead)) decodings.push(text.split(lead, 1).join(''));
   // CDATA has no escapes. TAP escapes `#` and `\`, and CSV doubles a quote.
-  return readings
-    .flatMap((reading) => [
-      reading,
-      withoutXmlEscapes(reading),
-      reading.replace(/\\([#\\])/g, '$1').replaceAll('""', '"'),
+  return decodings
+    .flatMap((decoding) => [
+      decoding,
+      withoutXmlEscapes(decoding),
+      decoding.replace(/\\([#\\])/g, '$1').replaceAll('""', '"'),
     ])
-    .map((reading) => lead + reading);
+    .map((decoding) => lead + decoding);
 }
 
 function withoutXmlEscapes(text: string): string {

@@ -7,23 +7,27 @@ import { absolute, namesBelow } from '../../workspace/rules.js';
 import { failedInput, fileInput, readError, type Input } from './input.js';
 
 /** Finds the file at a path, or every file under a folder. A path that does not exist is a glob. */
-export async function findFiles(root: string, base: string, spelled: string): Promise<Input[]> {
-  const found = await findAnyFiles(root, base, spelled);
+export async function findFiles(root: string, base: string, pathOrGlob: string): Promise<Input[]> {
+  const found = await findAnyFiles(root, base, pathOrGlob);
   if (found.length > 0) return found;
-  return [failedInput(spelled, new UserError(`"${spelled}" matches no file in "${base}".`))];
+  return [failedInput(pathOrGlob, new UserError(`"${pathOrGlob}" matches no file in "${base}".`))];
 }
 
 /**
  * Like `findFiles`, but no match is not an error. An unreadable file is included, with its `error`.
  */
-export async function findAnyFiles(root: string, base: string, spelled: string): Promise<Input[]> {
+export async function findAnyFiles(
+  root: string,
+  base: string,
+  pathOrGlob: string,
+): Promise<Input[]> {
   try {
-    const literal = absolute(path, base, spelled);
-    if (!exists(literal)) return await matches(root, base, spelled.replaceAll('\\', '/'));
+    const literal = absolute(path, base, pathOrGlob);
+    if (!exists(literal)) return await globFiles(root, base, pathOrGlob.replaceAll('\\', '/'));
     const input = open(root, literal);
-    return input ? [input] : await matches(root, literal, '**');
+    return input ? [input] : await globFiles(root, literal, '**');
   } catch (error) {
-    return [failedInput(spelled, readError(spelled, error))];
+    return [failedInput(pathOrGlob, readError(pathOrGlob, error))];
   }
 }
 
@@ -35,7 +39,7 @@ function exists(file: string): boolean {
   }
 }
 
-async function matches(root: string, cwd: string, pattern: string): Promise<Input[]> {
+async function globFiles(root: string, cwd: string, pattern: string): Promise<Input[]> {
   const { globSync } = await import('glob');
   return globSync(pattern, { cwd, absolute: true, nodir: true })
     .map((file) => ({ file, key: naturalKey(file) + file }))

@@ -15,7 +15,7 @@ export async function* withPauses(
   try {
     for (;;) {
       const next = texts.next();
-      if (await isLate(next, PAUSE_MS)) yield PAUSE;
+      if (await takesLongerThan(next, PAUSE_MS)) yield PAUSE;
       const result = await next;
       if (result.done) return;
       yield result.value;
@@ -25,7 +25,7 @@ export async function* withPauses(
   }
 }
 
-function isLate(work: Promise<unknown>, ms: number): Promise<boolean> {
+function takesLongerThan(work: Promise<unknown>, ms: number): Promise<boolean> {
   return new Promise((resolve) => {
     // If the event loop was blocked, timers run before I/O. Give waiting input one more turn.
     const timer = setTimeout(() => setImmediate(resolve, true), ms);

@@ -26,11 +26,11 @@ interface Candidate {
 const DELIMITERS = ['\t', ';', ','];
 /** A word, or a year or a month: `2026`, `2026-03`. */
 const NAME = /^(?:[\p{L}_@#%$][^{}=\n]{0,63}|(?:19|20)\d\d(?:-\d\d)?)$/u;
-const MOST_TITLE_LINES = 5;
+const MAX_TITLE_LINES = 5;
 const ROWS_COMPARED = 10;
 
 /** How many of the compared rows may have a different number of cells. */
-const MOST_UNEVEN = 2;
+const MAX_UNEVEN_ROWS = 2;
 
 /**
  * Finds the header of a table in the first lines of an input. `isFinal` means that no more lines
@@ -39,25 +39,26 @@ const MOST_UNEVEN = 2;
 export function findHeader(
   lines: readonly string[],
   fileName: string,
-  isAll: boolean,
+  isFinal: boolean,
 ): Header | Undecided | undefined {
-  const named = /\.[ct]sv(?:\.gz)?$/i.test(fileName);
-  const { candidates, mayBeMore } = candidatesIn(lines, named);
-  const sure = candidates.find(({ header }) => isOfLog(header));
-  if (sure) return sure.header;
+  const hasTableExtension = /\.[ct]sv(?:\.gz)?$/i.test(fileName);
+  const { candidates, mayBeMore } = findCandidates(lines, hasTableExtension);
+  const known = candidates.find(({ header }) => hasKnownColumns(header));
+  if (known) return known.header;
 
-  const open = candidates.filter((each) => named || mayBeTable(each));
+  const open = candidates.filter((each) => hasTableExtension || mayBeTable(each));
   const isSettled = !mayBeMore && open.every(({ rows }) => rows.length === ROWS_COMPARED);
-  if (!isAll && !isSettled) return { from: named ? 0 : firstInDoubt(open, lines) };
+  if (!isFinal && !isSettled)
+    return { from: hasTableExtension ? 0 : firstUndecidedLine(open, lines) };
   const found =
-    open.find((each) => (named ? !isTitle(each) : isUnlikeProse(each))) ??
-    (named ? open.find(({ header }) => isNamesAlone(header)) : undefined);
+    open.find((each) => (hasTableExtension ? !isTitle(each) : rowsMatchHeader(each))) ??
+    (hasTableExtension ? open.find(({ header }) => hasOnlyNames(header)) : undefined);
   return found?.header;
 }
 
-function candidatesIn(
+function findCandidates(
   lines: readonly string[],
-  named: boolean,
+  hasTableExtension: boolean,
 ): { candidates: Candidate[]; mayBeMore: boolean } {
   const candidates: Candidate[] = [];
   let titles = 0;
@@ -66,15 +67,15 @@ function candidatesIn(
     const text = line.slice(prefix.length);
     if (/^[\s,;"]*$/.test(text) || /^(?:#TYPE |"?sep=)/.test(text)) continue;
     if (isLogLine(line) || isLogLine(text)) return { candidates, mayBeMore: false };
-    const headers = readings(text, named);
+    const headers = possibleHeaders(text, hasTableExtension);
     // A log line may contain commas too, and would be lost if it were taken for a header.
-    if (headers.length > 0 && (named || !readLine(line)?.level)) {
+    if (headers.length > 0 && (hasTableExtension || !readLine(line)?.level)) {
       for (const reading of headers) {
         const header = { ...reading, index, prefix };
         candidates.push({ header, titles, rows: rowsBelow(header, lines) });
       }
     }
-    if (++titles > MOST_TITLE_LINES) return { candidates, mayBeMore: false };
+    if (++titles > MAX_TITLE_LINES) return { candidates, mayBeMore: false };
   }
   return { candidates, mayBeMore: true };
 }
@@ -83,7 +84,7 @@ function candidatesIn(
  * The index of the first line that would be read differently as part of a table. A header with a
  * space after its delimiters does not count: it is probably a sentence, and is harmless to print.
  */
-function firstInDoubt(candidates: readonly Candidate[], lines: readonly string[]): number {
+function firstUndecidedLine(candidates: readonly Candidate[], lines: readonly string[]): number {
   const firsts = candidates.map(({ header: { index, padded, delimiter } }) =>
     padded ? lines.findIndex((line, at) => at > index && line.includes(delimiter)) : index,
   );
@@ -91,14 +92,21 @@ function firstInDoubt(candidates: readonly Candidate[], lines: readonly string[]
 }
 
 /** The ways to split a line into column names, ordered from most to fewest columns. */
-function readings(text: string, named: boolean): Omit<Header, 'index' | 'prefix'>[] {
+function possibleHeaders(
+  text: string,
+  hasTableExtension: boolean,
+): Omit<Header, 'index' | 'prefix'>[] {
   return DELIMITERS.flatMap((delimiter) => {
     const cells = splitRow(text, delimiter);
     if (typeof cells === 'string') return [];
     const names = cells.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
     const given = names.filter(Boolean);
-    const wordy = given.filter((name) => NAME.test(name)).length;
-    if (given.length < 2 || (!named && (wordy < given.length || !/\p{L}/u.test(text)))) return [];
+    const nameCount = given.filter((name) => NAME.test(name)).length;
+    if (
+      given.length < 2 ||
+      (!hasTableExtension && (nameCount < given.length || !/\p{L}/u.test(text)))
+    )
+      return [];
     return [
       {
         delimiter,
@@ -110,19 +118,19 @@ function readings(text: string, named: boolean): Omit<Header, 'index' | 'prefix'
 }
 
 /** Whether the column names show a table of log records or results, so that no rows are needed. */
-function isOfLog(header: Header): boolean {
+function hasKnownColumns(header: Header): boolean {
   const has = (keys: readonly string[]): boolean =>
     header.names.some((name) => keys.includes(name.toLowerCase()));
-  const isJudged = has([...LEVEL_KEYS, ...OUTCOME_KEYS]);
-  if (has(MESSAGE_KEYS)) return isJudged || has(['component']);
-  return isJudged && isNamesAlone(header) && !parseLevel(header.names[0] ?? '');
+  const hasLevelColumn = has([...LEVEL_KEYS, ...OUTCOME_KEYS]);
+  if (has(MESSAGE_KEYS)) return hasLevelColumn || has(['component']);
+  return hasLevelColumn && hasOnlyNames(header) && !parseLevel(header.names[0] ?? '');
 }
 
 function rowsBelow({ index, prefix, delimiter }: Header, lines: readonly string[]): string[][] {
-  const follower = new Prefix(prefix);
+  const rowPrefix = new Prefix(prefix);
   return lines
     .slice(index + 1)
-    .map((line) => follower.takeOff(line) ?? '')
+    .map((line) => rowPrefix.takeOff(line) ?? '')
     .filter((text) => !/^[\s,;]*$/.test(text))
     .map((text) => splitRow(text, delimiter))
     .filter((cells) => typeof cells !== 'string')
@@ -148,7 +156,7 @@ function isTitle({ header, rows }: Candidate): boolean {
 }
 
 /** Whether every cell looks like a column name, rather than prose or data. */
-function isNamesAlone({ names, padded }: Header): boolean {
+function hasOnlyNames({ names, padded }: Header): boolean {
   return !padded && names.every((name) => NAME.test(name) && !name.includes(' '));
 }
 
@@ -157,7 +165,7 @@ function mayBeTable(candidate: Candidate): boolean {
   const { header, titles, rows } = candidate;
   const { names, padded } = header;
   const even = evenRows(candidate);
-  if (titles > 2 || rows.length - even.length > MOST_UNEVEN) return false;
+  if (titles > 2 || rows.length - even.length > MAX_UNEVEN_ROWS) return false;
   if (parseLevel(names[0] ?? '') || names.some((name) => /[.!?:]$|(?: \S+){4}/.test(name))) {
     return false;
   }
@@ -171,8 +179,8 @@ function mayBeTable(candidate: Candidate): boolean {
 /**
  * Taking prose for a header would lose that line, so with unknown names most rows must match it.
  */
-function isUnlikeProse(candidate: Candidate): boolean {
+function rowsMatchHeader(candidate: Candidate): boolean {
   const { titles, rows } = candidate;
-  const share = 1 - MOST_UNEVEN / ROWS_COMPARED;
+  const share = 1 - MAX_UNEVEN_ROWS / ROWS_COMPARED;
   return evenRows(candidate).length >= Math.max(titles > 0 ? 2 : 1, rows.length * share);
 }

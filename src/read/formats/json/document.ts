@@ -28,7 +28,7 @@ export class JsonDocument implements Parser {
     private line: number,
     size = 0,
   ) {
-    this.refusePast(size);
+    this.checkSize(size);
   }
 
   get isMidRecord(): boolean {
@@ -37,7 +37,7 @@ export class JsonDocument implements Parser {
 
   push(text: string): void {
     if (this.rest) return this.rest.push(text);
-    this.refusePast(
+    this.checkSize(
       (this.arrayBytes = this.inArray ? this.arrayBytes + Buffer.byteLength(text) : 0),
     );
     let at = 0;
@@ -71,7 +71,7 @@ export class JsonDocument implements Parser {
     else if (this.inArray) this.out.unreadable('the JSON array is never closed', this.line);
   }
 
-  private refusePast(bytes: number): void {
+  private checkSize(bytes: number): void {
     if (bytes <= MAX_DOCUMENT) return;
     throw new UserError(
       `"${this.out.file}" is a JSON document larger than the limit of 256 MiB. Use JSON Lines.`,

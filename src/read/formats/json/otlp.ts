@@ -4,18 +4,18 @@ import { isObject, numberOf, textOf, type Json, type JsonObject } from '../../..
 export function otlpRecords(resourceLogs: Json): JsonObject[] | undefined {
   if (!Array.isArray(resourceLogs)) return undefined;
   return objectsIn(resourceLogs).flatMap(({ resource, scopeLogs, instrumentationLibraryLogs }) => {
-    const { 'service.name': service, ...origin } = pairs(
+    const { 'service.name': service, ...origin } = attributesToObject(
       isObject(resource) ? resource.attributes : [],
     );
     return objectsIn(scopeLogs ?? instrumentationLibraryLogs).flatMap(({ scope, logRecords }) =>
       objectsIn(logRecords).map((record) => {
         const { timeUnixNano, observedTimeUnixNano, body, attributes, ...rest } = record;
-        const { 'exception.stacktrace': stack, ...named } = pairs(attributes);
+        const { 'exception.stacktrace': stack, ...named } = attributesToObject(attributes);
         const name = isObject(scope) ? scope.name : undefined;
         const parts = {
           timestamp: numberOf(timeUnixNano) ? timeUnixNano : observedTimeUnixNano,
           component: service ?? name,
-          message: body === undefined ? undefined : unboxed(body),
+          message: body === undefined ? undefined : unwrapValue(body),
           stack,
           scope: service === undefined ? undefined : name,
         };
@@ -41,13 +41,17 @@ function objectsIn(list: Json | undefined): JsonObject[] {
 }
 
 /** `[{ key: 'a', value: { intValue: 1 } }]` as `{ a: 1 }`. */
-function pairs(list: Json | undefined): JsonObject {
-  return Object.fromEntries(objectsIn(list).map(({ key, value }) => [textOf(key), unboxed(value)]));
+function attributesToObject(list: Json | undefined): JsonObject {
+  return Object.fromEntries(
+    objectsIn(list).map(({ key, value }) => [textOf(key), unwrapValue(value)]),
+  );
 }
 
-function unboxed(box: Json | undefined): Json {
-  if (!isObject(box)) return box ?? null;
-  const { arrayValue, kvlistValue } = box;
-  if (isObject(arrayValue)) return objectsIn(arrayValue.values).map(unboxed);
-  return isObject(kvlistValue) ? pairs(kvlistValue.values) : (Object.values(box)[0] ?? null);
+function unwrapValue(wrapped: Json | undefined): Json {
+  if (!isObject(wrapped)) return wrapped ?? null;
+  const { arrayValue, kvlistValue } = wrapped;
+  if (isObject(arrayValue)) return objectsIn(arrayValue.values).map(unwrapValue);
+  return isObject(kvlistValue)
+    ? attributesToObject(kvlistValue.values)
+    : (Object.values(wrapped)[0] ?? null);
 }

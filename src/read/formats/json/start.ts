@@ -7,7 +7,7 @@ const ARRAY_START = /^\s*\[\s*(?:\{\s*["}]|\[\s*[[{"\d]|"[^"\n]*"\s*(?:,|\] *\n)
 const OBJECT_START = /^\s*\{(?:[^\n]*[{[,])?[ \t]*\n(?:\s*["}\]]|\s+\{)/;
 /** The start of an array or an object, where the text ends too soon to tell. */
 const OPENING = /^\s*(?:\[\s*(?:[[{]|"[^"\n]*")?|\{(?:[^\n]*[{[,])?)\s*$/;
-const MOST_BANNER_LINES = 8;
+const MAX_BANNER_LINES = 8;
 
 export interface DocumentStart {
   /** The index of its first line. */
@@ -22,24 +22,24 @@ export interface DocumentStart {
  */
 export function findDocument(
   lines: readonly string[],
-  isAll: boolean,
+  isFinal: boolean,
 ): DocumentStart | Undecided | undefined {
   let banner = 0;
   for (const [index, line] of lines.entries()) {
     const prefix = prefixOf(line);
-    const own = line.slice(prefix.length);
-    if (/^\s*[[{]/.test(own)) {
-      const follower = new Prefix(prefix);
-      const below = lines.slice(index + 1).map((next) => follower.takeOff(next) ?? '');
-      const text = `${[own, ...below].join('\n')}\n`;
+    const content = line.slice(prefix.length);
+    if (/^\s*[[{]/.test(content)) {
+      const documentPrefix = new Prefix(prefix);
+      const below = lines.slice(index + 1).map((next) => documentPrefix.takeOff(next) ?? '');
+      const text = `${[content, ...below].join('\n')}\n`;
       const isOpening = OPENING.test(text);
-      if (isOpening && !isAll) return { from: index };
+      if (isOpening && !isFinal) return { from: index };
       if (isOpening || ARRAY_START.test(text) || OBJECT_START.test(text)) {
-        return { index, prefix, isArray: own.trimStart().startsWith('[') };
+        return { index, prefix, isArray: content.trimStart().startsWith('[') };
       }
     }
-    if (isLogLine(line) || isLogLine(own)) return undefined;
-    if (own.trim() !== '' && ++banner > MOST_BANNER_LINES) return undefined;
+    if (isLogLine(line) || isLogLine(content)) return undefined;
+    if (content.trim() !== '' && ++banner > MAX_BANNER_LINES) return undefined;
   }
-  return isAll ? undefined : { from: lines.length };
+  return isFinal ? undefined : { from: lines.length };
 }

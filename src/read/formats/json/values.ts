@@ -19,7 +19,7 @@ export function addJsonText(
   line: number,
   out: Collector,
   around?: Draft,
-  broken = asUnreadable,
+  onInvalid = asUnreadable,
 ): void {
   let value: Json;
   out.found.add('JSON');
@@ -27,7 +27,7 @@ export function addJsonText(
     // A stored event holds the deepest allowed record one level further down, under `data`.
     value = parseJson(text, isStoredEventLine(text) ? MAX_DEPTH + 1 : MAX_DEPTH);
   } catch (error) {
-    return broken((error as Error).message, text, line, out);
+    return onInvalid((error as Error).message, text, line, out);
   }
   addJson(value, line, out, around);
 }
@@ -42,7 +42,7 @@ export function addJson(value: Json, line: number, out: Collector, around?: Draf
   if (Array.isArray(value)) for (const item of value) addJson(item, line, out, around);
   else if (!isObject(value)) {
     out.add({ kind: 'draft', draft: { message: textOf(value ?? 'null') } });
-  } else if (value.v !== undefined && isOurs(value)) addEvent(value, line, out);
+  } else if (value.v !== undefined && looksLikeStoredEvent(value)) addEvent(value, line, out);
   else if (!addOutcomes(value, out)) {
     const records = value.resourceLogs && otlpRecords(value.resourceLogs);
     if (!records) out.fields(value, line, around);
@@ -51,7 +51,7 @@ export function addJson(value: Json, line: number, out: Collector, around?: Draf
 }
 
 /** Other loggers also write `v`, so a stored event is recognised by all of its required fields. */
-function isOurs({ v, id, ts, level, component, message }: JsonObject): boolean {
+function looksLikeStoredEvent({ v, id, ts, level, component, message }: JsonObject): boolean {
   if (typeof v !== 'number' || typeof id !== 'string' || typeof ts !== 'string') return false;
   return (
     v >= 1 && LEVELS.includes(level as Level) && component !== undefined && message !== undefined

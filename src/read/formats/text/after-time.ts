@@ -1,5 +1,15 @@
 import type { Layout } from './layout.js';
-import { ALONE, ENCLOSED, FIELD, GAP, LEVEL, LOUD, NO_VALUE, QUIET, WORD } from './patterns.js';
+import {
+  ALONE,
+  ENCLOSED,
+  FIELD,
+  GAP,
+  LEVEL,
+  UPPER_LEVEL,
+  NO_VALUE,
+  QUIET,
+  ANY_CASE_LEVEL,
+} from './patterns.js';
 
 const { raw } = String;
 
@@ -8,7 +18,7 @@ export const AFTER_TIME: readonly Layout[] = [
   {
     name: 'the level, at once or after a thread',
     pattern: raw`(?:- |(?<fields>\d{1,10}|${ENCLOSED}) {0,8})??${LEVEL}`,
-    named: true,
+    hasLoggerName: true,
     samples: {
       '2026-03-01 10:00:00,123 ERROR [main] db down': 'ERR main - db down',
       '10:00:00.123 [main] ERROR com.acme.Db - db down': 'ERR com.acme.Db - db down',
@@ -26,7 +36,7 @@ export const AFTER_TIME: readonly Layout[] = [
   },
   {
     name: 'PostgreSQL',
-    pattern: raw`(?:(?<fields>\[[\d-]{1,16}\]:?(?: \S{1,130}){0,2}?) )?(?<level>LOG|${LOUD}): {2}`,
+    pattern: raw`(?:(?<fields>\[[\d-]{1,16}\]:?(?: \S{1,130}){0,2}?) )?(?<level>LOG|${UPPER_LEVEL}): {2}`,
     samples: {
       '2026-03-01 10:00:00.123 UTC [7] LOG:  ready': 'INFO - ready',
       '2026-03-01 10:00:00.123 UTC [7] ci@shop ERROR:  db down': 'ERR - db down',
@@ -40,7 +50,7 @@ export const AFTER_TIME: readonly Layout[] = [
   },
   {
     name: 'Monolog, Laravel',
-    pattern: raw`(?<component>[\w.-]{1,60})\.(?<level>${LOUD}): `,
+    pattern: raw`(?<component>[\w.-]{1,60})\.(?<level>${UPPER_LEVEL}): `,
     samples: { '[2026-03-01 10:00:00] production.ERROR: db down': 'ERR production - db down' },
   },
   {
@@ -92,11 +102,11 @@ export const AFTER_TIME: readonly Layout[] = [
 ];
 
 /** Tried last, when no more specific layout has matched. */
-export const LOOSELY_AFTER_TIME: readonly Layout[] = [
+export const AFTER_TIME_FALLBACKS: readonly Layout[] = [
   {
     name: 'some fields, then the level',
     pattern: raw`(?<fields>(?:${FIELD}${GAP}){1,10}?)${LEVEL}`,
-    named: true,
+    hasLoggerName: true,
     samples: {
       '2026-03-01 10:00:00,123 - shop - ERROR - db down': 'ERR shop - db down',
       '[2026-03-01 10:00:00.123] [shop] [db] [warning] slow query': 'WARN db - slow query',
@@ -110,8 +120,8 @@ export const LOOSELY_AFTER_TIME: readonly Layout[] = [
   },
   {
     name: 'a plain word, then the level',
-    pattern: raw`(?!(?:[A-Z][a-z]{1,40}|no|NO|an|on|the|got|found|\w{2,20}(?:ed|ing)) )(?<fields>[A-Za-z]{1,40} {1,24}(?:${FIELD}${GAP}){0,6}?)(?<level>${ALONE}|\[${WORD}\])`,
-    named: true,
+    pattern: raw`(?!(?:[A-Z][a-z]{1,40}|no|NO|an|on|the|got|found|\w{2,20}(?:ed|ing)) )(?<fields>[A-Za-z]{1,40} {1,24}(?:${FIELD}${GAP}){0,6}?)(?<level>${ALONE}|\[${ANY_CASE_LEVEL}\])`,
+    hasLoggerName: true,
     samples: {
       '2026-03-01 10:00:00,123 shop ERROR db down': 'ERR shop - db down',
       '2026-03-01 10:00:00 no ERROR so far': '- no ERROR so far',
@@ -120,7 +130,7 @@ export const LOOSELY_AFTER_TIME: readonly Layout[] = [
   {
     name: 'the level in small letters',
     pattern: raw`(?<level>${QUIET}) (?!(?:count|rate|ratio|codes?|handl\w{2,3}|log\w{0,4}|level|report\w{0,3}|budget|pages?|mode|path)\b)${NO_VALUE}`,
-    doubtful: true,
+    mayBeProse: true,
     samples: {
       '2026-03-01T11:00:00+01:00 error db down': 'ERR - db down',
       '2026-03-01 10:00:00 Error rate is low': '- Error rate is low',

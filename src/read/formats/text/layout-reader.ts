@@ -3,32 +3,36 @@ import { readTime } from '../../../base/time.js';
 import type { Draft } from '../../../event/event.js';
 import type { Level } from '../../../event/level.js';
 import { stripAnsi } from '../../../redact/ansi.js';
-import { SCALES, levelOn, readLevelWord } from '../../fields/levels.js';
-import { AFTER_TIME, LOOSELY_AFTER_TIME } from './after-time.js';
+import { SCALES, levelOnScale, readLevelWord } from '../../fields/levels.js';
+import { AFTER_TIME, AFTER_TIME_FALLBACKS } from './after-time.js';
 import type { Layout } from './layout.js';
 import { LINE_STARTS } from './line-starts.js';
-import { NAMINGS } from './logger-names.js';
+import { LOGGER_NAMES } from './logger-names.js';
 import { ENCLOSED, TIMES } from './patterns.js';
 import { TOOL_LINES } from './tool-lines.js';
 
-interface Row {
+interface CompiledLayout {
   layout: Layout;
   pattern: Pattern;
 }
 
-const rowsOf = (layouts: readonly Layout[]): Row[] =>
+const compile = (layouts: readonly Layout[]): CompiledLayout[] =>
   layouts.map((layout) => ({ layout, pattern: new Pattern(layout.pattern) }));
 
-const AT_START = rowsOf([...LINE_STARTS, ...TOOL_LINES]);
-const PAST_TIME = [...rowsOf(AFTER_TIME), ...AT_START, ...rowsOf(LOOSELY_AFTER_TIME)];
-const PAST_LEVEL = rowsOf(NAMINGS);
+const LAYOUTS_AT_START = compile([...LINE_STARTS, ...TOOL_LINES]);
+const LAYOUTS_AFTER_TIME = [
+  ...compile(AFTER_TIME),
+  ...LAYOUTS_AT_START,
+  ...compile(AFTER_TIME_FALLBACKS),
+];
+const LAYOUTS_AFTER_LEVEL = compile(LOGGER_NAMES);
 
 const LEADING_TIMES = TIMES.map(
   (time) => new Pattern(String.raw`\[?(?<time>${time})(?:[\]:,|\s]+|$)`),
 );
 const MAY_BE_TIME = /^\[?(?:\d|[A-Z][a-z][a-z][ ,])/;
 /** A complete timestamp, as opposed to the start of `[time thread]` or of a table row. */
-const WHOLE_STAMP = /^(?:[^[]|\[.*\]).*\s$/;
+const WHOLE_TIMESTAMP = /^(?:[^[]|\[.*\]).*\s$/;
 /** The text between a level and the message, when there is no logger name. */
 const SEPARATOR = new Pattern(String.raw`\]?(?:::?| {0,8}\|| {1,8}-{1,2}(?= ))?\s*`);
 const FIELD = new RegExp(String.raw`${ENCLOSED}|[^\s|:,[\]]+`, 'g');
@@ -54,13 +58,13 @@ export class LayoutReader {
   /**
    * Whether the lines of this log have a level after their time. Undefined until a line shows it.
    */
-  private hasLevelPlace?: boolean;
+  private hasLevelAfterTime?: boolean;
 
   constructor(private readonly now?: number) {}
 
   levelIn(text: string): Level | undefined {
     const draft = lineDraft(text);
-    this.hasLevelPlace = false;
+    this.hasLevelAfterTime = false;
     this.read(stripAnsi(text), draft, 'start');
     return draft.level;
   }
@@ -70,13 +74,18 @@ export class LayoutReader {
     const time = leadingTime(text);
     const start = time ? time[0].length : 0;
     const followsTime = time !== null || from === 'time';
-    const layout = this.readLayout(text, start, draft, followsTime ? PAST_TIME : AT_START);
+    const layout = this.readLayout(
+      text,
+      start,
+      draft,
+      followsTime ? LAYOUTS_AFTER_TIME : LAYOUTS_AT_START,
+    );
     if (layout) {
       if (time) this.setTime(draft, time[1] ?? '');
       return layout;
     }
-    if (followsTime) this.hasLevelPlace ??= false;
-    const ts = time && WHOLE_STAMP.test(time[0]) && readTime(time[1], this.now);
+    if (followsTime) this.hasLevelAfterTime ??= false;
+    const ts = time && WHOLE_TIMESTAMP.test(time[0]) && readTime(time[1], this.now);
     if (typeof ts === 'string' && draft.ts === undefined && start < text.length) {
       draft.ts = ts;
       draft.message = text.slice(start);
@@ -85,18 +94,23 @@ export class LayoutReader {
   }
 
   /** Reads the line from `start` on, with the first of `rows` that matches there. */
-  private readLayout(text: string, start: number, draft: Draft, rows: Row[]): Layout | undefined {
+  private readLayout(
+    text: string,
+    start: number,
+    draft: Draft,
+    rows: CompiledLayout[],
+  ): Layout | undefined {
     for (const { layout, pattern } of rows) {
-      if (layout.doubtful && this.hasLevelPlace === false) continue;
+      if (layout.mayBeProse && this.hasLevelAfterTime === false) continue;
       const match = pattern.match(text, start);
       if (!match) continue;
       const levelEnd = start + match[0].length;
-      const messageStart = layout.named ? this.readName(text, levelEnd, draft) : levelEnd;
+      const messageStart = layout.hasLoggerName ? this.readName(text, levelEnd, draft) : levelEnd;
       this.setParts(draft, layout, pattern, match);
-      if (layout.doubtful && draft.level !== 'ERR') this.hasLevelPlace = true;
+      if (layout.mayBeProse && draft.level !== 'ERR') this.hasLevelAfterTime = true;
       const rest = text.slice(messageStart);
-      const message = layout.named ? rest.trimEnd() : rest.trim();
-      draft.message = layout.escaped ? unescaped(message) : message;
+      const message = layout.hasLoggerName ? rest.trimEnd() : rest.trim();
+      draft.message = layout.escaped ? unescapeCommand(message) : message;
       return layout;
     }
     return undefined;
@@ -104,7 +118,7 @@ export class LayoutReader {
 
   /** Reads the logger's name after the level, if there is one. Returns where the message starts. */
   private readName(text: string, at: number, draft: Draft): number {
-    for (const { layout, pattern } of PAST_LEVEL) {
+    for (const { layout, pattern } of LAYOUTS_AFTER_LEVEL) {
       const match = pattern.match(text, at);
       if (!match) continue;
       this.setParts(draft, layout, pattern, match);
@@ -120,12 +134,12 @@ export class LayoutReader {
       if (!value) continue;
       const name = names[index] as string;
       if (name === 'level') {
-        draft.level = typeof layout.level === 'object' ? layout.level[value] : levelOf(value);
+        draft.level = typeof layout.level === 'object' ? layout.level[value] : readLevel(value);
       } else if (value === '-') continue;
       else if (name === 'component') setComponent(draft, value);
       else if (name === 'time') this.setTime(draft, value);
       else if (name === 'fields') setFields(draft, value);
-      else if (name === 'status') draft.level = levelOn(SCALES.http, Number(value));
+      else if (name === 'status') draft.level = levelOnScale(SCALES.http, Number(value));
       else if (name === 'properties') setProperties(draft, value);
       else if (name === 'file') draft.source = { file: value };
       else if (name === 'line' && draft.source) draft.source.line = Number(value) || undefined;
@@ -153,7 +167,7 @@ function leadingTime(text: string): RegExpExecArray | null {
   return null;
 }
 
-function levelOf(text: string): Level | undefined {
+function readLevel(text: string): Level | undefined {
   return (readLevelWord(text) ?? readLevelWord(text.slice(1, -1)))?.level;
 }
 
@@ -183,7 +197,7 @@ function setFields(draft: Draft, text: string): void {
 function setProperties(draft: Draft, text: string): void {
   const properties = new Map<string, string>();
   for (const [, key = '', value = ''] of text.matchAll(/(\w+)=([^,]*)/g)) {
-    properties.set(key.toLowerCase(), unescaped(value));
+    properties.set(key.toLowerCase(), unescapeCommand(value));
   }
   const [title, file] = [properties.get('title'), properties.get('file')];
   const line = Number(properties.get('line'));
@@ -193,6 +207,6 @@ function setProperties(draft: Draft, text: string): void {
   }
 }
 
-function unescaped(text: string): string {
+function unescapeCommand(text: string): string {
   return text.replace(COMMAND_ESCAPE, decodeURIComponent);
 }

@@ -14,11 +14,11 @@ export interface Layout {
   /** The level of every such line, or a map from the text of the group `level` to a level. */
   level?: Level | Record<string, Level>;
   /** A logger's name may follow the match, in one of the forms in `logger-names.ts`. */
-  named?: true;
+  hasLoggerName?: true;
   /**
    * The pattern also matches prose, so it is ignored if the log's other lines have no level there.
    */
-  doubtful?: true;
+  mayBeProse?: true;
   /** The line comes from a tool, not a logger, so a stack trace below it is a separate record. */
   ofTool?: true;
   /** The line continues the record above it. */

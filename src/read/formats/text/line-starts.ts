@@ -1,5 +1,14 @@
 import type { Layout } from './layout.js';
-import { ALONE, BRACKETED, ENCLOSED, FIELD, GAP, LOUD, PLAIN_TIME, WORD } from './patterns.js';
+import {
+  ALONE,
+  BRACKETED,
+  ENCLOSED,
+  FIELD,
+  GAP,
+  UPPER_LEVEL,
+  PLAIN_TIME,
+  ANY_CASE_LEVEL,
+} from './patterns.js';
 
 const { raw } = String;
 
@@ -8,7 +17,7 @@ export const LINE_STARTS: readonly Layout[] = [
   {
     name: 'the level first',
     pattern: raw` {0,12}(?<level>${ALONE}|${BRACKETED}(?!\())(?::? {0,8}\[?(?<time>${PLAIN_TIME})\]?)?`,
-    named: true,
+    hasLoggerName: true,
     samples: {
       'ERROR:root:db down': 'ERR root - db down',
       '[ERROR] db down': 'ERR - db down',
@@ -29,7 +38,7 @@ export const LINE_STARTS: readonly Layout[] = [
   },
   {
     name: 'Ruby',
-    pattern: raw`[DIWEF], \[(?<time>${PLAIN_TIME}) ?#(?<pid>\d{1,10})\] {1,2}(?<level>${LOUD}) -- (?<component>[^:]{0,80}): `,
+    pattern: raw`[DIWEF], \[(?<time>${PLAIN_TIME}) ?#(?<pid>\d{1,10})\] {1,2}(?<level>${UPPER_LEVEL}) -- (?<component>[^:]{0,80}): `,
     samples: { 'E, [2026-03-01T10:00:00.123456 #7] ERROR -- shop: db down': 'ERR shop - db down' },
   },
   {
@@ -61,8 +70,8 @@ export const LINE_STARTS: readonly Layout[] = [
   },
   {
     name: 'NestJS',
-    pattern: raw`\[Nest\] (?<pid>\d{1,10}) {1,4}- (?<time>[\d/.-]{8,10},? [\d:]{7,8}(?: [AP]M)?) {1,8}(?<level>LOG|${LOUD})`,
-    named: true,
+    pattern: raw`\[Nest\] (?<pid>\d{1,10}) {1,4}- (?<time>[\d/.-]{8,10},? [\d:]{7,8}(?: [AP]M)?) {1,8}(?<level>LOG|${UPPER_LEVEL})`,
+    hasLoggerName: true,
     samples: { '[Nest] 7  - 01.03.2026, 10:00:00   ERROR [Db] db down': 'ERR Db - db down' },
   },
   {
@@ -76,8 +85,8 @@ export const LINE_STARTS: readonly Layout[] = [
   },
   {
     name: 'a thread, then the level',
-    pattern: raw`(?<fields>(?:${ENCLOSED} *){1,6}?|[\w.-]{1,60}::)(?<level>${ALONE}|\[${WORD} {0,4}\])(?:::(?<time>${PLAIN_TIME}))?`,
-    named: true,
+    pattern: raw`(?<fields>(?:${ENCLOSED} *){1,6}?|[\w.-]{1,60}::)(?<level>${ALONE}|\[${ANY_CASE_LEVEL} {0,4}\])(?:::(?<time>${PLAIN_TIME}))?`,
+    hasLoggerName: true,
     samples: {
       '[main] ERROR com.acme.Db - db down': 'ERR com.acme.Db - db down',
       '[shop] [warning] slow query': 'WARN shop - slow query',
@@ -87,13 +96,13 @@ export const LINE_STARTS: readonly Layout[] = [
   {
     name: 'a name, the time and the level',
     pattern: raw`(?<fields>\S{1,120}) \[?(?<time>${PLAIN_TIME})${GAP}(?:- |(?<pid>\d{1,10}) )?(?<level>${ALONE}|${BRACKETED})`,
-    named: true,
+    hasLoggerName: true,
     samples: { 'shop 2026-03-01 10:00:00.123 7 ERROR db down': 'ERR shop - db down' },
   },
   {
     name: 'numbers and codes, then the level',
     pattern: raw`(?=(?:- )?\S*\d)(?!\d{1,5}[\s:|])(?<fields>(?:${FIELD}${GAP}){1,12}?(?:[A-Z]{3,12} ){0,2}?)(?<level>${ALONE})`,
-    named: true,
+    hasLoggerName: true,
     samples: {
       '1772359200 ERROR db down': 'ERR - db down',
       '#12 0.532 ERROR: db down': 'ERR - db down',

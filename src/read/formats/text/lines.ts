@@ -3,8 +3,8 @@ import { isObject } from '../../../base/json.js';
 import { tryParseJson } from '../../../base/parse-json.js';
 import { parseLevel } from '../../../event/level.js';
 import { stripAnsi } from '../../../redact/ansi.js';
-import { draftOf, isLogRecord } from '../../fields/drafts.js';
-import { rolesOf } from '../../fields/roles.js';
+import { fieldsToDraft, isLogRecord } from '../../fields/drafts.js';
+import { findRoles } from '../../fields/roles.js';
 import { addJson, addJsonText } from '../json/values.js';
 import { Collector, MAX_RECORD, type LineParser } from '../../record.js';
 import { prefixEnds, prefixOf, withoutTimes } from '../prefix.js';
@@ -12,13 +12,13 @@ import { LayoutReader, lineDraft } from './layout-reader.js';
 import type { Layout } from './layout.js';
 import { logfmtFields } from './logfmt.js';
 import { Traces } from './traces.js';
-import { bare, unwrap, type Unwrapped } from './wrappers.js';
+import { withoutWrapper, unwrap, type Unwrapped } from './wrappers.js';
 
 /** A line that starts with `2026-03-01 10:00:00` or `10:00:00` is matched against layouts only. */
-const OWN_TIME = /^(?:\[?\d{4}[-/]\d\d[-/]\d\d )?\d\d:\d\d:\d\d/;
+const STARTS_WITH_TIME = /^(?:\[?\d{4}[-/]\d\d[-/]\d\d )?\d\d:\d\d:\d\d/;
 const JSON_START = /^\s*(?:\[\s*)?\{\s*(?:["}]|$)/;
 const STATUS_LINE = /^(?:\[(\d\d:\d\d:\d\d)\] )?\[(DBG|INFO|SKIP|OK|WARN|ERR) {0,2}\] /;
-const OF_ANOTHER_LOGGER = /^ ?(?:\[\w|\d{4}-\d\d-\d\d[ T]\d)/;
+const OTHER_LOGGER_FIELD = /^ ?(?:\[\w|\d{4}-\d\d-\d\d[ T]\d)/;
 const GUTTER = /^ {8,}\|(?: |$)/;
 const DELIMITED = /^ {0,8}([A-Za-z]{2,11}) {0,8};([^;]*);/;
 
@@ -29,7 +29,9 @@ export function logLines(out: Collector): LineParser {
 
 /** Whether a line is certainly a log record, and so cannot be the title of a table. */
 export function isLogLine(text: string): boolean {
-  return [JSON_START, STATUS_LINE].some((start) => start.test(text)) || Boolean(delimited(text));
+  return (
+    [JSON_START, STATUS_LINE].some((start) => start.test(text)) || Boolean(readDelimited(text))
+  );
 }
 
 /** Parses a single line without any context. Returns undefined for a line of JSON. */
@@ -40,7 +42,7 @@ export function readLine(text: string, now?: number): Draft | undefined {
 }
 
 /** A parsed line. `layout` is empty for formats that name their parts, such as logfmt. */
-interface Reading {
+interface ParsedLine {
   draft: Draft;
   layout?: Partial<Layout>;
 }
@@ -64,11 +66,11 @@ class LogLines implements LineParser {
   line(whole: string, number: number): void {
     const { out, traces } = this;
     if (whole[0] === '{' && (whole[1] === '"' || whole.startsWith(EVENT_START, 1))) {
-      return jsonLine(whole, number, out);
+      return addJsonLine(whole, number, out);
     }
-    if (OWN_TIME.test(whole) && whole[whole.length - 1] !== '}') {
+    if (STARTS_WITH_TIME.test(whole) && whole[whole.length - 1] !== '}') {
       this.statusLine = undefined;
-      const [plain, line] = [stripAnsi(whole), bare(whole)];
+      const [plain, line] = [stripAnsi(whole), withoutWrapper(whole)];
       return this.add(this.readByLayout(plain, line), plain, line);
     }
     const line = unwrap(whole, out.now);
@@ -76,14 +78,14 @@ class LogLines implements LineParser {
     const plain = stripAnsi(text);
     if (plain.trim() === '') return traces.blank();
     if (JSON_START.test(plain) && (component === undefined || tryParseJson(plain))) {
-      return jsonLine(plain, number, out, { ts, component, data: line.data });
+      return addJsonLine(plain, number, out, { ts, component, data: line.data });
     }
     if (this.continuesStatusLine(plain) || traces.takes(text, plain, component)) return;
 
     this.statusLine = statusLine(plain, line);
-    const stated = this.statusLine ?? delimited(text, line);
-    if (stated) this.add({ draft: stated, layout: {} }, plain, line);
-    else if (!prefixedJson(plain, number, line, out)) {
+    const structured = this.statusLine ?? readDelimited(text, line);
+    if (structured) this.add({ draft: structured, layout: {} }, plain, line);
+    else if (!addPrefixedJson(plain, number, line, out)) {
       this.add(readLogfmt(plain, line) ?? this.readByLayout(plain, line), plain, line);
     }
   }
@@ -99,19 +101,20 @@ class LogLines implements LineParser {
     return true;
   }
 
-  private readByLayout(plain: string, line: Unwrapped): Reading {
+  private readByLayout(plain: string, line: Unwrapped): ParsedLine {
     const draft = lineDraft(line.text, line.ts, line.component);
     draft.data = line.data;
     const layout = this.layouts.read(plain, draft, line.from);
     draft.level ??= line.level;
-    if (layout || draft.message !== line.unstamped) draft.inferredFrom = line.unstamped;
+    if (layout || draft.message !== line.withoutTimestamp)
+      draft.inferredFrom = line.withoutTimestamp;
     return { draft, layout };
   }
 
-  private add({ draft, layout }: Reading, plain: string, line: Unwrapped): void {
+  private add({ draft, layout }: ParsedLine, plain: string, line: Unwrapped): void {
     const { traces } = this;
     if (layout?.continues && traces.continues(draft.message ?? '', line.component)) return;
-    if (!draft.level && this.addBehindPrefix(plain, { ...line, ts: draft.ts })) return;
+    if (!draft.level && this.addWithoutPrefix(plain, { ...line, ts: draft.ts })) return;
     traces.add(draft, line.text, line.component, layout);
     this.lastLine = plain;
     this.lastWriter = line.component;
@@ -120,23 +123,23 @@ class LogLines implements LineParser {
   /**
    * Parses a line that has no level again, without its prefix. Returns false if that finds nothing.
    */
-  private addBehindPrefix(plain: string, line: Unwrapped): boolean {
+  private addWithoutPrefix(plain: string, line: Unwrapped): boolean {
     const { traces } = this;
     // Also try shorter prefixes, since the last part may be the line's own timestamp.
     for (const end of prefixEnds(plain).reverse()) {
       const text = plain.slice(end);
       if (text.trim() === '') continue;
       const name = withoutTimes(plain.slice(0, end)).trim();
-      if (traces.isOfTrace(text) && traces.takes(text, text, this.writerOf(line, name))) {
+      if (traces.isOfTrace(text) && traces.takes(text, text, this.identifyWriter(line, name))) {
         return true;
       }
       const own = { ...withPrefix(line, name), text };
-      const stated = statusLine(text, own) ?? delimited(text, own);
-      const { draft, layout } = stated
-        ? { draft: stated, layout: {} }
+      const structured = statusLine(text, own) ?? readDelimited(text, own);
+      const { draft, layout } = structured
+        ? { draft: structured, layout: {} }
         : (readLogfmt(text, own) ?? this.readByLayout(text, own));
       if (!draft.level) continue;
-      this.lastWriter = this.writerOf(line, name);
+      this.lastWriter = this.identifyWriter(line, name);
       this.lastLine = plain;
       traces.add(draft, text, this.lastWriter, layout);
       return true;
@@ -147,7 +150,7 @@ class LogLines implements LineParser {
   /**
    * Names the program that wrote a line: the previous line's, if wrapper and prefix are the same.
    */
-  private writerOf({ component = '' }: Unwrapped, name: string): string | undefined {
+  private identifyWriter({ component = '' }: Unwrapped, name: string): string | undefined {
     const isSame =
       (this.lastWriter?.split('\n', 1)[0] ?? '') === component &&
       withoutTimes(prefixOf(this.lastLine)).trim().startsWith(name);
@@ -162,23 +165,23 @@ function withPrefix(line: Unwrapped, name: string): Unwrapped {
   return { ...line, component: tag ?? line.component, data, from: 'start' };
 }
 
-function readLogfmt(plain: string, line: Unwrapped): Reading | undefined {
-  const { unstamped, ts, component, data } = line;
+function readLogfmt(plain: string, line: Unwrapped): ParsedLine | undefined {
+  const { withoutTimestamp, ts, component, data } = line;
   const fields = logfmtFields(plain);
-  if (!fields || rolesOf(fields).level.length === 0 || Object.keys(fields).length < 2) {
+  if (!fields || findRoles(fields).level.length === 0 || Object.keys(fields).length < 2) {
     return undefined;
   }
-  const draft = draftOf(fields, { ts, component, data });
-  draft.inferredFrom = unstamped;
+  const draft = fieldsToDraft(fields, { ts, component, data });
+  draft.inferredFrom = withoutTimestamp;
   return { draft, layout: {} };
 }
 
-function jsonLine(text: string, number: number, out: Collector, around?: Draft): void {
-  addJsonText(text, number, out, around, brokenJson);
+function addJsonLine(text: string, number: number, out: Collector, around?: Draft): void {
+  addJsonText(text, number, out, around, addBrokenJson);
 }
 
 /** A process may have been killed in mid-line, so a complete event may follow the truncated one. */
-function brokenJson(reason: string, text: string, number: number, out: Collector): void {
+function addBrokenJson(reason: string, text: string, number: number, out: Collector): void {
   const start = text.lastIndexOf(EVENT_START);
   const rest = start > 0 ? tryParseJson(text.slice(start)) : undefined;
   out.unreadable(reason, number, rest === undefined ? text : text.slice(0, start));
@@ -192,7 +195,7 @@ function statusLine(text: string, { ts, component, from }: Unwrapped): Draft | u
   const dash = `${rest} `.indexOf(' - ');
   const named = dash >= 0 && (dash <= 64 || !rest.slice(0, dash).includes(' '));
   // Other loggers use the same tags, but follow them with their own time, thread or name.
-  if (!match[1] && (OF_ANOTHER_LOGGER.test(rest) || (from === 'time' && !named))) return undefined;
+  if (!match[1] && (OTHER_LOGGER_FIELD.test(rest) || (from === 'time' && !named))) return undefined;
   const name = named && rest.slice(0, dash).trim();
   const draft = lineDraft(named ? rest.slice(dash + 3) : rest, ts, name || component);
   draft.level = parseLevel(match[2] ?? '');
@@ -201,7 +204,7 @@ function statusLine(text: string, { ts, component, from }: Unwrapped): Draft | u
   return draft;
 }
 
-function delimited(text: string, line?: Unwrapped): Draft | undefined {
+function readDelimited(text: string, line?: Unwrapped): Draft | undefined {
   const match = DELIMITED.exec(text);
   const level = match && parseLevel(match[1] ?? '');
   if (!match || !level) return undefined;
@@ -209,14 +212,15 @@ function delimited(text: string, line?: Unwrapped): Draft | undefined {
   return { ...lineDraft(message, line?.ts, match[2]?.trim() || line?.component), level };
 }
 
-function prefixedJson(text: string, number: number, line: Unwrapped, out: Collector): boolean {
+function addPrefixedJson(text: string, number: number, line: Unwrapped, out: Collector): boolean {
   const start = text.trimEnd().endsWith('}') ? text.indexOf('{"') : -1;
   const value = start > 0 ? tryParseJson(text.slice(start)) : undefined;
   // Otherwise it is a sentence that quotes some JSON.
   if (!isObject(value)) return false;
   const prefix = text.slice(0, start).trim();
-  const isJudged = (): boolean => prefixOf(text).length === start && Boolean(draftOf(value).level);
-  if (!isLogRecord(value) && !(isJudged() && !readLine(`${prefix} …`)?.level)) return false;
+  const hasLevel = (): boolean =>
+    prefixOf(text).length === start && Boolean(fieldsToDraft(value).level);
+  if (!isLogRecord(value) && !(hasLevel() && !readLine(`${prefix} …`)?.level)) return false;
   // If the text before the JSON reports an error, that takes precedence over the JSON's level.
   if (readLine(prefix)?.level === 'ERR') return false;
   addJson(value, number, out, { ts: line.ts, component: line.component, data: { prefix } });

@@ -4,11 +4,11 @@ import { tryParseJson } from '../../../base/parse-json.js';
 /** `key=value` or `key="a value"`. */
 const PAIR = /([\w.@/-]{1,120})=(?:"([^"\\]*(?:\\.[^"\\]*)*)"|([^\s"]*))(?: +|$)/y;
 /** Millions of escapes in one value would overflow the stack of the regular expression engine. */
-const LONGEST_LINE = 1024 * 1024;
+const MAX_LINE_LENGTH = 1024 * 1024;
 
 /** Parses a line that consists only of pairs, such as `level=error msg="db down"`. */
 export function logfmtFields(text: string): JsonObject | undefined {
-  if (text.length > LONGEST_LINE) return undefined;
+  if (text.length > MAX_LINE_LENGTH) return undefined;
   let fields: JsonObject | undefined;
   for (PAIR.lastIndex = 0; PAIR.lastIndex < text.length;) {
     const match = PAIR.exec(text);
@@ -20,11 +20,11 @@ export function logfmtFields(text: string): JsonObject | undefined {
       if (n > 9) return undefined;
       name = `${key} (${n})`;
     }
-    setOwn(fields, name, quoted === undefined ? bare : unquoted(quoted));
+    setOwn(fields, name, quoted === undefined ? bare : unescapeValue(quoted));
   }
   return fields;
 }
 
-function unquoted(text: string): string {
+function unescapeValue(text: string): string {
   return text.includes('\\') ? ((tryParseJson(`"${text}"`) as string | undefined) ?? text) : text;
 }

@@ -5,7 +5,7 @@ const { raw } = String;
 const THREAD = raw`\[ {0,30}(?<thread>(?:[^\][]|\[[^\][]{0,60}\]){1,160}?) {0,30}\]`;
 
 /** Forms of the logger's name between the level and the message. The first that matches is used. */
-export const NAMINGS: readonly Layout[] = [
+export const LOGGER_NAMES: readonly Layout[] = [
   {
     name: 'Logback, Log4j',
     pattern: raw` {1,8}(?:${THREAD} )?(?<component>${NAME})(?::(?<line>\d{1,7}))? {1,60}[-:] `,

@@ -6,7 +6,7 @@ import { ZONES } from '../../../base/time.js';
 const LEVEL_WORDS = `
   TRACE DEBUG VERBOSE FINE FINER FINEST INFO INFORMATION NOTICE SUCCESS WARN WARNING
   ERR ERROR SEVERE CRIT CRITICAL FATAL PANIC DPANIC ALERT EMERG EMERGENCY`;
-const CLIPPED_WORDS = 'TRC VRB DBG INF WRN FTL PNC TRAC DEBU ERRO EROR FATA PANI DEBUG[1-5]';
+const ABBREVIATIONS = 'TRC VRB DBG INF WRN FTL PNC TRAC DEBU ERRO EROR FATA PANI DEBUG[1-5]';
 /** Words that are too common to count as a level unless they are in brackets. */
 const BRACKETED_WORDS = 'NOTE SYSTEM LOG OK PASS PASSED FAIL FAILED FAILURE SKIP SKIPPED';
 
@@ -17,23 +17,23 @@ const lower = (words: string): string =>
   });
 
 /** `ERROR`. */
-export const LOUD = `(?:${either(`${LEVEL_WORDS} ${CLIPPED_WORDS}`)})\\b`;
+export const UPPER_LEVEL = `(?:${either(`${LEVEL_WORDS} ${ABBREVIATIONS}`)})\\b`;
 /** `error` or `Error`. */
 export const QUIET = `(?:${either(lower(`${LEVEL_WORDS} DEBUG[1-5]`))})\\b`;
-export const WORD = `(?:${LOUD}|${QUIET})`;
+export const ANY_CASE_LEVEL = `(?:${UPPER_LEVEL}|${QUIET})`;
 
 /** Rejects `ERROR: 0`, `error: null` and `DEBUG = True`, where the word names a value. */
 export const NO_VALUE = String.raw`(?!:? {0,20}(?:=[^=>]|(?:0|[Nn]one|null|nil|<nil>|[Ff]alse|undefined) {0,20}(?:$|[,;|)])))`;
 
 /** `[error]`, `[WARN ]` or `<Error>`. */
-export const BRACKETED = String.raw`[\[<] {0,8}(?:${WORD}|${either(`${BRACKETED_WORDS} ${lower(BRACKETED_WORDS)}`)}) {0,9}[\]>]`;
+export const BRACKETED = String.raw`[\[<] {0,8}(?:${ANY_CASE_LEVEL}|${either(`${BRACKETED_WORDS} ${lower(BRACKETED_WORDS)}`)}) {0,9}[\]>]`;
 /** An upper-case level that is a separate word. */
-export const ALONE = String.raw`${LOUD}(?=[\s:|\][/]|$)${NO_VALUE}`;
+export const ALONE = String.raw`${UPPER_LEVEL}(?=[\s:|\][/]|$)${NO_VALUE}`;
 /**
  * A lower-case level followed by a separator that prose would not have: `error: `, `error<tab>`.
  */
-export const SET_OFF = String.raw`${QUIET}(?=: |\t| {2}| ?\|| - )${NO_VALUE}`;
-export const LEVEL = `(?<level>${ALONE}|${BRACKETED}|${SET_OFF})`;
+export const SEPARATED_LEVEL = String.raw`${QUIET}(?=: |\t| {2}| ?\|| - )${NO_VALUE}`;
+export const LEVEL = `(?<level>${ALONE}|${BRACKETED}|${SEPARATED_LEVEL})`;
 
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';
 const WEEKDAY = '(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? )?';

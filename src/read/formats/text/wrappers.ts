@@ -2,15 +2,15 @@ import type { JsonObject } from '../../../base/json.js';
 import { Pattern } from '../../../base/pattern.js';
 import { readTime } from '../../../base/time.js';
 import type { Level } from '../../../event/level.js';
-import { SCALES, levelOn, readLevelWord } from '../../fields/levels.js';
+import { SCALES, levelOnScale, readLevelWord } from '../../fields/levels.js';
 import { COLOR } from '../prefix.js';
 import type { Layout } from './layout.js';
-import { LOUD, QUIET, WORD } from './patterns.js';
+import { UPPER_LEVEL, QUIET, ANY_CASE_LEVEL } from './patterns.js';
 
 const { raw } = String;
 const ISO = raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)`;
 const PRIORITY = raw`<(?<priority>\d{1,3})>`;
-const NO_LEVEL = raw`(?!${WORD})`;
+const NO_LEVEL = raw`(?!${ANY_CASE_LEVEL})`;
 
 /** What log collectors put before each line of a program's output. Wrappers may be nested. */
 export const WRAPPERS: readonly Layout[] = [
@@ -43,7 +43,7 @@ export const WRAPPERS: readonly Layout[] = [
     name: 'Compose',
     // Tables also have `|`, so the name must be numbered or padded, or be followed by a clear log
     // line.
-    pattern: raw`${COLOR}${NO_LEVEL}(?<component>[A-Za-z][\w.-]{0,63})(?:(?<=[-_]\d{1,3}) {1,64}| {2,64}| (?=\|${COLOR} ${COLOR}(?:\{"|\[?(?:\d{4}[-/]|${LOUD}))))\|${COLOR}(?: |$)${COLOR}(?![ \d.]{1,40}\|)`,
+    pattern: raw`${COLOR}${NO_LEVEL}(?<component>[A-Za-z][\w.-]{0,63})(?:(?<=[-_]\d{1,3}) {1,64}| {2,64}| (?=\|${COLOR} ${COLOR}(?:\{"|\[?(?:\d{4}[-/]|${UPPER_LEVEL}))))\|${COLOR}(?: |$)${COLOR}(?![ \d.]{1,40}\|)`,
     samples: {
       'web-1  | ERROR:root:db down': 'ERR web-1 - db down',
       'db | 2026-03-01 10:00:00.123 UTC [7] ERROR:  db down': 'ERR db - db down',
@@ -61,15 +61,15 @@ export const WRAPPERS: readonly Layout[] = [
 const PATTERNS = WRAPPERS.map(({ pattern }) => new Pattern(pattern));
 /** Every wrapper starts with a time, a syslog priority, a pod, or a name before `|`. */
 const MAY_BE_WRAPPED = /^(?:\d{4}-|<\d|\[pod|[A-Z][a-z][a-z] [ \d]\d |\S+ +\|)/;
-const MOST_NESTED = 3;
+const MAX_NESTING = 3;
 /** The runner's timestamps have seven decimals. Any other timestamp may be the logger's own. */
-const RUNNER_STAMP = /\.\d{7}Z$/;
+const RUNNER_TIMESTAMP = /\.\d{7}Z$/;
 
 /** A line without its wrappers, and the parts that they supplied. */
 export interface Unwrapped {
   text: string;
   /** The line without its leading timestamp. */
-  unstamped: string;
+  withoutTimestamp: string;
   /** Whether the text starts the program's line, or follows what may be the program's time. */
   from: 'start' | 'time';
   ts: string | undefined;
@@ -79,10 +79,10 @@ export interface Unwrapped {
 }
 
 /** A line that has no wrapper. */
-export function bare(whole: string): Unwrapped {
+export function withoutWrapper(whole: string): Unwrapped {
   return {
     text: whole,
-    unstamped: whole,
+    withoutTimestamp: whole,
     from: 'start',
     ts: undefined,
     component: undefined,
@@ -92,9 +92,9 @@ export function bare(whole: string): Unwrapped {
 }
 
 export function unwrap(whole: string, now?: number): Unwrapped {
-  const line = bare(whole);
-  for (let depth = 0; depth < MOST_NESTED && unwrapOnce(line, now);) {
-    if (depth++ === 0 && line.component === undefined) line.unstamped = line.text;
+  const line = withoutWrapper(whole);
+  for (let depth = 0; depth < MAX_NESTING && unwrapOnce(line, now);) {
+    if (depth++ === 0 && line.component === undefined) line.withoutTimestamp = line.text;
   }
   return line;
 }
@@ -108,13 +108,14 @@ function unwrapOnce(line: Unwrapped, now: number | undefined): boolean {
     const ts = time && readTime(time, now);
     if (typeof ts === 'object') continue;
     line.ts = ts ?? line.ts;
-    line.from = time?.length === match[0].length - 1 && !RUNNER_STAMP.test(time) ? 'time' : 'start';
+    line.from =
+      time?.length === match[0].length - 1 && !RUNNER_TIMESTAMP.test(time) ? 'time' : 'start';
     line.text = line.text.slice(match[0].length);
     pattern.names.forEach((name, index) => {
       const value = match[index + 1];
       if (!value || value === '-' || name === 'time') return;
       if (name === 'component' && line.component === undefined) line.component = value;
-      else if (name === 'priority') line.level = levelOn(SCALES.syslog, Number(value) % 8);
+      else if (name === 'priority') line.level = levelOnScale(SCALES.syslog, Number(value) % 8);
       else if (name === 'level') line.level = readLevelWord(value)?.level;
       else (line.data ??= {})[name === 'component' ? 'logger' : name] = value;
     });
