@@ -6,8 +6,6 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import pino from 'pino';
 import winston from 'winston';
-import { stringifyJson } from '../../src/base/json.js';
-import { parseJson } from '../../src/base/parse-json.js';
 import { read, readExactly } from '../support/read.js';
 import { jsonl, runs, stored } from '../support/values.js';
 

@@ -151,9 +151,9 @@ export function renderFields(
     if (typeof value === 'object' && !(value instanceof ExactNumber)) {
       if (mayRepeat ? isShownAlready(value, event) : isEmpty(value)) continue;
       // An error without a message may have its reason nowhere else.
-      if (event.message !== '' || event.level !== 'ERR' || shown++ >= DEFAULT_FIELD_COUNT)
+      if (event.message !== '' || event.level !== 'ERR' || shown++ >= DEFAULT_FIELD_COUNT) {
         omitted++;
-      else text += fieldText(key, value, columns, measurer);
+      } else text += fieldText(key, value, columns, measurer);
     } else if (value === event.message && FALLBACK_MESSAGE.test(key)) continue;
     else if (shown++ < DEFAULT_FIELD_COUNT || REASON.test(key)) {
       text += fieldText(key, value, columns, measurer);

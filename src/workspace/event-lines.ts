@@ -13,6 +13,18 @@ export function eventLines(events: readonly StatusEvent[]): string[] {
       ci = event.ci;
       ending = ci ? `,"ci":${stringifyJson(ci)}}\n` : '}\n';
     }
-    return stringifyJson({ ...event, ci: undefined }).slice(0, -1) + ending;
+    return stringifyJson(withoutCi(event)).slice(0, -1) + ending;
   });
+}
+
+const BASIC_KEYS = new Set(['v', 'id', 'ts', 'level', 'component', 'message', 'data', 'ci']);
+
+/** An event with only the basic keys gets their standard order. Any other keeps the order it has. */
+function withoutCi(event: StatusEvent): StatusEvent {
+  for (const key in event) {
+    const isSet = event[key as keyof StatusEvent] !== undefined;
+    if (isSet && !BASIC_KEYS.has(key)) return { ...event, ci: undefined };
+  }
+  const { v, id, ts, level, component, message, data } = event;
+  return { v, id, ts, level, component, message, data };
 }

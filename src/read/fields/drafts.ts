@@ -180,8 +180,9 @@ function withReason(
     const reason = fieldValue(fields, field);
     if (typeof reason !== 'string' || reason === '') continue;
     const message = roles.message[0] && fieldValue(fields, roles.message[0]);
-    if (field.name === fallbackMessage?.name || reason === message || stack?.includes(reason))
+    if (field.name === fallbackMessage?.name || reason === message || stack?.includes(reason)) {
       break;
+    }
     return stack === undefined ? reason : `${reason}\n${stack}`;
   }
   return stack;

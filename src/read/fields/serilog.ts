@@ -22,8 +22,9 @@ export function withRenderedMessage(record: JsonObject): JsonObject {
     if (
       renderedLength > MAX_RENDERED_LENGTH ||
       (rendered === undefined && !Object.hasOwn(rest, name))
-    )
+    ) {
       return placeholder;
+    }
     const text = textOf(withoutSecretKeys(name, rendered ?? rest[name] ?? 'null'));
     renderedLength += text.length;
     return text;

@@ -68,8 +68,9 @@ export class Prefix {
     const known = prefixOf(before);
     this.patterns = [];
     // In a prefix of unknown form, any number may change from line to line.
-    if (before !== known && /\s$/.test(before))
+    if (before !== known && /\s$/.test(before)) {
       this.patterns.push(prefixPattern(before, raw` *\d+`));
+    }
     if (known !== '') this.patterns.push(prefixPattern(known, TIME));
   }
 

@@ -48,8 +48,9 @@ export function findHeader(
 
   const open = candidates.filter((each) => hasTableExtension || mayBeTable(each));
   const isSettled = !mayBeMore && open.every(({ rows }) => rows.length === ROWS_COMPARED);
-  if (!isFinal && !isSettled)
+  if (!isFinal && !isSettled) {
     return { from: hasTableExtension ? 0 : firstUndecidedLine(open, lines) };
+  }
   const found =
     open.find((each) => (hasTableExtension ? !isTitle(each) : rowsMatchHeader(each))) ??
     (hasTableExtension ? open.find(({ header }) => hasOnlyNames(header)) : undefined);
@@ -105,8 +106,9 @@ function possibleHeaders(
     if (
       given.length < 2 ||
       (!hasTableExtension && (nameCount < given.length || !/\p{L}/u.test(text)))
-    )
+    ) {
       return [];
+    }
     return [
       {
         delimiter,

@@ -106,8 +106,9 @@ class LogLines implements LineParser {
     draft.data = line.data;
     const layout = this.layouts.read(plain, draft, line.from);
     draft.level ??= line.level;
-    if (layout || draft.message !== line.withoutTimestamp)
+    if (layout || draft.message !== line.withoutTimestamp) {
       draft.inferredFrom = line.withoutTimestamp;
+    }
     return { draft, layout };
   }
 
