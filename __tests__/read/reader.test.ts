@@ -6,6 +6,9 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import pino from 'pino';
 import winston from 'winston';
+import { stringifyJson } from '../../src/base/json.js';
+import { parseJson } from '../../src/base/parse-json.js';
+import { parseStoredEvent } from '../../src/read/formats/json/stored.js';
 import { read, readExactly } from '../support/read.js';
 import { jsonl, runs, stored } from '../support/values.js';
 
@@ -375,4 +378,23 @@ describe('fuzzing', () => {
       runs(500),
     );
   });
+});
+
+test('sharing the context of stored events gives what parsing each line gives', () => {
+  const ci = fc.constantFrom({ job: 'a' }, { job: 'a', matrix: { n: 1 } }, {}, 5, undefined);
+  const outcome = (parse, line) => {
+    try {
+      return stringifyJson(parse(line));
+    } catch (error) {
+      return error.message;
+    }
+  };
+  fc.assert(
+    fc.property(ci, ci, fc.nat(60), fc.nat(2), (inner, outer, at, cut) => {
+      const whole = JSON.stringify({ v: 1, id: 'x', data: { a: 1, ci: inner }, ci: outer });
+      const line = whole.slice(0, at) + whole.slice(at + cut);
+      expect(outcome(parseStoredEvent, line)).toBe(outcome(parseJson, line));
+    }),
+    runs(1000),
+  );
 });

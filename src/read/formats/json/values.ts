@@ -7,11 +7,12 @@ import {
   type Json,
   type JsonObject,
 } from '../../../base/json.js';
-import { MAX_DEPTH, parseJson } from '../../../base/parse-json.js';
+import { parseJson } from '../../../base/parse-json.js';
 import { LEVELS, type Level } from '../../../event/level.js';
 import { findInvalidField } from '../../../event/schema.js';
 import { otlpRecords } from './otlp.js';
 import { addOutcomes } from './outcomes.js';
+import { parseStoredEvent } from './stored.js';
 import type { Collector } from '../../record.js';
 
 export function addJsonText(
@@ -24,8 +25,7 @@ export function addJsonText(
   let value: Json;
   out.found.add('JSON');
   try {
-    // A stored event holds the deepest allowed record one level further down, under `data`.
-    value = parseJson(text, isStoredEventLine(text) ? MAX_DEPTH + 1 : MAX_DEPTH);
+    value = isStoredEventLine(text) ? parseStoredEvent(text) : parseJson(text);
   } catch (error) {
     return onInvalid((error as Error).message, text, line, out);
   }
