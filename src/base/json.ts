@@ -3,12 +3,10 @@ export interface JsonObject {
   [key: string]: Json;
 }
 
-const FRACTIONS = new Array<string | undefined>(1000);
-
-// Node 20 has no JSON.rawJSON, so exact numbers cross JSON.parse and JSON.stringify as tagged
-// strings. The tag is random and never printed, so that no input can hold it.
-export const TAG = `exact${Math.random().toString(36).slice(2)}:`;
-const TAGGED = new RegExp(`"${TAG}([^"]+)"`, 'g');
+// Node 20 has no JSON.rawJSON, so exact numbers pass through JSON.parse and JSON.stringify as
+// tagged strings. The tag is random and never printed, so no input can contain it.
+export const EXACT_TAG = `exact${Math.random().toString(36).slice(2)}:`;
+const TAGGED = new RegExp(`"${EXACT_TAG}([^"]+)"`, 'g');
 
 /** A number whose digits a double would change, such as a 64-bit id or the version `1.10`. */
 export class ExactNumber {
@@ -19,7 +17,7 @@ export class ExactNumber {
   }
 
   toJSON(): string {
-    return TAG + this.digits;
+    return EXACT_TAG + this.digits;
   }
 }
 
@@ -32,7 +30,7 @@ export function isObject(value: unknown): value is JsonObject {
   );
 }
 
-/** Assigns so that `__proto__` is a key like any other. */
+/** Sets a property, treating `__proto__` as an ordinary key. */
 export function setOwn<T>(target: Record<string, T>, key: string, value: T): void {
   if (key !== '__proto__') target[key] = value;
   else {
@@ -45,7 +43,7 @@ export function setOwn<T>(target: Record<string, T>, key: string, value: T): voi
   }
 }
 
-/** Whether a plain object would list this key first, wherever it stood: `2024`. */
+/** Whether the key is an integer, such as `2024`, which a plain object always lists first. */
 export function isIndexKey(key: string): boolean {
   return key.charCodeAt(0) <= 0x39 && /^(?:0|[1-9]\d{0,9})$/.test(key);
 }
@@ -67,7 +65,7 @@ export function objectOf(entries: readonly (readonly [string, Json])[]): JsonObj
   );
 }
 
-/** Looks up a dotted path. A key that itself holds dots, as in ECS, comes first. */
+/** Looks up a dotted path. A key that itself contains dots, as in ECS logs, takes precedence. */
 export function valueAt(value: Json | undefined, path: string): Json | undefined {
   if (Array.isArray(value)) value = Object.fromEntries(value.entries());
   if (!isObject(value)) return undefined;
@@ -108,22 +106,13 @@ export function textOf(value: Json | undefined): string {
     : stringifyJson(value);
 }
 
-/** `String(number)`, with a short cut for the likes of 310.91: V8's general way is slow. */
-export function numberText(number: number): string {
-  const thousandths = Math.round(number * 1000);
-  const fraction = thousandths % 1000;
-  if (!(fraction > 0 && thousandths < 1e12 && thousandths / 1000 === number)) return String(number);
-  const digits = (FRACTIONS[fraction] ??= String(fraction / 1000).slice(1));
-  return (((thousandths - fraction) / 1000) | 0) + digits;
-}
-
 /** The text of each scalar, at any depth. */
 export function leavesOf(value: Json): string[] {
   if (Array.isArray(value)) return value.flatMap(leavesOf);
   return isObject(value) ? Object.values(value).flatMap(leavesOf) : [textOf(value)];
 }
 
-/** The value as a number, also when it is spelled as text, as every CSV cell is. */
+/** The value as a number, even if it is a string of digits, as in a CSV cell. */
 export function numberOf(value: Json | undefined): number | undefined {
   if (typeof value === 'number') return value;
   const text = value instanceof ExactNumber ? value.digits : value;
@@ -135,5 +124,5 @@ export function numberOf(value: Json | undefined): number | undefined {
 
 export function stringifyJson(value: unknown, indent?: number): string {
   const text = JSON.stringify(value, undefined, indent);
-  return text.includes(TAG) ? text.replace(TAGGED, '$1') : text;
+  return text.includes(EXACT_TAG) ? text.replace(TAGGED, '$1') : text;
 }

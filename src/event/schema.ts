@@ -1,20 +1,20 @@
 import * as z from 'zod/mini';
 import { TEST_OUTCOMES } from './event.js';
 import { LEVELS } from './level.js';
-import { optional } from '../base/optional.js';
+import { described, optional } from '../base/optional.js';
 import { STATES } from './task.js';
 
 const fields = z.record(z.string(), z.unknown());
 const source = z.looseObject({ file: z.string(), line: z.optional(z.int().check(z.minimum(1))) });
 
-/** Format version 1. Objects are loose, since readers keep the fields that they do not know. */
+/** Format version 1. Objects are loose, so that readers keep fields that they do not know. */
 export const eventSchema = z.looseObject({
-  v: z.literal(1).check(z.describe('The format version.')),
-  id: z.string().check(z.minLength(1), z.describe('Unique to this event.')),
-  ts: z.iso.datetime().check(z.describe('When it happened, in UTC.')),
+  v: described(z.literal(1), 'The format version.'),
+  id: described(z.string().check(z.minLength(1)), 'Unique to this event.'),
+  ts: described(z.iso.datetime(), 'When it happened, in UTC.'),
   level: z.enum(LEVELS),
-  component: z.string().check(z.describe('What it is about.')),
-  message: z.string().check(z.describe('What happened.')),
+  component: described(z.string(), 'What it is about.'),
+  message: described(z.string(), 'What happened.'),
   type: optional(z.string(), 'The kind of record, which picks its view.'),
   data: optional(fields, 'Further fields.'),
   task: optional(z.string(), 'The piece of work that it belongs to.'),
@@ -43,3 +43,16 @@ export const eventSchema = z.looseObject({
     'The run, job and step that stored it.',
   ),
 });
+
+/** Compiling takes a few milliseconds, and pays off because a report checks every stored event. */
+let compiledSchema: typeof eventSchema | undefined;
+
+/** The path of the first field that breaks the schema, such as `ci.attempt`, or undefined. */
+export function findInvalidField(event: Record<string, unknown>): string | undefined {
+  compiledSchema ??= z.compile(eventSchema);
+  if (z.validate(compiledSchema, event as unknown)) return undefined;
+  const issues = eventSchema.safeParse(event).error?.issues ?? [];
+  // zod lists issues in the order of the schema. Name the field that comes first in the event.
+  const [first] = Object.keys(event).flatMap((key) => issues.filter(({ path }) => path[0] === key));
+  return (first ?? issues[0])?.path.join('.');
+}

@@ -1,4 +1,4 @@
-import { ExactNumber, numberText, textOf, valueAt, type Json } from '../base/json.js';
+import { ExactNumber, textOf, valueAt, type Json } from '../base/json.js';
 import { KeyMemo } from '../base/key-memo.js';
 import type { Cause } from '../event/event.js';
 import type { Level } from '../event/level.js';
@@ -8,7 +8,7 @@ import { LEVEL_COLORS, type Palette } from './color.js';
 import { formatDuration } from '../base/duration.js';
 import { inline, isInert, splitLines } from './inert.js';
 import type { Measurer } from './measurer.js';
-import { cut } from './width.js';
+import { truncate } from './width.js';
 
 export const TAGS: Record<Level, string> = {
   DEBUG: '[DBG ]',
@@ -19,17 +19,14 @@ export const TAGS: Record<Level, string> = {
   ERR: '[ERR ]',
 };
 
-const WIDEST_COLUMN = 32;
+const MAX_COMPONENT_WIDTH = 32;
 const DEFAULT_FIELD_COUNT = 5;
-/** A field that says why something failed is shown however many come before it. */
+/** Fields that explain a failure are always shown, even beyond the default count. */
 const REASON = /^(?:err|error|reason|cause|exception)$/i;
-/** A field that a record without a message is worded by. */
-const STAND_IN = /^(?:err|error|reason|body|text|content|description|details?)$/i;
-/** ASCII that can be printed as it is. */
-const PLAIN_TEXT = /^[ -"$-~]*$/;
-const PLAIN_WORD = /^[!"$-~]+$/;
-const MOST_CAUSES = 3;
-const MOST_HEADS = 256;
+/** Fields that may have supplied the message of a record that had none. */
+const FALLBACK_MESSAGE = /^(?:err|error|reason|body|text|content|description|details?)$/i;
+const MAX_CAUSES = 3;
+const MAX_CACHED_HEADS = 256;
 
 export interface LineStyle {
   palette: Palette;
@@ -37,28 +34,32 @@ export interface LineStyle {
   timestamps: boolean;
   maxLength: number;
   componentWidth: number;
-  /** The data paths to print for an event; with none named, its first scalar fields. */
+  /** The data paths to print for an event. If undefined, its first scalar fields are printed. */
   fields: (event: SafeEvent) => readonly string[] | undefined;
-  /** Whether `output` is printed under the line. Where it is not, the causes of an error are. */
+  /** Whether `output` is printed under the line. If not, an error's causes are printed there. */
   withOutput: boolean;
 }
 
-/** The width of the component column for a batch: at least `least`, wider to fit. */
-export function columnFor(events: readonly SafeEvent[], least: number, measurer: Measurer): number {
-  let column = least;
+/** The width of the component column for a batch: at least `minWidth`, and wider if needed. */
+export function columnFor(
+  events: readonly SafeEvent[],
+  minWidth: number,
+  measurer: Measurer,
+): number {
+  let column = minWidth;
   const measured = new Set<string>();
   for (const { component } of events) {
     if (measured.has(component)) continue;
     measured.add(component);
-    column = Math.max(column, Math.min(measurer.width(inline(component)), WIDEST_COLUMN));
+    column = Math.max(column, Math.min(measurer.width(inline(component)), MAX_COMPONENT_WIDTH));
   }
   return column;
 }
 
-/** The tag and the column, which the lines of a component share. */
+/** The start of a line: the level tag and the padded component. */
 interface Head {
   text: string;
-  /** With the space that a message needs. */
+  /** `text` followed by a space. */
   spaced: string;
   width: number;
 }
@@ -66,20 +67,15 @@ interface Head {
 /** Returns the function that renders an event as its status line, with any lines under it. */
 export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
   const { palette, measurer } = style;
-  const heads = new Map<string, Partial<Record<Level, Head>>>();
+  const heads = new KeyMemo<Partial<Record<Level, Head>>>(() => ({}), MAX_CACHED_HEADS);
 
-  function headOf({ level, component }: SafeEvent): Head {
-    let byLevel = heads.get(component);
-    if (!byLevel) {
-      if (heads.size >= MOST_HEADS) heads.clear();
-      heads.set(component, (byLevel = {}));
-    }
-    return (byLevel[level] ??= newHead(level, inline(component)));
+  function cachedHead({ level, component }: SafeEvent): Head {
+    return (heads.get(component)[level] ??= newHead(level, inline(component)));
   }
 
   function newHead(level: Level, name: string): Head {
     const gap = ' '.repeat(Math.max(0, style.componentWidth - measurer.width(name)));
-    // Joined, it is one flat string, which is quicker to copy into each line than its pieces are.
+    // `join` gives a flat string, which V8 copies into each line faster than a concatenation.
     const text = [palette[LEVEL_COLORS[level]](TAGS[level]), palette.blue(name) + gap, '-'].join(
       ' ',
     );
@@ -93,19 +89,16 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
   return (event) => {
     const { message, durationMs } = event;
     const columns = event.level === 'ERR' ? 0 : style.maxLength;
-    const head = headOf(event);
+    const head = cachedHead(event);
     const stamp = style.timestamps ? `[${event.ts.slice(11, 19)}] ` : '';
 
-    let below: string[] | undefined;
-    let first = message;
-    if (message.length > (columns || Infinity) || !PLAIN_TEXT.test(message)) {
-      below = isInert(message) ? [message] : splitLines(message.trimEnd()).map(inline);
-      first = cut(below.shift() ?? '', columns, measurer);
-    }
+    // Only a message that needs splitting or escaping loses the white space at its end.
+    let below = isInert(message) ? [message] : splitLines(message.trimEnd()).map(inline);
+    const first = truncate(below.shift() ?? '', columns, measurer);
     if (style.withOutput && event.output) {
-      below = (below ?? []).concat(splitLines(event.output.trimEnd()).map(inline));
+      below = below.concat(splitLines(event.output.trimEnd()).map(inline));
     } else if (event.causes && event.level === 'ERR') {
-      below = (below ?? []).concat(causeLines(event.causes));
+      below = below.concat(causeLines(event.causes));
     }
 
     let text = first ? head.spaced + first : head.text;
@@ -113,10 +106,9 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
     if (durationMs !== undefined) text += ` ${palette.dim(`(${formatDuration(durationMs)})`)}`;
     const fields = renderFields(event, style.fields(event), columns, measurer);
     if (fields) text += palette.isColorSupported ? palette.dim(fields) : fields;
-    if (!below) return text;
 
     for (const whole of below) {
-      const line = cut(whole, columns, measurer);
+      const line = truncate(whole, columns, measurer);
       text += `\n${' '.repeat(stamp.length + head.width)}${palette.dim('|')}${line && ` ${line}`}`;
     }
     return text;
@@ -124,12 +116,12 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
 }
 
 function causeLines(causes: readonly Cause[]): string[] {
-  const lines = causes.slice(0, MOST_CAUSES).map((cause) => inline(causeLine(cause)));
+  const lines = causes.slice(0, MAX_CAUSES).map((cause) => inline(causeLine(cause)));
   const more = causes.length - lines.length;
   return more > 0 ? [...lines, `… and ${more} more`] : lines;
 }
 
-/** ` key=value` for each field shown. Unless `paths` chose them, a mark counts those left off. */
+/** Renders ` key=value` for each field. Without `paths`, it adds a count of the omitted fields. */
 export function renderFields(
   event: SafeEvent,
   paths: readonly string[] | undefined,
@@ -146,34 +138,37 @@ export function renderFields(
     }
     return text;
   }
-  // Only an error's fields are worth comparing with its message and output.
+  // Only errors and warnings are likely to repeat their message or output in a field.
   const mayRepeat =
     event.output !== undefined ||
     event.level === 'WARN' ||
     event.level === 'ERR' ||
     event.message[0] === '{';
   let shown = 0;
-  let left = 0;
+  let omitted = 0;
   for (const key in data) {
     const value = data[key] as Json;
     if (typeof value === 'object' && !(value instanceof ExactNumber)) {
       if (mayRepeat ? isShownAlready(value, event) : isEmpty(value)) continue;
       // An error without a message may have its reason nowhere else.
-      if (event.message !== '' || event.level !== 'ERR' || shown++ >= DEFAULT_FIELD_COUNT) left++;
-      else text += fieldText(key, value, columns, measurer);
-    } else if (value === event.message && STAND_IN.test(key)) continue;
+      if (event.message !== '' || event.level !== 'ERR' || shown++ >= DEFAULT_FIELD_COUNT) {
+        omitted++;
+      } else text += fieldText(key, value, columns, measurer);
+    } else if (value === event.message && FALLBACK_MESSAGE.test(key)) continue;
     else if (shown++ < DEFAULT_FIELD_COUNT || REASON.test(key)) {
       text += fieldText(key, value, columns, measurer);
-    } else left++;
+    } else omitted++;
   }
-  return left > 0 ? `${text} (+${left} more)` : text;
+  return omitted > 0 ? `${text} (+${omitted} more)` : text;
 }
 
 function isEmpty(value: object | null): boolean {
   return value === null || (Array.isArray(value) ? value : Object.keys(value)).length === 0;
 }
 
-/** Whether the value holds nothing but what the message or the output has, as an `err` often does. */
+/**
+ * Whether everything in the value is already in the message or the output, as is common for `err`.
+ */
 function isShownAlready(value: Json, event: SafeEvent): boolean {
   if (value === null || value === '') return true;
   if (typeof value !== 'object' || value instanceof ExactNumber) {
@@ -188,31 +183,18 @@ function isShownAlready(value: Json, event: SafeEvent): boolean {
   );
 }
 
-/** How each key was printed last. A log repeats many values, such as its host, on every line. */
-const printed = new KeyMemo<{ label: string; value?: Json; text: string }>((key) => ({
-  label: ` ${inline(key)}=`,
-  value: undefined,
-  text: '',
-}));
-const LONGEST_REMEMBERED = 256;
+const labels = new KeyMemo((key) => ` ${inline(key)}=`);
 
 function fieldText(key: string, value: Json, columns: number, measurer: Measurer): string {
-  const last = printed.get(key);
-  const fits = typeof value !== 'string' || value.length <= (columns || LONGEST_REMEMBERED);
-  if (value === last.value && fits) return last.text;
-  if (typeof value === 'number' || (typeof value === 'string' && fits && PLAIN_WORD.test(value))) {
-    last.value = value;
-    return (last.text = last.label + (typeof value === 'number' ? numberText(value) : value));
-  }
-  return last.label + renderValue(value, columns, measurer);
+  return labels.get(key) + renderValue(value, columns, measurer);
 }
 
 function renderValue(value: Json, columns: number, measurer: Measurer): string {
   if (typeof value !== 'string') {
     return typeof value === 'object' && value
-      ? cut(inline(textOf(value)), columns, measurer)
+      ? truncate(inline(textOf(value)), columns, measurer)
       : `${value}`;
   }
-  const text = cut(inline(value), columns, measurer);
+  const text = truncate(inline(value), columns, measurer);
   return /^$|\s/.test(value) ? `"${text}"` : text;
 }

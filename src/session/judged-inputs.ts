@@ -1,7 +1,7 @@
 import { reasonOf } from '../base/errors.js';
 import type { Draft } from '../event/event.js';
 import { judge, type Gap } from '../event/evidence.js';
-import { createDrafter } from '../read/fields/drafts.js';
+import { createDraftReader } from '../read/fields/drafts.js';
 import { InputEvidence, type Stake } from '../read/input-evidence.js';
 import type { Input } from '../read/input/input.js';
 import type { Ending, Part } from '../read/reader.js';
@@ -17,59 +17,68 @@ import type { Uses } from './session.js';
 export interface DraftPart {
   input: Input;
   records: LogRecord[];
-  /** What each record means. */
+  /** The draft for each record. */
   drafts: Draft[];
   ending?: Ending;
 }
 
-export interface Reading extends Omit<InputOptions, 'keepsJson'> {
+export interface JudgeOptions extends Omit<InputOptions, 'keepsJson'> {
   stake: Stake;
   factory: EventFactory;
-  /** Gets the error of each input that could not be read. */
+  /** Receives the error of each input that could not be read. */
   errors: DeferredErrors;
-  /** Whether the status will rest on anything besides these inputs. */
+  /** Whether there are events from anywhere other than these inputs. */
   hasOtherEvents: boolean;
-  /** Picks the records that count, if not all do. */
+  /** Selects the records to use. By default, all are used. */
   counts?: (record: LogRecord) => boolean;
-  /** For a caller that holds on to events: frees some memory. Such a caller gets `OutOfMemory` thrown. */
+  /**
+   * Frees some memory, for a caller that keeps events. If set, `OutOfMemory` is thrown to the
+   * caller.
+   */
   makeRoom?: () => boolean;
-  /** Takes a batch, and returns the events of each part. Nothing ends the reading without a word. */
+  /**
+   * Handles a batch, and returns the events of each part. Returning undefined stops reading
+   * silently.
+   */
   take(parts: DraftPart[]): Promise<SafeEvent[][] | undefined>;
-  /** Takes the event that keeps an input from passing. The user has been told of it already. */
+  /**
+   * Handles an event that keeps an input from passing. The user is told separately, so do not print
+   * it.
+   */
   takeGap(draft: Draft): Promise<void>;
 }
 
 const WITHHELD = 'Some text was withheld, since it could not be checked for secrets.';
 
 /**
- * Reads inputs for their levels. Every input is read, whatever becomes of the others, and each that
+ * Reads inputs whose levels decide a status. Every input is read even if others fail. An input that
  * neither passed nor showed a failure gets an event that says why.
  */
 export async function readAndJudge(
   session: ReadUses & Uses<'tell'>,
   inputs: readonly Input[],
-  reading: Reading,
+  options: JudgeOptions,
 ): Promise<void> {
-  const { stake, factory, errors, counts, handOn, isStreamed, stop } = reading;
-  const draftOf = createDrafter((warning) => session.tell('warning', warning));
-  const keepHeapSmall = createHeapKeeper(session.host.v8Version, reading.makeRoom);
-  const keepsJson = await factory.isJudgedByView();
+  const { stake, factory, errors, counts, forwardMasks, isStreamed, stop } = options;
+  const toDraft = createDraftReader((warning) => session.tell('warning', warning));
+  const keepHeapSmall = createHeapKeeper(session.host.v8Version, options.makeRoom);
+  const keepsJson = await factory.typeHasLevelView();
   const gaps: { gap: Gap; isEmpty: boolean; isError: boolean }[] = [];
   const withheldBefore = session.redactor.withheldCount;
-  let hasEvents = reading.hasOtherEvents;
+  let hasEvents = options.hasOtherEvents;
   let evidence: InputEvidence | undefined;
 
-  /** Returns false if the rest is not wanted. */
+  /** Returns false if the caller wants to stop reading. */
   async function take(parts: readonly Part[]): Promise<boolean> {
     const drafted = parts.map(({ input, records: all, ending }) => {
-      // Taken out, since the readers hold on to the part while they make the next one.
+      // Empty the part, because the generators keep a reference to it while they read the next one.
       const records = counts ? all.splice(0).filter(counts) : all.splice(0);
       const drafts: Draft[] = [];
-      for (const record of records) drafts.push(draftOf(record));
+      for (const record of records) drafts.push(toDraft(record));
       return { input, records, drafts, ending };
     });
-    // Taking them loads the views, which may give the levels.
-    const events = await reading.take(drafted);
+    // This must come first: it loads the views, which may decide the levels.
+    const events = await options.take(drafted);
     if (!events) return false;
     for (const [part, { input, records, drafts, ending }] of drafted.entries()) {
       evidence ??= new InputEvidence(input.name, stake, (draft) => factory.hasLevelView(draft));
@@ -88,26 +97,31 @@ export async function readAndJudge(
   }
 
   try {
-    for await (const parts of readParts(session, inputs, { handOn, isStreamed, stop, keepsJson })) {
+    for await (const parts of readParts(session, inputs, {
+      forwardMasks,
+      isStreamed,
+      stop,
+      keepsJson,
+    })) {
       keepHeapSmall();
       if (!(await take(parts))) return;
     }
   } catch (error) {
-    if (error instanceof OutOfMemory && reading.makeRoom) throw error;
+    if (error instanceof OutOfMemory && options.makeRoom) throw error;
     errors.add(error);
     gaps.push({ gap: { level: 'ERR', reason: reasonOf(error) }, isEmpty: false, isError: true });
   }
-  // The text that was withheld may have been the one that showed a failure, as to a view's `level`.
+  // Withheld text might have shown a failure, for example to a view's `level`.
   if (session.redactor.withheldCount > withheldBefore && stake.on !== 'nothing') {
-    await reading.takeGap(eventOf({ level: 'WARN', reason: WITHHELD }));
+    await options.takeGap(gapToDraft({ level: 'WARN', reason: WITHHELD }));
   }
-  // With no events at all the status is `empty`, which says more than a warning would.
+  // If there are no events at all, add none: the status `empty` is more informative than a warning.
   for (const { gap, isEmpty } of gaps) {
-    if (hasEvents || !isEmpty) await reading.takeGap(eventOf(gap));
+    if (hasEvents || !isEmpty) await options.takeGap(gapToDraft(gap));
   }
   for (const { gap, isError } of gaps) if (!isError) session.tell('warning', gap.reason);
 }
 
-function eventOf({ level, reason, text }: Gap): Draft {
+function gapToDraft({ level, reason, text }: Gap): Draft {
   return { level, component: 'status', type: 'unreadable', message: reason, output: text };
 }

@@ -6,16 +6,20 @@ import { withRenderedMessage } from './serilog.js';
 export const ROLES = ['message', 'level', 'time', 'component', 'stack'] as const;
 export type Role = (typeof ROLES)[number];
 
-/** Where a logger keeps each part of a record. Keys are in lower case, and may be dotted paths. */
+/**
+ * The keys that a logger uses for each part of a record: in lower case, and possibly dotted paths.
+ */
 export interface Dialect extends Partial<Record<Role, readonly string[]>> {
   name: string;
-  /** A record is of this dialect when it has all of these keys. Capitals must match exactly. */
-  marks: readonly string[];
-  /** What a number means as a level. By default, what it means to pino. */
+  /**
+   * A record has this dialect if it has all of these keys. A key with capitals must match exactly.
+   */
+  identifyingKeys: readonly string[];
+  /** The scale of numeric levels. The default is pino's. */
   scale?: Scale;
-  /** The level of the records on which the logger writes none. */
-  usualLevel?: Level;
-  /** Brings a record into the shape that the keys above describe. */
+  /** The level of records that have none. */
+  defaultLevel?: Level;
+  /** Rewrites a record so that the keys above apply to it. */
   prepare?: (fields: JsonObject) => JsonObject;
 }
 
@@ -27,30 +31,30 @@ export const LEVEL_KEYS = ['level', 'severity', 'lvl', 'levelname', 'loglevel'];
 export const OUTCOME_KEYS = ['status', 'result', 'outcome', 'conclusion', 'state'];
 export const SUCCESS_KEYS = ['ok', 'success', 'passed'];
 
-/** Keys whose numbers have a scale of their own, whoever wrote the record. */
-export const NUMBERED_KEYS: Record<string, Scale> = {
+/** Keys whose numeric levels have a fixed scale, whatever the dialect. */
+export const SCALES_BY_KEY: Record<string, Scale> = {
   levelno: SCALES.python,
   level_number: SCALES.python,
   severitynumber: SCALES.openTelemetry,
   severity_number: SCALES.openTelemetry,
 };
 
-/** Why something failed. It is shown under the line, unless the stack trace has it. */
+/** Keys for an error's message. It is shown under the line, unless the stack trace includes it. */
 export const REASON_KEYS = words(`
   err.message error.message exception.message context.exception.message thrown.message
   attr.error.errmsg attr.error`);
 
-/** What speaks for a log record whose message is missing, or is not text. */
-export const STAND_IN_KEYS = [
+/** Keys to take the message from when a log record has none, or it is not a string. */
+export const FALLBACK_MESSAGE_KEYS = [
   ...MESSAGE_KEYS,
   ...REASON_KEYS,
   ...words('error err reason body text content description details detail'),
 ];
 
-/** Plain records. A dialect falls back on these keys where its own are missing. */
-export const PLAIN: Dialect = {
+/** Keys for records of no known dialect. Every dialect also falls back on them. */
+export const DEFAULT_DIALECT: Dialect = {
   name: 'plain',
-  marks: [],
+  identifyingKeys: [],
   message: [...MESSAGE_KEYS, '@message'],
   level: [
     ...LEVEL_KEYS,
@@ -58,31 +62,41 @@ export const PLAIN: Dialect = {
       level_name log_level log-level log.level @level severitytext severity_text error_severity
       leveldisplayname entrytype level.name level.levelstr`),
     'log level',
-    ...Object.keys(NUMBERED_KEYS),
+    ...Object.keys(SCALES_BY_KEY),
   ],
   time: ['ts', 'timestamp', 'time', 'datetime', 'date', 'asctime', 'instant'],
   component: ['component', 'logger'],
   stack: words('stack stacktrace err.stack error.stack exception stack_trace exc_info'),
 };
 
-/** The first row whose marks a record has is its dialect. */
+/** A record's dialect is the first row whose identifying keys it has. */
 export const DIALECTS: readonly Dialect[] = [
   {
     name: 'Serilog CLEF',
-    marks: ['@t'],
+    identifyingKeys: ['@t'],
     message: ['@m'],
     level: ['@l'],
     time: ['@t'],
     component: ['sourcecontext'],
     stack: ['@x'],
-    usualLevel: 'INFO',
+    defaultLevel: 'INFO',
     prepare: withRenderedMessage,
   },
-  { name: 'Logstash', marks: ['@fields'], time: ['@timestamp'], prepare: lifting('@fields') },
-  { name: 'hclog, Terraform', marks: ['@level'], time: ['@timestamp'], component: ['@module'] },
+  {
+    name: 'Logstash',
+    identifyingKeys: ['@fields'],
+    time: ['@timestamp'],
+    prepare: flattenKey('@fields'),
+  },
+  {
+    name: 'hclog, Terraform',
+    identifyingKeys: ['@level'],
+    time: ['@timestamp'],
+    component: ['@module'],
+  },
   {
     name: 'ECS',
-    marks: ['@timestamp'],
+    identifyingKeys: ['@timestamp'],
     level: ['log.level'],
     time: ['@timestamp'],
     component: ['log.logger', 'service.name', 'logger_name'],
@@ -90,78 +104,115 @@ export const DIALECTS: readonly Dialect[] = [
   },
   {
     name: 'Rust tracing',
-    marks: ['level', 'fields', 'target'],
+    identifyingKeys: ['level', 'fields', 'target'],
     component: ['target'],
-    prepare: lifting('fields'),
+    prepare: flattenKey('fields'),
   },
-  { name: 'bunyan', marks: ['v', 'name', 'level', 'msg'], component: ['name'] },
-  { name: 'pino', marks: ['level', 'time', 'pid'], message: ['msg'], component: ['name'] },
+  { name: 'bunyan', identifyingKeys: ['v', 'name', 'level', 'msg'], component: ['name'] },
+  {
+    name: 'pino',
+    identifyingKeys: ['level', 'time', 'pid'],
+    message: ['msg'],
+    component: ['name'],
+  },
   {
     name: 'Monolog',
-    marks: ['level', 'level_name'],
+    identifyingKeys: ['level', 'level_name'],
     component: ['channel'],
     scale: SCALES.monolog,
   },
   {
     name: 'GELF',
-    marks: ['short_message'],
+    identifyingKeys: ['short_message'],
     message: ['short_message'],
     stack: ['full_message'],
     scale: SCALES.syslog,
   },
   {
     name: 'journald',
-    marks: ['PRIORITY'],
+    identifyingKeys: ['PRIORITY'],
     level: ['priority'],
     time: ['__realtime_timestamp'],
     component: ['syslog_identifier', '_comm'],
     prepare: withOwnFieldsFirst,
     scale: SCALES.syslog,
   },
-  { name: 'syslog', marks: ['facility', 'severity'], scale: SCALES.syslog },
-  { name: 'MongoDB', marks: ['t', 's', 'msg'], level: ['s'], time: ['t'], component: ['c'] },
-  { name: 'Nextcloud', marks: ['reqid', 'app', 'remoteaddr'], scale: SCALES.nextcloud },
-  { name: '.NET', marks: ['loglevel', 'category'], component: ['category'], scale: SCALES.dotnet },
+  { name: 'syslog', identifyingKeys: ['facility', 'severity'], scale: SCALES.syslog },
+  {
+    name: 'MongoDB',
+    identifyingKeys: ['t', 's', 'msg'],
+    level: ['s'],
+    time: ['t'],
+    component: ['c'],
+  },
+  { name: 'Nextcloud', identifyingKeys: ['reqid', 'app', 'remoteaddr'], scale: SCALES.nextcloud },
+  {
+    name: '.NET',
+    identifyingKeys: ['loglevel', 'category'],
+    component: ['category'],
+    scale: SCALES.dotnet,
+  },
   {
     name: 'Windows events',
-    marks: ['providername', 'level'],
+    identifyingKeys: ['providername', 'level'],
     time: ['timecreated'],
     component: ['providername'],
     scale: SCALES.windows,
   },
-  { name: 'consola', marks: ['level', 'tag', 'args'], component: ['tag'], scale: SCALES.consola },
+  {
+    name: 'consola',
+    identifyingKeys: ['level', 'tag', 'args'],
+    component: ['tag'],
+    scale: SCALES.consola,
+  },
   {
     name: 'Log4j',
-    marks: ['level', 'loggername'],
+    identifyingKeys: ['level', 'loggername'],
     time: ['timemillis'],
     component: ['loggername'],
   },
   {
     name: 'loguru',
-    marks: ['text', 'record'],
+    identifyingKeys: ['text', 'record'],
     message: ['record.message'],
     level: ['record.level.name'],
     time: ['record.time.timestamp'],
     component: ['record.name'],
     prepare: withTextAsStack,
   },
-  { name: 'Docker', marks: ['log', 'stream', 'time'], message: ['log'] },
-  { name: 'zap, in development', marks: ['L', 'M'], message: ['m'], level: ['l'], time: ['t'] },
-  { name: 'zap', marks: ['ts', 'msg'], message: ['msg'] },
-  { name: 'logrus, slog', marks: ['time', 'msg'], message: ['msg'], time: ['time'] },
-  { name: 'log15, Grafana', marks: ['t', 'msg'], time: ['t'] },
-  { name: 'zerolog', marks: ['time', 'message'], time: ['time'] },
-  { name: 'winston', marks: ['level', 'message'], time: ['timestamp'], component: ['label'] },
-  { name: 'structlog', marks: ['event', 'level'], message: ['event'], stack: ['exception'] },
+  { name: 'Docker', identifyingKeys: ['log', 'stream', 'time'], message: ['log'] },
+  {
+    name: 'zap, in development',
+    identifyingKeys: ['L', 'M'],
+    message: ['m'],
+    level: ['l'],
+    time: ['t'],
+  },
+  { name: 'zap', identifyingKeys: ['ts', 'msg'], message: ['msg'] },
+  { name: 'logrus, slog', identifyingKeys: ['time', 'msg'], message: ['msg'], time: ['time'] },
+  { name: 'log15, Grafana', identifyingKeys: ['t', 'msg'], time: ['t'] },
+  { name: 'zerolog', identifyingKeys: ['time', 'message'], time: ['time'] },
+  {
+    name: 'winston',
+    identifyingKeys: ['level', 'message'],
+    time: ['timestamp'],
+    component: ['label'],
+  },
+  {
+    name: 'structlog',
+    identifyingKeys: ['event', 'level'],
+    message: ['event'],
+    stack: ['exception'],
+  },
   {
     name: 'structlog, without levels',
-    marks: ['event', 'timestamp'],
+    identifyingKeys: ['event', 'timestamp'],
     message: ['message', 'event'],
   },
 ];
 
-/** Returns the function that moves the fields under `key` up beside the others. */
-function lifting(key: string): (record: JsonObject) => JsonObject {
+/** Returns a function that moves the fields under `key` to the top level. */
+function flattenKey(key: string): (record: JsonObject) => JsonObject {
   return (record) => {
     const { [key]: fields, ...rest } = record;
     if (!isObject(fields)) return record;
@@ -180,7 +231,7 @@ function withTextAsStack(fields: JsonObject): JsonObject {
   return rest.record.exception ? { ...rest, stack: text } : rest;
 }
 
-/** The journal's bookkeeping, such as `__CURSOR`, would otherwise fill the line. */
+/** Moves journald's own fields, such as `__CURSOR`, to the end, or they would fill the line. */
 function withOwnFieldsFirst(fields: JsonObject): JsonObject {
   const depth = ([key]: [string, unknown]): number => key.search(/[^_]/);
   return Object.fromEntries(Object.entries(fields).sort((a, b) => depth(a) - depth(b)));

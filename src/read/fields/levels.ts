@@ -1,17 +1,18 @@
+import { KeyMemo } from '../../base/key-memo.js';
 import { parseLevel, type Level } from '../../event/level.js';
 import { stripAnsi } from '../../redact/ansi.js';
 
-export interface LevelReading {
+export interface LevelWord {
   level: Level;
-  /** The level says all that the value did, so the field need not be kept. */
-  exact: boolean;
-  /** The value can mean nothing else. Otherwise a view's `level` overrules it. */
-  stated: boolean;
+  /** Whether the level conveys everything that the value did, so that the field can be dropped. */
+  isExact: boolean;
+  /** Whether the value can only be a level. If not, a view's `level` overrides it. */
+  isExplicit: boolean;
 }
 
 type Words = readonly (readonly [RegExp, Level])[];
 
-/** Words of loggers and of syslog, beyond the spellings that `level` takes. */
+/** Level names of loggers and of syslog, in addition to those that the `level` setting accepts. */
 const LOGGER_WORDS: Words = [
   [/^(?:d?panic|emerg(?:ency)?|alert|crit|severe|exception|ftl|error[+-]\d+)$/, 'ERR'],
   [/^(?:wrn|warn[+-]\d+)$/, 'WARN'],
@@ -19,7 +20,7 @@ const LOGGER_WORDS: Words = [
   [/^(?:silly|fine[rst]{0,2}|vrb|trc|debug[+-]\d+)$/, 'DEBUG'],
 ];
 
-/** Initials, clipped words, and words that are a level only where one is expected. */
+/** Initials, abbreviations, and words that are a level only where one is expected. */
 const SHORT_WORDS: Words = [
   [/^(?:[ef]|erro|eror|fata|pani|pnc|crt|fault|assert|(?:fatal|parse) error)$/, 'ERR'],
   [/^(?:w|deprecated)$/, 'WARN'],
@@ -37,41 +38,35 @@ const OUTCOME_WORDS: Words = [
   [/^(?:info|pending|queued|started|running|in[ _]progress|completed?|done|finished)$/, 'INFO'],
 ];
 
-const MOST_REMEMBERED = 256;
-const known = new Map<string, LevelReading | null>();
+const levelWords = new KeyMemo((text) => lookUp(normalizeWord(text)));
 
 /** The level that a logger's word stands for. */
-export function readLevelWord(text: string): LevelReading | undefined {
-  let reading = known.get(text);
-  if (reading === undefined) {
-    reading = lookUp(plainWord(text)) ?? null;
-    if (known.size < MOST_REMEMBERED && text.length < 32) known.set(text, reading);
-  }
-  return reading ?? undefined;
+export function readLevelWord(text: string): LevelWord | undefined {
+  return levelWords.get(text);
 }
 
-function lookUp(word: string): LevelReading | undefined {
+function lookUp(word: string): LevelWord | undefined {
   const spelled = parseLevel(word);
-  if (spelled) return { level: spelled, exact: true, stated: true };
-  const logged = among(LOGGER_WORDS, word);
-  const level = logged ?? among(SHORT_WORDS, word) ?? among(OUTCOME_WORDS, word);
-  return level && { level, exact: false, stated: logged !== undefined };
+  if (spelled) return { level: spelled, isExact: true, isExplicit: true };
+  const logged = findLevel(LOGGER_WORDS, word);
+  const level = logged ?? findLevel(SHORT_WORDS, word) ?? findLevel(OUTCOME_WORDS, word);
+  return level && { level, isExact: false, isExplicit: logged !== undefined };
 }
 
 /** The level of a value under a key such as `status`. */
 export function readOutcome(text: string): Level | undefined {
-  return among(OUTCOME_WORDS, plainWord(text));
+  return findLevel(OUTCOME_WORDS, normalizeWord(text));
 }
 
-/** Without its colour, and without the symbol that a table puts before it: `❌ Failed`. */
-function plainWord(text: string): string {
+/** Removes colour codes and a leading symbol, as in `❌ Failed`, and converts to lower case. */
+function normalizeWord(text: string): string {
   return stripAnsi(text)
     .trim()
     .replace(/^[\u2190-\u2bff\u{1f300}-\u{1faff}]\ufe0f? */u, '')
     .toLowerCase();
 }
 
-function among(words: Words, word: string): Level | undefined {
+function findLevel(words: Words, word: string): Level | undefined {
   return words.find(([pattern]) => pattern.test(word))?.[1];
 }
 
@@ -90,11 +85,11 @@ export const SCALES = {
   windows: [[0, 'INFO'], [1, 'ERR'], [3, 'WARN'], [4, 'INFO'], [5, 'DEBUG'], [6]],
   consola: [[0, 'ERR'], [1, 'WARN'], [2, 'INFO'], [4, 'DEBUG'], [6]],
   http: [[100, 'INFO'], [400, 'WARN'], [500, 'ERR'], [600]],
-  /** Of no known logger. The small scales agree on little, but on most of them 3 is an error. */
-  unmarked: [[3, 'ERR'], [4], [200, 'INFO'], [300, 'WARN'], [400, 'ERR'], [601]],
+  /** For unknown loggers. Scales with small numbers disagree, but on most of them 3 is an error. */
+  unknownLogger: [[3, 'ERR'], [4], [200, 'INFO'], [300, 'WARN'], [400, 'ERR'], [601]],
 } as const satisfies Record<string, Scale>;
 
-export function levelOn(scale: Scale, number: number): Level | undefined {
+export function levelOnScale(scale: Scale, number: number): Level | undefined {
   let level: Level | undefined;
   for (const step of scale) {
     if (number < step[0]) break;

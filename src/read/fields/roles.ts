@@ -1,73 +1,75 @@
+// Works out which key of a record holds its message, its level and so on. That depends only on the
+// record's keys, so the result is cached for each sequence of keys.
 import { inAnyCase, isIndexKey, isObject, type Json, type JsonObject } from '../../base/json.js';
 import type { Draft } from '../../event/event.js';
 import type { Level } from '../../event/level.js';
 import {
   DIALECTS,
   LEVEL_KEYS,
-  NUMBERED_KEYS,
+  SCALES_BY_KEY,
   OUTCOME_KEYS,
-  PLAIN,
+  DEFAULT_DIALECT,
   REASON_KEYS,
-  STAND_IN_KEYS,
+  FALLBACK_MESSAGE_KEYS,
   SUCCESS_KEYS,
   type Dialect,
   type Role,
 } from './dialects.js';
 import type { Scale } from './levels.js';
 
-/** Where a record may keep a part. */
-export interface Place {
-  /** As the tables spell it, such as `err.stack`. */
+/** A field that may hold one part of a record. */
+export interface FieldRef {
+  /** The name in the tables of keys, such as `err.stack`. */
   name: string;
-  /** The record's own key, and the path that goes on below it. */
+  /** The top-level key as the record spells it. `below` is the rest of a dotted path. */
   key: string;
   below?: readonly string[];
-  /** Stands for the key in a set of keys that have been used. 0 if the key stays in any case. */
+  /** The key's bit in a set of used keys. It is 0 if the key always stays in `data`. */
   bit: number;
 }
 
-export interface LevelPlace extends Place {
-  /** Nothing if the record does not say whose numbers these are. */
+export interface LevelFieldRef extends FieldRef {
+  /** Undefined if neither the key nor the dialect implies a scale. */
   scale?: Scale;
-  /** The key can mean nothing else. Otherwise a view's `level` overrules it. */
-  stated: boolean;
+  /** Whether the key can only mean a level. If not, a view's `level` overrides it. */
+  isExplicit: boolean;
 }
 
 export interface RecordLevel {
   level?: Level;
-  /** Otherwise the level is inferred, and a view's overrules it. */
-  stated: boolean;
-  /** The bits of the keys that have nothing more to say. */
+  /** False if the level was inferred. A view's `level` then overrides it. */
+  isExplicit: boolean;
+  /** The bits of the keys that can be left out of `data`. */
   used: number;
   unknown?: Draft['unknownLevel'];
 }
 
-/** Which keys of a record play which role. Records with the same keys share one. */
-export interface Roles extends Record<Role, readonly Place[]> {
+/** The candidate fields for each part of a record. Records with the same keys share this object. */
+export interface Roles extends Record<Role, readonly FieldRef[]> {
   dialect: Dialect;
   keys: readonly string[];
   /** The `bit` of each key. */
   bits: readonly number[];
-  /** Some key is a whole number, which a plain object would move to the front. */
+  /** Whether some key is an integer, which a plain object would move to the front. */
   hasIndexKey: boolean;
-  level: readonly LevelPlace[];
-  /** Set if one key alone can hold the level. `levels` then remembers what its few values mean. */
+  level: readonly LevelFieldRef[];
+  /**
+   * Set if only one key can hold the level. `levels` then caches the result for each of its values.
+   */
   levelKey: string | undefined;
   levels: Map<Json, RecordLevel>;
-  /** For `usualDraft`: the index of each part among the keys, or -1. Unknown at first. */
-  usual: Record<'level' | 'message' | 'time' | 'component', number> | false | undefined;
-  outcome: readonly Place[];
-  success: readonly Place[];
-  reason: readonly Place[];
-  standIn: readonly Place[];
+  outcome: readonly FieldRef[];
+  success: readonly FieldRef[];
+  reason: readonly FieldRef[];
+  fallbackMessage: readonly FieldRef[];
   /** The keys that mean the same in every dialect. */
-  named: Record<(typeof NAMED)[number], Place | undefined>;
+  fixed: Record<(typeof FIXED_KEYS)[number], FieldRef | undefined>;
 }
 
-const NAMED = ['type', 'durationMs', 'data', 'file', 'line', 'date', 'time', 's'] as const;
-const STATED = [...LEVEL_KEYS, '@l'];
+const FIXED_KEYS = ['type', 'durationMs', 'data', 'file', 'line', 'date', 'time', 's'] as const;
+const EXPLICIT_LEVEL_KEYS = [...LEVEL_KEYS, '@l'];
 
-export function valueIn(fields: JsonObject, { key, below }: Place): Json | undefined {
+export function fieldValue(fields: JsonObject, { key, below }: FieldRef): Json | undefined {
   let value = fields[key];
   if (below === undefined) return value;
   for (const name of below) {
@@ -77,69 +79,62 @@ export function valueIn(fields: JsonObject, { key, below }: Place): Json | undef
   return value;
 }
 
-/** A tree of the orders of keys seen so far. A log has a few hundred at most, over and over. */
-interface Shape {
+/** A node in a trie of the key sequences seen so far. A log rarely has more than a few hundred. */
+interface KeyNode {
   key: string | Dialect;
-  /** The branch that was taken last, which is mostly the one to take again. */
-  last?: Shape;
-  next?: Map<Shape['key'], Shape>;
+  /** The child that was used last. It is usually needed again, which saves a look-up. */
+  last?: KeyNode;
+  next?: Map<KeyNode['key'], KeyNode>;
   roles?: Roles;
 }
 
-const MOST_SHAPES = 20_000;
-let shapes = 0;
-const newShape = (key: Shape['key']): Shape => ({
+const MAX_NODES = 20_000;
+let nodeCount = 0;
+const newNode = (key: KeyNode['key']): KeyNode => ({
   key,
   last: undefined,
   next: undefined,
   roles: undefined,
 });
 
-let root = newShape('');
+let root = newNode('');
 
-/** `dialect` is for a record that has been prepared, and so may have lost its marks. */
-export function rolesOf(fields: JsonObject, dialect?: Dialect): Roles {
-  let shape = dialect ? branch(pruned(), dialect) : pruned();
-  for (const key in fields) shape = shape.last?.key === key ? shape.last : branch(shape, key);
-  return (shape.roles ??= plan(Object.keys(fields), dialect));
+/**
+ * Pass `dialect` for a record that `prepare` has rewritten, which may lack the identifying keys.
+ */
+export function findRoles(fields: JsonObject, dialect?: Dialect): Roles {
+  let node = dialect ? childNode(currentRoot(), dialect) : currentRoot();
+  for (const key in fields) node = node.last?.key === key ? node.last : childNode(node, key);
+  return (node.roles ??= assignRoles(Object.keys(fields), dialect));
 }
 
-/** `rolesOf` an object that has the first `length` of these keys. */
-export function rolesOfKeys(keys: readonly string[], length: number): Roles {
-  let shape = pruned();
-  for (let at = 0; at < length; at++) {
-    const key = keys[at] as string;
-    shape = shape.last?.key === key ? shape.last : branch(shape, key);
-  }
-  return (shape.roles ??= plan(keys.slice(0, length)));
-}
-
-/** The root, which starts anew when the tree has grown too large. */
-function pruned(): Shape {
-  if (shapes > MOST_SHAPES) {
-    root = newShape('');
-    shapes = 0;
+/** Returns the root, after emptying the trie if it has grown too large. */
+function currentRoot(): KeyNode {
+  if (nodeCount > MAX_NODES) {
+    root = newNode('');
+    nodeCount = 0;
   }
   return root;
 }
 
-function branch(shape: Shape, key: Shape['key']): Shape {
-  let next = (shape.next ??= new Map<Shape['key'], Shape>()).get(key);
+function childNode(node: KeyNode, key: KeyNode['key']): KeyNode {
+  let next = (node.next ??= new Map<KeyNode['key'], KeyNode>()).get(key);
   if (!next) {
-    shape.next.set(key, (next = newShape(key)));
+    node.next.set(key, (next = newNode(key)));
     // A long key counts for more, so that the tree stays small in bytes too.
-    shapes += 1 + (typeof key === 'string' ? key.length >> 8 : 0);
+    nodeCount += 1 + (typeof key === 'string' ? key.length >> 8 : 0);
   }
-  return (shape.last = next);
+  return (node.last = next);
 }
 
-function plan(keys: readonly string[], given?: Dialect): Roles {
+function assignRoles(keys: readonly string[], given?: Dialect): Roles {
   const spelling = new Map(keys.map((key) => [key.trim().toLowerCase(), key] as const).reverse());
-  const has = (mark: string): boolean => spelling.has(mark) || keys.includes(mark);
-  const dialect = given ?? DIALECTS.find(({ marks }) => marks.every(has)) ?? PLAIN;
+  const has = (key: string): boolean => spelling.has(key) || keys.includes(key);
+  const dialect =
+    given ?? DIALECTS.find(({ identifyingKeys }) => identifyingKeys.every(has)) ?? DEFAULT_DIALECT;
 
   const bits = new Map<string, number>();
-  const find = (name: string): Place[] => {
+  const find = (name: string): FieldRef[] => {
     const key = spelling.get(name);
     if (key !== undefined) {
       if (!bits.has(key)) bits.set(key, bits.size < 31 ? 1 << bits.size : 0);
@@ -150,37 +145,40 @@ function plan(keys: readonly string[], given?: Dialect): Roles {
       ? []
       : [{ name, key: outer, below: name.split('.').slice(1), bit: 0 }];
   };
-  const placesOf = (role: Role, first: string[] = []): Place[] =>
-    [...new Set([...first, ...(dialect[role] ?? []), ...(PLAIN[role] ?? [])])].flatMap(find);
+  const fieldsFor = (role: Role, first: string[] = []): FieldRef[] =>
+    [...new Set([...first, ...(dialect[role] ?? []), ...(DEFAULT_DIALECT[role] ?? [])])].flatMap(
+      find,
+    );
 
-  const places = {
-    message: placesOf('message'),
-    level: placesOf('level').map((place) => ({
-      ...place,
-      scale: NUMBERED_KEYS[place.name] ?? dialect.scale,
-      stated: STATED.includes(place.name) || (dialect.name === 'ECS' && place.name === 'log.level'),
+  const refs = {
+    message: fieldsFor('message'),
+    level: fieldsFor('level').map((field) => ({
+      ...field,
+      scale: SCALES_BY_KEY[field.name] ?? dialect.scale,
+      isExplicit:
+        EXPLICIT_LEVEL_KEYS.includes(field.name) ||
+        (dialect.name === 'ECS' && field.name === 'log.level'),
     })),
-    time: placesOf('time'),
-    // A record that names its component means that one, whoever wrote it.
-    component: placesOf('component', ['component']),
-    stack: placesOf('stack'),
-    named: Object.fromEntries(
-      NAMED.map((name) => [name, find(name.toLowerCase())[0]]),
-    ) as Roles['named'],
+    time: fieldsFor('time'),
+    // An explicit `component` key takes precedence in every dialect.
+    component: fieldsFor('component', ['component']),
+    stack: fieldsFor('stack'),
+    fixed: Object.fromEntries(
+      FIXED_KEYS.map((name) => [name, find(name.toLowerCase())[0]]),
+    ) as Roles['fixed'],
     outcome: OUTCOME_KEYS.flatMap(find),
     success: SUCCESS_KEYS.flatMap(find),
     reason: REASON_KEYS.flatMap(find),
-    standIn: STAND_IN_KEYS.flatMap(find),
+    fallbackMessage: FALLBACK_MESSAGE_KEYS.flatMap(find),
   };
-  const levelKey = places.level[0]?.key;
+  const levelKey = refs.level[0]?.key;
   return {
     dialect,
     keys,
     hasIndexKey: keys.some(isIndexKey),
     bits: keys.map((key) => bits.get(key) ?? 0),
-    levelKey: places.level.every(({ key }) => key === levelKey) ? levelKey : undefined,
+    levelKey: refs.level.every(({ key }) => key === levelKey) ? levelKey : undefined,
     levels: new Map(),
-    usual: undefined,
-    ...places,
+    ...refs,
   };
 }

@@ -1,37 +1,40 @@
 import { countLines } from '../../base/words.js';
-import { EVENT_START } from '../../event/event.js';
+import { isStoredEventLine } from '../../event/event.js';
 import type { Collector } from '../record.js';
 import { Prefix, prefixOf } from './prefix.js';
-import { RecordParser } from './records.js';
+import { RecordParser } from './record-parser.js';
 import { RESULTS_HINT, expectedResults, mayBeNamedResults } from '../results/hints.js';
 import type * as ResultsCode from '../results/index.js';
 import type { ResultsParser } from '../results/results.js';
 
-/** The results that one program has begun to write. */
+/** The test results or findings that one program is writing. */
 interface Section {
   prefix: Prefix;
   parser: ResultsParser;
 }
 
-/** Each is offered every line, so their number is bounded. Further results are read as text. */
-const MOST_SECTIONS = 64;
+/**
+ * Every line is tried on each section, so their number is limited. Further results are read as
+ * text.
+ */
+const MAX_SECTIONS = 64;
 
 /**
- * Hands each line of an input to the parser that it belongs to. Test results and findings may begin
- * anywhere, and those of several programs may be interleaved. All else is records: a log or a table.
+ * Passes each line of an input to the right parser. Test results and findings may begin anywhere,
+ * and those of several programs may be interleaved. Everything else goes to `RecordParser`.
  */
 export class Router {
   private readonly records: RecordParser;
   private code?: Pick<typeof ResultsCode, 'findStart'> & { results: ResultsCode.Results };
   /** The newest first. */
   private sections: Section[] = [];
-  /** Text from a line that may begin results, until what follows settles it. */
-  private held = '';
+  /** Text from a line that may begin results, buffered until later lines decide that. */
+  private pending = '';
   private line = 1;
   private isBlank = true;
   /** No results begin before this line. */
   private searchFrom = 1;
-  /** Who has the start of a line that was too long to come in one piece. */
+  /** The parser that received the start of a line which was too long to come in one piece. */
   private midLine?: Section | 'records';
 
   /** `size` is that of the input in bytes, when it is known. */
@@ -42,23 +45,23 @@ export class Router {
     this.records = new RecordParser(out, size);
   }
 
-  /** `text` is whole lines, but for the last of an input and one that is too long to hold. */
+  /** `text` ends at a line break, except at the end of the input or within a very long line. */
   push(text: string): Promise<void> {
-    return this.route(this.held + text, { isLast: false });
+    return this.route(this.pending + text, { isLast: false });
   }
 
-  /** A pipe has gone quiet. Lets go of the lines whose meaning cannot depend on later ones. */
+  /** Called when a pipe pauses. Releases the lines whose meaning cannot depend on later ones. */
   pause(): void {
     this.records.pause();
   }
 
   async end(): Promise<void> {
     const { out } = this;
-    await this.route(this.held, { isLast: true });
+    await this.route(this.pending, { isLast: true });
     this.records.end();
     for (const { parser } of this.sections.toReversed()) parser.end();
     const expected = expectedResults(out.file);
-    // Any XML may have that ending, and one of another kind has had its warning.
+    // A `.xml` file need not hold results, and other kinds of XML have already had a warning.
     const isOtherXml = out.found.has('foreign XML') && /\.xml(?:\.gz)?$/i.test(out.file);
     if (expected && !out.found.has('results') && !isOtherXml) {
       const isKept = out.keepsJson && out.found.has('JSON');
@@ -80,26 +83,26 @@ export class Router {
   }
 
   private async route(text: string, { isLast }: { isLast: boolean }): Promise<void> {
-    this.held = '';
+    this.pending = '';
     let hint = -1;
     for (let at = 0; at < text.length;) {
       const end = lineEnd(text, at);
       let next = this.toSections(text, at, end);
-      if (next === undefined && hint < at) hint = hintIn(text, at);
+      if (next === undefined && hint < at) hint = findHint(text, at);
       if (next === undefined && hint < end && this.mayBegin(text, at)) {
         next = await this.search(text, at, isLast);
       }
       if (next === at) {
-        this.held = text.slice(at);
+        this.pending = text.slice(at);
         return;
       }
       next ??= this.toRecords(text, at, hint);
-      this.pass(text, at, next);
+      this.advance(text, at, next);
       at = next;
     }
   }
 
-  /** While no results are open, all lines up to the next hint go on at once. Returns where they end. */
+  /** Passes on one line or, if no section is open, all lines before the hint. Returns their end. */
   private toRecords(text: string, at: number, hint: number): number {
     const beforeHint = hint === text.length ? hint : text.lastIndexOf('\n', hint) + 1;
     const end = Math.max(lineEnd(text, at), this.sections.length === 0 ? beforeHint : 0);
@@ -108,8 +111,8 @@ export class Router {
     return end;
   }
 
-  /** Takes note of the text between two places, which has gone to a parser. */
-  private pass(text: string, from: number, to: number): void {
+  /** Updates the position after the text between `from` and `to` has gone to a parser. */
+  private advance(text: string, from: number, to: number): void {
     const part = text.slice(from, to);
     this.line += countLines(part);
     this.isBlank &&= part.trim() === '' || prefixOf(part).trim() === part.trim();
@@ -120,30 +123,31 @@ export class Router {
     return (
       this.midLine === undefined &&
       this.line >= this.searchFrom &&
-      this.sections.length < MOST_SECTIONS &&
+      this.sections.length < MAX_SECTIONS &&
       !this.records.isMidRecord &&
-      !text.startsWith(EVENT_START, at)
+      !isStoredEventLine(text, at)
     );
   }
 
-  /** Returns where the text that a section took ends. Nothing if none takes the line. */
+  /** Returns the end of the text that a section consumed, or undefined if none accepts the line. */
   private toSections(text: string, at: number, end: number): number | undefined {
     if (this.midLine) {
       return this.midLine === 'records' ? undefined : this.feed(this.midLine, text, at, end);
     }
     for (const section of this.sections) {
-      const own = section.prefix.takeOff(text.slice(at, end));
-      const next = own === undefined ? undefined : this.feed(section, text, end - own.length, end);
+      const content = section.prefix.takeOff(text.slice(at, end));
+      const next =
+        content === undefined ? undefined : this.feed(section, text, end - content.length, end);
       if (next !== undefined) return next;
     }
     return undefined;
   }
 
-  /** Offers a section the line whose own text lies between `from` and `end`. */
+  /** Offers a line to a section. Without its prefix, the line lies between `from` and `end`. */
   private feed(section: Section, text: string, from: number, end: number): number | undefined {
     const { parser, prefix } = section;
     if ('line' in parser) return parser.line(text.slice(from, end), this.line) ? end : undefined;
-    // A document without a prefix has every line until it ends.
+    // A document without a prefix gets every line until it ends.
     const to = prefix.isEmpty ? text.length : end;
     const rest = parser.push(text.slice(from, to));
     this.midLine = rest === undefined ? section : undefined;
@@ -153,7 +157,10 @@ export class Router {
     return text.slice(from, restAt).trim() === '' && restAt < end ? undefined : restAt;
   }
 
-  /** Opens the results that begin in a line. Returns like `toSections`, or `at` to wait for more. */
+  /**
+   * Opens a section if results begin in this line. Returns the end of the text consumed, `at` if
+   * more text is needed to decide, or undefined if no results begin here.
+   */
   private async search(text: string, at: number, isLast: boolean): Promise<number | undefined> {
     const { out } = this;
     const { findStart, results } = await this.load();
@@ -169,7 +176,8 @@ export class Router {
     if (start?.kind === 'foreign') {
       out.unreadable(start.reason);
       out.found.add('foreign XML');
-      // Its elements may be named as results are, like the <testsuites> of PHPUnit's settings.
+      // Stop searching, since its elements may look like results, as <testsuites> in phpunit.xml
+      // does.
       this.searchFrom = Infinity;
     }
     if (start?.kind !== 'results') return undefined;
@@ -188,8 +196,11 @@ function lineEnd(text: string, at: number): number {
   return text.indexOf('\n', at) + 1 || text.length;
 }
 
-/** Where the next hint of results lies, or else the end of the text. */
-function hintIn(text: string, from: number): number {
-  RESULTS_HINT.lastIndex = from;
+/** The index of the next text that may begin results, or else the length of the text. */
+function findHint(text: string, from: number): number {
+  let at = from;
+  // Results never begin in a stored event, and searching those would slow a large report down.
+  while (isStoredEventLine(text, at)) at = lineEnd(text, at);
+  RESULTS_HINT.lastIndex = at;
   return RESULTS_HINT.exec(text)?.index ?? text.length;
 }

@@ -8,9 +8,9 @@ interface Decoder {
 
 // Where Windows-1252 differs from Latin-1. Some releases of Node's TextDecoder get these wrong.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-const LONGEST_HELD = 64 * 1024;
+const MAX_PENDING_BYTES = 64 * 1024;
 
-/** Bytes in any supported encoding as text, with every line ending in LF. */
+/** Decodes bytes in any supported encoding, and converts line endings to LF. */
 export async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
   let decoder: Decoder | undefined;
   let afterCr = false;
@@ -26,7 +26,11 @@ export async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<str
 
 export function decodeWhole(bytes: Buffer): string {
   const decoder = decoderFor(bytes);
-  return (decoder.write(bytes) + decoder.end()).replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  return withoutByteOrderMark(decoder.write(bytes) + decoder.end()).replace(/\r\n?/g, '\n');
+}
+
+export function withoutByteOrderMark(text: string): string {
+  return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 
 function decoderFor(start: Buffer): Decoder {
@@ -35,24 +39,26 @@ function decoderFor(start: Buffer): Decoder {
   if (mark === 'fffe0000' || mark === '0000feff') return wideDecoder(4, mark === '0000feff');
   if (/^(?:fffe|feff)/.test(mark)) return wideDecoder(2, mark.startsWith('feff'));
 
-  // Without a mark, UTF-16 shows in its zero bytes, which fall on one side of each pair.
+  // Without a byte order mark, UTF-16 is recognised by zero bytes at mostly even or mostly odd
+  // offsets.
   const zeros = (side: number): number =>
     head.filter((byte, at) => byte === 0 && at % 2 === side).length;
   const [even, odd] = head.includes(0) ? [zeros(0), zeros(1)] : [0, 0];
-  const lopsided = Math.max(even, odd) > 3 * Math.min(even, odd);
-  const many = Math.max(even, odd) * 10 >= head.length;
-  const wide = lopsided && (many || !isUtf8(head.subarray(0, wholeCharacters(head))));
-  return wide ? wideDecoder(2, even > odd) : byteDecoder();
+  const isOneSided = Math.max(even, odd) > 3 * Math.min(even, odd);
+  const hasManyZeros = Math.max(even, odd) * 10 >= head.length;
+  const isUtf16 =
+    isOneSided && (hasManyZeros || !isUtf8(head.subarray(0, completeUtf8Length(head))));
+  return isUtf16 ? wideDecoder(2, even > odd) : byteDecoder();
 }
 
 function wideDecoder(unit: 2 | 4, bigEndian: boolean): Decoder {
   const utf16 = new StringDecoder('utf16le');
-  let held = Buffer.alloc(0);
+  let pending = Buffer.alloc(0);
   return {
     write(chunk) {
-      const all = Buffer.concat([held, chunk]);
+      const all = Buffer.concat([pending, chunk]);
       const bytes = all.subarray(0, all.length - (all.length % unit));
-      held = all.subarray(bytes.length);
+      pending = all.subarray(bytes.length);
       if (unit === 2) return utf16.write(bigEndian ? bytes.swap16() : bytes);
       if (bigEndian) bytes.swap32();
       let text = '';
@@ -62,22 +68,22 @@ function wideDecoder(unit: 2 | 4, bigEndian: boolean): Decoder {
       }
       return text;
     },
-    end: () => utf16.end() + (held.length > 0 ? '\ufffd' : ''),
+    end: () => utf16.end() + (pending.length > 0 ? '\ufffd' : ''),
   };
 }
 
-/** UTF-8, and Windows-1252 for each line that is not valid UTF-8. */
+/** Decodes UTF-8, falling back to Windows-1252 for each line that is not valid UTF-8. */
 function byteDecoder(): Decoder {
-  let held: Buffer = Buffer.alloc(0);
+  let pending: Buffer = Buffer.alloc(0);
   return {
     write(chunk) {
-      const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+      const bytes = pending.length > 0 ? Buffer.concat([pending, chunk]) : chunk;
       const lineEnd = Math.max(bytes.lastIndexOf(0x0a), bytes.lastIndexOf(0x0d)) + 1;
-      const end = bytes.length - lineEnd > LONGEST_HELD ? wholeCharacters(bytes) : lineEnd;
-      held = Buffer.from(bytes.subarray(end));
+      const end = bytes.length - lineEnd > MAX_PENDING_BYTES ? completeUtf8Length(bytes) : lineEnd;
+      pending = Buffer.from(bytes.subarray(end));
       return decodeLines(bytes.subarray(0, end));
     },
-    end: () => decodeLines(held),
+    end: () => decodeLines(pending),
   };
 }
 
@@ -87,16 +93,16 @@ function decodeLines(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
     const raw = Buffer.from(line, 'latin1');
     if (isUtf8(raw)) return raw.toString('utf8');
-    // One stray byte does not make a line of UTF-8 any less so.
+    // Keep it as UTF-8 if it has more valid non-ASCII characters than invalid bytes.
     const lenient = raw.toString('utf8');
-    const stray = lenient.split('\ufffd').length - 1;
-    if (lenient.replace(/[\0-\x7f\ufffd]/g, '').length > stray) return lenient;
+    const invalidCount = lenient.split('\ufffd').length - 1;
+    if (lenient.replace(/[\0-\x7f\ufffd]/g, '').length > invalidCount) return lenient;
     return line.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
   });
 }
 
-/** The length of `bytes` without a last UTF-8 character that may go on in the next chunk. */
-function wholeCharacters(bytes: Buffer): number {
+/** The length of `bytes` without a final UTF-8 character that may continue in the next chunk. */
+function completeUtf8Length(bytes: Buffer): number {
   for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3); at--) {
     if ((bytes[at] ?? 0) >= 0xc0) return at;
   }

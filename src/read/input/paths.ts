@@ -1,32 +1,34 @@
 import { lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { UserError, reasonOf } from '../../base/errors.js';
+import { UserError } from '../../base/errors.js';
 import { naturalKey } from '../../base/words.js';
 import { escapes } from '../../workspace/guard.js';
 import { absolute, namesBelow } from '../../workspace/rules.js';
-import { failedInput, fileInput, type Input } from './input.js';
+import { failedInput, fileInput, readError, type Input } from './input.js';
 
-/** The files that a path names: itself if it exists, all under it if it is a folder, else a glob. */
-export async function findFiles(root: string, base: string, spelled: string): Promise<Input[]> {
-  const found = await findAnyFiles(root, base, spelled);
+/** Finds the file at a path, or every file under a folder. A path that does not exist is a glob. */
+export async function findFiles(root: string, base: string, pathOrGlob: string): Promise<Input[]> {
+  const found = await findAnyFiles(root, base, pathOrGlob);
   if (found.length > 0) return found;
-  return [failedInput(spelled, new UserError(`"${spelled}" matches no file in "${base}".`))];
+  return [failedInput(pathOrGlob, new UserError(`"${pathOrGlob}" matches no file in "${base}".`))];
 }
 
-/** A file that cannot be read is among them, with its `error`. */
-export async function findAnyFiles(root: string, base: string, spelled: string): Promise<Input[]> {
+/**
+ * Like `findFiles`, but no match is not an error. An unreadable file is included, with its `error`.
+ */
+export async function findAnyFiles(
+  root: string,
+  base: string,
+  pathOrGlob: string,
+): Promise<Input[]> {
   try {
-    const literal = absolute(path, base, spelled);
-    if (!exists(literal)) return await matches(root, base, spelled.replaceAll('\\', '/'));
+    const literal = absolute(path, base, pathOrGlob);
+    if (!exists(literal)) return await globFiles(root, base, pathOrGlob.replaceAll('\\', '/'));
     const input = open(root, literal);
-    return input ? [input] : await matches(root, literal, '**');
+    return input ? [input] : await globFiles(root, literal, '**');
   } catch (error) {
-    return [unreadable(spelled, error)];
+    return [failedInput(pathOrGlob, readError(pathOrGlob, error))];
   }
-}
-
-function unreadable(name: string, error: unknown): Input {
-  return failedInput(name, new UserError(`Cannot read "${name}": ${reasonOf(error)}.`));
 }
 
 function exists(file: string): boolean {
@@ -37,7 +39,7 @@ function exists(file: string): boolean {
   }
 }
 
-async function matches(root: string, cwd: string, pattern: string): Promise<Input[]> {
+async function globFiles(root: string, cwd: string, pattern: string): Promise<Input[]> {
   const { globSync } = await import('glob');
   return globSync(pattern, { cwd, absolute: true, nodir: true })
     .map((file) => ({ file, key: naturalKey(file) + file }))
@@ -47,7 +49,7 @@ async function matches(root: string, cwd: string, pattern: string): Promise<Inpu
     .map((input) => ({ ...input, isMatch: true }));
 }
 
-/** Nothing for a folder. */
+/** Returns undefined for a folder. */
 function open(root: string, file: string): Input | undefined {
   const name = namesBelow(path, root, file)?.join('/') ?? file;
   try {
@@ -58,6 +60,6 @@ function open(root: string, file: string): Input | undefined {
     const stats = statSync(file, { bigint: true });
     return stats.isDirectory() ? undefined : fileInput(name, file, stats);
   } catch (error) {
-    return unreadable(name, error);
+    return failedInput(name, readError(name, error));
   }
 }

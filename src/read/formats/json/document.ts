@@ -5,8 +5,8 @@ import { logLines } from '../text/lines.js';
 import { MAX_DOCUMENT, MAX_RECORD, isTooLarge, type Collector, type Parser } from '../../record.js';
 
 /**
- * JSON that is not line-based. It finds where each object, or each item of an array, ends, and
- * parses that alone: memory stays flat, and a broken item costs no other.
+ * Parses JSON that is not one value per line. Each top-level object or array item is parsed
+ * separately, so memory stays constant and a malformed item does not affect the others.
  */
 export class JsonDocument implements Parser {
   private inArray = false;
@@ -22,13 +22,13 @@ export class JsonDocument implements Parser {
   /** Takes over when the JSON is followed by something else. */
   private rest?: Parser;
 
-  /** `size` is given when it is known. */
+  /** `size` is the document's size in bytes, if known. */
   constructor(
     private readonly out: Collector,
     private line: number,
     size = 0,
   ) {
-    this.refusePast(size);
+    this.checkSize(size);
   }
 
   get isMidRecord(): boolean {
@@ -37,7 +37,7 @@ export class JsonDocument implements Parser {
 
   push(text: string): void {
     if (this.rest) return this.rest.push(text);
-    this.refusePast(
+    this.checkSize(
       (this.arrayBytes = this.inArray ? this.arrayBytes + Buffer.byteLength(text) : 0),
     );
     let at = 0;
@@ -71,14 +71,14 @@ export class JsonDocument implements Parser {
     else if (this.inArray) this.out.unreadable('the JSON array is never closed', this.line);
   }
 
-  private refusePast(bytes: number): void {
+  private checkSize(bytes: number): void {
     if (bytes <= MAX_DOCUMENT) return;
     throw new UserError(
       `"${this.out.file}" is a JSON document larger than the limit of 256 MiB. Use JSON Lines.`,
     );
   }
 
-  /** Returns where the item, or else the text, ends. */
+  /** Returns the end of the item, or the end of the text if the item continues. */
   private scanItem(text: string, from: number): number {
     const { item } = this;
     if (!item) return from;

@@ -1,28 +1,29 @@
 import { isObject, numberOf, textOf, type Json, type JsonObject } from '../../../base/json.js';
 
-/** The log records in OpenTelemetry's envelope, as flat fields. Nothing for any other value. */
+/** Flattens the log records of an OpenTelemetry export. Returns undefined for any other value. */
 export function otlpRecords(resourceLogs: Json): JsonObject[] | undefined {
   if (!Array.isArray(resourceLogs)) return undefined;
   return objectsIn(resourceLogs).flatMap(({ resource, scopeLogs, instrumentationLibraryLogs }) => {
-    const { 'service.name': service, ...origin } = pairs(
+    const { 'service.name': service, ...origin } = attributesToObject(
       isObject(resource) ? resource.attributes : [],
     );
     return objectsIn(scopeLogs ?? instrumentationLibraryLogs).flatMap(({ scope, logRecords }) =>
       objectsIn(logRecords).map((record) => {
         const { timeUnixNano, observedTimeUnixNano, body, attributes, ...rest } = record;
-        const { 'exception.stacktrace': stack, ...named } = pairs(attributes);
+        const { 'exception.stacktrace': stack, ...named } = attributesToObject(attributes);
         const name = isObject(scope) ? scope.name : undefined;
         const parts = {
           timestamp: numberOf(timeUnixNano) ? timeUnixNano : observedTimeUnixNano,
           component: service ?? name,
-          message: body === undefined ? undefined : unboxed(body),
+          message: body === undefined ? undefined : unwrapValue(body),
           stack,
           scope: service === undefined ? undefined : name,
         };
         const own = [...Object.entries(parts), ...Object.entries(rest)].filter(
           ([, value]) => value,
         );
-        // An attribute may have any name, and must not pass for the record's level or message.
+        // An attribute may have any name, and must not be mistaken for the record's level or
+        // message.
         const others = Object.entries({ ...named, ...origin }).map(([key, value]) => [
           /^(?:level|severity|message|msg|component|timestamp)$/i.test(key)
             ? `attributes.${key}`
@@ -40,13 +41,17 @@ function objectsIn(list: Json | undefined): JsonObject[] {
 }
 
 /** `[{ key: 'a', value: { intValue: 1 } }]` as `{ a: 1 }`. */
-function pairs(list: Json | undefined): JsonObject {
-  return Object.fromEntries(objectsIn(list).map(({ key, value }) => [textOf(key), unboxed(value)]));
+function attributesToObject(list: Json | undefined): JsonObject {
+  return Object.fromEntries(
+    objectsIn(list).map(({ key, value }) => [textOf(key), unwrapValue(value)]),
+  );
 }
 
-function unboxed(box: Json | undefined): Json {
-  if (!isObject(box)) return box ?? null;
-  const { arrayValue, kvlistValue } = box;
-  if (isObject(arrayValue)) return objectsIn(arrayValue.values).map(unboxed);
-  return isObject(kvlistValue) ? pairs(kvlistValue.values) : (Object.values(box)[0] ?? null);
+function unwrapValue(wrapped: Json | undefined): Json {
+  if (!isObject(wrapped)) return wrapped ?? null;
+  const { arrayValue, kvlistValue } = wrapped;
+  if (isObject(arrayValue)) return objectsIn(arrayValue.values).map(unwrapValue);
+  return isObject(kvlistValue)
+    ? attributesToObject(kvlistValue.values)
+    : (Object.values(wrapped)[0] ?? null);
 }

@@ -1,4 +1,4 @@
-import { EVENT_START, type Draft } from '../../../event/event.js';
+import { isStoredEventLine, type Draft } from '../../../event/event.js';
 import {
   ExactNumber,
   isObject,
@@ -9,24 +9,25 @@ import {
 } from '../../../base/json.js';
 import { parseJson } from '../../../base/parse-json.js';
 import { LEVELS, type Level } from '../../../event/level.js';
+import { findInvalidField } from '../../../event/schema.js';
 import { otlpRecords } from './otlp.js';
 import { addOutcomes } from './outcomes.js';
+import { parseStoredEvent } from './stored.js';
 import type { Collector } from '../../record.js';
-import { invalidField, parseStored } from './stored.js';
 
 export function addJsonText(
   text: string,
   line: number,
   out: Collector,
   around?: Draft,
-  broken = asUnreadable,
+  onInvalid = asUnreadable,
 ): void {
   let value: Json;
   out.found.add('JSON');
   try {
-    value = text[2] === 'v' && text.startsWith(EVENT_START) ? parseStored(text) : parseJson(text);
+    value = isStoredEventLine(text) ? parseStoredEvent(text) : parseJson(text);
   } catch (error) {
-    return broken((error as Error).message, text, line, out);
+    return onInvalid((error as Error).message, text, line, out);
   }
   addJson(value, line, out, around);
 }
@@ -41,7 +42,7 @@ export function addJson(value: Json, line: number, out: Collector, around?: Draf
   if (Array.isArray(value)) for (const item of value) addJson(item, line, out, around);
   else if (!isObject(value)) {
     out.add({ kind: 'draft', draft: { message: textOf(value ?? 'null') } });
-  } else if (value.v !== undefined && isOurs(value)) addEvent(value, line, out);
+  } else if (value.v !== undefined && looksLikeStoredEvent(value)) addEvent(value, line, out);
   else if (!addOutcomes(value, out)) {
     const records = value.resourceLogs && otlpRecords(value.resourceLogs);
     if (!records) out.fields(value, line, around);
@@ -49,8 +50,8 @@ export function addJson(value: Json, line: number, out: Collector, around?: Draf
   }
 }
 
-/** Other loggers have a `v` too, so it takes all of the required fields to mark an event as ours. */
-function isOurs({ v, id, ts, level, component, message }: JsonObject): boolean {
+/** Other loggers also write `v`, so a stored event is recognised by all of its required fields. */
+function looksLikeStoredEvent({ v, id, ts, level, component, message }: JsonObject): boolean {
   if (typeof v !== 'number' || typeof id !== 'string' || typeof ts !== 'string') return false;
   return (
     v >= 1 && LEVELS.includes(level as Level) && component !== undefined && message !== undefined
@@ -63,7 +64,7 @@ function addEvent(event: JsonObject, line: number, out: Collector): void {
     return out.unreadable(reason, line, stringifyJson(event));
   }
   if (event.durationMs instanceof ExactNumber) event.durationMs = Number(event.durationMs.digits);
-  const error = invalidField(event);
+  const error = findInvalidField(event);
   if (error) out.unreadable(`the event's "${error}" is not valid`, line, stringifyJson(event));
   else out.add({ kind: 'draft', draft: event });
 }

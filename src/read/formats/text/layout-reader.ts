@@ -1,41 +1,46 @@
-import { IsoReader } from '../../../base/iso-reader.js';
-import { eventTime, readTime } from '../../../base/time.js';
+import { Pattern } from '../../../base/pattern.js';
+import { readTime } from '../../../base/time.js';
 import type { Draft } from '../../../event/event.js';
 import type { Level } from '../../../event/level.js';
 import { stripAnsi } from '../../../redact/ansi.js';
-import { SCALES, levelOn, readLevelWord } from '../../fields/levels.js';
-import { AFTER_TIME, LOOSELY_AFTER_TIME } from './after-time.js';
-import { KnownHeaders, type Header } from './known-headers.js';
+import { SCALES, levelOnScale, readLevelWord } from '../../fields/levels.js';
+import { AFTER_TIME, AFTER_TIME_FALLBACKS } from './after-time.js';
 import type { Layout } from './layout.js';
 import { LINE_STARTS } from './line-starts.js';
-import { NAMINGS } from './namings.js';
-import { ENCLOSED, Pattern, TIMES } from './patterns.js';
+import { LOGGER_NAMES } from './logger-names.js';
+import { ENCLOSED, TIMES } from './patterns.js';
 import { TOOL_LINES } from './tool-lines.js';
 
-interface Row {
+interface CompiledLayout {
   layout: Layout;
   pattern: Pattern;
 }
 
-const rowsOf = (layouts: readonly Layout[]): Row[] =>
+const compile = (layouts: readonly Layout[]): CompiledLayout[] =>
   layouts.map((layout) => ({ layout, pattern: new Pattern(layout.pattern) }));
 
-const AT_START = rowsOf([...LINE_STARTS, ...TOOL_LINES]);
-const PAST_TIME = [...rowsOf(AFTER_TIME), ...AT_START, ...rowsOf(LOOSELY_AFTER_TIME)];
-const PAST_LEVEL = rowsOf(NAMINGS);
+const LAYOUTS_AT_START = compile([...LINE_STARTS, ...TOOL_LINES]);
+const LAYOUTS_AFTER_TIME = [
+  ...compile(AFTER_TIME),
+  ...LAYOUTS_AT_START,
+  ...compile(AFTER_TIME_FALLBACKS),
+];
+const LAYOUTS_AFTER_LEVEL = compile(LOGGER_NAMES);
 
 const LEADING_TIMES = TIMES.map(
   (time) => new Pattern(String.raw`\[?(?<time>${time})(?:[\]:,|\s]+|$)`),
 );
 const MAY_BE_TIME = /^\[?(?:\d|[A-Z][a-z][a-z][ ,])/;
-/** A time that stands by itself, and is not the start of `[time thread]` or of a row of a table. */
-const WHOLE_STAMP = /^(?:[^[]|\[.*\]).*\s$/;
-/** Between a level and a message that has no name before it. */
+/** A complete timestamp, as opposed to the start of `[time thread]` or of a table row. */
+const WHOLE_TIMESTAMP = /^(?:[^[]|\[.*\]).*\s$/;
+/** The text between a level and the message, when there is no logger name. */
 const SEPARATOR = new Pattern(String.raw`\]?(?:::?| {0,8}\|| {1,8}-{1,2}(?= ))?\s*`);
 const FIELD = new RegExp(String.raw`${ENCLOSED}|[^\s|:,[\]]+`, 'g');
 const COMMAND_ESCAPE = /%(?:0D|0A|25|3A|2C)/g;
 
-/** A draft of a line of text. All have the same keys, which keeps V8's code for them fast. */
+/**
+ * Creates the draft for a line of text. All such drafts have the same keys, which V8 runs faster.
+ */
 export function lineDraft(message: string, ts?: string, component?: string): Draft {
   return {
     ts,
@@ -48,39 +53,39 @@ export function lineDraft(message: string, ts?: string, component?: string): Dra
   };
 }
 
-/** Finds the parts of the lines of one text log. */
+/** Splits the lines of one text log into their time, level, component and message. */
 export class LayoutReader {
-  /** Whether the place after a line's time holds a level in this log. Unknown at first. */
-  private hasLevelPlace?: boolean;
-  private readonly headers = new KnownHeaders();
-  private readonly iso = new IsoReader();
+  /**
+   * Whether the lines of this log have a level after their time. Undefined until a line shows it.
+   */
+  private hasLevelAfterTime?: boolean;
 
   constructor(private readonly now?: number) {}
 
   levelIn(text: string): Level | undefined {
     const draft = lineDraft(text);
-    this.hasLevelPlace = false;
+    this.hasLevelAfterTime = false;
     this.read(stripAnsi(text), draft, 'start');
     return draft.level;
   }
 
-  /** Fills the draft in with what the line says, and returns the layout that it has, if any. */
+  /** Fills in the draft from the line, and returns the layout that matched, if any. */
   read(text: string, draft: Draft, from: 'start' | 'time'): Layout | undefined {
-    const isBare = draft.component === undefined && draft.data === undefined;
-    const known = isBare ? this.readKnown(text, draft) : undefined;
-    if (known) return known;
     const time = leadingTime(text);
     const start = time ? time[0].length : 0;
-    const isTimed = time !== null || from === 'time';
-    const header =
-      (isTimed && isBare ? this.recall(text, start, draft) : undefined) ??
-      this.readHeader(text, start, draft, isTimed ? PAST_TIME : AT_START);
-    if (header) {
+    const followsTime = time !== null || from === 'time';
+    const layout = this.readLayout(
+      text,
+      start,
+      draft,
+      followsTime ? LAYOUTS_AFTER_TIME : LAYOUTS_AT_START,
+    );
+    if (layout) {
       if (time) this.setTime(draft, time[1] ?? '');
-      return setMessage(draft, text, start, header);
+      return layout;
     }
-    if (isTimed) this.hasLevelPlace ??= false;
-    const ts = time && WHOLE_STAMP.test(time[0]) && readTime(time[1], this.now);
+    if (followsTime) this.hasLevelAfterTime ??= false;
+    const ts = time && WHOLE_TIMESTAMP.test(time[0]) && readTime(time[1], this.now);
     if (typeof ts === 'string' && draft.ts === undefined && start < text.length) {
       draft.ts = ts;
       draft.message = text.slice(start);
@@ -88,57 +93,38 @@ export class LayoutReader {
     return undefined;
   }
 
-  /** The usual line of a log: an ISO time, a space, and a header that an earlier line had. */
-  private readKnown(text: string, draft: Draft): Layout | undefined {
-    const ms = draft.ts === undefined ? this.iso.read(text) : NaN;
-    const start = this.iso.end + 1;
-    const header = !Number.isNaN(ms) && this.recall(text, start, draft);
-    if (!header) return undefined;
-    draft.ts = eventTime(ms);
-    return setMessage(draft, text, start, header);
-  }
-
-  private recall(text: string, start: number, draft: Draft): Header | undefined {
-    const header = this.headers.find(text, start);
-    // Whether white space belongs to the message depends on the layout.
-    if (!header || text.charCodeAt(start + header.text.length) <= 0x20) return undefined;
-    draft.level = header.level;
-    draft.component = header.component;
-    draft.data = header.data;
-    return header;
-  }
-
-  /** Reads what lies between `start` and the message, by the first of `rows` that matches. */
-  private readHeader(text: string, start: number, draft: Draft, rows: Row[]): Header | undefined {
-    const mayRecur =
-      rows === PAST_TIME && draft.component === undefined && draft.data === undefined;
+  /** Reads the line from `start` on, with the first of `rows` that matches there. */
+  private readLayout(
+    text: string,
+    start: number,
+    draft: Draft,
+    rows: CompiledLayout[],
+  ): Layout | undefined {
     for (const { layout, pattern } of rows) {
-      if (layout.doubtful && this.hasLevelPlace === false) continue;
+      if (layout.mayBeProse && this.hasLevelAfterTime === false) continue;
       const match = pattern.match(text, start);
       if (!match) continue;
       const levelEnd = start + match[0].length;
-      const end = layout.named ? this.readName(text, levelEnd, draft) : levelEnd;
+      const messageStart = layout.hasLoggerName ? this.readName(text, levelEnd, draft) : levelEnd;
       this.setParts(draft, layout, pattern, match);
-      if (layout.doubtful && draft.level !== 'ERR') this.hasLevelPlace = true;
-      const { level, component, data } = draft;
-      const header = { text: text.slice(start, end), layout, level, component, data };
-      if (mayRecur && layout.named && !layout.doubtful && !pattern.names.includes('time')) {
-        this.headers.add(header);
-      }
-      return header;
+      if (layout.mayBeProse && draft.level !== 'ERR') this.hasLevelAfterTime = true;
+      const rest = text.slice(messageStart);
+      const message = layout.hasLoggerName ? rest.trimEnd() : rest.trim();
+      draft.message = layout.escaped ? unescapeCommand(message) : message;
+      return layout;
     }
     return undefined;
   }
 
-  /** Returns where the message starts. */
+  /** Reads the logger's name after the level, if there is one. Returns where the message starts. */
   private readName(text: string, at: number, draft: Draft): number {
-    for (const { layout, pattern } of PAST_LEVEL) {
+    for (const { layout, pattern } of LAYOUTS_AFTER_LEVEL) {
       const match = pattern.match(text, at);
       if (!match) continue;
       this.setParts(draft, layout, pattern, match);
       return at + match[0].length;
     }
-    return SEPARATOR.end(text, at);
+    return at + (SEPARATOR.match(text, at)?.[0].length ?? 0);
   }
 
   private setParts(draft: Draft, layout: Layout, { names }: Pattern, match: RegExpExecArray): void {
@@ -148,12 +134,12 @@ export class LayoutReader {
       if (!value) continue;
       const name = names[index] as string;
       if (name === 'level') {
-        draft.level = typeof layout.level === 'object' ? layout.level[value] : levelOf(value);
+        draft.level = typeof layout.level === 'object' ? layout.level[value] : readLevel(value);
       } else if (value === '-') continue;
       else if (name === 'component') setComponent(draft, value);
       else if (name === 'time') this.setTime(draft, value);
       else if (name === 'fields') setFields(draft, value);
-      else if (name === 'status') draft.level = levelOn(SCALES.http, Number(value));
+      else if (name === 'status') draft.level = levelOnScale(SCALES.http, Number(value));
       else if (name === 'properties') setProperties(draft, value);
       else if (name === 'file') draft.source = { file: value };
       else if (name === 'line' && draft.source) draft.source.line = Number(value) || undefined;
@@ -161,7 +147,9 @@ export class LayoutReader {
     }
   }
 
-  /** The stamp that a runner or Docker put before the line is kept, since it has a zone for certain. */
+  /**
+   * A timestamp added by the runner or by Docker takes precedence, because it always has a zone.
+   */
   private setTime(draft: Draft, text: string): void {
     if (draft.ts !== undefined) return;
     const isClock = text.length < 19 && /^\d\d?:/.test(text);
@@ -169,13 +157,6 @@ export class LayoutReader {
     if (typeof reading === 'string') draft.ts = reading;
     else draft.data = isClock ? { clock: text, ...draft.data } : { time: text, ...draft.data };
   }
-}
-
-function setMessage(draft: Draft, line: string, start: number, { text, layout }: Header): Layout {
-  const rest = line.slice(start + text.length);
-  const message = layout.named ? rest.trimEnd() : rest.trim();
-  draft.message = layout.escaped ? unescaped(message) : message;
-  return layout;
 }
 
 function leadingTime(text: string): RegExpExecArray | null {
@@ -186,11 +167,13 @@ function leadingTime(text: string): RegExpExecArray | null {
   return null;
 }
 
-function levelOf(text: string): Level | undefined {
+function readLevel(text: string): Level | undefined {
   return (readLevelWord(text) ?? readLevelWord(text.slice(1, -1)))?.level;
 }
 
-/** The name that Compose or syslog gave the line comes first. */
+/**
+ * A name from Docker Compose or syslog takes precedence. The logger's name then goes into `data`.
+ */
 function setComponent(draft: Draft, name: string): void {
   if (draft.component === undefined) draft.component = name;
   else (draft.data ??= {}).logger = name;
@@ -207,14 +190,14 @@ function setFields(draft: Draft, text: string): void {
   }
   if (fields.length === 0) return;
   const key = fields.length > 1 ? 'prefix' : /^\d+$/.test(fields[0] ?? '') ? 'pid' : 'thread';
-  // Several stay as they were written, since `token: x` is a secret and `token x` is not.
+  // Keep several fields as they were written: redaction recognises `token: x`, but not `token x`.
   (draft.data ??= {})[key] = key === 'prefix' || fields[0] !== name ? text.trim() : name;
 }
 
 function setProperties(draft: Draft, text: string): void {
   const properties = new Map<string, string>();
   for (const [, key = '', value = ''] of text.matchAll(/(\w+)=([^,]*)/g)) {
-    properties.set(key.toLowerCase(), unescaped(value));
+    properties.set(key.toLowerCase(), unescapeCommand(value));
   }
   const [title, file] = [properties.get('title'), properties.get('file')];
   const line = Number(properties.get('line'));
@@ -224,6 +207,6 @@ function setProperties(draft: Draft, text: string): void {
   }
 }
 
-function unescaped(text: string): string {
+function unescapeCommand(text: string): string {
   return text.replace(COMMAND_ESCAPE, decodeURIComponent);
 }

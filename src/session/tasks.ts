@@ -1,26 +1,28 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { createStamper, type Draft } from '../../event/event.js';
-import { tryParseJson } from '../../base/parse-json.js';
-import { advance, type Move, type State } from '../../event/task.js';
-import { jobName } from '../../github/context.js';
-import type { Uses } from '../../session/session.js';
-import type { Store } from '../../session/store.js';
-import { openToRead } from '../../workspace/write.js';
+import { createStamper, type Draft } from '../event/event.js';
+import { tryParseJson } from '../base/parse-json.js';
+import { checkStateChange, type StateChange, type State } from '../event/task.js';
+import { jobName } from '../github/context.js';
+import type { Uses } from './session.js';
+import type { Store } from './store.js';
+import { openToRead } from '../workspace/write.js';
 
-/** Checks a task's move against what this job has stored, and returns its time and duration. */
-export async function moveTask(
+/**
+ * Checks a task's new state against this job's stored events, and returns its time and duration.
+ */
+export async function changeTaskState(
   { redactor, ci, host }: Uses<'redactor' | 'ci' | 'host'>,
   store: Store,
   task: string,
   state: State,
 ): Promise<Pick<Draft, 'ts' | 'durationMs'>> {
-  // Stored events are redacted, so the comparison is with this one as it will be stored.
+  // Stored events are redacted, so redact this one too before comparing.
   const stamp = createStamper({ level: 'INFO', component: '', ci }, () => host.now());
   const [next] = redactor.events([stamp({ task })]);
   if (!next) return {};
 
-  const history: Move[] = [];
+  const history: StateChange[] = [];
   const needle = `"task":${JSON.stringify(next.task)}`;
   for await (const line of storedLines(store)) {
     const event = line.includes(needle) ? (tryParseJson(line) as Draft | undefined) : undefined;
@@ -29,7 +31,7 @@ export async function moveTask(
       history.push({ state: event.state, ts: event.ts });
     }
   }
-  return { ts: next.ts, durationMs: advance(task, history, { state, ts: next.ts }) };
+  return { ts: next.ts, durationMs: checkStateChange(task, history, { state, ts: next.ts }) };
 }
 
 async function* storedLines(store: Store): AsyncGenerator<string> {
@@ -38,6 +40,6 @@ async function* storedLines(store: Store): AsyncGenerator<string> {
   try {
     yield* createInterface({ input: createReadStream('', { fd: openToRead(file.real) }) });
   } catch {
-    // There is no file yet, or else storing the event meets the same error and tells of it.
+    // Either there is no file yet, or storing the event will hit the same error and report it.
   }
 }

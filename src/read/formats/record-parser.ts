@@ -1,4 +1,5 @@
 import { countLines } from '../../base/words.js';
+import { withoutByteOrderMark } from '../input/decode.js';
 import { lineSplitter } from '../input/lines.js';
 import type { Collector, LineParser, Parser } from '../record.js';
 import { findHeader } from './csv/header.js';
@@ -10,19 +11,19 @@ import { logLines } from './text/lines.js';
 
 /** A table or a JSON document has to begin within so many lines. */
 const HEAD_LINES = 40;
-/** Of each, this much is looked at. */
+/** Only this much of each of those lines is examined. */
 const HEAD_LINE_LENGTH = 32 * 1024;
 
 /**
- * Reads what is no test results. Its first lines decide whether it is a table, a JSON document or a
- * log, and are held until they do. No clock takes part in that decision.
+ * Parses everything other than test results. It buffers the first lines until they show whether the
+ * input is a table, a JSON document or a log. The decision never depends on timing.
  */
 export class RecordParser {
   private readonly log: LineParser;
   private parser?: Parser & { readonly isMidRecord?: boolean };
-  /** The text so far, while it is undecided. */
+  /** The text that is buffered until the format is known. */
   private head = '';
-  /** How many of its lines have been read as a log already, and how many could be. */
+  /** How many buffered lines were already parsed as a log, and how many safely could be. */
   private released = 0;
   private releasable = 0;
   private nextLine = 1;
@@ -39,13 +40,16 @@ export class RecordParser {
     return this.parser?.isMidRecord ?? false;
   }
 
-  /** `line` is the number of the text's first line. Those that went elsewhere count as blank. */
+  /**
+   * `line` is the number of the text's first line. Lines that other parsers took are treated as
+   * blank.
+   */
   push(part: string, line: number): void {
     const text = line > this.nextLine ? '\n'.repeat(line - this.nextLine) + part : part;
     this.nextLine += countLines(text);
     if (this.parser) return this.parser.push(text);
     this.head += text;
-    // A piece that ends in mid-line is of a line too long to hold, or the last.
+    // A piece without a final line break is the last one, or part of a very long line.
     this.decide({ isLast: !text.endsWith('\n') });
   }
 
@@ -53,7 +57,9 @@ export class RecordParser {
     if (!this.parser) this.release(this.releasable);
   }
 
-  /** Results begin, so what came before was their banner and not the top of a table. */
+  /**
+   * Called when test results begin: the lines before them were a banner, not the top of a table.
+   */
   settleAsLog(): void {
     if (!this.parser) this.begin(this.released, (first) => lineSplitter(this.log, this.out, first));
   }
@@ -66,22 +72,22 @@ export class RecordParser {
   private lines(): string[] {
     const lines = this.head.split('\n', HEAD_LINES + 1);
     if (lines.length > HEAD_LINES || lines.at(-1) === '') lines.pop();
-    return lines.map((line) => line.replace(/^\ufeff/, ''));
+    return lines.map(withoutByteOrderMark);
   }
 
   private decide({ isLast }: { isLast: boolean }): void {
     const { out } = this;
     const whole = this.lines();
     const lines = whole.map((line) => line.slice(0, HEAD_LINE_LENGTH));
-    const isAll = isLast || lines.length === HEAD_LINES;
-    const document = findDocument(lines, isAll);
-    const header = findHeader(lines, out.file, isAll);
+    const isFinal = isLast || lines.length === HEAD_LINES;
+    const document = findDocument(lines, isFinal);
+    const header = findHeader(lines, out.file, isFinal);
 
     if (header && !('from' in header)) {
       for (const title of whole.slice(this.released, header.index)) addTitle(title, out);
       const parser = new CsvParser(header, out);
       return this.begin(header.index + 1, (first) =>
-        this.behind(header.prefix, first, lineSplitter(parser, out, first), parser),
+        this.withoutPrefix(header.prefix, first, lineSplitter(parser, out, first), parser),
       );
     }
     if (!header && document && !('from' in document)) {
@@ -89,7 +95,7 @@ export class RecordParser {
       const size = document.isArray ? this.size : 0;
       return this.begin(document.index, (first) => {
         const parser = new JsonDocument(out, first, size);
-        return this.behind(document.prefix, first, parser, parser);
+        return this.withoutPrefix(document.prefix, first, parser, parser);
       });
     }
     if (!header && !document) return this.settleAsLog();
@@ -113,8 +119,10 @@ export class RecordParser {
     this.parser.push(rest);
   }
 
-  /** Gives `parser` the lines that have the prefix, without it. The others are read as a log. */
-  private behind(
+  /**
+   * Passes lines with the prefix to `parser`, without the prefix. Other lines are parsed as a log.
+   */
+  private withoutPrefix(
     before: string,
     firstLine: number,
     parser: Parser,
@@ -129,9 +137,9 @@ export class RecordParser {
       push: (text) => {
         if (prefix.isEmpty) return parser.push(text);
         for (const line of text.split(/(?<=\n)/)) {
-          const own = isMidLine ? line : prefix.takeOff(line);
-          if (own === undefined) this.log.line(line.replace(/\n$/, ''), number);
-          parser.push(own ?? '\n');
+          const content = isMidLine ? line : prefix.takeOff(line);
+          if (content === undefined) this.log.line(line.replace(/\n$/, ''), number);
+          parser.push(content ?? '\n');
           isMidLine = line !== '' && !line.endsWith('\n');
           if (line.endsWith('\n')) number++;
         }
