@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { maskCommand, maskIn } from '../../src/redact/masks.js';
-import { Needles } from '../../src/redact/needles.js';
+import { Needles } from '../../src/redact/literal-set.js';
 import { Redactor } from '../../src/redact/redactor.js';
 import { hide } from '../../src/redact/span.js';
 import { eventOf, hostile, noise, runs } from '../support/values.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { stringifyJson } from '../../src/base/json.js';
-import { Pieces } from '../../src/redact/pieces.js';
+import { Pieces } from '../../src/redact/piece-index.js';
 import { randomParts } from '../../src/redact/random-parts.js';
 import { Redactor } from '../../src/redact/redactor.js';
 import { hide } from '../../src/redact/span.js';

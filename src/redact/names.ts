@@ -1,5 +1,5 @@
 // Every step reads the names of its variables. Lists cost it less than patterns, which are compiled.
-import { isEncodedLogin, isHarmless } from './looks.js';
+import { isEncodedLogin, isHarmless } from './value-kinds.js';
 import { looksRandom } from './random.js';
 
 const list = (words: string): string[] => words.split(' ');

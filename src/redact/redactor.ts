@@ -2,7 +2,7 @@ import { digest } from '../base/digest.js';
 import type { Cause, Ci, StatusEvent } from '../event/event.js';
 import { isSameJson, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
 import { cap } from './cap.js';
-import { FieldCleaner } from './fields.js';
+import { FieldCleaner } from './json.js';
 import type { IsPublicPath } from './paths.js';
 import { createKeyFollower } from './private-key.js';
 import { TextCleaner } from './text.js';

@@ -1,5 +1,5 @@
 import { stripAnsi } from './ansi.js';
-import { Pieces } from './pieces.js';
+import { Pieces } from './piece-index.js';
 import { randomParts, RUN_LENGTH } from './random-parts.js';
 import type { Span } from './span.js';
 import { longestSpellings } from './spellings.js';

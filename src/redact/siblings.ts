@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../base/json.js';
-import { isHarmless } from './looks.js';
+import { isHarmless } from './value-kinds.js';
 import { isSecretUnder } from './names.js';
 
 type Test = (fields: JsonObject, value: Json) => boolean;

@@ -1,5 +1,5 @@
 import { stripAnsi } from './ansi.js';
-import { isTrivial } from './looks.js';
+import { isTrivial } from './value-kinds.js';
 
 const SHORTEST = 3;
 const SHORTEST_BASE64 = 6;

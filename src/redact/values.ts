@@ -1,6 +1,6 @@
 import { findAcrossBrackets } from './brackets.js';
 import { isSecretUnder } from './names.js';
-import { Needles } from './needles.js';
+import { Needles } from './literal-set.js';
 import { SecretPieces } from './secret-pieces.js';
 import type { Finder, Span } from './span.js';
 import { isWorthHiding, spellings } from './spellings.js';

@@ -1,6 +1,6 @@
 import { looksRandom } from '../random.js';
 import type { Span } from '../span.js';
-import { isFilledIn, isOrdinaryWord } from './ordinary.js';
+import { isFilledIn, isOrdinaryWord } from './non-secrets.js';
 import type { Program } from './programs.js';
 import { isToken } from './urls.js';
 

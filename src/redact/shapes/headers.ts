@@ -1,6 +1,6 @@
 import { endOf, lineBefore, matchAt } from '../match.js';
 import { looksRandom } from '../random.js';
-import { isFilledIn, isOrdinaryWord } from './ordinary.js';
+import { isFilledIn, isOrdinaryWord } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
 /** The name and its sign, in a request or in a printed map, list or struct. */

@@ -1,7 +1,7 @@
 import { findMasks } from '../masks.js';
 import { findPrivateKeys } from '../private-key.js';
 import type { Finder } from '../span.js';
-import { assignment } from './assignments.js';
+import { assignment } from './assignments/index.js';
 import { commandRule } from './commands.js';
 import { encodedFile, jwt } from './encoded.js';
 import { escapedLine } from './escapes.js';

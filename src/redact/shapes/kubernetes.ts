@@ -1,5 +1,5 @@
 import { endOf, lastGroup, matchAt } from '../match.js';
-import { isFilledIn } from './ordinary.js';
+import { isFilledIn } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
 const FARTHEST = 65_536;

@@ -1,6 +1,6 @@
 import { lastGroup, matchAt } from '../match.js';
 import { looksRandom } from '../random.js';
-import { isFilledIn } from './ordinary.js';
+import { isFilledIn } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
 const WORD = String.raw`(?:'([^'\n]{1,512})'|"([^"\n]{1,512})"|([^\s|"']{1,16384}))`;

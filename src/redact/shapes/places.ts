@@ -1,7 +1,7 @@
-import { isEncodedLogin } from '../looks.js';
+import { isEncodedLogin } from '../value-kinds.js';
 import { endOf, lastGroup, matchAt } from '../match.js';
 import { looksRandom } from '../random.js';
-import { isFilledIn } from './ordinary.js';
+import { isFilledIn } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
 /** A secret that the text around it gives away. */

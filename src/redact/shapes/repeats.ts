@@ -1,6 +1,6 @@
 import { findAcrossBrackets } from '../brackets.js';
-import { Needles } from '../needles.js';
-import { Pieces } from '../pieces.js';
+import { Needles } from '../literal-set.js';
+import { Pieces } from '../piece-index.js';
 import { randomParts } from '../random-parts.js';
 import { looksRandom } from '../random.js';
 import type { Finder } from '../span.js';

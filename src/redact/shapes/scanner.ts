@@ -1,6 +1,6 @@
 import type { Span } from '../span.js';
 import { Hints, type Hint, type Hit } from './hints.js';
-import { findInString, Strings } from './strings.js';
+import { findInString, Strings } from './quoted-strings.js';
 import type { Rule } from './rule.js';
 
 /**

@@ -1,6 +1,6 @@
 import { endOf, matchAt, matchesAt } from '../match.js';
 import { looksRandom } from '../random.js';
-import { isFilledIn, isPlaceholder } from './ordinary.js';
+import { isFilledIn, isPlaceholder } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
 /** From `://` to the last `@` before the path. */

@@ -1,10 +1,10 @@
 // Whether what follows the name of a secret is one. Prose and source code use those names too.
-import { isHarmless } from '../looks.js';
-import { isSecretUnder, secrecyOf, type Secrecy } from '../names.js';
-import { isPath, looksRandom } from '../random.js';
-import type { Assignment } from './assigned.js';
-import { isCode, isOrdinaryWord, isPlaceholder } from './ordinary.js';
-import { isOnOwnLine, isPassword, isVariable } from './target.js';
+import { isHarmless } from '../../value-kinds.js';
+import { isSecretUnder, secrecyOf, type Secrecy } from '../../names.js';
+import { isPath, looksRandom } from '../../random.js';
+import type { Assignment } from './values.js';
+import { isCode, isOrdinaryWord, isPlaceholder } from '../non-secrets.js';
+import { isOnOwnLine, isPassword, isVariable } from './left-side.js';
 
 /** How a parser complains: `Unexpected token: name1`. */
 const PARSER_ERROR = /\b(?:(?:un)?expected|illegal|unrecogni[sz]ed|near|at) $/i;

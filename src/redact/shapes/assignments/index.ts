@@ -1,10 +1,10 @@
-import { lineBefore, matchAt, matchesAt } from '../match.js';
-import { NAME_HINTS, secrecyOf, type Secrecy } from '../names.js';
-import type { Span } from '../span.js';
-import { assignmentsAt, type Assignment } from './assigned.js';
-import { isSecret } from './judge.js';
-import { LINKS } from './links.js';
-import type { Rule } from './rule.js';
+import { lineBefore, matchAt, matchesAt } from '../../match.js';
+import { NAME_HINTS, secrecyOf, type Secrecy } from '../../names.js';
+import type { Span } from '../../span.js';
+import { assignmentsAt, type Assignment } from './values.js';
+import { isSecret } from './is-secret.js';
+import { LINKS } from './separators.js';
+import type { Rule } from '../rule.js';
 
 /** The rest of a name, and how every sign starts. Most words of a path or a trace fail here. */
 const REST_OF_NAME = /[\w-]{1,64}(?=[\s"'=:<>,\]\\]|[?+.]=)/y;

@@ -1,5 +1,5 @@
 // Text that stands where a secret might, and is none.
-import { isTrivial } from '../looks.js';
+import { isTrivial } from '../value-kinds.js';
 import { secrecyOf } from '../names.js';
 import { looksRandom } from '../random.js';
 

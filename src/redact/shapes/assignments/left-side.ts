@@ -1,4 +1,4 @@
-import type { Form } from './links.js';
+import type { Form } from './separators.js';
 
 /** The left side of an assignment. */
 export interface Target {

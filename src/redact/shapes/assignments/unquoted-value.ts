@@ -1,13 +1,13 @@
 // Where a value without quotes ends. Half a value hidden would look safe and not be.
-import { endOf, matchAt, matchesAt } from '../match.js';
-import { isOrdinaryWord } from './ordinary.js';
+import { endOf, matchAt, matchesAt } from '../../match.js';
+import { isOrdinaryWord } from '../non-secrets.js';
 import {
   isInConnectionString,
   isOnOwnLine,
   isPassword,
   isVariable,
   type Target,
-} from './target.js';
+} from './left-side.js';
 
 /** What is always part of a value. `\ ` is a shell's escaped space. */
 const PIECE = /[^\s"'`;&,\\]+|\\ |\\(?!"[\s,}\]]|"$|[rn])/y;

@@ -1,7 +1,7 @@
-import { lastGroup, lineEnd, matchAt, matchesAt } from '../match.js';
-import type { Span } from '../span.js';
-import { bareEnd } from './bare.js';
-import { isInConnectionString, type Target } from './target.js';
+import { lastGroup, lineEnd, matchAt, matchesAt } from '../../match.js';
+import type { Span } from '../../span.js';
+import { bareEnd } from './unquoted-value.js';
+import { isInConnectionString, type Target } from './left-side.js';
 
 export interface Assignment extends Target {
   span: Span;
