@@ -48,10 +48,8 @@ const APART = {
   '../../../event/schema.js': '../event-schema/index.js',
   './schema.js': '../views-schema/index.js',
 };
-const SHAPES = { './shapes/index.js': './shapes/index.js' };
 // Few steps need these, in code that cannot wait for an `import()`. They are required at first use.
 const LATE = [
-  './shapes/index.js',
   '../event-schema/index.js',
   'node:child_process',
   'node:v8',
@@ -88,11 +86,10 @@ function withFirstChunk(entry: string, chunk: string): string {
 const BUNDLES: Record<string, { entry: string; externals?: Record<string, string> }> = {
   shared: {
     entry: 'scripts/shared.ts',
-    externals: { ...APART, ...LEFT_OUT, ...PAGE_ASSETS, ...SHAPES },
+    externals: { ...APART, ...LEFT_OUT, ...PAGE_ASSETS },
   },
   action: { entry: 'src/action/index.ts', externals: IN_SHARED },
   cli: { entry: 'src/cli/index.ts', externals: IN_SHARED },
-  'shared/shapes': { entry: 'src/redact/shapes/index.ts' },
   octokit: { entry: 'src/github/octokit.ts' },
   'event-schema': { entry: 'src/event/schema.ts' },
   'views-schema': { entry: 'src/views/schema.ts' },

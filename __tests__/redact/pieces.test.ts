@@ -196,7 +196,7 @@ describe('no run of 12 characters is published', () => {
           { ...draft, message: text, causes: [{ text, source }], data: { [text]: [text] } },
           redactor,
         );
-        // A long batch is searched in another way than a single event is.
+        // The long message makes the redactor build its indexes.
         const batch = [' '.repeat(5000), text].map((message) => ({ ...eventOf({}), message }));
         const published = stringifyJson([event, ...redactor.events(batch)]);
         const leaked = runsOf(spelled).filter((run) =>

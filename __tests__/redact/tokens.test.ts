@@ -2,7 +2,6 @@ import { generateKeyPairSync } from 'node:crypto';
 import { expect, test } from '@jest/globals';
 import { Redactor } from '../../src/redact/redactor.js';
 import { TOKENS } from '../../src/redact/shapes/tokens.js';
-import { mayHoldShape } from '../../src/redact/trigger.js';
 import { noise } from '../support/values.js';
 import { base64, HEX } from './samples.js';
 
@@ -136,7 +135,7 @@ test.each(Object.entries(SAMPLES))('hides a token of %s', (_vendor, sample) => {
   }
 });
 
-test('a token is found with its slashes escaped, and across the windows of the search', () => {
+test('a token is found with its slashes escaped and far into a text', () => {
   expect(redact(`"https:\\/\\/hooks.slack.com\\/services\\/T1\\/B2\\/${noise(24)}"`)).toBe(
     '"https:\\/\\/***"',
   );
@@ -163,7 +162,7 @@ test('no token is seen by chance in digests or in base64', () => {
   expect(redact(text) === text).toBe(true);
 });
 
-test('the texts of a usual step do not load the rules, and a made-up token does', () => {
+test('the texts of a usual step stay visible, and a token made of words is hidden', () => {
   const usual = [
     'Compiled 214 files',
     '120 tests passed (95%) - see https://ci.example/runs/7',
@@ -172,6 +171,6 @@ test('the texts of a usual step do not load the rules, and a made-up token does'
     'x86_64-unknown-linux-gnu',
     noise(40, HEX),
   ];
-  expect(usual.filter(mayHoldShape)).toEqual([]);
+  expect(usual.map(redact)).toEqual(usual);
   expect(redact(['glpat', 'not-a-real-one-at-all'].join('-'))).toBe('***');
 });

@@ -86,7 +86,7 @@ export class FieldCleaner {
   }
 
   private list(items: Json[], program?: Json): Json[] {
-    const byPlace = secretsInList(items, this.cleaner.findShapes, program);
+    const byPlace = secretsInList(items, program);
     let copy: Json[] | undefined;
     for (let index = 0; index < items.length; index++) {
       const item = items[index] as Json;

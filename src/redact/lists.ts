@@ -1,5 +1,6 @@
 import { textOf, type Json } from '../base/json.js';
-import type { Finder, Span } from './span.js';
+import { findShapes } from './shapes/index.js';
+import type { Span } from './span.js';
 
 /** A flag, or the name of a header as Node's `rawHeaders` lists it. */
 const INTRODUCES_VALUE = /^(?:--?[A-Za-z]|x-|(?:proxy-)?authorization$|(?:set-)?cookie$)/i;
@@ -12,7 +13,6 @@ const GAP = "', '";
  */
 export function secretsInList(
   items: readonly Json[],
-  findShapes: Finder,
   program?: Json,
 ): Map<number, Span[]> | undefined {
   if (!items.some(introducesValue)) return undefined;

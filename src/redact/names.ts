@@ -4,12 +4,6 @@ import { looksRandom } from './random.js';
 
 const list = (words: string): string[] => words.split(' ');
 
-/** Every name that matters holds one of these. */
-export const NAME_HINTS = list(
-  'pass pwd secret token key auth cred cookie webhook salt _pat _pw _sas ' +
-    'connectionstring connection_string connection-string',
-);
-
 /** A word that ends so names a secret, as PGPASSWORD does. */
 const SECRET_ENDINGS = list(
   'password passwd passphrase secret token apikey privatekey accesskey secretkey storepass keypass',
@@ -17,10 +11,20 @@ const SECRET_ENDINGS = list(
 const SECRET_WORDS = list(
   'secrets passwords credential credentials authorization cookie sshpass dbpass requirepass',
 );
-const SECRET_KEYS = list(
-  'api access private signing encryption master deploy ssh gpg account license app auth session ' +
-    'subscription',
-);
+/** Words that name a secret only after one of the listed words, as in API_KEY or DB_PW. */
+const SECRET_AFTER = new Map([
+  [
+    'key',
+    list(
+      'api access private signing encryption master deploy ssh gpg account license app auth session subscription',
+    ),
+  ],
+  ['pw', list('db admin root user')],
+  ['string', list('connection')],
+  ['ident', list('auth')],
+]);
+/** These name a secret as the last word, or before `url`. */
+const SECRET_URLS = list('webhook');
 /** These end the name of a secret, as in DB_PASS, unless a count or an order comes before. */
 const SHORT_FORMS = list('pass pwd pat auth');
 const NOT_BEFORE_SHORT_FORM = list('test tests first second last total num count use render');
@@ -35,9 +39,12 @@ const ABOUT_A_SECRET = list(
 /** The tokens of .NET and of language models. */
 const OTHER_TOKENS = list('cancellation cancelation bos eos pad unk sep cls');
 
-/** `dbPassword` is `db password` to these two patterns. */
-const MAYBE_SECRET =
-  /(?:\w ?keys?|\b(?:o?auth|pass|pw|pat|creds?|sas|salt))(?: (?:base|b|hex|data|value|prod|live))?$/;
+/** As the last word, these make a value secret if it looks random. So does `key` after any word. */
+const MAYBE_SECRET_WORDS = list('auth oauth pass pw pat cred creds sas salt');
+/** This pattern and the next read a name as lower-case words: `vendorKey` is `vendor key`. */
+const MAYBE_SECRET = new RegExp(
+  String.raw`(?:\w ?keys?|\b(?:${MAYBE_SECRET_WORDS.join('|')}))(?: (?:base|b|hex|data|value|prod|live))?$`,
+);
 /** Keys that look something up, or that are meant to be seen. */
 const OTHER_KEY =
   /(?:cache|pub|public|publishable)(?:keys?)?\b|\b(?:restore|hash|site|host|idempotenc[ey]|dedupe?|(?<!(?:cosmos|storage) )primary|foreign|unique|partition|sort|row|range|shard|routing|group|object|bucket|blob|file|artifact|state|lock|index|lookup|query|map|item|entry|record|message|comment|request|correlation|trace|job|task|build|run|project|issue|test|result|action|content|node|kms|apt|repo|fingerprint|recv|default|export|sub) ?keys?\b/;
@@ -53,6 +60,37 @@ const FLAG_KEY_OWNERS = list(
 );
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-/i;
 
+/** These are part of too many ordinary words, such as `path`, to be searched for by themselves. */
+const AMBIGUOUS_WORDS = list('pat pw sas');
+
+/**
+ * The substrings by which the name of a secret is found in a text. They are computed from the lists
+ * above, so a word that is added there is searched for too.
+ */
+export const NAME_HINTS = deriveHints();
+
+function deriveHints(): string[] {
+  const words = [
+    ...SECRET_ENDINGS,
+    ...SECRET_WORDS,
+    ...SECRET_URLS,
+    ...SHORT_FORMS,
+    ...MAYBE_SECRET_WORDS,
+    'key',
+  ];
+  for (const [word, previousWords] of SECRET_AFTER) {
+    for (const previous of previousWords) {
+      if (words.includes(word) || words.includes(previous)) continue;
+      words.push(previous + word, `${previous}_${word}`, `${previous}-${word}`);
+    }
+  }
+  const hints = [...new Set(words)].map((word) =>
+    AMBIGUOUS_WORDS.includes(word) ? `_${word}` : word,
+  );
+  // `password` needs no hint of its own, because `pass` finds it.
+  return hints.filter((hint) => !hints.some((other) => other !== hint && hint.includes(other)));
+}
+
 /**
  * What the name of a variable, key or flag says of its value: that it is secret, as `DB_PASSWORD`
  * does, or that it is if it looks random, as `VENDOR_KEY` does.
@@ -64,12 +102,12 @@ export function secrecyOf(name: string): Secrecy {
   const words = wordsOf(name);
   const spaced = words.join(' ');
   const [last = '', previous = ''] = words.toReversed();
-  if (spaced.endsWith('webhook url')) return 'secret';
+  if (last === 'url' && SECRET_URLS.some((word) => previous.endsWith(word))) return 'secret';
   // Vault's is a password, and that of AWS a name.
   if (spaced.endsWith('secret id')) return 'if random';
   if (ABOUT_A_SECRET.includes(last) || spaced.endsWith('public key token')) return 'none';
   if (last === 'token' && OTHER_TOKENS.includes(previous)) return 'none';
-  if (last === 'webhook' || words.some(namesSecret)) return 'secret';
+  if (SECRET_URLS.includes(last) || words.some(namesSecret)) return 'secret';
   if (previous && SHORT_FORMS.includes(last) && !NOT_BEFORE_SHORT_FORM.includes(previous)) {
     return 'secret';
   }
@@ -90,11 +128,8 @@ function wordsOf(name: string): string[] {
 }
 
 function namesSecret(word: string, index: number, words: readonly string[]): boolean {
-  const previous = words[index - 1] ?? '';
-  if (word === 'key') return SECRET_KEYS.includes(previous);
-  if (word === 'pw') return list('db admin root user').includes(previous);
-  if (word === 'string') return previous === 'connection';
-  if (word === 'ident') return previous === 'auth';
+  const previousWords = SECRET_AFTER.get(word);
+  if (previousWords) return previousWords.includes(words[index - 1] ?? '');
   return SECRET_WORDS.includes(word) || SECRET_ENDINGS.some((ending) => word.endsWith(ending));
 }
 

@@ -85,15 +85,10 @@ export class Redactor {
   /** `isOwn` picks out the events that were made here: their ids and keys hold nothing of the input. */
   events(events: readonly StatusEvent[], isOwn?: (index: number) => boolean): SafeEvent[] {
     this.cleaner.lookAhead(events);
-    const messages: string[] = [];
-    for (const { message } of events) messages.push(message);
-    const areClear = this.cleaner.screen(messages);
     const safe: StatusEvent[] = [];
     for (let at = 0; at < events.length; at++) {
       const event = events[at] as StatusEvent;
-      const followed = this.followKey(event.message);
-      const isClear = areClear[at] === 1 && followed === event.message;
-      const message = cap(isClear ? followed : this.cleaner.clean(followed));
+      const message = cap(this.cleaner.clean(this.followKey(event.message)));
       safe.push(isOwn?.(at) ? this.parts(event, event.id, message) : this.stored(event, message));
     }
     return safe as SafeEvent[];

@@ -1,10 +1,9 @@
 import { ExactNumber } from '../base/json.js';
-import { afterOddCodes, hasAnsi, spansWithoutAnsi, stripAnsi } from './ansi.js';
+import { afterOddCodes, spansWithoutAnsi, stripAnsi } from './ansi.js';
 import { isInPublicPath, type IsPublicPath } from './paths.js';
 import { NOTHING, PATTERN_MS, UserPattern, type Found } from './patterns.js';
-import { findHints } from './shapes/index.js';
+import { findShapes } from './shapes/index.js';
 import { WITHHELD, hide, type Span } from './span.js';
-import { MOST_TESTED, createShapeFinder } from './trigger.js';
 import { SecretValues } from './values.js';
 
 const NONE: readonly Span[] = [];
@@ -17,9 +16,6 @@ export interface CleanerOptions {
 
 /** Hides the secrets in a text, and removes its ANSI codes. What it cannot check, it withholds. */
 export class TextCleaner {
-  /** Whether the digits of a number could be a secret. */
-  numbersMatter: boolean;
-  readonly findShapes = createShapeFinder();
   private readonly values = new SecretValues();
   /** Stays empty for as long as texts are clean, so that those allocate nothing. */
   private noSpans: Span[] = [];
@@ -39,7 +35,10 @@ export class TextCleaner {
   ) {
     this.patterns = patterns.map((pattern) => new UserPattern(pattern));
     for (const secret of new Set(secrets)) this.values.add(secret);
-    this.numbersMatter = patterns.length > 0 || secrets.some(holdsNumber);
+  }
+
+  get numbersMatter(): boolean {
+    return this.patterns.length > 0 || this.values.canMatchNumber;
   }
 
   addMask(mask: string): void {
@@ -51,7 +50,6 @@ export class TextCleaner {
       return;
     }
     this.values.addMask(mask);
-    this.numbersMatter ||= holdsNumber(mask);
   }
 
   /** `known` is what the caller has found in the text already. */
@@ -59,7 +57,7 @@ export class TextCleaner {
     if (this.hasMissedMask) return text && WITHHELD;
     const plain = stripAnsi(text);
     const spans = this.noSpans;
-    this.findShapes(plain, spans);
+    findShapes(plain, spans);
     const unchecked = this.findPatterns(plain, spans);
     const firstValue = spans.length;
     this.values.find(plain, spans);
@@ -76,7 +74,7 @@ export class TextCleaner {
       this.values.find(text, rawValues);
       for (const [start, end] of afterOddCodes(text)) {
         const found: Span[] = [];
-        this.findShapes(text.slice(start, end), found);
+        findShapes(text.slice(start, end), found);
         for (const [from, to] of found) raw.push([start + from, start + to]);
       }
     }
@@ -89,31 +87,6 @@ export class TextCleaner {
       spans.concat(secretValues, spansWithoutAnsi(text, raw)),
       unchecked.concat(spansWithoutAnsi(text, rawUnchecked)),
     );
-  }
-
-  /**
-   * Has a 1 for each text that `clean` is sure to leave as it is. One search through all of them
-   * is quicker than one through each.
-   */
-  screen(texts: readonly string[]): Uint8Array {
-    const all = this.patterns.length > 0 || this.hasMissedMask ? '' : texts.join('\n');
-    const areClear = new Uint8Array(texts.length);
-    if (all.length <= MOST_TESTED || hasAnsi(all)) return areClear;
-    const spans: Span[] = [];
-    findHints(all, spans);
-    this.values.find(all, spans);
-    spans.sort((a, b) => a[0] - b[0]);
-    let next = 0;
-    let reach = 0;
-    for (let index = 0, start = 0; index < texts.length; index++) {
-      const end = start + (texts[index] as string).length;
-      for (; next < spans.length && (spans[next] as Span)[0] < end; next++) {
-        reach = Math.max(reach, (spans[next] as Span)[1]);
-      }
-      if (reach <= start) areClear[index] = 1;
-      start = end + 1;
-    }
-    return areClear;
   }
 
   /** Whether the text holds one of the secret values, as opposed to something shaped like one. */
@@ -166,9 +139,4 @@ function textsIn(value: unknown, texts: Set<string>): Set<string> {
     for (const key in value) textsIn(value[key as keyof object], texts.add(key));
   }
   return texts;
-}
-
-/** Whether a line of a secret, or a run from it, could be written as a number. */
-function holdsNumber(secret: string): boolean {
-  return /^[ \t]*[\d.-]+[ \t]*$|[\d.-]{12}/m.test(secret);
 }

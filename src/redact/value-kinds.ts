@@ -14,8 +14,7 @@ export function isTrivial(value: string): boolean {
 
 /** Whether a value is no secret even under a name that says so, as in `"auth-token": "^6.0.0"`. */
 export function isHarmless(value: string): boolean {
-  const mayBeVersion = value.length < 50 && (value.includes('.') || value.includes(':'));
-  return isTrivial(value) || (mayBeVersion && VERSION.test(value));
+  return isTrivial(value) || (value.length < 50 && VERSION.test(value));
 }
 
 /** Whether a value is `user:password` in base64, as Docker and npm store it. */

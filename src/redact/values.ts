@@ -1,6 +1,7 @@
 import { findAcrossBrackets } from './brackets.js';
 import { isSecretUnder } from './names.js';
 import { Needles } from './literal-set.js';
+import { RUN_LENGTH } from './random-parts.js';
 import { SecretPieces } from './secret-pieces.js';
 import type { Finder, Span } from './span.js';
 import { isWorthHiding, spellings } from './spellings.js';
@@ -15,23 +16,22 @@ const URL_PASSWORD = /^[\w+:]{1,40}:\/\/[^\s/:]*:([^\s/]+(?=@)|(?!\d{1,5}\b)[^\s
 /** A proxy needs no scheme, and its password may hold any character up to the last `@`. */
 const PROXY_PASSWORD = /^(?:[\w+.-]+:\/\/|(?![\w+.-]+:\/\/))[^:]*:(.+)@/s;
 
+/** A line that could be a number, or enough digits in a row to be a piece that is hidden. */
+const NUMERIC = new RegExp(String.raw`^[ \t]*[\d.-]+[ \t]*$|[\d.-]{${RUN_LENGTH}}`, 'm');
+
 export function secretsInEnvironment(env: NodeJS.ProcessEnv): string[] {
   return Object.entries(env).flatMap(([name, value = '']) => {
     if (value.length < SHORTEST_GUESSED) return [];
     if (/^(?:https?|all|ftp)_proxy$/i.test(name)) {
       return spellingsOf(PROXY_PASSWORD.exec(value)?.[1]);
     }
-    return isSecretUnder(name, value) && !isFilePath(value) ? [value] : passwordOfUrl(value);
+    return isSecretUnder(name, value) && !FILE_PATH.test(value) ? [value] : passwordOfUrl(value);
   });
-}
-
-function isFilePath(value: string): boolean {
-  return value.includes('.') && FILE_PATH.test(value);
 }
 
 /** A program that is given DATABASE_URL may print its password alone. A plain word is a dummy. */
 function passwordOfUrl(value: string): string[] {
-  return value.includes('://') ? spellingsOf(URL_PASSWORD.exec(value)?.[1]) : [];
+  return spellingsOf(URL_PASSWORD.exec(value)?.[1]);
 }
 
 function spellingsOf(password: string | undefined): string[] {
@@ -44,6 +44,8 @@ function spellingsOf(password: string | undefined): string[] {
  * whole, and any long enough piece of its random parts.
  */
 export class SecretValues {
+  /** Whether a value could be found in a JSON number. If not, numbers need not be searched. */
+  canMatchNumber = false;
   private readonly needles = new Needles();
   private readonly words = new Needles();
   private readonly pieces = new SecretPieces();
@@ -58,6 +60,7 @@ export class SecretValues {
       const spelled = spellings(whole);
       for (const spelling of spelled) this.needles.add(spelling);
       this.pieces.add(whole, spelled);
+      this.canMatchNumber ||= [whole, ...spelled].some((form) => NUMERIC.test(form));
     }
   }
 

@@ -56,6 +56,3 @@ export const findShapes: Finder = (text, spans) => {
   scanner.find(text, spans);
   if (spans.length > known) findRepeats(text, spans);
 };
-
-/** Finds where a secret may be, which takes far less time. */
-export const findHints: Finder = (text, spans) => scanner.findHints(text, spans);

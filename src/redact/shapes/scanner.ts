@@ -1,5 +1,5 @@
 import type { Span } from '../span.js';
-import { Hints, type Hint, type Hit } from './hints.js';
+import { HintIndex, type Hint, type HintMatch } from './hints.js';
 import { findInString, Strings } from './quoted-strings.js';
 import type { Rule } from './rule.js';
 
@@ -20,7 +20,7 @@ interface RuleHint extends Hint {
 
 /** Applies any number of rules in one pass. */
 export class Scanner {
-  private readonly hints = new Hints<RuleHint>();
+  private readonly hints = new HintIndex<RuleHint>();
 
   constructor(rules: Record<Reach, readonly Rule[]>) {
     for (const reach of Object.keys(rules) as Reach[]) {
@@ -37,12 +37,7 @@ export class Scanner {
     if (hits) this.apply(hits, text, spans, depth);
   }
 
-  /** No rule finds anything in a text that has none of these. */
-  findHints(text: string, spans: Span[]): void {
-    for (const { at } of this.hints.find(text) ?? []) spans.push([at, at + 1]);
-  }
-
-  private apply(hits: Hit<RuleHint>[], text: string, spans: Span[], depth: number): void {
+  private apply(hits: HintMatch<RuleHint>[], text: string, spans: Span[], depth: number): void {
     const findInner = (inner: string, found: Span[]): void => {
       if (depth < DEEPEST) this.find(inner, found, depth + 1);
     };
