@@ -8,7 +8,7 @@ import { escapedLine } from './escapes.js';
 import { authorization, cookies } from './headers.js';
 import { kubernetesSecret } from './kubernetes.js';
 import { pipedSecret } from './piped.js';
-import { PLACES, placeRule } from './places.js';
+import { PLACES, placeRule } from './contexts.js';
 import { PROGRAMS } from './programs.js';
 import { findRepeats } from './repeats.js';
 import type { Rule } from './rule.js';

@@ -5,7 +5,7 @@ import { parseJson } from '../../src/base/parse-json.js';
 import { looksRandom } from '../../src/redact/random.js';
 import { Redactor } from '../../src/redact/redactor.js';
 import { LINKS } from '../../src/redact/shapes/assignments/separators.js';
-import { PLACES } from '../../src/redact/shapes/places.js';
+import { PLACES } from '../../src/redact/shapes/contexts.js';
 import { PROGRAMS } from '../../src/redact/shapes/programs.js';
 import { secretsInEnvironment } from '../../src/redact/values.js';
 import { eventOf, noise, runs } from '../support/values.js';
