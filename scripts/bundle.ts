@@ -49,13 +49,7 @@ const APART = {
   './schema.js': '../views-schema/index.js',
 };
 // Few steps need these, in code that cannot wait for an `import()`. They are required at first use.
-const LATE = [
-  '../event-schema/index.js',
-  'node:child_process',
-  'node:v8',
-  'node:vm',
-  'node:zlib',
-];
+const LATE = ['../event-schema/index.js', 'node:child_process', 'node:v8', 'node:vm', 'node:zlib'];
 const withLateLoading = (code: string): string =>
   LATE.reduce(
     (text, file) =>

@@ -24,28 +24,30 @@ export interface Compilation {
 const LOADER = /return "" \+ chunkId \+ "\.index\.js";/;
 
 /** The library, or the folder of src/, that a file belongs to. */
-function ownerOf(file: string): string {
+function packageOrFolder(file: string): string {
   const path = relative('.', file).replaceAll('\\', '/');
   return /^(?:.*node_modules\/(?:@[^/]+\/)?|src\/)([^/]+)/.exec(path)?.[1] ?? 'other';
 }
 
 /** `commands-report` for src/commands/report/index.ts. */
-function nameOf(file: string): string {
+function chunkNameForFile(file: string): string {
   return relative('src', file)
     .replace(/(?:[/\\]index)?\.js$/, '')
     .replace(/[/\\]/g, '-');
 }
 
-/** A chunk is named after what `import()` asks for, or else after whose code is most of it. */
+/** A chunk is named after the module that `import()` asks for, or else after its largest module. */
 function nameChunk(chunk: Chunk, { chunkGraph }: Compilation): string {
   const fileOf = (module?: Module): string => (module?.rootModule ?? module)?.resource ?? '';
   const origin = [...chunk.groupsIterable][0]?.origins[0];
   if (chunk.chunkReason || !origin) {
     const [largest] = chunkGraph.getChunkModules(chunk).toSorted((a, b) => b.size() - a.size());
-    return `with-${ownerOf(fileOf(largest))}`;
+    return `with-${packageOrFolder(fileOf(largest))}`;
   }
   const { request, module } = origin;
-  return request.startsWith('.') ? nameOf(join(dirname(fileOf(module)), request)) : request;
+  return request.startsWith('.')
+    ? chunkNameForFile(join(dirname(fileOf(module)), request))
+    : request;
 }
 
 /** The new name of each numbered file. */

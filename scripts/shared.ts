@@ -1,4 +1,4 @@
-// The first chunk of all that the action and the command run. The others are in dist/shared/.
+// The entry of the code that the action and the command share. Its chunks go to dist/shared/.
 export { runAction } from '../src/action/run.js';
 export { runCli } from '../src/cli/run.js';
 export { runMain } from '../src/system/host.js';

@@ -4,8 +4,8 @@ import { stringifyJson } from '../../src/base/json.js';
 import { parseJson } from '../../src/base/parse-json.js';
 import { looksRandom } from '../../src/redact/random.js';
 import { Redactor } from '../../src/redact/redactor.js';
-import { LINKS } from '../../src/redact/shapes/assignments/separators.js';
-import { PLACES } from '../../src/redact/shapes/contexts.js';
+import { SEPARATORS } from '../../src/redact/shapes/assignments/separators.js';
+import { CONTEXTS } from '../../src/redact/shapes/contexts.js';
 import { PROGRAMS } from '../../src/redact/shapes/programs.js';
 import { secretsInEnvironment } from '../../src/redact/values.js';
 import { eventOf, noise, runs } from '../support/values.js';
@@ -73,19 +73,22 @@ test('a broken code does not take the start of a name or a token with it', () =>
   expect(redact(`\x1b[password=abc123 \x1b[ghp_${noise(36)}`)).toBe('assword=*** ***');
 });
 
-test.each([...LINKS, ...PLACES, ...PROGRAMS])('hides $sample', ({ sample, accept, form }) => {
-  const SECRET = accept || form === 'mention' ? noise(24) : 'Tr0ub4dor-horse-battery';
-  const values = {
-    SECRET,
-    LOGIN: base64('ci:swordfish'),
-    PAIR: 'ci:pw1',
-    DIGITS: '123456',
-    WALLET: `0x${noise(64, 'abcdef123456')}`,
-  };
-  const [mark] = /(?:s\.)?SECRET|LOGIN|PAIR|DIGITS|WALLET/.exec(sample);
-  const text = sample.replace(/SECRET|LOGIN|PAIR|DIGITS|WALLET/, (name) => values[name]);
-  expect(redact(text)).toBe(sample.replace(mark, '***'));
-});
+test.each([...SEPARATORS, ...CONTEXTS, ...PROGRAMS])(
+  'hides $sample',
+  ({ sample, accept, form }) => {
+    const SECRET = accept || form === 'mention' ? noise(24) : 'Tr0ub4dor-horse-battery';
+    const values = {
+      SECRET,
+      LOGIN: base64('ci:swordfish'),
+      PAIR: 'ci:pw1',
+      DIGITS: '123456',
+      WALLET: `0x${noise(64, 'abcdef123456')}`,
+    };
+    const [mark] = /(?:s\.)?SECRET|LOGIN|PAIR|DIGITS|WALLET/.exec(sample);
+    const text = sample.replace(/SECRET|LOGIN|PAIR|DIGITS|WALLET/, (name) => values[name]);
+    expect(redact(text)).toBe(sample.replace(mark, '***'));
+  },
+);
 
 test('a password is hidden whole, whatever signs it holds', () => {
   const passwords = fc.stringMatching(/^[A-Z][a-z]\d[ -~]{1,16}\d[a-z]$/);

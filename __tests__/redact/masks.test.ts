@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { maskCommand, maskIn } from '../../src/redact/masks.js';
-import { Needles } from '../../src/redact/literal-set.js';
+import { LiteralSet } from '../../src/redact/literal-set.js';
 import { Redactor } from '../../src/redact/redactor.js';
 import { hide } from '../../src/redact/span.js';
 import { eventOf, hostile, noise, runs } from '../support/values.js';
@@ -110,21 +110,21 @@ describe('an added secret', () => {
   });
 });
 
-test('needles are found wherever a plain search finds them', () => {
+test('literals are found wherever a plain search finds them', () => {
   const texts = (maxLength) =>
     fc.string({ unit: fc.constantFrom('a', 'b'), minLength: 1, maxLength, size: 'max' });
   fc.assert(
     fc.property(fc.array(texts(30)), fc.array(texts(5)), (all, gaps) => {
-      const text = all.map((needle, index) => needle + (gaps[index] ?? '-')).join('');
-      const needles = new Needles();
+      const text = all.map((literal, index) => literal + (gaps[index] ?? '-')).join('');
+      const literals = new LiteralSet();
       const [found, expected] = [[], []];
-      for (const needle of all) {
-        needles.add(needle);
+      for (const literal of all) {
+        literals.add(literal);
         for (let at = 0; at < text.length; at++) {
-          if (text.startsWith(needle, at)) expected.push([at, at + needle.length]);
+          if (text.startsWith(literal, at)) expected.push([at, at + literal.length]);
         }
       }
-      needles.find(text, found);
+      literals.find(text, found);
       expect(hide(text, found)).toBe(hide(text, expected));
     }),
     runs(500),

@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { stringifyJson } from '../../src/base/json.js';
-import { Pieces } from '../../src/redact/piece-index.js';
+import { PieceIndex } from '../../src/redact/piece-index.js';
 import { randomParts } from '../../src/redact/random-parts.js';
 import { Redactor } from '../../src/redact/redactor.js';
 import { hide } from '../../src/redact/span.js';
@@ -226,7 +226,7 @@ describe('no run of 12 characters is published', () => {
     const value = fc.string({ unit: fc.constantFrom('a', 'a', 'a', 'b'), minLength: 12 });
     fc.assert(
       fc.property(fc.array(value, { maxLength: 120, size: 'max' }), fc.nat(9), (values, skip) => {
-        const pieces = new Pieces();
+        const pieces = new PieceIndex();
         for (const each of values) pieces.add(each);
         const text = values.map((each) => each.slice(skip)).join('');
         const spans = [];

@@ -9,20 +9,22 @@ export function hasAnsi(text: string): boolean {
   return text.includes('\x1b') || text.includes('\x9b');
 }
 
-/** What follows the start of a code that is no colour. If the code was cut short, that is text. */
-const AFTER_ODD_START =
+/**
+ * What follows the start of a code other than a colour. If the code was truncated, this is text.
+ */
+const AFTER_UNUSUAL_START =
   /(?:\x1b\[|\x9b|\x1b(?!\[))(?![\d;]{0,32}[mK])([^\x1b\x9b\n]{5}[^\x1b\x9b\n]*)/dg;
 
-/** The stretches of a text whose first characters a broken code may have swallowed. */
-export function afterOddCodes(text: string): Span[] {
-  return Array.from(text.matchAll(AFTER_ODD_START), lastGroup);
+/** The spans whose first characters `stripAnsi` may wrongly remove as part of a broken code. */
+export function spansAfterUnusualCodes(text: string): Span[] {
+  return Array.from(text.matchAll(AFTER_UNUSUAL_START), lastGroup);
 }
 
 export function stripAnsi(text: string): string {
   return hasAnsi(text) ? text.replace(ESCAPE, '') : text;
 }
 
-/** Moves spans of `text` to where the same characters stand in `stripAnsi(text)`. */
+/** Converts spans of `text` to the spans of the same characters in `stripAnsi(text)`. */
 export function spansWithoutAnsi(text: string, spans: readonly Span[]): Span[] {
   if (spans.length === 0) return [];
   const moved = new Map<number, number>();

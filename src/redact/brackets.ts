@@ -5,8 +5,8 @@ const BRACKET_IN_WORD = /\w\[|\]\w/g;
 const BETWEEN_BRACKETS = /[^[\]]+/g;
 
 /**
- * JUnit and its kin put brackets around what differs, as in `was:<open[s]esame>`, which leaves all
- * of a value readable. So a line with a bracket in a word is also searched without its brackets.
+ * JUnit and similar tools put brackets around a difference, as in `was:<open[s]esame>`. That breaks
+ * up a secret but leaves it readable, so such a line is also searched without its brackets.
  */
 export function findAcrossBrackets(text: string, spans: Span[], find: Finder): void {
   if (!text.includes(']')) return;
@@ -16,12 +16,12 @@ export function findAcrossBrackets(text: string, spans: Span[], find: Finder): v
     const line = text.slice(start, end);
     const found: Span[] = [];
     find(line.replace(/[[\]]/g, ''), found);
-    if (found.length > 0) addInLine(found, line, start, spans);
+    if (found.length > 0) addOriginalSpans(found, line, start, spans);
   }
 }
 
-/** Moves what was found back to its place in the text, and leaves the brackets visible. */
-function addInLine(found: Span[], line: string, lineAt: number, spans: Span[]): void {
+/** Converts spans of the line without brackets to spans of the text. The brackets stay visible. */
+function addOriginalSpans(found: Span[], line: string, lineOffset: number, spans: Span[]): void {
   const isFound = new Uint8Array(line.length);
   for (const [from, to] of found) isFound.fill(1, from, to);
   let kept = 0;
@@ -30,7 +30,7 @@ function addInLine(found: Span[], line: string, lineAt: number, spans: Span[]): 
     for (let from = marks.indexOf(1), to; from >= 0; from = marks.indexOf(1, to)) {
       to = marks.indexOf(0, from);
       if (to < 0) to = marks.length;
-      spans.push([lineAt + index + from, lineAt + index + to]);
+      spans.push([lineOffset + index + from, lineOffset + index + to]);
     }
   }
 }

@@ -1,39 +1,39 @@
 import { ExactNumber, inOrder, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
 import { KeyMemo } from '../base/key-memo.js';
 import { stripAnsi } from './ansi.js';
-import { secretsInList } from './lists.js';
-import { isSecretUnder, secrecyOf, type Secrecy } from './names.js';
-import { BY_SIBLINGS } from './siblings.js';
+import { findSecretsInList } from './lists.js';
+import { isSecretValue, classifyName, type Secrecy } from './names.js';
+import { SIBLING_RULES } from './siblings.js';
 import { MARK } from './span.js';
 import type { TextCleaner } from './text.js';
 
-interface Key {
-  shown: string;
+interface KeyInfo {
+  safeKey: string;
   secrecy: Secrecy;
   dependsOnSiblings: boolean;
-  /** The last value under this key that needed no change. */
-  harmless: string | undefined;
+  /** The most recent string under this key that needed no change. */
+  lastCleanValue: string | undefined;
 }
 
-/** Cleans JSON at any depth: its keys, its values, and all that stands under a secret's name. */
-export class FieldCleaner {
-  private readonly keys = new KeyMemo<Key>((key) => ({
-    shown: this.cleaner.clean(key),
-    secrecy: secrecyOf(stripAnsi(key)),
-    dependsOnSiblings: Object.hasOwn(BY_SIBLINGS, key),
-    harmless: undefined,
+/** Redacts JSON at any depth: keys, values, and whole values whose key names a secret. */
+export class JsonCleaner {
+  private readonly keys = new KeyMemo<KeyInfo>((key) => ({
+    safeKey: this.cleaner.clean(key),
+    secrecy: classifyName(stripAnsi(key)),
+    dependsOnSiblings: Object.hasOwn(SIBLING_RULES, key),
+    lastCleanValue: undefined,
   }));
   private readonly names = new KeyMemo((name) => this.cleaner.clean(name));
 
   constructor(private readonly cleaner: TextCleaner) {}
 
-  /** What was harmless may not be so once the cleaner knows another secret. */
-  forget(): void {
+  /** Call this after adding a secret, because the cached results may contain it. */
+  clearCaches(): void {
     this.keys.clear();
     this.names.clear();
   }
 
-  /** Cleans a text that, like a key, comes again and again. */
+  /** Cleans a text that repeats often, such as a component's name, and caches the result. */
   name(text: string): string {
     return this.names.get(text);
   }
@@ -41,7 +41,7 @@ export class FieldCleaner {
   value(value: Json): Json {
     if (typeof value === 'string') return this.cleaner.clean(value);
     if (typeof value === 'number' || value instanceof ExactNumber) {
-      if (!this.cleaner.numbersMatter) return value;
+      if (!this.cleaner.mustCheckNumbers) return value;
       const safe = this.cleaner.clean(value.toString());
       return safe === value.toString() ? value : safe;
     }
@@ -53,32 +53,32 @@ export class FieldCleaner {
     let copy: JsonObject | undefined;
     for (const key in fields) {
       const value = fields[key] as Json;
-      const known = this.keys.get(key);
-      const { shown, secrecy } = known;
+      const info = this.keys.get(key);
+      const { safeKey, secrecy } = info;
       let safe = value;
-      if (known.dependsOnSiblings && BY_SIBLINGS[key]?.(fields, value)) safe = MARK;
+      if (info.dependsOnSiblings && SIBLING_RULES[key]?.(fields, value)) safe = MARK;
       else if (Array.isArray(value) && (key === 'args' || key === 'spawnargs')) {
         safe = this.list(value, fields.command ?? fields.cmd ?? fields.path);
       }
-      // A log repeats most of its values on every line.
-      else if (value !== known.harmless) {
-        safe = secrecy === 'none' ? this.value(value) : this.under(key, secrecy, value);
+      // Logs repeat most values from line to line, so skip one that was clean the last time.
+      else if (value !== info.lastCleanValue) {
+        safe = secrecy === 'none' ? this.value(value) : this.valueOfSecretKey(key, secrecy, value);
       }
       if (safe === value && typeof value === 'string' && value.length <= 256) {
-        known.harmless = value;
+        info.lastCleanValue = value;
       }
-      if (!copy && safe === value && shown === key) continue;
+      if (!copy && safe === value && safeKey === key) continue;
       copy ??= entriesBefore(fields, key);
-      let name = shown;
-      for (let n = 2; Object.hasOwn(copy, name); n++) name = `${shown} (${n})`;
+      let name = safeKey;
+      for (let n = 2; Object.hasOwn(copy, name); n++) name = `${safeKey} (${n})`;
       setOwn(copy, name, safe);
     }
     return copy ? inOrder(copy, Object.keys(fields)) : fields;
   }
 
-  private under(key: string, secrecy: Secrecy, value: Json): Json {
+  private valueOfSecretKey(key: string, secrecy: Secrecy, value: Json): Json {
     const isSecret = (item: Json): boolean =>
-      typeof item === 'string' && isSecretUnder(key, item, secrecy);
+      typeof item === 'string' && isSecretValue(key, item, secrecy);
     if (secrecy === 'secret') return isSecret(textOf(value)) ? MARK : this.value(value);
     return (Array.isArray(value) ? value.some(isSecret) : isSecret(value))
       ? MARK
@@ -86,12 +86,12 @@ export class FieldCleaner {
   }
 
   private list(items: Json[], program?: Json): Json[] {
-    const byPlace = secretsInList(items, program);
+    const spansByIndex = findSecretsInList(items, program);
     let copy: Json[] | undefined;
     for (let index = 0; index < items.length; index++) {
       const item = items[index] as Json;
-      const known = byPlace?.get(index);
-      const safe = known ? this.cleaner.clean(textOf(item), known) : this.value(item);
+      const spans = spansByIndex?.get(index);
+      const safe = spans ? this.cleaner.clean(textOf(item), spans) : this.value(item);
       if (safe !== item) (copy ??= [...items])[index] = safe;
     }
     return copy ?? items;

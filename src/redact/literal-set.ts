@@ -1,124 +1,133 @@
 import type { Span } from './span.js';
 
-/** A node of a radix tree. Its label continues its parent's, and siblings start differently. */
-interface Branch {
+/** A node of a radix tree. Its children are indexed by the first character of their labels. */
+interface TreeNode {
   label: string;
-  endsNeedle: boolean;
-  next?: Map<number, Branch>;
+  endsLiteral: boolean;
+  next?: Map<number, TreeNode>;
 }
 
-/** Which triples of characters occur among the first `stride` triples of some needle. */
-interface Sieve {
+/**
+ * Marks the hashes of the first `stride` trigrams (three characters) of each literal. Wherever a
+ * literal occurs, one of those falls on a multiple of `stride`, so a search can skip the rest.
+ */
+interface TrigramFilter {
   stride: number;
-  triples: Uint8Array;
+  trigrams: Uint8Array;
 }
 
 type Accept = (text: string, start: number, end: number) => boolean;
 
-/** A longer needle is searched for in pieces, which bounds the work at each position. */
-const LONGEST_PIECE = 256;
+/** A longer literal is split into chunks, which limits the work at each position. */
+const MAX_CHUNK_LENGTH = 256;
 const STRIDES = [16, 4, 1];
-const BYTES_PER_BRANCH = 120;
-/** How many needles may wait for the tree, and how many characters may be searched without it. */
-const MOST_WAITING = 2000;
-const MOST_SEARCHED = 1024;
+const BYTES_PER_NODE = 120;
+/** The tree is built once this many literals are pending, or this many characters were searched. */
+const MAX_PENDING = 2000;
+const MAX_SEARCHED_UNINDEXED = 1024;
 
-/** A set of literal texts to search for. Neither adding nor searching slows as it grows. */
-export class Needles {
+/** A set of literal strings to search for. Adding and searching do not slow down as it grows. */
+export class LiteralSet {
   /** Roughly the memory in use. */
   bytes = 0;
-  private readonly root: Branch = { label: '', endsNeedle: false };
-  private readonly sieves: Sieve[] = [];
-  private hasTiny = false;
-  /** Most steps search a few short texts and find nothing, which takes less time than a tree does. */
-  private readonly waiting: string[] = [];
-  private searched = 0;
+  private readonly root: TreeNode = { label: '', endsLiteral: false };
+  private readonly filters: TrigramFilter[] = [];
+  private hasUnfilteredLiteral = false;
+  /** Not in the tree yet. Most steps search a few short texts, for which `includes` is cheaper. */
+  private readonly pending: string[] = [];
+  private searchedLength = 0;
 
-  add(needle: string): void {
-    for (let at = 0; at < needle.length; at += LONGEST_PIECE) {
-      const piece = needle.slice(0, at + LONGEST_PIECE).slice(-LONGEST_PIECE);
-      if (this.waiting.push(piece) > MOST_WAITING) this.plant();
+  add(literal: string): void {
+    for (let at = 0; at < literal.length; at += MAX_CHUNK_LENGTH) {
+      const chunk = literal.slice(0, at + MAX_CHUNK_LENGTH).slice(-MAX_CHUNK_LENGTH);
+      if (this.pending.push(chunk) > MAX_PENDING) this.indexPending();
     }
   }
 
-  /** A long needle covers one of every few positions, so most positions are never looked at. */
   find(text: string, spans: Span[], accept?: Accept): void {
-    if (this.waiting.length > 0 && this.needsTree(text)) this.plant();
-    if (this.hasTiny) return this.match(text, 0, text.length, spans, accept);
-    for (const { stride, triples } of this.sieves) {
+    if (this.pending.length > 0 && this.needsIndex(text)) this.indexPending();
+    if (this.hasUnfilteredLiteral) return this.match(text, 0, text.length, spans, accept);
+    for (const { stride, trigrams } of this.filters) {
       for (let at = stride - 1; at + 3 <= text.length; at += stride) {
-        if (triples[tripleAt(text, at)]) this.match(text, at - stride + 1, at + 1, spans, accept);
+        if (trigrams[hashTrigram(text, at)])
+          this.match(text, at - stride + 1, at + 1, spans, accept);
       }
     }
   }
 
-  private needsTree(text: string): boolean {
-    this.searched += text.length + 1;
-    return this.searched > MOST_SEARCHED || this.waiting.some((piece) => text.includes(piece));
+  private needsIndex(text: string): boolean {
+    this.searchedLength += text.length + 1;
+    return (
+      this.searchedLength > MAX_SEARCHED_UNINDEXED ||
+      this.pending.some((chunk) => text.includes(chunk))
+    );
   }
 
-  private plant(): void {
-    for (const piece of this.waiting.splice(0)) {
-      this.insert(piece);
-      this.sift(piece);
+  private indexPending(): void {
+    for (const chunk of this.pending.splice(0)) {
+      this.insert(chunk);
+      this.addToFilter(chunk);
     }
   }
 
   private match(text: string, from: number, to: number, spans: Span[], accept?: Accept): void {
     for (let start = from; start < to; start++) {
       let end = start;
-      let branch = this.root.next?.get(text.charCodeAt(start));
-      while (branch && text.startsWith(branch.label, end)) {
-        end += branch.label.length;
-        if (branch.endsNeedle && (!accept || accept(text, start, end))) join(spans, start, end);
-        branch = branch.next?.get(text.charCodeAt(end));
+      let node = this.root.next?.get(text.charCodeAt(start));
+      while (node && text.startsWith(node.label, end)) {
+        end += node.label.length;
+        if (node.endsLiteral && (!accept || accept(text, start, end)))
+          addOrExtendSpan(spans, start, end);
+        node = node.next?.get(text.charCodeAt(end));
       }
     }
   }
 
-  private insert(needle: string): void {
+  private insert(literal: string): void {
     let parent = this.root;
-    for (let at = 0; at < needle.length; at += parent.label.length) {
-      const children = (parent.next ??= new Map<number, Branch>());
-      const first = needle.charCodeAt(at);
+    for (let at = 0; at < literal.length; at += parent.label.length) {
+      const children = (parent.next ??= new Map<number, TreeNode>());
+      const first = literal.charCodeAt(at);
       let child = children.get(first);
       if (!child) {
-        child = { label: needle.slice(at), endsNeedle: false };
-        this.bytes += BYTES_PER_BRANCH + needle.length;
-      } else if (!needle.startsWith(child.label, at)) {
+        child = { label: literal.slice(at), endsLiteral: false };
+        this.bytes += BYTES_PER_NODE + literal.length;
+      } else if (!literal.startsWith(child.label, at)) {
         let shared = 1;
-        while (child.label[shared] === needle[at + shared]) shared++;
+        while (child.label[shared] === literal[at + shared]) shared++;
         const rest = { ...child, label: child.label.slice(shared) };
         const next = new Map([[rest.label.charCodeAt(0), rest]]);
-        child = { label: child.label.slice(0, shared), endsNeedle: false, next };
-        this.bytes += BYTES_PER_BRANCH;
+        child = { label: child.label.slice(0, shared), endsLiteral: false, next };
+        this.bytes += BYTES_PER_NODE;
       }
       children.set(first, child);
       parent = child;
     }
-    parent.endsNeedle = true;
+    parent.endsLiteral = true;
   }
 
-  private sift(needle: string): void {
-    const stride = STRIDES.find((length) => length + 2 <= needle.length);
+  private addToFilter(literal: string): void {
+    const stride = STRIDES.find((length) => length + 2 <= literal.length);
     if (!stride) {
-      this.hasTiny = true;
+      this.hasUnfilteredLiteral = true;
       return;
     }
-    let sieve = this.sieves.find((each) => each.stride === stride);
-    if (!sieve) this.sieves.push((sieve = { stride, triples: new Uint8Array(1 << 16) }));
-    for (let at = 0; at < stride; at++) sieve.triples[tripleAt(needle, at)] = 1;
+    let filter = this.filters.find((each) => each.stride === stride);
+    if (!filter) this.filters.push((filter = { stride, trigrams: new Uint8Array(1 << 16) }));
+    for (let at = 0; at < stride; at++) filter.trigrams[hashTrigram(literal, at)] = 1;
   }
 }
 
-function tripleAt(text: string, at: number): number {
+function hashTrigram(text: string, at: number): number {
   return (
     (text.charCodeAt(at) * 1601 + text.charCodeAt(at + 1) * 41 + text.charCodeAt(at + 2)) & 0xffff
   );
 }
 
-/** A needle that overlaps itself, as `aaa` does, would otherwise give a span for each character. */
-function join(spans: Span[], start: number, end: number): void {
+/**
+ * Without merging, a literal that overlaps itself, such as `aaa`, would add a span per character.
+ */
+function addOrExtendSpan(spans: Span[], start: number, end: number): void {
   const last = spans.at(-1);
   if (last && last[0] <= start && start <= last[1]) last[1] = Math.max(last[1], end);
   else spans.push([start, end]);

@@ -9,7 +9,7 @@ const OTHER_COMMAND =
 const COLON_ESCAPES = /%(?:0D|0A|25)/g;
 const BRACKET_ESCAPES = /%(?:0D|0A|25|3B|5D)/g;
 
-/** The value that the runner would mask on reading this one line. It may be blank. */
+/** The value that the runner would mask if it read this line. It may be blank. */
 export function maskIn(line: string): string | undefined {
   if (!/add-mask/i.test(line)) return undefined;
   const [header = '', name = ''] = COLON_FORM.exec(line) ?? [];
@@ -29,31 +29,32 @@ export function maskCommand(value: string): string {
 }
 
 const MENTION = /::add-mask(?: [^\r\n]{0,200}?)?::|## ?\[add-mask(?: [^\]\r\n]{0,200})?\]/gi;
-/** Where a value ends, by the quote before its command. A shell writes `'` inside as `'\''`. */
-const ENDS: Record<string, RegExp> = {
+/** Where a value ends, by the quote that opens its command. A shell escapes `'` as `'\''`. */
+const QUOTED_VALUE_ENDS: Record<string, RegExp> = {
   "'": /(?<!['"\\])'(?![\w'"\\])|[\r\n]|$/g,
   '"': /(?<!\\)"(?![\w'"$])|[\r\n]|$/g,
 };
 const LINE_END = /[\r\n]|$/g;
-/** A script's text, in which the value is yet to be filled in. */
+/** A variable that has not been expanded, as when a script's source is printed. */
 const VARIABLE = /"?\$(?:[A-Z_]+|\{\w{1,64}\}|\{\{[\w .-]{1,80}\}\})(?=["';]| [&|]|[\r\n]|$)/y;
 
 interface Mention {
   span: Span;
-  /** What the script may have meant by it. */
+  /** The values that the script may have meant, since its quoting is ambiguous. */
   values: string[];
 }
 
-/** The add-mask commands in a text, also those that are only quoted, as by `set -x`. */
-function mentionsIn(text: string): Mention[] {
+/** Finds the add-mask commands in a text, including quoted ones such as `set -x` prints. */
+function findMentions(text: string): Mention[] {
   const mentions: Mention[] = [];
   MENTION.lastIndex = 0;
   for (let match; (match = MENTION.exec(text));) {
     const start = (VARIABLE.lastIndex = MENTION.lastIndex);
     const before = text.charAt(match.index - 1);
     if (/[" ]/.test(before) && VARIABLE.test(text)) continue;
-    // After a format of printf, the value is among the arguments.
-    const ending = (text.startsWith('%s', start) ? undefined : ENDS[before]) ?? LINE_END;
+    // After printf's `%s`, the value is in the arguments, so take the rest of the line.
+    const ending =
+      (text.startsWith('%s', start) ? undefined : QUOTED_VALUE_ENDS[before]) ?? LINE_END;
     ending.lastIndex = start;
     const end = (MENTION.lastIndex = ending.exec(text)?.index ?? text.length);
     const value = text.slice(start, end);
@@ -67,13 +68,13 @@ function mentionsIn(text: string): Mention[] {
 }
 
 export function masksMentionedIn(text: string): string[] {
-  return mentionsIn(text).flatMap(({ values }) => values);
+  return findMentions(text).flatMap(({ values }) => values);
 }
 
 /** Finds the value of each add-mask command in a text, and wherever else the text repeats it. */
 export const findMasks: Finder = (text, spans) => {
   let known: SecretValues | undefined;
-  for (const { span, values } of mentionsIn(text)) {
+  for (const { span, values } of findMentions(text)) {
     spans.push(span);
     for (const value of values) (known ??= new SecretValues()).add(value);
   }

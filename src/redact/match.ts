@@ -1,9 +1,9 @@
 import type { Span } from './span.js';
 
-const FARTHEST_BACK = 160;
+const MAX_LOOKBEHIND = 160;
 const REST_OF_LINE = /[^\r\n]*/y;
 
-/** The match of a sticky pattern at an index, or that of a global one from there on. */
+/** Matches a sticky pattern at an index, or searches for a global pattern from that index. */
 export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(text);
@@ -14,13 +14,13 @@ export function matchesAt(pattern: RegExp, text: string, at: number): boolean {
   return pattern.test(text);
 }
 
-export function endOf(match: RegExpExecArray): number {
+export function matchEnd(match: RegExpExecArray): number {
   return match.index + match[0].length;
 }
 
-/** The last group that took part in the match of a pattern with the `d` flag. */
+/** The span of the last group that matched. The pattern needs the `d` flag. */
 export function lastGroup(match: RegExpExecArray): Span {
-  return match.indices?.findLast(Boolean) ?? [match.index, endOf(match)];
+  return match.indices?.findLast(Boolean) ?? [match.index, matchEnd(match)];
 }
 
 /** Where the line that holds an index starts, looking no further back than `limit`. */
@@ -37,7 +37,7 @@ export function lineEnd(text: string, at: number): number {
   return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : text.length;
 }
 
-/** As much of the line before an index as a rule may look back. */
+/** The part of the line before an index, up to `MAX_LOOKBEHIND` characters. */
 export function lineBefore(text: string, at: number): string {
-  return text.slice(lineStart(text, at, Math.max(0, at - FARTHEST_BACK)), at);
+  return text.slice(lineStart(text, at, Math.max(0, at - MAX_LOOKBEHIND)), at);
 }

@@ -1,11 +1,13 @@
-// Every step reads the names of its variables. Lists cost it less than patterns, which are compiled.
-import { isEncodedLogin, isHarmless } from './value-kinds.js';
+// Decides from its name whether a variable, key or flag holds a secret. This runs on the
+// environment at every start, so it prefers word lists to regular expressions, which are slow to
+// compile.
+import { isEncodedLogin, isTrivialOrVersion } from './value-kinds.js';
 import { looksRandom } from './random.js';
 
 const list = (words: string): string[] => words.split(' ');
 
-/** A word that ends so names a secret, as PGPASSWORD does. */
-const SECRET_ENDINGS = list(
+/** A word with one of these suffixes names a secret, as PGPASSWORD does. */
+const SECRET_SUFFIXES = list(
   'password passwd passphrase secret token apikey privatekey accesskey secretkey storepass keypass',
 );
 const SECRET_WORDS = list(
@@ -25,18 +27,18 @@ const SECRET_AFTER = new Map([
 ]);
 /** These name a secret as the last word, or before `url`. */
 const SECRET_URLS = list('webhook');
-/** These end the name of a secret, as in DB_PASS, unless a count or an order comes before. */
+/** As the last word these name a secret, as in DB_PASS, unless a word of the next list precedes. */
 const SHORT_FORMS = list('pass pwd pat auth');
 const NOT_BEFORE_SHORT_FORM = list('test tests first second last total num count use render');
-/** A last word that makes the name one about a secret: TOKEN_FILE, secretName, token_count. */
-const ABOUT_A_SECRET = list(
+/** As the last word, these name something about a secret: TOKEN_FILE, secretName, token_count. */
+const METADATA_WORDS = list(
   'file files path dir directory url uri endpoint name names id ids arn ref count total type types ' +
     'kind length size ttl expiry expires expiration in timeout lifetime at enabled required source sources ' +
     'used usage limit budget stdin fd helper provider issuer encoder encryption store keyring ' +
     'manager policy scope scopes permissions header prefix version mode method status scanning ' +
     'scan found ms seconds index user username',
 );
-/** The tokens of .NET and of language models. */
+/** Before `token`, these mean .NET's cancellation tokens or those of language models. */
 const OTHER_TOKENS = list('cancellation cancelation bos eos pad unk sep cls');
 
 /** As the last word, these make a value secret if it looks random. So does `key` after any word. */
@@ -49,8 +51,8 @@ const MAYBE_SECRET = new RegExp(
 const OTHER_KEY =
   /(?:cache|pub|public|publishable)(?:keys?)?\b|\b(?:restore|hash|site|host|idempotenc[ey]|dedupe?|(?<!(?:cosmos|storage) )primary|foreign|unique|partition|sort|row|range|shard|routing|group|object|bucket|blob|file|artifact|state|lock|index|lookup|query|map|item|entry|record|message|comment|request|correlation|trace|job|task|build|run|project|issue|test|result|action|content|node|kms|apt|repo|fingerprint|recv|default|export|sub) ?keys?\b/;
 /**
- * In a flag, a key of one of these is a name or an id: `ghc -this-package-key`, `gpg --edit-key`.
- * A variable is not trusted so far, since people name theirs freely.
+ * In a flag, a key after one of these words is an id: `ghc -this-package-key`, `gpg --edit-key`.
+ * This does not apply to variables, because people name those freely.
  */
 const FLAG_KEY_OWNERS = list(
   'package pkg unit module component crate library dependency target layer snapshot commit revision ' +
@@ -60,54 +62,59 @@ const FLAG_KEY_OWNERS = list(
 );
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-/i;
 
-/** These are part of too many ordinary words, such as `path`, to be searched for by themselves. */
+/** These occur in ordinary words such as `path`, so they count only after `_` or at a name's end. */
 const AMBIGUOUS_WORDS = list('pat pw sas');
+
+const SINGLE_WORDS = [
+  ...SECRET_SUFFIXES,
+  ...SECRET_WORDS,
+  ...SECRET_URLS,
+  ...SHORT_FORMS,
+  ...MAYBE_SECRET_WORDS,
+  'key',
+];
+/** The pairs of which neither word is searched for by itself, such as `connection string`. */
+const WORD_PAIRS = [...SECRET_AFTER].flatMap(([second, firsts]) =>
+  firsts
+    .filter((first) => !SINGLE_WORDS.includes(first) && !SINGLE_WORDS.includes(second))
+    .map((first) => ({ first, second })),
+);
 
 /**
  * The substrings by which the name of a secret is found in a text. They are computed from the lists
  * above, so a word that is added there is searched for too.
  */
-export const NAME_HINTS = deriveHints();
+export const NAME_HINTS = withoutRedundant([
+  ...SINGLE_WORDS.map((word) => (AMBIGUOUS_WORDS.includes(word) ? `_${word}` : word)),
+  ...WORD_PAIRS.flatMap(({ first, second }) => ['', '_', '-'].map((gap) => first + gap + second)),
+]);
 
-function deriveHints(): string[] {
-  const words = [
-    ...SECRET_ENDINGS,
-    ...SECRET_WORDS,
-    ...SECRET_URLS,
-    ...SHORT_FORMS,
-    ...MAYBE_SECRET_WORDS,
-    'key',
-  ];
-  for (const [word, previousWords] of SECRET_AFTER) {
-    for (const previous of previousWords) {
-      if (words.includes(word) || words.includes(previous)) continue;
-      words.push(previous + word, `${previous}_${word}`, `${previous}-${word}`);
-    }
+/** For example, `password` needs no hint of its own, because `pass` finds it. */
+function withoutRedundant(hints: readonly string[]): string[] {
+  const kept: string[] = [];
+  for (const hint of hints.toSorted((a, b) => a.length - b.length)) {
+    if (!kept.some((shorter) => hint.includes(shorter))) kept.push(hint);
   }
-  const hints = [...new Set(words)].map((word) =>
-    AMBIGUOUS_WORDS.includes(word) ? `_${word}` : word,
-  );
-  // `password` needs no hint of its own, because `pass` finds it.
-  return hints.filter((hint) => !hints.some((other) => other !== hint && hint.includes(other)));
+  return kept;
 }
 
 /**
- * What the name of a variable, key or flag says of its value: that it is secret, as `DB_PASSWORD`
- * does, or that it is if it looks random, as `VENDOR_KEY` does.
+ * What a name says about its value: it is secret (`DB_PASSWORD`), it is secret if it looks random
+ * (`VENDOR_KEY`), or nothing.
  */
 export type Secrecy = 'secret' | 'if random' | 'none';
 
-export function secrecyOf(name: string): Secrecy {
-  if (!holdsHint(name.toLowerCase())) return 'none';
-  const words = wordsOf(name);
+export function classifyName(name: string): Secrecy {
+  if (!containsKeyword(name.toLowerCase())) return 'none';
+  const words = splitWords(name);
   const spaced = words.join(' ');
   const [last = '', previous = ''] = words.toReversed();
   if (last === 'url' && SECRET_URLS.some((word) => previous.endsWith(word))) return 'secret';
-  // Vault's is a password, and that of AWS a name.
+  // A secret id is a password in Vault, but only a name in AWS.
   if (spaced.endsWith('secret id')) return 'if random';
-  if (ABOUT_A_SECRET.includes(last) || spaced.endsWith('public key token')) return 'none';
+  if (METADATA_WORDS.includes(last) || spaced.endsWith('public key token')) return 'none';
   if (last === 'token' && OTHER_TOKENS.includes(previous)) return 'none';
-  if (SECRET_URLS.includes(last) || words.some(namesSecret)) return 'secret';
+  if (SECRET_URLS.includes(last) || words.some(isSecretWord)) return 'secret';
   if (previous && SHORT_FORMS.includes(last) && !NOT_BEFORE_SHORT_FORM.includes(previous)) {
     return 'secret';
   }
@@ -118,29 +125,32 @@ export function secrecyOf(name: string): Secrecy {
   return OTHER_KEY.test(spaced) ? 'none' : 'if random';
 }
 
-function holdsHint(name: string): boolean {
-  for (const hint of NAME_HINTS) if (name.includes(hint)) return true;
-  return name.endsWith('pat') || name.endsWith('pw') || name.includes('connection');
+function containsKeyword(name: string): boolean {
+  return (
+    NAME_HINTS.some((hint) => name.includes(hint)) ||
+    AMBIGUOUS_WORDS.some((word) => name.endsWith(word)) ||
+    WORD_PAIRS.some(({ first }) => name.includes(first))
+  );
 }
 
-function wordsOf(name: string): string[] {
+function splitWords(name: string): string[] {
   return (name.match(/[A-Z]+[a-z]*|[a-z]+/g) ?? []).map((word) => word.toLowerCase());
 }
 
-function namesSecret(word: string, index: number, words: readonly string[]): boolean {
+function isSecretWord(word: string, index: number, words: readonly string[]): boolean {
   const previousWords = SECRET_AFTER.get(word);
   if (previousWords) return previousWords.includes(words[index - 1] ?? '');
-  return SECRET_WORDS.includes(word) || SECRET_ENDINGS.some((ending) => word.endsWith(ending));
+  return SECRET_WORDS.includes(word) || SECRET_SUFFIXES.some((ending) => word.endsWith(ending));
 }
 
 export function isSecretName(name: string): boolean {
-  return secrecyOf(name) === 'secret';
+  return classifyName(name) === 'secret';
 }
 
-/** Whether a whole value, such as that of a variable or a key, is secret under its name. */
-export function isSecretUnder(name: string, value: string, secrecy = secrecyOf(name)): boolean {
-  if (secrecy !== 'if random') return secrecy === 'secret' && !isHarmless(value);
-  // Programs look their records up by UUID, whereas a variable that holds one is mostly a key.
+/** Whether the whole value of a variable or key is secret, given its name. */
+export function isSecretValue(name: string, value: string, secrecy = classifyName(name)): boolean {
+  if (secrecy !== 'if random') return secrecy === 'secret' && !isTrivialOrVersion(value);
+  // A UUID under a key such as `userKey` is a record's id. In a variable it is usually an API key.
   if (/[Kk]eys?$/.test(name) && UUID.test(value)) return false;
   return looksRandom(value) || (/auth$/i.test(name) && isEncodedLogin(value));
 }

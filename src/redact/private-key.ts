@@ -6,32 +6,32 @@ const END = /-----END [A-Z0-9 ]{0,32}PRIVATE KEY(?: BLOCK)?-----/g;
 const BODY_LINE =
   /(?:\s|\\[rn]){0,64}(?:[A-Za-z0-9+/=]{16}[A-Za-z0-9+/=]*|(?:Proc-Type|DEK-Info|Version|Comment): [^\r\n\\]*|[A-Za-z0-9+/=]+$)/y;
 
-/** Finds PEM private keys. One that was cut off is hidden as far as its body goes. */
+/** Finds PEM private keys. A truncated key is hidden up to the end of its body. */
 export const findPrivateKeys: Finder = (text, spans) => {
-  let mayEnd = true;
+  let hasEndMarker = true;
   let end = 0;
   for (let begin; (begin = matchAt(BEGIN, text, end));) {
     const body = (end = BEGIN.lastIndex);
-    mayEnd &&= matchAt(END, text, body) !== null;
-    if (mayEnd) end = END.lastIndex;
+    hasEndMarker &&= matchAt(END, text, body) !== null;
+    if (hasEndMarker) end = END.lastIndex;
     else while (matchAt(BODY_LINE, text, end)) end = BODY_LINE.lastIndex;
     if (end > body) spans.push([begin.index, end]);
   }
 };
 
-/** More than the lines of any real key, so that a stray header stops mattering. */
-const LONGEST_KEY = 400;
+/** More lines than any real key has. It limits the effect of a BEGIN line that has no END. */
+const MAX_KEY_LINES = 400;
 const BODY_IN_LINE = /[A-Za-z0-9+/=]{40}[A-Za-z0-9+/=]*/g;
 const LAST_LINE = /(?<=^|[|:\]] )[A-Za-z0-9+/=]+$/;
 
 /** Returns a filter for successive lines that hides a key printed one line at a time. */
-export function createKeyFollower(): (line: string) => string {
+export function createPrivateKeyFilter(): (line: string) => string {
   let linesLeft = 0;
   let afterBody = false;
   return (line) => {
     if (line.includes('PRIVATE KEY')) {
       const opens = matchAt(BEGIN, line, 0) && !matchAt(END, line, BEGIN.lastIndex);
-      linesLeft = opens ? LONGEST_KEY : 0;
+      linesLeft = opens ? MAX_KEY_LINES : 0;
       afterBody = false;
       return line;
     }

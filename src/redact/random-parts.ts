@@ -1,13 +1,14 @@
-// Tells the generated parts of a secret from its ordinary text, such as the host of a URL.
+// Separates the random parts of a secret from its ordinary text, such as the host of a URL.
 //
-// Each character gets a score, positive if it suits ordinary text and negative if it suits random
-// text. Each field of the secret is then divided in the way that agrees best with the scores, where
-// a division has a cost. Twelve characters are never judged alone: some of any key read like a word.
-import { isCommonPair } from './random.js';
+// Each character gets a score: positive if it is typical of ordinary text, negative if it is
+// typical of random text. Each field of the secret is then split in the way that best fits the
+// scores, with a cost for each split. A short window is never judged alone, because some part of
+// any key happens to read like a word.
+import { charKindAt, isCommonPair, type CharKind } from './random.js';
 import type { Span } from './span.js';
 
-/** No run of this many characters from a random part is published. */
-export const RUN_LENGTH = 12;
+/** A piece of a secret's random part is hidden if it is at least this long. */
+export const MIN_PIECE_LENGTH = 12;
 
 /** Roughly the logarithm of how much likelier each is in ordinary text than in random text. */
 const SCORES = {
@@ -18,14 +19,14 @@ const SCORES = {
   otherScript: 0.5,
   commonSign: 0.2,
   rareSign: -1.5,
-  /** For each letter or digit of a word beyond `USUAL_WORD`. */
+  /** For each letter or digit of a word beyond `TYPICAL_WORD_LENGTH`. */
   longWord: -0.6,
 };
-const USUAL_WORD = 8;
-/** What it costs to divide a field at each kind of place. */
-const COSTS = { atSeparator: 2, atSign: 4.5, inWord: 10 };
-/** Text counts as random unless its scores add up to this much. Beside random text, it takes more. */
-const LEAST_ORDINARY = { wholeField: 2, partOfField: 5 };
+const TYPICAL_WORD_LENGTH = 8;
+/** The cost of splitting a field, by where the split falls. */
+const SPLIT_COSTS = { atSeparator: 2, atSign: 4.5, inWord: 10 };
+/** The total score that text needs to count as ordinary. It needs more next to random text. */
+const MIN_ORDINARY_SCORE = { wholeField: 2, partOfField: 5 };
 
 const SEPARATORS = ' \t:=/';
 const COMMON_SIGNS = `${SEPARATORS}-_.,;"@?&`;
@@ -38,15 +39,17 @@ const HAS_FIELDS = /:\/\/|"\w{1,64}" ?:|^[A-Za-z _]{3,40}=.{0,1024}?[;&][A-Za-z 
 /** The name of a field in JSON, a query or a connection string, with the signs around it. */
 const FIELD_NAME =
   /"?[,{]? ?"[\w-]{1,64}" ?: ?"?|"[}\]]+$|(?:^|[;&?])([A-Za-z][A-Za-z _-]{3,40})=(?!=?$)/g;
-/** `qzkd-wmfa-eint-obsx`. Groups so short may each read like a word. */
+/**
+ * Such as `qzkd-wmfa-eint-obsx`, which is random although each short group may read like a word.
+ */
 const IN_GROUPS = /^[A-Za-z\d]{4}(?:[ -][A-Za-z\d]{4}){3,7}$/;
-/** A time, and padding such as the zeros of `00000000000000a1`. Both are all over logs. */
+/** A timestamp, or padding such as the zeros of `00000000000000a1`. Both are common in logs. */
 const NEVER_RANDOM = /\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d|(.)\1{11,4096}/g;
 
-/** The parts of a secret that look generated and are long enough to hold a run. */
+/** The parts of a secret that look random and have at least `MIN_PIECE_LENGTH` characters. */
 export function randomParts(secret: string): string[] {
-  const isLongEnough = (text: string): boolean => text.length >= RUN_LENGTH;
-  const parts = fieldsOf(secret)
+  const isLongEnough = (text: string): boolean => text.length >= MIN_PIECE_LENGTH;
+  const parts = splitFields(secret)
     // A space may be part of a password, or stand between a password and a sentence.
     .flatMap((field) => (field.includes(' ') ? [field.trim(), ...field.split(' ')] : field))
     .filter(isLongEnough)
@@ -55,11 +58,11 @@ export function randomParts(secret: string): string[] {
 }
 
 export function readsLikeWords(text: string): boolean {
-  return sum(scoresOf(text)) > text.length / 3;
+  return sum(scoreCharacters(text)) > text.length / 3;
 }
 
 /** Splits a secret where its format says that a value starts or ends. */
-function fieldsOf(secret: string): string[] {
+function splitFields(secret: string): string[] {
   let text = secret.replace(NEVER_RANDOM, '\n');
   if (text.includes('://')) {
     text = text.replace(URL_START, (_url, user?: string, password?: string, host: string = '') => {
@@ -69,8 +72,10 @@ function fieldsOf(secret: string): string[] {
   }
   if (HAS_FIELDS.test(secret)) {
     text = text.replace(FIELD_NAME, (field, name?: string) => {
-      // In a password with symbols, a few letters may stand between such signs by chance.
-      return !name || name.length >= USUAL_WORD || sum(scoresOf(name)) > 0 ? '\n' : field;
+      // A password with symbols may contain something like `&abcd=` by chance.
+      return !name || name.length >= TYPICAL_WORD_LENGTH || sum(scoreCharacters(name)) > 0
+        ? '\n'
+        : field;
     });
   }
   return text.replaceAll('\r', '\n').split('\n');
@@ -78,28 +83,32 @@ function fieldsOf(secret: string): string[] {
 
 function randomPartsOfField(field: string): string[] {
   if (IN_GROUPS.test(field)) return [field];
-  const scores = scoresOf(field);
+  const scores = scoreCharacters(field);
   const parts: string[] = [];
   let from = 0;
   for (const [start, end] of ordinarySpans(field, scores)) {
-    // Words too short to make a run by themselves, such as the prefix `sk_live_`, stay in the part.
-    if (end - start < RUN_LENGTH) continue;
-    const least = LEAST_ORDINARY[end - start === field.length ? 'wholeField' : 'partOfField'];
-    if (sum(scores.slice(start, end)) < least) continue;
+    // Short ordinary text, such as the prefix `sk_live_`, stays in the random part.
+    if (end - start < MIN_PIECE_LENGTH) continue;
+    const minScore =
+      MIN_ORDINARY_SCORE[end - start === field.length ? 'wholeField' : 'partOfField'];
+    if (sum(scores.slice(start, end)) < minScore) continue;
     parts.push(field.slice(from, start));
     from = end;
   }
   return [...parts, field.slice(from)];
 }
 
-/** The best division of a field, by the Viterbi algorithm with two states: ordinary and random. */
+/**
+ * Finds the best split of a field with the Viterbi algorithm. The states are ordinary and random.
+ */
 function ordinarySpans(field: string, scores: readonly number[]): Span[] {
-  // Before each character: by how much the best division that ends ordinary beats the other.
+  // Before each character: the best score that ends as ordinary, minus the best that ends as
+  // random.
   const leads: number[] = [];
   const costs: number[] = [];
   let lead = 0;
   for (let at = 0; at < field.length; at++) {
-    const cost = costOfDividing(field, at);
+    const cost = splitCost(field, at);
     leads.push(lead);
     costs.push(cost);
     lead = (lead > cost ? cost : lead < -cost ? -cost : lead) + (scores[at] as number);
@@ -116,19 +125,20 @@ function ordinarySpans(field: string, scores: readonly number[]): Span[] {
   return spans.reverse();
 }
 
-function costOfDividing(field: string, at: number): number {
-  if (kindAt(field, at - 1) !== 'sign' && kindAt(field, at) !== 'sign') return COSTS.inWord;
+function splitCost(field: string, at: number): number {
+  if (charKindAt(field, at - 1) !== 'sign' && charKindAt(field, at) !== 'sign')
+    return SPLIT_COSTS.inWord;
   const isAtSeparator =
     SEPARATORS.includes(field.charAt(at - 1)) || SEPARATORS.includes(field.charAt(at));
-  return isAtSeparator ? COSTS.atSeparator : COSTS.atSign;
+  return isAtSeparator ? SPLIT_COSTS.atSeparator : SPLIT_COSTS.atSign;
 }
 
-function scoresOf(text: string): number[] {
+function scoreCharacters(text: string): number[] {
   const scores: number[] = [];
-  let before: Kind = 'sign';
+  let before: CharKind = 'sign';
   let wordLength = 0;
   for (let at = 0; at < text.length; at++) {
-    const kind = kindAt(text, at);
+    const kind = charKindAt(text, at);
     const followsCapital = before === 'upper' && kind === 'lower' && wordLength === 1;
     wordLength = kind === before || followsCapital ? wordLength + 1 : 1;
     if (kind === 'sign') {
@@ -137,29 +147,18 @@ function scoresOf(text: string): number[] {
     else if (wordLength === 1) {
       scores.push(before === 'sign' || before === 'other' ? 0 : SCORES.changeOfKind);
     } else {
-      const pair = kind === 'digit' ? SCORES.digits : scoreOfLetters(text, at);
-      scores.push(wordLength > USUAL_WORD ? pair + SCORES.longWord : pair);
+      const pair = kind === 'digit' ? SCORES.digits : scoreLetterPair(text, at);
+      scores.push(wordLength > TYPICAL_WORD_LENGTH ? pair + SCORES.longWord : pair);
     }
     before = kind;
   }
   return scores;
 }
 
-function scoreOfLetters(text: string, at: number): number {
+function scoreLetterPair(text: string, at: number): number {
   return isCommonPair(text.charAt(at - 1), text.charAt(at))
     ? SCORES.commonLetters
     : SCORES.rareLetters;
-}
-
-/** `other` is all that is not ASCII. */
-type Kind = 'lower' | 'upper' | 'digit' | 'other' | 'sign';
-
-function kindAt(text: string, at: number): Kind {
-  const code = at < 0 ? 0 : text.charCodeAt(at);
-  if (code >= 97 && code <= 122) return 'lower';
-  if (code >= 65 && code <= 90) return 'upper';
-  if (code >= 48 && code <= 57) return 'digit';
-  return code > 127 ? 'other' : 'sign';
 }
 
 function sum(scores: readonly number[]): number {

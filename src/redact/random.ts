@@ -1,10 +1,10 @@
-const SHORTEST = 16;
-const LONGEST_SAMPLE = 256;
-/** Of the pairs of neighbours in random text, about three in four are odd. In a name, one in six. */
-const LEAST_ODD_SHARE = 0.42;
+const MIN_LENGTH = 16;
+const MAX_SAMPLE_LENGTH = 256;
+/** About 3 in 4 pairs of adjacent characters are unusual in random text, and 1 in 6 in a name. */
+const MIN_UNUSUAL_SHARE = 0.42;
 
-/** Each letter, and those that commonly follow it in the words of build logs. */
-const FOLLOWERS = [
+/** One entry per letter: the letter, then those that commonly follow it in build logs. */
+const COMMON_NEXT_LETTERS = [
   'abcdgiklmnprstuvy baeilorsu caehiklortu daeiorsu eabcdefgilmnprstvwxy faefilotu gaehioru haeiot',
   'iabcdefglmnoprstvz jaos kaeio ladeilostuy mabeiop nacdefgiknostuv oabcdgklmnoprstuvwx paehiloprstu',
   'qu racdegikmnorstuy sacehilopstu tacehilorstuy uabceilmnprstx vaei waeio xt yp ze',
@@ -12,7 +12,7 @@ const FOLLOWERS = [
 
 /** 3f9a1c7e5b2d8046, or a UUID. */
 const HEX = /^(?=.*\d)(?=.*[a-f])(?:0x)?[\da-f]{8}[\da-f-]*$/i;
-/** A text with spaces, quotes or markup, a URL, a file's name, or a digest that says what it is. */
+/** Text with spaces, quotes or markup, a URL, a file name, or a digest such as `sha256:…`. */
 const NOT_ONE_VALUE = /[^!-~]|["'\\]|:\/\/|<\/?\w+>|\.[a-z]{2,4}$|^sha\d+[:/-]/i;
 /** /tmp/x, ./build/x, ~/.ssh/x or C:\x */
 const PATH = /^(?:\.{1,2}\/|~\/|\/[a-z.]{3,}\/|[A-Z]:\\)/;
@@ -22,25 +22,25 @@ const LABELLED_DIGEST =
 
 /** Whether a value looks generated, and not like a name, a path or a label with a digest. */
 export function looksRandom(value: string): boolean {
-  if (value.length < SHORTEST) return false;
-  const sample = value.slice(0, LONGEST_SAMPLE);
+  if (value.length < MIN_LENGTH) return false;
+  const sample = value.slice(0, MAX_SAMPLE_LENGTH);
   if (HEX.test(sample)) return true;
   if (NOT_ONE_VALUE.test(sample) || PATH.test(sample) || LABELLED_DIGEST.test(sample)) return false;
   let pairs = 0;
-  let odd = 0;
+  let unusual = 0;
   for (let at = 1; at < sample.length; at++) {
-    const oddness = oddnessOf(sample.charAt(at - 1), sample.charAt(at));
-    if (oddness === undefined) continue;
+    const score = scorePair(sample.charAt(at - 1), sample.charAt(at));
+    if (score === undefined) continue;
     pairs++;
-    odd += oddness;
+    unusual += score;
   }
-  return pairs >= SHORTEST / 2 && odd >= pairs * LEAST_ODD_SHARE;
+  return pairs >= MIN_LENGTH / 2 && unusual >= pairs * MIN_UNUSUAL_SHARE;
 }
 
-/** From 0 for neighbours such as `th` to 1 for `qz` or `7k`. Nothing for those that tell nothing. */
-function oddnessOf(first: string, second: string): number | undefined {
-  const before = kindOf(first);
-  const after = kindOf(second);
+/** How unusual a pair is, from 0 for `th` to 1 for `qz` or `7k`. Undefined if it is no evidence. */
+function scorePair(first: string, second: string): number | undefined {
+  const before = charKindAt(first, 0);
+  const after = charKindAt(second, 0);
   if (first === second) return undefined;
   if (before === 'sign' || after === 'sign') {
     return /[!#%&*@^]/.test(first + second) ? 1 : undefined;
@@ -53,14 +53,19 @@ function oddnessOf(first: string, second: string): number | undefined {
 
 /** Whether two letters, in any case, often stand together in words. */
 export function isCommonPair(first: string, second: string): boolean {
-  const followers = FOLLOWERS[first.toLowerCase().charCodeAt(0) - 'a'.charCodeAt(0)];
+  const followers = COMMON_NEXT_LETTERS[first.toLowerCase().charCodeAt(0) - 'a'.charCodeAt(0)];
   return followers?.includes(second.toLowerCase(), 1) ?? false;
 }
 
-function kindOf(char: string): 'lower' | 'upper' | 'digit' | 'sign' {
-  if (char >= 'a' && char <= 'z') return 'lower';
-  if (char >= 'A' && char <= 'Z') return 'upper';
-  return char >= '0' && char <= '9' ? 'digit' : 'sign';
+/** `sign` is any other ASCII character, and `other` is anything outside ASCII. */
+export type CharKind = 'lower' | 'upper' | 'digit' | 'other' | 'sign';
+
+export function charKindAt(text: string, at: number): CharKind {
+  const code = at < 0 ? 0 : text.charCodeAt(at);
+  if (code >= 97 && code <= 122) return 'lower';
+  if (code >= 65 && code <= 90) return 'upper';
+  if (code >= 48 && code <= 57) return 'digit';
+  return code > 127 ? 'other' : 'sign';
 }
 
 export function isPath(value: string): boolean {

@@ -2,31 +2,45 @@ import { digest } from '../base/digest.js';
 import type { Cause, Ci, StatusEvent } from '../event/event.js';
 import { isSameJson, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
 import { cap } from './cap.js';
-import { FieldCleaner } from './json.js';
+import { JsonCleaner } from './json.js';
 import type { IsPublicPath } from './paths.js';
-import { createKeyFollower } from './private-key.js';
+import { createPrivateKeyFilter } from './private-key.js';
 import { TextCleaner } from './text.js';
 
 declare const redacted: unique symbol;
-/** Only this module makes such a value, and the outputs accept no other. */
+/**
+ * A value that has been redacted. Only this module can make one, and outputs accept nothing else.
+ */
 export type Redacted<T> = T & { readonly [redacted]: true };
 export type SafeEvent = Redacted<StatusEvent>;
 
 export interface RedactorOptions {
   isPublicPath?: IsPublicPath;
-  /** Hears each reason for withholding text, once. */
+  /** Called once for each distinct reason to withhold text. */
   onWithheld?: (reason: Redacted<string>) => void;
 }
 
-/** Public numbers. Hidden by a pattern for account numbers, they would make a run look like another. */
-const COUNTERS = ['line', 'runId', 'jobId', 'attempt'];
-const NAMES = [...COUNTERS, 'file', 'repository', 'sha', 'workflow', 'job', 'matrix', 'step'];
+/**
+ * These are never redacted: a user's pattern for account numbers could match a run id, and
+ * different runs would then look like the same one.
+ */
+const PUBLIC_NUMBER_KEYS = ['line', 'runId', 'jobId', 'attempt'];
+const FORMAT_KEYS = [
+  ...PUBLIC_NUMBER_KEYS,
+  'file',
+  'repository',
+  'sha',
+  'workflow',
+  'job',
+  'matrix',
+  'step',
+];
 
 /** Hides secrets and removes ANSI codes. Data that needs neither is returned as it is, not copied. */
 export class Redactor {
   private readonly cleaner: TextCleaner;
-  private readonly fields: FieldCleaner;
-  private readonly followKey = createKeyFollower();
+  private readonly json: JsonCleaner;
+  private readonly hideKeyLines = createPrivateKeyFilter();
   private lastCi: { raw?: JsonObject; safe?: Ci } = {};
 
   constructor(
@@ -38,58 +52,65 @@ export class Redactor {
       isPublicPath,
       onWithheld: (reason) => onWithheld?.(reason as Redacted<string>),
     });
-    this.fields = new FieldCleaner(this.cleaner);
+    this.json = new JsonCleaner(this.cleaner);
   }
 
-  /** Takes in the values of `add-mask` commands, which are hidden from here on. */
+  /** Adds the values of `add-mask` commands, which are hidden from now on. */
   addSecrets(values: readonly string[]): void {
     for (const value of values) this.cleaner.addMask(value);
-    this.fields.forget();
+    this.json.clearCaches();
     this.lastCi = {};
   }
 
-  /** How many times text has been withheld, since it could not be checked. */
+  /** How many times text was withheld because it could not be checked. */
   get withheldCount(): number {
     return this.cleaner.withheldCount;
   }
 
   get withholdsAll(): boolean {
-    return this.cleaner.hasMissedMask;
+    return this.cleaner.hasDroppedMask;
   }
 
   text(text: string): Redacted<string> {
     return this.cleaner.clean(text) as Redacted<string>;
   }
 
-  /** Like `text`, and cut to the length that a message may have. */
+  /** Like `text`, but also truncates to the maximum length of a message. */
   notice(message: string): Redacted<string> {
     return cap(this.text(message)) as Redacted<string>;
   }
 
   texts(texts: readonly string[]): Redacted<string>[] {
-    this.cleaner.lookAhead(texts);
+    this.cleaner.prefetchPatternMatches(texts);
     return texts.map((text) => this.text(text));
   }
 
   records(records: readonly JsonObject[]): Redacted<JsonObject>[] {
-    this.cleaner.lookAhead(records);
+    this.cleaner.prefetchPatternMatches(records);
     return records.map((record) => {
       const { message } = record;
-      const followed = typeof message === 'string' ? this.followKey(message) : message;
-      return this.fields.object(
+      const followed = typeof message === 'string' ? this.hideKeyLines(message) : message;
+      return this.json.object(
         followed === message ? record : { ...record, message: followed ?? '' },
       );
     }) as Redacted<JsonObject>[];
   }
 
-  /** `isOwn` picks out the events that were made here: their ids and keys hold nothing of the input. */
-  events(events: readonly StatusEvent[], isOwn?: (index: number) => boolean): SafeEvent[] {
-    this.cleaner.lookAhead(events);
+  /**
+   * `isCreatedHere` tells which events this process created. Their ids and keys are ours, so they
+   * need no redaction. The others were read from a file and could hold anything.
+   */
+  events(events: readonly StatusEvent[], isCreatedHere?: (index: number) => boolean): SafeEvent[] {
+    this.cleaner.prefetchPatternMatches(events);
     const safe: StatusEvent[] = [];
     for (let at = 0; at < events.length; at++) {
       const event = events[at] as StatusEvent;
-      const message = cap(this.cleaner.clean(this.followKey(event.message)));
-      safe.push(isOwn?.(at) ? this.parts(event, event.id, message) : this.stored(event, message));
+      const message = cap(this.cleaner.clean(this.hideKeyLines(event.message)));
+      safe.push(
+        isCreatedHere?.(at)
+          ? this.knownFields(event, event.id, message)
+          : this.storedEvent(event, message),
+      );
     }
     return safe as SafeEvent[];
   }
@@ -98,22 +119,24 @@ export class Redactor {
     return this.cleaner.holdsValue(text);
   }
 
-  /** Every part of the format, and nothing else. `id` and `message` are safe already. */
-  private parts(event: StatusEvent, id: string, message: string): StatusEvent {
+  /**
+   * Copies the fields that the event format defines. `id` and `message` must be redacted already.
+   */
+  private knownFields(event: StatusEvent, id: string, message: string): StatusEvent {
     const { type, data, task, source, causes, output, ci } = event;
     return {
       v: event.v,
       id,
       ts: event.ts,
       level: event.level,
-      component: this.fields.name(event.component),
+      component: this.json.name(event.component),
       message,
-      type: type && this.fields.name(type),
-      data: data && this.fields.object(data),
-      task: task && this.name(task),
+      type: type && this.json.name(type),
+      data: data && this.json.object(data),
+      task: task && this.uniqueName(task),
       state: event.state,
       durationMs: event.durationMs,
-      source: source && this.structure(source),
+      source: source && this.sourceOrCi(source),
       causes: causes?.map((cause) => this.cause(cause)),
       output: output && cap(this.cleaner.clean(output)),
       test: event.test,
@@ -122,10 +145,13 @@ export class Redactor {
     } satisfies Record<keyof StatusEvent, unknown>;
   }
 
-  /** An event from anywhere, whose keys keep their order. */
-  private stored(event: StatusEvent, message: string): StatusEvent {
+  /**
+   * Redacts an event that was read from a file. It keeps the order of its keys, and unknown ones.
+   */
+  private storedEvent(event: StatusEvent, message: string): StatusEvent {
     const fields = event as StatusEvent & JsonObject;
-    const parts = this.parts(event, this.name(event.id), message) as StatusEvent & JsonObject;
+    const parts = this.knownFields(event, this.uniqueName(event.id), message) as StatusEvent &
+      JsonObject;
     let result = fields;
     for (const key in fields) {
       const value = fields[key];
@@ -137,7 +163,7 @@ export class Redactor {
       else {
         // A field that a later release added is treated like data, its name included.
         delete result[key];
-        for (const [name, item] of Object.entries(this.fields.object({ [key]: value }))) {
+        for (const [name, item] of Object.entries(this.json.object({ [key]: value }))) {
           setOwn(result, name, item);
         }
       }
@@ -145,17 +171,19 @@ export class Redactor {
     return result;
   }
 
-  /** Two names that differ only in a secret must stay two names. */
-  private name(name: string): string {
+  /** Appends a hash to a redacted id or task name, so that two different ones stay different. */
+  private uniqueName(name: string): string {
     const safe = this.cleaner.clean(name);
     return safe === name ? safe : `${safe}-${digest(name).slice(0, 6)}`;
   }
 
-  /** Neighbouring events share one context, which spares a report most of its memory. */
+  /**
+   * Consecutive events with equal contexts share one object, which saves most of a report's memory.
+   */
   private context(ci: Ci): Ci | undefined {
     const raw = ci as JsonObject;
     if (!isSameJson(this.lastCi.raw, raw)) {
-      const safe = this.structure(raw);
+      const safe = this.sourceOrCi(raw);
       this.lastCi = { raw, safe: isSameJson(safe, raw) ? raw : safe };
     }
     return this.lastCi.safe;
@@ -164,21 +192,26 @@ export class Redactor {
   private cause({ text, source, ...later }: Cause): Cause {
     return {
       text: cap(this.cleaner.clean(text)),
-      ...(source !== undefined && { source: this.structure(source) }),
-      ...this.fields.object(later),
+      ...(source !== undefined && { source: this.sourceOrCi(source) }),
+      ...this.json.object(later),
     };
   }
 
-  /** Redacts `source` or `ci`, whose own keys have to stay for the event to be valid. */
-  private structure<T extends object>(fields: T): T {
+  /**
+   * Redacts `source` or `ci`. The keys that the format defines are kept, so the event stays valid.
+   */
+  private sourceOrCi<T extends object>(fields: T): T {
     const entries = Object.entries(fields as JsonObject).flatMap(
       ([key, value]): [string, Json][] => {
-        if (value === undefined || (COUNTERS.includes(key) && /^\d+$/.test(textOf(value)))) {
+        if (
+          value === undefined ||
+          (PUBLIC_NUMBER_KEYS.includes(key) && /^\d+$/.test(textOf(value)))
+        ) {
           return [[key, value]];
         }
-        return NAMES.includes(key)
-          ? [[key, this.fields.value(value)]]
-          : Object.entries(this.fields.object({ [key]: value }));
+        return FORMAT_KEYS.includes(key)
+          ? [[key, this.json.value(value)]]
+          : Object.entries(this.json.object({ [key]: value }));
       },
     );
     return Object.fromEntries(entries) as T;

@@ -1,27 +1,28 @@
 import { stripAnsi } from './ansi.js';
-import { Pieces } from './piece-index.js';
-import { randomParts, RUN_LENGTH } from './random-parts.js';
+import { PieceIndex } from './piece-index.js';
+import { randomParts, MIN_PIECE_LENGTH } from './random-parts.js';
 import type { Span } from './span.js';
-import { longestSpellings } from './spellings.js';
+import { spellingsForPieces } from './spellings.js';
 
-/** How many characters of spellings may wait for the table, and how many may be searched without it. */
-const MOST_WAITING = 400_000;
-const MOST_SEARCHED = 1024;
-// Every run holds a whole sample, even without the last three characters of padded base64, in which
-// the spelling of a random part may differ from that of its secret.
-const SAMPLE = 6;
-const SAMPLE_STEP = RUN_LENGTH - 3 - SAMPLE + 1;
+/** The index is built once this many characters are pending, or this many have been searched. */
+const MAX_PENDING_LENGTH = 400_000;
+const MAX_SEARCHED_UNINDEXED = 1024;
+// Texts are sampled so that every piece contains a whole sample, even without its last three
+// characters. In padded base64, those can differ between a random part and the whole secret.
+const SAMPLE_LENGTH = 6;
+const SAMPLE_STEP = MIN_PIECE_LENGTH - 3 - SAMPLE_LENGTH + 1;
 
 /**
- * Finds pieces of the random parts of known secrets, in each spelling. Building the table would add
- * a tenth to a usual step, so it waits until a text has something in common with a secret.
+ * Finds pieces of the random parts of known secrets, in each encoding. Building the index would add
+ * a tenth to the time of a typical step, so it is put off until a text shares a sample with a
+ * secret.
  */
 export class SecretPieces {
-  private readonly pieces = new Pieces();
+  private readonly pieces = new PieceIndex();
   private readonly parts = new Set<string>();
-  private readonly waiting: string[] = [];
-  private waitingSpellings = '';
-  private searched = 0;
+  private readonly pending: string[] = [];
+  private pendingSpellings = '';
+  private searchedLength = 0;
 
   /** Roughly the memory in use. */
   get bytes(): number {
@@ -30,33 +31,33 @@ export class SecretPieces {
 
   /** `spellings` are those of the whole secret. */
   add(secret: string, spellings: readonly string[]): void {
-    if (secret.length < RUN_LENGTH) return;
-    this.waiting.push(secret);
-    this.waitingSpellings += spellings.join('\n');
-    if (this.waitingSpellings.length > MOST_WAITING) this.build();
+    if (secret.length < MIN_PIECE_LENGTH) return;
+    this.pending.push(secret);
+    this.pendingSpellings += spellings.join('\n');
+    if (this.pendingSpellings.length > MAX_PENDING_LENGTH) this.indexPending();
   }
 
   find(text: string, spans: Span[]): void {
-    if (text.length < RUN_LENGTH) return;
-    if (this.waiting.length > 0 && this.needsTable(text)) this.build();
+    if (text.length < MIN_PIECE_LENGTH) return;
+    if (this.pending.length > 0 && this.needsIndex(text)) this.indexPending();
     this.pieces.find(text, spans);
   }
 
-  private needsTable(text: string): boolean {
-    this.searched += text.length;
-    if (this.searched > MOST_SEARCHED) return true;
-    for (let at = 0; at + SAMPLE <= text.length; at += SAMPLE_STEP) {
-      if (this.waitingSpellings.includes(text.slice(at, at + SAMPLE))) return true;
+  private needsIndex(text: string): boolean {
+    this.searchedLength += text.length;
+    if (this.searchedLength > MAX_SEARCHED_UNINDEXED) return true;
+    for (let at = 0; at + SAMPLE_LENGTH <= text.length; at += SAMPLE_STEP) {
+      if (this.pendingSpellings.includes(text.slice(at, at + SAMPLE_LENGTH))) return true;
     }
     return false;
   }
 
-  private build(): void {
-    for (const part of this.waiting.splice(0).flatMap((secret) => randomParts(stripAnsi(secret)))) {
+  private indexPending(): void {
+    for (const part of this.pending.splice(0).flatMap((secret) => randomParts(stripAnsi(secret)))) {
       if (this.parts.has(part)) continue;
       this.parts.add(part);
-      for (const spelling of longestSpellings(part)) this.pieces.add(spelling);
+      for (const spelling of spellingsForPieces(part)) this.pieces.add(spelling);
     }
-    this.waitingSpellings = '';
+    this.pendingSpellings = '';
   }
 }

@@ -1,14 +1,14 @@
 export const MARK = '***';
-/** Stands for text that could not be checked. */
+/** Replaces text that could not be checked. */
 export const WITHHELD = '[withheld]';
 
-/** A stretch of text: its start, and the index after its end. */
+/** A range of a text. `end` is exclusive. */
 export type Span = [start: number, end: number];
 
-/** Adds to `spans` whatever it finds to hide in `text`. */
+/** Adds the spans of the secrets in `text` to `spans`. */
 export type Finder = (text: string, spans: Span[]) => void;
 
-/** Puts one mark in place of each run of spans that overlap or touch. */
+/** Replaces each group of overlapping or adjacent spans with one mark. */
 export function hide(text: string, spans: Span[], unchecked: readonly Span[] = []): string {
   const uncheckedStarts = new Set(unchecked.map(([start]) => start));
   let result = '';

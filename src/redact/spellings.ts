@@ -1,8 +1,8 @@
 import { stripAnsi } from './ansi.js';
 import { isTrivial } from './value-kinds.js';
 
-const SHORTEST = 3;
-const SHORTEST_BASE64 = 6;
+const MIN_LENGTH = 3;
+const MIN_BASE64_LENGTH = 6;
 const XML_ENTITIES: Record<string, string> = {
   '&': '&amp;',
   '<': '&lt;',
@@ -11,33 +11,35 @@ const XML_ENTITIES: Record<string, string> = {
   "'": '&apos;',
 };
 
-/** The forms in which programs commonly print a secret, and each line of it. */
+/** The forms in which programs commonly print a secret or one of its lines: escaped or encoded. */
 export function spellings(secret: string): string[] {
   const plain = stripAnsi(secret).trim();
   const wholes = distinct([secret, plain, withoutPadding(secret), withoutQuotes(plain)]);
   const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
-  // What `echo $SECRET` makes of white space.
+  // An unquoted `echo $SECRET` collapses white space.
   const squeezed = plain.replace(/[ \t]+/g, ' ');
   return distinct([
     ...distinct([...wholes, ...lines, squeezed])
       .filter(isWorthHiding)
-      .flatMap(escaped),
-    ...wholes.filter(isWorthHiding).flatMap(inBase64),
+      .flatMap(escapedForms),
+    ...wholes.filter(isWorthHiding).flatMap(base64Forms),
   ]);
 }
 
-/** The same forms, for a search that also finds their pieces: none is just a piece of another. */
-export function longestSpellings(value: string): string[] {
-  const [, ...shifted] = insideBase64(value);
+/**
+ * Like `spellings`, for a search that finds substrings too. Omits forms that are part of another.
+ */
+export function spellingsForPieces(value: string): string[] {
+  const [, ...shifted] = embeddedBase64Forms(value);
   const encoded = withUrlSafeForms([Buffer.from(value).toString('base64'), ...shifted]);
-  return distinct([...escaped(value), ...encoded]);
+  return distinct([...escapedForms(value), ...encoded]);
 }
 
 function withoutQuotes(secret: string): string {
   return secret.length > 8 && /^".*"$/s.test(secret) ? secret.slice(1, -1) : secret;
 }
 
-/** Programs drop the `=` that end a base64 secret, or take the first for the sign of `key=value`. */
+/** Programs drop the `=` padding of base64, or mistake it for the separator of `key=value`. */
 function withoutPadding(secret: string): string {
   return secret.trim().replace(/={1,2}$/, '');
 }
@@ -47,10 +49,10 @@ function distinct(texts: readonly string[]): string[] {
 }
 
 export function isWorthHiding(value: string): boolean {
-  return value.trim().length >= SHORTEST && !isTrivial(value.trim());
+  return value.trim().length >= MIN_LENGTH && !isTrivial(value.trim());
 }
 
-function escaped(value: string): string[] {
+function escapedForms(value: string): string[] {
   if (/^[\w.-]+$/.test(value)) return [value];
   const json = JSON.stringify(value).slice(1, -1);
   const unit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -85,17 +87,20 @@ function escaped(value: string): string[] {
   ];
 }
 
-function inBase64(value: string): string[] {
+function base64Forms(value: string): string[] {
   const alone = Buffer.from(value).toString('base64');
-  const embedded = insideBase64(value);
+  const embedded = embeddedBase64Forms(value);
   const wrapped =
-    alone.length > 64 ? [76, 64].flatMap((width) => inLines(embedded[0] ?? '', width)) : [];
+    alone.length > 64 ? [76, 64].flatMap((width) => wrapLines(embedded[0] ?? '', width)) : [];
   const texts = [alone, withoutPadding(alone), ...embedded, ...wrapped];
-  return withUrlSafeForms(texts.filter((text) => text.length >= SHORTEST_BASE64));
+  return withUrlSafeForms(texts.filter((text) => text.length >= MIN_BASE64_LENGTH));
 }
 
-/** Inside longer data, only the characters that depend on no neighbouring byte are known. */
-function insideBase64(value: string): string[] {
+/**
+ * The base64 of a value inside longer data, at each of the three byte alignments. The characters at
+ * each end depend on the neighbouring bytes, so they are left out.
+ */
+function embeddedBase64Forms(value: string): string[] {
   const bytes = Buffer.from(`\0\0${value}`);
   const length = bytes.length - 2;
   return [0, 1, 2].map((shift) =>
@@ -112,7 +117,7 @@ function withUrlSafeForms(encoded: string[]): string[] {
   return encoded.concat(forUrls);
 }
 
-function inLines(text: string, width: number): string[] {
+function wrapLines(text: string, width: number): string[] {
   const lines = [];
   for (let at = 0; at < text.length; at += width) lines.push(text.slice(at, at + width));
   return lines;

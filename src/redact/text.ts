@@ -1,32 +1,33 @@
 import { ExactNumber } from '../base/json.js';
-import { afterOddCodes, spansWithoutAnsi, stripAnsi } from './ansi.js';
+import { spansAfterUnusualCodes, spansWithoutAnsi, stripAnsi } from './ansi.js';
 import { isInPublicPath, type IsPublicPath } from './paths.js';
-import { NOTHING, PATTERN_MS, UserPattern, type Found } from './patterns.js';
+import { NO_MATCHES, PATTERN_TIMEOUT_MS, UserPattern, type PatternResult } from './patterns.js';
 import { findShapes } from './shapes/index.js';
 import { WITHHELD, hide, type Span } from './span.js';
 import { SecretValues } from './values.js';
 
-const NONE: readonly Span[] = [];
+const NO_SPANS: readonly Span[] = [];
 
 export interface CleanerOptions {
   isPublicPath?: IsPublicPath;
-  /** Hears each reason for withholding text, once. The reason holds nothing of the text. */
+  /** Called once for each distinct reason to withhold text. The reason never quotes the text. */
   onWithheld?: (reason: string) => void;
 }
 
-/** Hides the secrets in a text, and removes its ANSI codes. What it cannot check, it withholds. */
+/** Hides the secrets in a text and removes its ANSI codes. Withholds text that it cannot check. */
 export class TextCleaner {
   private readonly values = new SecretValues();
-  /** Stays empty for as long as texts are clean, so that those allocate nothing. */
-  private noSpans: Span[] = [];
-  /** How many times it has withheld text. */
+  /** Reused until something is found, so that a text without secrets allocates nothing. */
+  private reusableSpans: Span[] = [];
   withheldCount = 0;
-  /** To forget a mask would leak it, so once there is no room for one, all text is withheld. */
-  hasMissedMask = false;
+  /**
+   * Set once a mask did not fit in memory. That value could be anywhere, so all text is withheld.
+   */
+  hasDroppedMask = false;
   private readonly patterns: readonly UserPattern[];
-  /** What each pattern has found in the texts at hand. */
-  private foundAhead = new Map<string, Found[]>();
-  private readonly reasons = new Set<string>();
+  /** The result of each user pattern, by text, from the last `prefetchPatternMatches`. */
+  private prefetched = new Map<string, PatternResult[]>();
+  private readonly reportedReasons = new Set<string>();
 
   constructor(
     secrets: readonly string[],
@@ -37,13 +38,13 @@ export class TextCleaner {
     for (const secret of new Set(secrets)) this.values.add(secret);
   }
 
-  get numbersMatter(): boolean {
+  get mustCheckNumbers(): boolean {
     return this.patterns.length > 0 || this.values.canMatchNumber;
   }
 
   addMask(mask: string): void {
     if (this.values.isFull) {
-      this.hasMissedMask = true;
+      this.hasDroppedMask = true;
       this.withhold(
         'add-mask: there were too many masked values to remember, so all text is withheld.',
       );
@@ -52,27 +53,28 @@ export class TextCleaner {
     this.values.addMask(mask);
   }
 
-  /** `known` is what the caller has found in the text already. */
+  /** `known` lists spans that the caller has already found to be secret. */
   clean(text: string, known?: readonly Span[]): string {
-    if (this.hasMissedMask) return text && WITHHELD;
+    if (this.hasDroppedMask) return text && WITHHELD;
     const plain = stripAnsi(text);
-    const spans = this.noSpans;
+    const spans = this.reusableSpans;
     findShapes(plain, spans);
     const unchecked = this.findPatterns(plain, spans);
     const firstValue = spans.length;
     this.values.find(plain, spans);
     if (spans.length === 0 && plain === text && !known && unchecked.length === 0) return text;
-    this.noSpans = [];
+    this.reusableSpans = [];
     const values = spans.splice(firstValue);
 
-    // Codes can split a secret, and a broken code can swallow its first letter: search both ways.
+    // An ANSI code can split a secret in two, and removing a broken code can remove a secret's
+    // first letter. So the text is searched both with and without its codes.
     const raw = [...(known ?? [])];
     const rawValues: Span[] = [];
-    let rawUnchecked = NONE;
+    let rawUnchecked = NO_SPANS;
     if (plain !== text) {
       rawUnchecked = this.findPatterns(text, raw);
       this.values.find(text, rawValues);
-      for (const [start, end] of afterOddCodes(text)) {
+      for (const [start, end] of spansAfterUnusualCodes(text)) {
         const found: Span[] = [];
         findShapes(text.slice(start, end), found);
         for (const [from, to] of found) raw.push([start + from, start + to]);
@@ -89,33 +91,38 @@ export class TextCleaner {
     );
   }
 
-  /** Whether the text holds one of the secret values, as opposed to something shaped like one. */
+  /** Whether the text contains a known secret value. Rules and user patterns are not applied. */
   holdsValue(text: string): boolean {
     const spans: Span[] = [];
     this.values.find(text, spans);
     return spans.length > 0;
   }
 
-  /** Runs the user's patterns over all texts in a value at once, which makes cleaning them quicker. */
-  lookAhead(value: unknown): void {
-    if (this.patterns.length > 0) this.foundAhead = this.search([...textsIn(value, new Set())]);
+  /**
+   * Runs the user's patterns on all texts in `value` at once, because each run has a fixed cost.
+   */
+  prefetchPatternMatches(value: unknown): void {
+    if (this.patterns.length > 0)
+      this.prefetched = this.search([...collectTexts(value, new Set())]);
   }
 
-  private search(texts: readonly string[]): Map<string, Found[]> {
+  private search(texts: readonly string[]): Map<string, PatternResult[]> {
     const found = this.patterns.map((pattern) => pattern.search(texts));
-    return new Map(texts.map((text, at) => [text, found.map((each) => each[at] as Found)]));
+    return new Map(texts.map((text, at) => [text, found.map((each) => each[at] as PatternResult)]));
   }
 
-  /** Returns what could not be checked. */
+  /**
+   * Adds the matches of the user's patterns to `spans`. Returns the spans on which one timed out.
+   */
   private findPatterns(text: string, spans: Span[]): readonly Span[] {
-    if (this.patterns.length === 0) return NONE;
-    const found = this.foundAhead.get(text) ?? this.search([text]).get(text) ?? [];
-    if (found.every((each) => each === NOTHING)) return NONE;
+    if (this.patterns.length === 0) return NO_SPANS;
+    const found = this.prefetched.get(text) ?? this.search([text]).get(text) ?? [];
+    if (found.every((each) => each === NO_MATCHES)) return NO_SPANS;
     return found.flatMap(({ matches, unchecked }, index) => {
       for (const match of matches) spans.push(match);
       if (unchecked.length === 0) return unchecked;
       this.withhold(
-        `redact-patterns: pattern ${index + 1} needed more than ${PATTERN_MS / 1000} seconds, so ` +
+        `redact-patterns: pattern ${index + 1} needed more than ${PATTERN_TIMEOUT_MS / 1000} seconds, so ` +
           `the text that it could not check is shown as ${WITHHELD}. Bound its repeats, as in ` +
           '\\S{1,64}, and avoid nested ones such as (a+)+.',
       );
@@ -125,18 +132,18 @@ export class TextCleaner {
 
   private withhold(reason: string): void {
     this.withheldCount++;
-    if (!this.reasons.has(reason)) this.options.onWithheld?.(reason);
-    this.reasons.add(reason);
+    if (!this.reportedReasons.has(reason)) this.options.onWithheld?.(reason);
+    this.reportedReasons.add(reason);
   }
 }
 
-/** The keys, strings and numbers at any depth, as `clean` will meet them. */
-function textsIn(value: unknown, texts: Set<string>): Set<string> {
+/** Collects every text that `clean` will be given for a value: keys, strings and numbers. */
+function collectTexts(value: unknown, texts: Set<string>): Set<string> {
   if (typeof value === 'string') texts.add(value).add(stripAnsi(value));
   else if (typeof value === 'number' || value instanceof ExactNumber) texts.add(value.toString());
-  else if (Array.isArray(value)) for (const item of value) textsIn(item, texts);
+  else if (Array.isArray(value)) for (const item of value) collectTexts(item, texts);
   else if (typeof value === 'object' && value) {
-    for (const key in value) textsIn(value[key as keyof object], texts.add(key));
+    for (const key in value) collectTexts(value[key as keyof object], texts.add(key));
   }
   return texts;
 }

@@ -1,26 +1,28 @@
 import { looksRandom } from '../random.js';
 import type { Span } from '../span.js';
-import { isFilledIn, isOrdinaryWord } from './non-secrets.js';
+import { isRealValue, isOrdinaryWord } from './non-secrets.js';
 import type { Program } from './programs.js';
 import { isToken } from './urls.js';
 
-/** A word of a command without its quotes, and the index at which it stands. */
+/** A word of a command without its quotes, and its index in the text. */
 export interface Word {
   text: string;
   at: number;
 }
 
-const KINDS = ['flags', 'joined', 'logins', 'pairs'] as const;
-type Kind = (typeof KINDS)[number];
+const FLAG_KINDS = ['flags', 'joined', 'logins', 'pairs'] as const;
+type FlagKind = (typeof FLAG_KINDS)[number];
 
-/** Flags of a compiler or of find, among whose arguments a program's name may stand. */
+/**
+ * Flags of compilers and `find` that start with `-p`. Their arguments may include a program's name.
+ */
 const OTHER_FLAG = /^-p(?:thread|ipe|edantic|ie|rint0?|rune|erm|ath|arallel)$/;
 const BARE_FLAG = /^--?[A-Za-z][a-z-]*$/;
 /** Docker's `-p 8080:80` and `-u 1000:1000`. */
 const PORTS_OR_IDS = /^(?:[\d.]+:)?\d{1,5}:\d{1,5}(?:\/\w+)?$/;
 
 /** Finds the secrets among the words that follow a program's name. */
-export function secretArguments(program: Program, words: readonly Word[]): Span[] {
+export function findSecretArguments(program: Program, words: readonly Word[]): Span[] {
   const secrets: Word[] = [];
   let operands = 0;
   for (let index = 0; index < words.length; index++) {
@@ -28,7 +30,7 @@ export function secretArguments(program: Program, words: readonly Word[]): Span[
     if (!/^(?:-|\/[a-z]+(?::|$))/.test(word.text) && ++operands === program.operand) {
       if (!isOrdinaryWord(word.text)) secrets.push(word);
     }
-    const [kind, length = 0] = flagIn(word.text, program) ?? [];
+    const [kind, length = 0] = matchFlag(word.text, program) ?? [];
     if (!kind) continue;
     let value = unquoted(from(word, length));
     if (length === word.text.length) {
@@ -42,14 +44,16 @@ export function secretArguments(program: Program, words: readonly Word[]): Span[
     if (program.wrapsCommand) break;
   }
   return secrets
-    .filter(({ text }) => isFilledIn(text))
+    .filter(({ text }) => isRealValue(text))
     .map(({ text, at }) => [at, at + text.length]);
 }
 
-/** The kind of the program's flag that starts a word, and its length with any `=`. */
-function flagIn(word: string, program: Program): [Kind, length: number] | undefined {
+/**
+ * If a word starts with one of the program's secret flags: its kind, and its length with any `=`.
+ */
+function matchFlag(word: string, program: Program): [FlagKind, length: number] | undefined {
   if (!/^[-/]/.test(word) || OTHER_FLAG.test(word)) return undefined;
-  for (const kind of KINDS) {
+  for (const kind of FLAG_KINDS) {
     for (const flag of program[kind]?.split(' ') ?? []) {
       if (word === flag) return [kind, flag.length];
       if (word.startsWith(`${flag}=`)) return [kind, flag.length + 1];
@@ -66,7 +70,7 @@ function flagIn(word: string, program: Program): [Kind, length: number] | undefi
   return undefined;
 }
 
-function secretParts(kind: Kind, value: Word): Word[] {
+function secretParts(kind: FlagKind, value: Word): Word[] {
   const { text, at } = value;
   if (kind === 'pairs') {
     return text.includes('=') ? [unquoted(from(value, text.indexOf('=') + 1))] : [];

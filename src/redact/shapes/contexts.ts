@@ -1,21 +1,24 @@
 import { isEncodedLogin } from '../value-kinds.js';
-import { endOf, lastGroup, matchAt } from '../match.js';
+import { matchEnd, lastGroup, matchAt } from '../match.js';
 import { looksRandom } from '../random.js';
-import { isFilledIn } from './non-secrets.js';
+import { isRealValue } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
-/** A secret that the text around it gives away. */
-interface Place {
+/** A secret that is recognised by the text around it. */
+interface SecretContext {
   /** Separated by commas. */
   hints: string;
-  /** Matched at a hint. Its last group is the secret, and only its last part may be unbounded. */
+  /** Matched at a hint. Its last group is the secret. Only its last part may be unbounded. */
   pattern: RegExp;
   accept?: (value: string) => boolean;
-  /** With SECRET where one stands, or LOGIN, PAIR, DIGITS or WALLET for one that has to be of that form. */
+  /**
+   * An example for the tests, with SECRET in place of the secret. LOGIN, PAIR, DIGITS and WALLET
+   * stand for secrets that must have that form.
+   */
   sample: string;
 }
 
-export const PLACES: readonly Place[] = [
+export const CONTEXTS: readonly SecretContext[] = [
   {
     hints: 'bearer ',
     pattern: /\bbearer (?=[\w.~+/-]{0,64}\d)([\w.~+/-]{16}[\w.~+/=-]*)/diy,
@@ -41,7 +44,8 @@ export const PLACES: readonly Place[] = [
     sample: 'renewing s.SECRET failed',
   },
   {
-    // A wallet's key looks like a hash, so it stays only where its line names one, or is padded.
+    // A wallet's key looks like a hash. It is shown only if its line mentions a hash or it is
+    // padded.
     hints: ' 0x,=0x,:0x,"0x,\'0x',
     pattern:
       /(?<!(?:hash|digest|sha\d*|keccak|tx|transaction|block|root|topics?|slot|salt|data|receipt|id)[^\n]{0,200}).(0x(?!0{6})[\da-f]{64})(?!\w)/diy,
@@ -198,7 +202,7 @@ export const PLACES: readonly Place[] = [
   },
 ];
 
-export function placeRule({ hints, pattern, accept }: Place): Rule {
+export function contextRule({ hints, pattern, accept }: SecretContext): Rule {
   return {
     hints: hints.split(','),
     find(text, at, spans) {
@@ -206,8 +210,8 @@ export function placeRule({ hints, pattern, accept }: Place): Rule {
       if (!match) return at;
       const span = lastGroup(match);
       const value = text.slice(...span);
-      if (isFilledIn(value) && (accept?.(value) ?? true)) spans.push(span);
-      return endOf(match);
+      if (isRealValue(value) && (accept?.(value) ?? true)) spans.push(span);
+      return matchEnd(match);
     },
   };
 }

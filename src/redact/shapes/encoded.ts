@@ -1,28 +1,28 @@
-import { endOf, matchAt } from '../match.js';
+import { matchEnd, matchAt } from '../match.js';
 import type { Span } from '../span.js';
 import type { Rule } from './rule.js';
 
-const PARTS = /(?:eyJ|eyAi|ewog)[\w-]*(?:={0,2}\.[\w-]*){0,4}={0,2}/y;
-const SHORTEST_JWT = 30;
+const JWT = /(?:eyJ|eyAi|ewog)[\w-]*(?:={0,2}\.[\w-]*){0,4}={0,2}/y;
+const MIN_LENGTH = 30;
 
-/** The hints are `{"` in base64, and `{` before white space. */
+/** The hints are the base64 of `{"`, and of `{` followed by white space. */
 export const jwt: Rule = {
   hints: ['eyJ', 'eyAi', 'ewog'],
   find(text, at, spans) {
-    const match = matchAt(PARTS, text, at);
+    const match = matchAt(JWT, text, at);
     if (!match) return at;
     const token = match[0].replace(/\.{1,4}$/, '');
-    if (token.length >= SHORTEST_JWT && /\.(?:eyJ|[\w=-]*\.)/.test(token)) {
+    if (token.length >= MIN_LENGTH && /\.(?:eyJ|[\w=-]*\.)/.test(token)) {
       spans.push([at, at + token.length]);
     }
-    return endOf(match);
+    return matchEnd(match);
   },
 };
 
-/** With the lines into which `base64` wraps it. */
+/** Includes the line breaks that the `base64` command inserts. */
 const BASE64 =
   /[A-Za-z0-9+/]*(?:(?<=[A-Za-z0-9+/]{64})\r?\n[A-Za-z0-9+/]+(?![^\r\n=])){0,2000}={0,2}/y;
-/** The start of a source map, whose code may well assign a password. */
+/** Source maps are skipped, because their code often assigns to a name such as `password`. */
 const SOURCE_MAP = '{"version":3';
 
 /**
@@ -33,11 +33,11 @@ export const encodedFile: Rule = {
   hints: ['eyJ', 'ewog', 'ewoJ', 'ZXlK', 'LS0tLS1CRUdJTi', 'YXBpVmVyc2lvbj'],
   find(text, at, spans, findInner) {
     const match = matchAt(BASE64, text, at);
-    if (!match || match[0].length < SHORTEST_JWT) return at;
+    if (!match || match[0].length < MIN_LENGTH) return at;
     const decoded = Buffer.from(match[0], 'base64').toString('latin1');
     const found: Span[] = [];
     if (!decoded.startsWith(SOURCE_MAP)) findInner(decoded, found);
-    if (found.length > 0) spans.push([at, endOf(match)]);
-    return endOf(match);
+    if (found.length > 0) spans.push([at, matchEnd(match)]);
+    return matchEnd(match);
   },
 };

@@ -4,14 +4,14 @@ import type { Rule } from './rule.js';
 
 export const STRING_ESCAPES = {
   double: /\\(?:u[\da-fA-F]{4}|["\\/nrt])/g,
-  // A shell's backslash is no escape here, so only what clearly breaks a line counts.
+  // In a shell's single quotes a backslash is literal, so only clear line breaks are decoded.
   single: /'\\''|'"'"'|\\'|\\r(?=\\n)|(?<=\\r)\\n|\\n(?=$|[ >]|[\w-]{2,40}(?:=|: ))/g,
 };
 /** The escapes of strings, URLs and XML, and the doubled quotes around a word in CSV. */
 const ANY_ESCAPE =
   /\\(?:u00[\da-f]{2}|["\\/nrt])|%[2-7][\da-f]|&(?:quot|apos|lt|gt|amp|#34|#39);|""(?=\w)|(?<=[^\s:=,])""/gi;
 
-const MEANINGS: Record<string, string> = {
+const DECODED: Record<string, string> = {
   '\\n': '\n',
   '\\r': '\r',
   '\\t': '\t',
@@ -24,14 +24,16 @@ const MEANINGS: Record<string, string> = {
   '&amp;': '&',
 };
 
-/** Each escape stands for one character. */
+/** Always returns one character, which `findInDecoded` relies on. */
 function decode(escape: string): string {
   const hex = /^(?:\\u|%)(.+)/i.exec(escape)?.[1];
   if (hex) return String.fromCharCode(parseInt(hex, 16));
-  return MEANINGS[escape] ?? escape.slice(-1);
+  return DECODED[escape] ?? escape.slice(-1);
 }
 
-/** Searches a part of a text without its escapes, and adds where the finds stand in the text. */
+/**
+ * Decodes the escapes in a span, searches it, and adds the results as spans of the original text.
+ */
 export function findInDecoded(
   text: string,
   [start, end]: Span,
@@ -56,7 +58,10 @@ export function findInDecoded(
   for (const [from, to] of found) spans.push([moved.get(from) ?? start, moved.get(to) ?? end]);
 }
 
-/** Searches a line whose signs and quotes are escaped, as in `%22token%22%3A` or `&lt;secret&gt;`. */
+/**
+ * Decodes and searches a line with escaped punctuation, such as `%22token%22%3A` or
+ * `&lt;secret&gt;`.
+ */
 export const escapedLine: Rule = {
   hints: [
     '\\":',

@@ -1,9 +1,9 @@
-import { endOf, lineBefore, matchAt } from '../match.js';
+import { matchEnd, lineBefore, matchAt } from '../match.js';
 import { looksRandom } from '../random.js';
-import { isFilledIn, isOrdinaryWord } from './non-secrets.js';
+import { isRealValue, isOrdinaryWord } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
-/** The name and its sign, in a request or in a printed map, list or struct. */
+/** The header's name and separator, in a request or in a printed map, list or struct. */
 const AUTHORIZATION =
   /authorization(?:["']\]?)?(?: {0,80}(?::|=>?)|(?<=["']),) {0,80}(?:\[\]string\{|\[ ?)?(?:b?(["']))?/iy;
 const SCHEME = /([A-Za-z][\w.-]{0,39}) {1,8}(?=\S)/y;
@@ -21,21 +21,21 @@ const PARAMETERS =
 /** What a verbose client prints before a header. */
 const HEADER_LINE = /^[\s>]*(?:proxy-)?$/i;
 
-/** Finds the credentials of an `Authorization` header, whatever its scheme. The scheme stays. */
+/** Finds the credentials of an `Authorization` header of any scheme. The scheme stays visible. */
 export const authorization: Rule = {
   hints: ['authorization'],
   find(text, at, spans) {
     const header = matchAt(AUTHORIZATION, text, at);
     if (!header) return at;
-    const [head = '', scheme = ''] = matchAt(SCHEME, text, endOf(header)) ?? [];
-    const start = endOf(header) + head.length;
-    if (isGenerated(scheme) && !KNOWN_SCHEME.test(scheme)) {
-      spans.push([endOf(header), endOf(header) + scheme.length]);
+    const [head = '', scheme = ''] = matchAt(SCHEME, text, matchEnd(header)) ?? [];
+    const start = matchEnd(header) + head.length;
+    if (isCredentialNotScheme(scheme) && !KNOWN_SCHEME.test(scheme)) {
+      spans.push([matchEnd(header), matchEnd(header) + scheme.length]);
     }
     const parameters = scheme && !isOrdinaryWord(scheme) && matchAt(PARAMETERS, text, start);
     if (parameters) {
-      spans.push([start, endOf(parameters)]);
-      return endOf(parameters);
+      spans.push([start, matchEnd(parameters)]);
+      return matchEnd(parameters);
     }
     const isOnOwnLine =
       !header[1] && header[0].includes(':') && HEADER_LINE.test(lineBefore(text, at));
@@ -45,19 +45,19 @@ export const authorization: Rule = {
     const isLast = matchAt(/["'\]]|[ \t]{0,8}(?:[\r\n]|$)/y, text, end) !== null;
     const isValue = Boolean(header[1]) && !header[0].includes(',');
     const isHeader = isLast && (isValue || isOnOwnLine);
-    if (isFilledIn(word) && !isOrdinaryWord(word) && isCredential(scheme, word, { isHeader })) {
+    if (isRealValue(word) && !isOrdinaryWord(word) && isCredential(scheme, word, { isHeader })) {
       spans.push([start, end + (matchAt(MORE_CREDENTIALS, text, end)?.[0].length ?? 0)]);
     }
     return word.length > 64 ? end : at;
   },
 };
 
-/** Whether what stands in the place of a scheme is the credentials, with a sentence after them. */
-function isGenerated(word: string): boolean {
+/** Whether the first word is the credentials themselves, followed by a sentence. */
+function isCredentialNotScheme(word: string): boolean {
   return word.length >= 8 && /\d/.test(word) && !/^[A-Z\d]{2,8}(?:-[A-Z\d]{2,8})+$/.test(word);
 }
 
-/** `isHeader` says that the word ends a line or a string that holds nothing but the header. */
+/** `isHeader` means that the word ends a line or a string that contains only the header. */
 function isCredential(scheme: string, word: string, { isHeader }: { isHeader: boolean }): boolean {
   if (KNOWN_SCHEME.test(scheme) || looksRandom(word)) return true;
   if (isOrdinaryWord(scheme) || word.length < 6 || KNOWN_SCHEME.test(word)) return false;
@@ -78,10 +78,10 @@ export const cookies: Rule = {
     const header = matchAt(COOKIE, text, at);
     if (!header) return at;
     const isResponse = /set-$/i.test(lineBefore(text, at));
-    const pairs = matchAt(isResponse ? FIRST_PAIR : ALL_PAIRS, text, endOf(header));
+    const pairs = matchAt(isResponse ? FIRST_PAIR : ALL_PAIRS, text, matchEnd(header));
     if (!pairs) return at;
     const values = pairs[0].split(';').map((pair) => pair.slice(pair.indexOf('=') + 1));
-    if (values.some(isFilledIn)) spans.push([pairs.index, endOf(pairs)]);
-    return endOf(pairs);
+    if (values.some(isRealValue)) spans.push([pairs.index, matchEnd(pairs)]);
+    return matchEnd(pairs);
   },
 };

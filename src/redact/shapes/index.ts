@@ -8,7 +8,7 @@ import { escapedLine } from './escapes.js';
 import { authorization, cookies } from './headers.js';
 import { kubernetesSecret } from './kubernetes.js';
 import { pipedSecret } from './piped.js';
-import { PLACES, placeRule } from './contexts.js';
+import { CONTEXTS, contextRule } from './contexts.js';
 import { PROGRAMS } from './programs.js';
 import { findRepeats } from './repeats.js';
 import type { Rule } from './rule.js';
@@ -16,7 +16,7 @@ import { Scanner } from './scanner.js';
 import { TOKENS, tokenRule } from './tokens.js';
 import { urlLogin, urlLoginWithoutHost } from './urls.js';
 
-function overWholeText(hint: string, find: Finder): Rule {
+function wholeTextRule(hint: string, find: Finder): Rule {
   return {
     hints: [hint],
     find(text, _at, spans) {
@@ -27,17 +27,17 @@ function overWholeText(hint: string, find: Finder): Rule {
 }
 
 export const RULES = {
-  outermost: [overWholeText('add-mask', findMasks)],
+  outermost: [wholeTextRule('add-mask', findMasks)],
   raw: [
     ...Object.values(TOKENS).map(tokenRule),
     jwt,
     encodedFile,
     urlLogin,
     urlLoginWithoutHost,
-    overWholeText('PRIVATE KEY', findPrivateKeys),
+    wholeTextRule('PRIVATE KEY', findPrivateKeys),
   ],
   unquoted: [
-    ...PLACES.map(placeRule),
+    ...CONTEXTS.map(contextRule),
     ...PROGRAMS.map(commandRule),
     assignment,
     authorization,
@@ -50,7 +50,7 @@ export const RULES = {
 
 const scanner = new Scanner(RULES);
 
-/** Finds the secrets that nobody gave us. */
+/** Finds secrets by their format or their context, without knowing their values. */
 export const findShapes: Finder = (text, spans) => {
   const known = spans.length;
   scanner.find(text, spans);

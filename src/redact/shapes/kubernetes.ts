@@ -1,11 +1,11 @@
-import { endOf, lastGroup, matchAt } from '../match.js';
-import { isFilledIn } from './non-secrets.js';
+import { matchEnd, lastGroup, matchAt } from '../match.js';
+import { isRealValue } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
-const FARTHEST = 65_536;
+const MAX_DISTANCE = 65_536;
 const KIND = /kind"?: ?["']?Secret\b(?!-)/iy;
-const BORDER = /\n---|(?:apiVersion|kind)"?:/g;
-const BORDER_BEFORE = /(?<=(?:^|\n---|(?:apiVersion|kind)"?:)([^]{0,65536}?))/y;
+const RESOURCE_BOUNDARY = /\n---|(?:apiVersion|kind)"?:/g;
+const PREVIOUS_BOUNDARY = /(?<=(?:^|\n---|(?:apiVersion|kind)"?:)([^]{0,65536}?))/y;
 /** `data:` with its indented lines, or `"data": {…` */
 const DATA =
   /^([ \t]{0,40})(?:data|stringData):\r?\n(?:\1[ \t].*(?:\r?\n|$)){1,2000}|"(?:data|stringData)": ?\{[^{}]*/gm;
@@ -19,13 +19,16 @@ export const kubernetesSecret: Rule = {
   find(text, at, spans) {
     const kind = matchAt(KIND, text, at);
     if (!kind) return at;
-    const start = at - (matchAt(BORDER_BEFORE, text, at)?.[1]?.length ?? 0);
-    const end = Math.min(matchAt(BORDER, text, endOf(kind))?.index ?? text.length, at + FARTHEST);
+    const start = at - (matchAt(PREVIOUS_BOUNDARY, text, at)?.[1]?.length ?? 0);
+    const end = Math.min(
+      matchAt(RESOURCE_BOUNDARY, text, matchEnd(kind))?.index ?? text.length,
+      at + MAX_DISTANCE,
+    );
     for (const data of text.slice(start, end).matchAll(DATA)) {
       const offset = start + data.index;
       for (const match of data[0].matchAll(VALUE)) {
         const [from, to] = lastGroup(match);
-        if (isFilledIn(data[0].slice(from, to))) spans.push([offset + from, offset + to]);
+        if (isRealValue(data[0].slice(from, to))) spans.push([offset + from, offset + to]);
       }
     }
     return end;

@@ -1,22 +1,21 @@
-// Text that stands where a secret might, and is none.
+// Recognises text that appears where a secret could, but is not one.
 import { isTrivial } from '../value-kinds.js';
-import { secrecyOf } from '../names.js';
+import { classifyName } from '../names.js';
 import { looksRandom } from '../random.js';
 
 /** $TOKEN, ${token}, $(cat f), $1, $env:TOKEN, $password, %TOKEN%, {{ token }}, {token} or %s */
 const VARIABLE =
   /^(?:\$[{(](?:[{< ]|[a-z_][\w./-]*(?:[ :})]|$))|\{\{|`[a-z]{2,12}$|(?:\$(?:env:)?[A-Z_]+|\$\d|\$[a-z_]{0,24}(?:token|pass(?:word)?|secret|key)|%\w+%|\{[A-Za-z_.]*\}|%[#+]?[qsv])$)/i;
-/** A blank to fill in, or the mark of some redaction. */
-const BLANK =
+/** A blank such as `<your token>`, or the mark left by some tool's redaction. */
+const BLANK_OR_REDACTED =
   /^(?:\*\*\*|\(sensitive|(?:<[\w .|/=-]*>|<[a-z-]+|x{6,}|[[(]?redacted[\])]?|[[(](?:masked|filtered|secure|hidden|protected)[\])])$)/i;
 
-/** What stands for a secret. */
 export function isPlaceholder(value: string): boolean {
-  return VARIABLE.test(value) || BLANK.test(value);
+  return VARIABLE.test(value) || BLANK_OR_REDACTED.test(value);
 }
 
-/** Whether a value in the place of a secret is neither trivial nor a placeholder. */
-export function isFilledIn(value: string): boolean {
+/** Whether a value is neither trivial nor a placeholder. */
+export function isRealValue(value: string): boolean {
   return !isTrivial(value) && !isPlaceholder(value);
 }
 
@@ -37,7 +36,9 @@ export function isOrdinaryWord(word: string): boolean {
 
 /** getToken(, os.environ[, Option< or p[ */
 const CALLEE = /^(?=[a-z][.[]|[\w.:]{0,60}(?:[A-Za-z][a-z]{2}|[_.]))[A-Za-z_][\w.:?]{0,80}[([<{]/;
-/** The arguments of a call are quoted, are closed before a gap or a sign, or go on in another line. */
+/**
+ * A call's arguments start with a quote, end with a closing bracket, or continue on the next line.
+ */
 const ARGUMENTS = /^(?:b?["'/]|r["']|.*(?:[)\]>}](?![\w@#%^*])|[(,]$)|$)/;
 /** Python's f'…{name}…', JavaScript's `…${name}…`, or Go's []byte */
 const TEMPLATE = /^(?:r?f["']|`.{0,40}\$\{|\[\][A-Za-z]{3})/;
@@ -50,7 +51,7 @@ const OBJECT = /^(?:self|this|process|req|request|config|settings|options|props|
 const COMPONENT =
   /^[a-z]{2,12}(?:\.[A-Za-z][a-z_]{0,24}\d?){1,8}(?:\.[A-Za-z$]+)?(?:@[\da-f]+|\/[\w.$]+)$/;
 
-/** Whether a bare value is an expression of source code, or how a program prints an object. */
+/** Whether an unquoted value is a source code expression or a printed object. */
 export function isCode(value: string, after: string): boolean {
   if (PRINTED_OBJECT.test(value) || TEMPLATE.test(value)) return true;
   const callee = CALLEE.exec(value)?.[0];
@@ -60,5 +61,5 @@ export function isCode(value: string, after: string): boolean {
   }
   if (!MEMBER.test(value)) return COMPONENT.test(value);
   const last = value.slice(value.lastIndexOf('.') + 1);
-  return !looksRandom(last) && (OBJECT.test(value) || secrecyOf(last) === 'secret');
+  return !looksRandom(last) && (OBJECT.test(value) || classifyName(last) === 'secret');
 }

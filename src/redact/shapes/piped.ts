@@ -1,6 +1,6 @@
 import { lastGroup, matchAt } from '../match.js';
 import { looksRandom } from '../random.js';
-import { isFilledIn } from './non-secrets.js';
+import { isRealValue } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
 const WORD = String.raw`(?:'([^'\n]{1,512})'|"([^"\n]{1,512})"|([^\s|"']{1,16384}))`;
@@ -17,7 +17,7 @@ const TRACED = [
   new RegExp(String.raw`(?<=\+ ${ECHO}\r?\n\+{1,9} ${COMMAND})`, 'dy'),
   new RegExp(String.raw`(?<=\+ ${COMMAND})${COMMAND}\n\+{1,9} ${ECHO}(?=\r?\n|$)`, 'dy'),
 ];
-/** A neighbouring line may as well echo "Logging in" or "done". */
+/** The neighbouring line may instead echo a message, such as "Logging in" or "done". */
 const MESSAGE = /^[A-Za-z]+ [\w .:/-]+$|^[A-Z]?[a-z]{1,6}\W*$|^::/;
 
 /** Finds what is piped to a command that reads a secret. */
@@ -41,7 +41,7 @@ export const pipedSecret: Rule = {
       const span = lastGroup(match);
       const value = text.slice(...span);
       if (text.startsWith('base64', at) && !looksRandom(value)) continue;
-      if (isFilledIn(value) && (pattern === IN_LINE || !MESSAGE.test(value))) spans.push(span);
+      if (isRealValue(value) && (pattern === IN_LINE || !MESSAGE.test(value))) spans.push(span);
     }
     return at;
   },

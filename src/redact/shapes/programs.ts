@@ -1,6 +1,6 @@
 /**
- * A command that takes a secret where no name says so. Flags such as `--password` need no row.
- * Lists are separated by spaces.
+ * A command that takes a secret in an argument whose name does not say so. Flags such as
+ * `--password` are found by their name and need no row. Lists are separated by spaces.
  */
 export interface Program {
   /** The word after which the secret comes: the program's name, or a subcommand. */
@@ -9,17 +9,17 @@ export interface Program {
   when?: RegExp;
   /** Flags whose value is secret: `-p VALUE`, `-p=VALUE` or `-pVALUE`. */
   flags?: string;
-  /** Flags whose value is secret only in the same word. */
+  /** Flags whose value is secret only if it is attached: `-pVALUE`. */
   joined?: string;
   /** Flags whose value is `user:password`. */
   logins?: string;
   /** Flags whose value is `name=secret`. */
   pairs?: string;
-  /** Which word is secret, counting from 1 those that are no flags. */
+  /** The position of the secret among the words that are not flags, starting at 1. */
   operand?: number;
   /** Another command follows the secret, with flags of its own. */
   wrapsCommand?: true;
-  /** With SECRET where one stands. */
+  /** An example for the tests, with SECRET in place of the secret. */
   sample: string;
 }
 

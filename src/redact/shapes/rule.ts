@@ -1,15 +1,15 @@
 import type { Finder, Span } from '../span.js';
 
-/** A kind of secret. It costs nothing until a text holds one of its hints. */
+/** Finds one kind of secret. It runs only where a text contains one of its hints. */
 export interface Rule {
-  /** Literal texts of three characters or more, in any letter case. */
+  /** Literal strings of at least three characters. Letter case is ignored. */
   hints: readonly string[];
-  /** A quick test of a hint, for hints that are mostly parts of other words. */
+  /** A cheap check that rejects most matches of a hint that is common in ordinary text. */
   appliesAt?: (text: string, at: number) => boolean;
   /**
-   * Looks at a hint, and returns the index before which it needs no further hints. To keep the time
-   * linear, it reads only a bounded stretch beyond that index. `findInner` applies all rules to a
-   * text that it has decoded.
+   * Adds the secrets at the hint at `at`. Returns the index up to which this rule's hints can be
+   * skipped. To keep the time linear, it must read only a bounded distance past that index.
+   * `findInner` applies all rules to a text that this rule has decoded.
    */
   find(text: string, at: number, spans: Span[], findInner: Finder): number;
 }

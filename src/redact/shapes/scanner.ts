@@ -1,53 +1,55 @@
 import type { Span } from '../span.js';
 import { HintIndex, type Hint, type HintMatch } from './hints.js';
-import { findInString, Strings } from './quoted-strings.js';
+import { findInString, QuotedStrings } from './quoted-strings.js';
 import type { Rule } from './rule.js';
 
 /**
- * What a rule reads. `raw` is the text as it stands. `unquoted` makes each quoted string a text of
- * its own, without its escapes, so that no such rule has to know JSON. `outermost` is `raw`, but
- * leaves out the texts that were decoded.
+ * The text that a rule is applied to.
+ * - `raw`: the text as it is, and any text that another rule decodes from it.
+ * - `unquoted`: like `raw`, but each quoted string is unescaped and searched separately, so that
+ * the rule need not know about JSON.
+ * - `outermost`: only the original text.
  */
-export type Reach = 'raw' | 'unquoted' | 'outermost';
+export type Scope = 'raw' | 'unquoted' | 'outermost';
 
-/** JSON in JSON in a shell's quotes is three deep. */
-const DEEPEST = 4;
+/** Limits nested decoding. JSON inside JSON inside a shell's quotes has depth three. */
+const MAX_DEPTH = 4;
 
 interface RuleHint extends Hint {
   rule: Rule;
-  reach: Reach;
+  scope: Scope;
 }
 
 /** Applies any number of rules in one pass. */
 export class Scanner {
   private readonly hints = new HintIndex<RuleHint>();
 
-  constructor(rules: Record<Reach, readonly Rule[]>) {
-    for (const reach of Object.keys(rules) as Reach[]) {
-      for (const rule of rules[reach]) {
+  constructor(rules: Record<Scope, readonly Rule[]>) {
+    for (const scope of Object.keys(rules) as Scope[]) {
+      for (const rule of rules[scope]) {
         for (const text of rule.hints) {
-          this.hints.add({ text, rule, reach });
+          this.hints.add({ text, rule, scope });
         }
       }
     }
   }
 
   find(text: string, spans: Span[], depth = 0): void {
-    const hits = this.hints.find(text);
-    if (hits) this.apply(hits, text, spans, depth);
+    const matches = this.hints.find(text);
+    if (matches) this.apply(matches, text, spans, depth);
   }
 
-  private apply(hits: HintMatch<RuleHint>[], text: string, spans: Span[], depth: number): void {
+  private apply(matches: HintMatch<RuleHint>[], text: string, spans: Span[], depth: number): void {
     const findInner = (inner: string, found: Span[]): void => {
-      if (depth < DEEPEST) this.find(inner, found, depth + 1);
+      if (depth < MAX_DEPTH) this.find(inner, found, depth + 1);
     };
-    const strings = new Strings(text);
+    const strings = new QuotedStrings(text);
     let stringEnd = 0;
-    let doneUpTo: Map<Rule, number> | undefined;
-    for (const { hint, at } of hits) {
-      const { rule, reach } = hint;
-      if ((reach === 'outermost' && depth > 0) || rule.appliesAt?.(text, at) === false) continue;
-      if (reach === 'unquoted' && depth < DEEPEST) {
+    let searchedUpTo: Map<Rule, number> | undefined;
+    for (const { hint, at } of matches) {
+      const { rule, scope } = hint;
+      if ((scope === 'outermost' && depth > 0) || rule.appliesAt?.(text, at) === false) continue;
+      if (scope === 'unquoted' && depth < MAX_DEPTH) {
         const string = at >= stringEnd && strings.around(at);
         if (string) {
           findInString(text, string, spans, findInner);
@@ -55,9 +57,9 @@ export class Scanner {
         }
         if (at < stringEnd) continue;
       }
-      if (at < (doneUpTo?.get(rule) ?? 0)) continue;
+      if (at < (searchedUpTo?.get(rule) ?? 0)) continue;
       const end = rule.find(text, at, spans, findInner);
-      if (end > at) (doneUpTo ??= new Map()).set(rule, end);
+      if (end > at) (searchedUpTo ??= new Map()).set(rule, end);
     }
   }
 }

@@ -1,18 +1,20 @@
-import { endOf, matchAt, matchesAt } from '../match.js';
+import { matchEnd, matchAt, matchesAt } from '../match.js';
 import { looksRandom } from '../random.js';
-import { isFilledIn, isPlaceholder } from './non-secrets.js';
+import { isRealValue, isPlaceholder } from './non-secrets.js';
 import type { Rule } from './rule.js';
 
 /** From `://` to the last `@` before the path. */
 const LOGIN = /:\/\/([^\s/"<>]*)@/y;
-/** Scripts put a password in a URL without escaping it. A port or a drive is none. */
+/**
+ * Scripts often put a password in a URL without escaping it. Ports and drive letters are excluded.
+ */
 const UNESCAPED_LOGIN =
   /:\/\/([\w.%-]{2,128}:(?!\d{1,5}[/?#"<>,]|\$[{(A-Z]|port\b|\/[a-z]{3})(?:[^\s"]|"(?![,:>])){3,256}(?<!\/))@(?=[\w.-]{1,253}(?:[:/?\s"']|$))(?!v?\d+\.\d+(?:\.\d+)?(?![\d.]))/y;
 const HOST = /(?:[a-z\d._-]{1,253}|\[[\da-f:]{2,45}\])(?:[:/?#\s"'<>)\],;\\]|$)/y;
 /** In `host:443?to=a@b`, the @ is part of the query. */
 const QUERY = /^[^:]*['?#]|^[^:]*:\d{1,5}(?:[,]|[?#].*=)/;
-/** What stands as the password when the user is the token. */
-const FILLER = /^(?:x-oauth-basic|x-oauth-token|api_token)$/;
+/** Fixed passwords that services expect when the user name is the token. */
+const DUMMY_PASSWORD = /^(?:x-oauth-basic|x-oauth-token|api_token)$/;
 
 /** Finds the password of a URL, and its user if that is a token. */
 export const urlLogin: Rule = {
@@ -20,16 +22,16 @@ export const urlLogin: Rule = {
   appliesAt: (text, at) => matchesAt(LOGIN, text, at) || matchesAt(UNESCAPED_LOGIN, text, at),
   find(text, at, spans) {
     const plain = matchAt(LOGIN, text, at);
-    const isWhole = plain && matchesAt(HOST, text, endOf(plain));
-    const match = isWhole ? plain : (matchAt(UNESCAPED_LOGIN, text, at) ?? plain);
+    const isFollowedByHost = plain && matchesAt(HOST, text, matchEnd(plain));
+    const match = isFollowedByHost ? plain : (matchAt(UNESCAPED_LOGIN, text, at) ?? plain);
     const login = match?.[1];
     // `docker://node:24@sha256:…` names an image.
-    if (!login || QUERY.test(login) || text.startsWith('sha256:', endOf(match))) return at;
+    if (!login || QUERY.test(login) || text.startsWith('sha256:', matchEnd(match))) return at;
     const start = at + '://'.length;
     const [user = ''] = login.split(':', 1);
     const password = login.slice(user.length + 1);
     if (isToken(user, password)) spans.push([start, start + user.length]);
-    if (password && !(user.startsWith('[') && text[endOf(match)] === ']')) {
+    if (password && !(user.startsWith('[') && text[matchEnd(match)] === ']')) {
       spans.push([start + user.length + 1, start + login.length]);
     }
     return at;
@@ -43,13 +45,13 @@ const WITHOUT_QUERY =
 /** Schemes in which a colon comes before a tag, a version, a path or another name. */
 const OTHER_SCHEME =
   /(?<=\b(?:docker|image|oci|oras|container|containerd|library|registry|daemon|helm|npm|pkg|maven|mvn|gav|gradle|file|webpack|git|ssh|rsync|arn|urn))/iy;
-/** A port, also a range, one with text after it, or one that is missing or yet to be filled in. */
+/** A port or a range, possibly followed by text, or a placeholder for a port. */
 const PORT =
   /^(?:\d{1,5}(?:$|[^\w~]|[a-z]+$|_)|[$%{#*[(:/\\]|(?:[a-z]*[_-]?port|undefined|null|none|nan|invalid|https?|grpc)\b)/i;
 /** 1.2.3, v20, latest-3 or alpine3.19, and the name of an ARN. */
 const TAG = /^v?\d+\.\d|^[a-z]+\d*[.-][a-z\d.-]*\d[a-z\d.-]*$|^aws[\w-]*:/;
 
-/** Finds the password in `scheme://user:password`, which stands where a host and its port would. */
+/** Finds the password in `scheme://user:password`, which has the same form as a host and a port. */
 export const urlLoginWithoutHost: Rule = {
   hints: ['://'],
   appliesAt: (text, at) => matchesAt(/:\/\/[\w.%~-]{0,128}:/y, text, at),
@@ -57,14 +59,14 @@ export const urlLoginWithoutHost: Rule = {
     const beforeQuery = matchAt(BEFORE_QUERY, text, at);
     const match = beforeQuery ?? matchAt(WITHOUT_QUERY, text, at);
     const [, user = '', password = ''] = match ?? [];
-    if (!match || !isFilledIn(password)) return at;
+    if (!match || !isRealValue(password)) return at;
     if (matchesAt(OTHER_SCHEME, text, at) && !(beforeQuery && /[A-Z]/.test(password))) return at;
-    // After the name of a host, or with nothing else to go by, a word is more likely a bad port.
+    // After a host name, or with no other evidence, a word is more likely an invalid port.
     const isHost = /\.[a-z]{2,}$|^localhost$|^[\d.]+$/.test(user);
-    const isCode = /^(?=.*\d)[^/]+$|[a-z][A-Z].*[a-z][A-Z]|[!^~]/.test(password);
+    const looksGenerated = /^(?=.*\d)[^/]+$|[a-z][A-Z].*[a-z][A-Z]|[!^~]/.test(password);
     const looksSecret = !PORT.test(password) && !TAG.test(password) && !isHost;
-    if (isRandomPassword(password) || (looksSecret && (beforeQuery || isCode))) {
-      spans.push([endOf(match) - password.length, endOf(match)]);
+    if (isRandomPassword(password) || (looksSecret && (beforeQuery || looksGenerated))) {
+      spans.push([matchEnd(match) - password.length, matchEnd(match)]);
     }
     return at;
   },
@@ -78,10 +80,10 @@ function isRandomPassword(password: string): boolean {
 /** Whether the user of a login is itself a secret. */
 export function isToken(user: string, password: string): boolean {
   if (!user || isPlaceholder(user) || /@|%40/.test(user)) return false;
-  if (FILLER.test(password)) return true;
-  // A key in two halves.
+  if (DUMMY_PASSWORD.test(password)) return true;
+  // A key that is split between the user and the password.
   if (/^[\da-f]{8,}:[\da-f]{8,}$/.test(`${user}:${password}`)) return true;
-  // Beside a real password, a UUID is the name of an account.
+  // With a real password, a UUID is just the account's id.
   if (password.length > 8 && /^[\da-f]{8}-/i.test(user)) return false;
   return looksRandom(user) || (password.length <= 1 && /^[A-Za-z\d]{32}/.test(user));
 }

@@ -1,12 +1,13 @@
-// Whether what follows the name of a secret is one. Prose and source code use those names too.
-import { isHarmless } from '../../value-kinds.js';
-import { isSecretUnder, secrecyOf, type Secrecy } from '../../names.js';
+// Decides whether the value after a secret's name is a secret. Prose and source code use such names
+// too.
+import { isTrivialOrVersion } from '../../value-kinds.js';
+import { isSecretValue, classifyName, type Secrecy } from '../../names.js';
 import { isPath, looksRandom } from '../../random.js';
 import type { Assignment } from './values.js';
 import { isCode, isOrdinaryWord, isPlaceholder } from '../non-secrets.js';
 import { isOnOwnLine, isPassword, isVariable } from './left-side.js';
 
-/** How a parser complains: `Unexpected token: name1`. */
+/** A parser's error, such as `Unexpected token: name1`. */
 const PARSER_ERROR = /\b(?:(?:un)?expected|illegal|unrecogni[sz]ed|near|at) $/i;
 /** `npm config set NAME value`, or a Dockerfile's `ENV NAME value`. */
 const SETTING = /\b(?:config(?:ure)?(?: set)?(?: --?[\w-]+){0,4}|setx|setenv|ENV) ["']?\S*$/;
@@ -14,41 +15,41 @@ const SETTING = /\b(?:config(?:ure)?(?: set)?(?: --?[\w-]+){0,4}|setx|setenv|ENV
 const SWITCH =
   /^--?(?:no|ask|with|use|skip|prompt|show|generate|list|export|delete)-|-(?:from|to)-/;
 const ANOTHER_FLAG = /^--?[A-Za-z][a-z-]*(?:=|$)/;
-/** What a help text writes for a value. */
+/** A placeholder in a help text. */
 const METAVARIABLE = /^(?:FILE|PATH|STRING|VALUE|NAME|ARG|[A-Z]+(?:_[A-Z]+)+)\W?$/;
 /** [optional], (a remark), <blank>, $variable or dir/file.txt */
 const NOT_AN_ARGUMENT = /^[[(<]|^\$\w+$|^[\w./~-]*\/[\w.-]+\.[a-z]{2,5}$/;
-/** The scheme of a header, whose credentials a program is yet to add. */
+/** An authorization scheme without credentials, or with a placeholder for them. */
 const BARE_SCHEME = /^(?:basic|bearer|token) ?(?:%s|\{\w*\}|\$\{?\w+\}?)?$/i;
 /** The modes of `fetch`. */
 const CREDENTIALS_MODE = /^(?:include|omit|same-origin)$/;
-/** A URL, the next link of a chain of errors, a duration or share, or namespace/name. */
+/** A URL, the next part of a wrapped error, a duration, a percentage, or namespace/name. */
 const PART_OF_MESSAGE =
   /^https?:\/\/|^[\w./-]+:$|^\d+(?:\.\d+)?(?:m?s|%)$|^[a-z][a-z-]+\/[a-z]+[a-z\d-]*$/;
 /** A literal, a regular expression, a grammar, a path under a variable, or a name with dots. */
 const EXPRESSION = /^[{[(]|^\/\^|^1\*|^\$\w+\/|^[A-Za-z_]+(?:\.[A-Za-z_]+)+$/;
-/** A flag's number, a colour or a route, in a table whose names mention tokens. */
+/** A bit flag, a colour or a route, as in a table of constants whose names mention tokens. */
 const CONSTANT = /^(?:-?0x[\dA-Fa-f]{1,8}|#[\dA-Fa-f]{6}|[A-Z]{3,6} \/.*)$/;
 /** X-Api-Key or PRIVATE-TOKEN */
 const HEADER = /^[Xx]-|^[A-Z][A-Za-z]*(?:-[A-Z][A-Za-z]*)+$/;
 
-export function isSecret(found: Assignment, secrecy: Secrecy): boolean {
-  if (isNoValue(found)) return false;
+export function isSecretAssignment(found: Assignment, secrecy: Secrecy): boolean {
+  if (isNeverSecret(found)) return false;
   const { name, form, before, value, delimited } = found;
   if (form === 'space' || form === 'mention' || form === 'comma') {
-    if (!isFlag(found)) return isMentioned(found, secrecy);
+    if (!isFlag(found)) return isSecretInSentence(found, secrecy);
   }
-  if (secrecy === 'if random') return isSecretUnder(name, value, secrecy);
-  if (isFlag(found) && form !== 'colon' && form !== 'spaced') return isArgument(found);
+  if (secrecy === 'if random') return isSecretValue(name, value, secrecy);
+  if (isFlag(found) && form !== 'colon' && form !== 'spaced') return isFlagValue(found);
   switch (form) {
     case 'element':
       return !value.includes(' ') || isPassword(name) || looksRandom(value.split(/\s/, 1)[0] ?? '');
     case 'sibling':
       return true;
     case 'tight':
-      return delimited || !isPassedOn(found);
+      return delimited || !isVariableReference(found);
     case 'label':
-      return isLabelled(found);
+      return isSecretAfterLabel(found);
     default:
       // In `/oauth/token: …` the name ends a path.
       if (before.endsWith('/')) return isPassword(name) ? /\d/.test(value) : looksRandom(value);
@@ -58,10 +59,11 @@ export function isSecret(found: Assignment, secrecy: Secrecy): boolean {
   }
 }
 
-function isNoValue(found: Assignment): boolean {
+function isNeverSecret(found: Assignment): boolean {
   const { name, form, before, sign, value, delimited, after } = found;
-  if (isHarmless(value) || isPlaceholder(value)) return true;
-  // A secret may hold brackets and dots, so one in a variable or a jumbled one is no code.
+  if (isTrivialOrVersion(value) || isPlaceholder(value)) return true;
+  // A secret may contain brackets and dots. Do not take it for code if it is assigned to an
+  // environment variable or looks random.
   const isCertain = isVariable(found)
     ? form === 'tight' || (form === 'colon' && isPassword(name))
     : /pass|pwd|secret/i.test(name) && looksRandom(value);
@@ -76,8 +78,8 @@ function isNoValue(found: Assignment): boolean {
   if (/auth/i.test(name) && BARE_SCHEME.test(value)) return true;
   // Headers have a rule of their own, which keeps the scheme.
   if (/authorization$/i.test(name) && !delimited && /^ \S/.test(after)) return true;
-  // The name of the variable that holds it.
-  return form !== 'tight' && /^[A-Z]+(?:_[A-Z]+)+$/.test(value) && secrecyOf(value) === 'secret';
+  // The value is the name of the variable that holds the secret.
+  return form !== 'tight' && /^[A-Z]+(?:_[A-Z]+)+$/.test(value) && classifyName(value) === 'secret';
 }
 
 /** --token, -Password, or /Password: on Windows. */
@@ -89,7 +91,7 @@ function isFlag({ name, form, before }: Assignment): boolean {
 }
 
 /** Whether the word after a flag is its value, and not more of a sentence or a help text. */
-function isArgument({ name, form, before, sign, value, delimited, after }: Assignment): boolean {
+function isFlagValue({ name, form, before, sign, value, delimited, after }: Assignment): boolean {
   if (value.startsWith('id=')) return false;
   const repeatsName = name.toLowerCase().includes(value.toLowerCase());
   if (form === 'tight' || form === 'label') {
@@ -99,9 +101,9 @@ function isArgument({ name, form, before, sign, value, delimited, after }: Assig
     );
   }
   if (SWITCH.test(name) || ANOTHER_FLAG.test(value)) return false;
-  // A wide gap is mostly that before the description in a help text.
+  // In a help text, a wide gap comes before the flag's description.
   if (form === 'mention') return /^ +$/.test(sign) && /\d/.test(value) && value.length >= 6;
-  // A trace holds nothing but commands.
+  // A line of `set -x` is a command, never prose.
   if ((delimited && form !== 'comma') || /^\+{1,9} /.test(before)) return true;
   if (looksRandom(value)) return true;
   if (NOT_AN_ARGUMENT.test(value)) return false;
@@ -110,17 +112,19 @@ function isArgument({ name, form, before, sign, value, delimited, after }: Assig
   return value.length >= 6 && (isPassword(name) || /^(?:["']|$| -)/.test(after));
 }
 
-/** With no sign between them, the value has to speak for itself: `using token 3f9a1c7e…`. */
-function isMentioned(found: Assignment, secrecy: Secrecy): boolean {
+/**
+ * With no `=` or `:` after the name, the value itself must look secret: `using token 3f9a1c7e…`.
+ */
+function isSecretInSentence(found: Assignment, secrecy: Secrecy): boolean {
   const { name, form, before, sign, value, after } = found;
   if (form === 'space' && SETTING.test(before)) {
-    return secrecy === 'secret' ? looksSecret(found) : isSecretUnder(name, value, secrecy);
+    return secrecy === 'secret' ? looksSecret(found) : isSecretValue(name, value, secrecy);
   }
   if (form === 'comma' && !HEADER.test(name) && !/[([{]["']$/.test(before)) return false;
   const isApiKey = /\b(?:api|access|secret|license) $/i.test(before) || HEADER.test(name);
   if (secrecy !== 'secret' && !isApiKey && /[a-z]/.test(name)) return false;
   const word = value.replace(/\.$/, '');
-  // A program's own bookkeeping has UUIDs for tokens, and a secret's name may end in a digest.
+  // Programs use UUIDs as internal tokens, and the name of a secret may end in a digest.
   if (/^(?:token|secret)$/i.test(name) && /^[\da-f]{8}-|^[a-z]+-/.test(word)) return false;
   if (looksRandom(word)) return !/[=(]./.test(word.replace(/=+$/, ''));
   // `Your password is …`, and a line of .netrc or redis.conf.
@@ -128,8 +132,8 @@ function isMentioned(found: Assignment, secrecy: Secrecy): boolean {
   return isStated && isPassword(name) && !after && /^(?=.*\d)(?=.*[A-Za-z])[^(]{6}/.test(word);
 }
 
-/** Source code that hands a value on: `login(password=password)`, or the minified `e.token=t`. */
-function isPassedOn({ name, before, value }: Assignment): boolean {
+/** Source code that passes a variable: `login(password=password)`, or the minified `e.token=t`. */
+function isVariableReference({ name, before, value }: Assignment): boolean {
   if (/^(?:null|undefined|true|false|![01]|void)\b/.test(value)) return true;
   if (/(?:\bthis|\bself|(?<![\w.-])[a-z])\.$/.test(before)) {
     return /^[A-Za-z_$]+(?:\W|$)/.test(value);
@@ -137,8 +141,8 @@ function isPassedOn({ name, before, value }: Assignment): boolean {
   return before.includes('(') && value.toLowerCase() === name.toLowerCase();
 }
 
-/** `secret:name` is mostly a label, as in an ARN or in `passwd:amd64`. */
-function isLabelled(found: Assignment): boolean {
+/** `secret:name` is usually just a label, as in an ARN or in `passwd:amd64`. */
+function isSecretAfterLabel(found: Assignment): boolean {
   const { name, before, value, delimited } = found;
   if (!/(?:^|[\s"'{[,])$/.test(before)) return false;
   // How Go prints a struct.
@@ -147,7 +151,7 @@ function isLabelled(found: Assignment): boolean {
   return isField || HEADER.test(name) || looksRandom(value) || (delimited && looksSecret(found));
 }
 
-/** Whether a value looks the part, where a word of a sentence might stand as well. */
+/** Whether a value looks like a secret, in a position where an ordinary word could also be. */
 function looksSecret(found: Assignment): boolean {
   const { name, sign, value, after } = found;
   if (looksRandom(isPassword(name) ? value.replace(/["'\\]/g, '#') : value)) return true;

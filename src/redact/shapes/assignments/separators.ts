@@ -1,21 +1,21 @@
-/** How a name is tied to its value. */
+/** The syntax that connects a name to its value. The samples below show each form. */
 export type Form =
   'element' | 'sibling' | 'tight' | 'spaced' | 'colon' | 'label' | 'comma' | 'space' | 'mention';
 
-export interface Link {
+export interface Separator {
   form: Form;
   /** Matched where the name ends. */
   sign: RegExp;
-  /** What the line before the name has to end in. */
+  /** A pattern for the end of the text before the name. */
   before?: RegExp;
-  /** With SECRET where one stands. */
+  /** An example for the tests, with SECRET in place of the secret. */
   sample: string;
 }
 
 const NAME_FIELD = /(?:name|key)["']?(?:=|: ?)["']?[\w.:/]*$/i;
 
-/** The first that fits counts. Names and values may be padded, so as to stand in columns. */
-export const LINKS: readonly Link[] = [
+/** The first match is used. The patterns allow for padding that aligns values in columns. */
+export const SEPARATORS: readonly Separator[] = [
   {
     form: 'element',
     before: /<(?:name|key)>[\w.:]*$/i,
