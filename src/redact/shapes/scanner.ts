@@ -50,7 +50,7 @@ export class Scanner {
       const { rule, scope } = hint;
       if ((scope === 'outermost' && depth > 0) || rule.appliesAt?.(text, at) === false) continue;
       if (scope === 'unquoted' && depth < MAX_DEPTH) {
-        const string = at >= stringEnd && strings.around(at);
+        const string = at >= stringEnd && strings.containing(at);
         if (string) {
           findInString(text, string, spans, findInner);
           stringEnd = string[1];
