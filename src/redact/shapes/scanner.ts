@@ -1,5 +1,5 @@
 import type { Span } from '../span.js';
-import { HintIndex, type Hint, type HintMatch } from './hints.js';
+import { HintIndex, type Hint, type HintMatch } from './hint-index.js';
 import { findInString, QuotedStrings } from './quoted-strings.js';
 import type { Rule } from './rule.js';
 
