@@ -10,106 +10,101 @@ import {
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { transformSync } from 'esbuild';
 import { minify } from 'terser';
-import { chunkNames, withChunkNames, type Compilation } from './chunk-names.js';
-import { withEagerFunctions } from './eager.js';
+import { HINTS } from '../src/redact/shapes/secret-hints.js';
+import { withLazyRequires } from './lazy-requires.js';
 import { buildPageAssets } from './page-assets.js';
-import { withPlainExports } from './plain-exports.js';
-import { calledFunctions } from './rehearsal.js';
 
 type Ncc = (
   entry: string,
   options: object,
-) => Promise<{
-  code: string;
-  assets: Record<string, { source: string | Buffer }>;
-  stats: { compilation: Compilation };
-}>;
+) => Promise<{ code: string; assets: Record<string, { source: string | Buffer }> }>;
 const ncc = createRequire(import.meta.url)('@vercel/ncc') as Ncc;
 
+/** Maps an import, as the source spells it, to the file that the bundle requires instead. */
+type Externals = Record<string, string>;
+
 // Through these, @actions/core loads an HTTP client, a process runner, fs/promises, crypto and os.
-// We need none of them, and they would double the time of a step.
-const LEFT_OUT = Object.fromEntries(
+// We need none of them, and they would slow down every step.
+const LEFT_OUT: Externals = Object.fromEntries(
   ['./oidc-utils.js', './platform.js', './summary.js', 'crypto', 'os'].map((name) => [
     name,
     './left-out.js',
   ]),
 );
-const asExpression = (code: string): string =>
-  `((module) => {${code}\nreturn module.exports; })({})`;
-const withLeftOut = (code: string): string =>
-  code.replace('require("./left-out.js")', () =>
-    asExpression(readFileSync('scripts/left-out.cjs', 'utf8')),
-  );
-
-// These have bundles of their own, so that each carries only the parts of its library that it uses.
-const APART = {
+// A bundle of its own loads separately, and holds only the parts of a library that it uses.
+const SEPARATE_BUNDLES: Externals = {
   './octokit.js': '../octokit/index.js',
   '../../../event/schema.js': '../event-schema/index.js',
   './schema.js': '../views-schema/index.js',
+  './secret-rules.js': './secret-rules/index.js',
 };
-// Few steps need these, in code that cannot wait for an `import()`. They are required at first use.
-const LATE = ['../event-schema/index.js', 'node:child_process', 'node:v8', 'node:vm', 'node:zlib'];
-const withLateLoading = (code: string): string =>
-  LATE.reduce(
-    (text, file) =>
-      text.replace(
-        `require("${file}")`,
-        'new Proxy({}, { get: (_, name) => (name === "__esModule" ? undefined : $&[name]) })',
-      ),
-    code,
-  );
-const PAGE_ASSETS = { './assets.js': './page-assets.js' };
-const IN_SHARED = { './run.js': '../shared/index.js', '../system/host.js': '../shared/index.js' };
+// These modules are computed by the build.
+const GENERATED: Externals = {
+  './assets.js': './page-assets.js',
+  './secret-hints.js': './secret-hints.js',
+};
+const IN_SHARED: Externals = {
+  './run.js': '../shared/index.js',
+  '../system/host.js': '../shared/index.js',
+};
 
-/** An entry with the first chunk in it, which saves loading a file, less what only the other needs. */
-function withFirstChunk(entry: string, chunk: string): string {
-  const unused = entry.includes('runCli') ? 'runAction' : 'runCli';
-  const own = chunk
-    .replace(new RegExp(`^ *${unused}: \\(\\) => .*\n`, 'm'), '')
-    // No module does anything by being loaded, so Terser may drop an import that is left unused.
-    .replace(
-      /^((?:var|const) \w+ = )((?:__nccwpck_)?require(?:__)?\(\S+\);)$/gm,
-      '$1/*#__PURE__*/$2',
-    )
-    .replaceAll('require("./', 'require("../shared/');
-  return entry.replace('require("../shared/index.js")', () => asExpression(own));
-}
+/** Few steps need these, but the code that does is synchronous and so cannot use `import()`. */
+const LAZY = [
+  './left-out.js',
+  './secret-rules/index.js',
+  '../event-schema/index.js',
+  'node:child_process',
+  'node:v8',
+  'node:vm',
+  'node:zlib',
+];
 
-/** Each folder of dist/: its entry, and the imports that lead out of it. `shared` has to be first. */
-const BUNDLES: Record<string, { entry: string; externals?: Record<string, string> }> = {
+/** The folders of dist/. */
+const BUNDLES: Record<string, { entry: string; externals?: Externals }> = {
   shared: {
     entry: 'scripts/shared.ts',
-    externals: { ...APART, ...LEFT_OUT, ...PAGE_ASSETS },
+    externals: { ...LEFT_OUT, ...SEPARATE_BUNDLES, ...GENERATED },
   },
   action: { entry: 'src/action/index.ts', externals: IN_SHARED },
   cli: { entry: 'src/cli/index.ts', externals: IN_SHARED },
+  'shared/secret-rules': { entry: 'src/redact/shapes/secret-rules.ts' },
   octokit: { entry: 'src/github/octokit.ts' },
   'event-schema': { entry: 'src/event/schema.ts' },
   'views-schema': { entry: 'src/views/schema.ts' },
 };
+/** The file that every step loads. */
+const MAIN_FILE = 'shared/index.js';
 
-/** ncc's own minifier keeps dead code, and most of zod is dead code here. */
-async function shrink(bundled: string): Promise<string> {
-  const code = withPlainExports(bundled);
+/** The output is ASCII, which V8 reads faster. The licence notices are in licenses.txt. */
+async function minifyFile(name: string, code: string): Promise<string> {
   if (process.argv.includes('--readable')) return code;
-  // ASCII only, which V8 reads faster. The licence notices are in licenses.txt.
+  // Unlike Terser, esbuild keeps the parentheses around each module's function. They make V8 compile
+  // it at once instead of parsing it twice, which shortens a step by a twentieth.
+  if (name === MAIN_FILE) return transformSync(code, { minify: true, legalComments: 'none' }).code;
+  // Terser removes dead code, which most of zod is here. ncc's own minifier and esbuild keep it.
   const format = { ascii_only: true, comments: false };
-  // A function that is moved to its only caller would be made anew on each call.
+  // A function that is inlined into its only caller would be allocated again on each call.
   const compress = { passes: 2, reduce_funcs: false };
   const options = { ecma: 2020, compress, keep_classnames: true, format } as const;
   return `${(await minify(code, options)).code ?? ''}\n`;
+}
+
+function asModule(exports: object): string {
+  return `module.exports = ${JSON.stringify(exports)};\n`;
 }
 
 async function build(): Promise<Map<string, string>> {
   // The source is ESM. The bundles are CommonJS, which Node starts faster: see docs/performance.md.
   const files = new Map([
     ['package.json', '{ "type": "commonjs" }\n'],
-    ['shared/page-assets.js', `module.exports = ${JSON.stringify(buildPageAssets())};\n`],
+    ['shared/left-out.js', readFileSync('scripts/left-out.cjs', 'utf8')],
+    ['shared/page-assets.js', asModule(buildPageAssets())],
+    ['shared/secret-hints.js', asModule({ HINTS })],
   ]);
-  let firstChunk = '';
-  for (const [name, { entry, externals }] of Object.entries(BUNDLES)) {
-    const { code, assets, stats } = await ncc(resolve(entry), {
+  for (const [folder, { entry, externals }] of Object.entries(BUNDLES)) {
+    const { code, assets } = await ncc(resolve(entry), {
       esm: false,
       target: 'es2022',
       license: 'licenses.txt',
@@ -118,24 +113,13 @@ async function build(): Promise<Map<string, string>> {
       cache: false,
       quiet: true,
     });
-    const names = chunkNames(stats.compilation);
-    const named = withChunkNames(code, names);
-    if (name === 'shared') firstChunk = withLeftOut(withLateLoading(named));
-    else {
-      const index = externals === IN_SHARED ? withFirstChunk(named, firstChunk) : named;
-      files.set(`${name}/index.js`, await shrink(index));
+    for (const [file, { source }] of Object.entries({ 'index.js': { source: code }, ...assets })) {
+      const name = `${folder}/${file}`;
+      let text = source.toString().replaceAll('\r\n', '\n');
+      if (file === 'package.json' || text.trim() === '') continue;
+      if (name === MAIN_FILE) text = withLazyRequires(text, LAZY);
+      files.set(name, name.endsWith('.js') ? await minifyFile(name, text) : text);
     }
-    for (const [asset, { source }] of Object.entries(assets)) {
-      const text = source.toString().replaceAll('\r\n', '\n');
-      if (asset === 'package.json' || text.trim() === '') continue;
-      const file = names.get(asset) ?? asset;
-      files.set(`${name}/${file}`, file.endsWith('.js') ? await shrink(text) : text);
-    }
-  }
-  const called = calledFunctions(files);
-  for (const [name, code] of files) {
-    if (!name.endsWith('.js') || process.argv.includes('--readable')) continue;
-    files.set(name, withEagerFunctions(code, called.get(name)));
   }
   for (const name of readdirSync('src/cli/bin')) {
     files.set(`bin/${name}`, readFileSync(`src/cli/bin/${name}`, 'utf8'));
@@ -143,7 +127,7 @@ async function build(): Promise<Map<string, string>> {
   return files;
 }
 
-function stale(files: Map<string, string>): string[] {
+function findStaleFiles(files: Map<string, string>): string[] {
   const present = readdirSync('dist', { recursive: true, encoding: 'utf8' })
     .filter((name) => statSync(join('dist', name)).isFile())
     .map((name) => name.replaceAll('\\', '/'));
@@ -154,7 +138,7 @@ function stale(files: Map<string, string>): string[] {
 
 const files = await build();
 if (process.argv.includes('--check')) {
-  const names = stale(files);
+  const names = findStaleFiles(files);
   if (names.length > 0) {
     console.error(`dist/ is stale (${names.join(', ')}). Run: npm run bundle`);
     process.exitCode = 1;

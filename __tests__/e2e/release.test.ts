@@ -86,8 +86,13 @@ test('the demo runs with nothing installed', () => {
 
 test('reading a named log loads neither the glob library nor the schema of events', async () => {
   const dist = path.join(exported(), 'dist');
-  for (const name of ['shared/with-glob.js', 'event-schema']) {
-    fs.rmSync(path.join(dist, name), { recursive: true });
+  fs.rmSync(path.join(dist, 'event-schema'), { recursive: true });
+  for (const name of fs.readdirSync(path.join(dist, 'shared'))) {
+    const file = path.join(dist, 'shared', name);
+    // Chunks are numbered, so the glob library's is recognised by one of its own messages.
+    if (name.endsWith('.js') && fs.readFileSync(file, 'utf8').includes('pattern is too long')) {
+      fs.rmSync(file);
+    }
   }
   const job = new Job().write({ 'a.log': '{"msg":"m"}' });
   const script = path.join(dist, 'action/index.js');
@@ -97,9 +102,12 @@ test('reading a named log loads neither the glob library nor the schema of event
   ]).toEqual([0, 1]);
 });
 
-test('a single message loads nothing but the entry', async () => {
+test('a single message loads no chunk, and not the rules of redaction', async () => {
   const folder = path.join(exported(), 'dist/shared');
-  fs.rmSync(folder, { recursive: true });
+  for (const name of fs.readdirSync(folder)) {
+    if (['index.js', 'secret-hints.js', 'left-out.js'].includes(name)) continue;
+    fs.rmSync(path.join(folder, name), { recursive: true });
+  }
   const job = new Job().write({ '.github/status-views.yml': 'views: {}' });
   const script = path.join(folder, '../action/index.js');
   expect([

@@ -1,13 +1,13 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { Redactor } from '../../src/redact/redactor.js';
-import { findShapes, RULES } from '../../src/redact/shapes/index.js';
+import { findShapes } from '../../src/redact/shapes/index.js';
+import { HINTS } from '../../src/redact/shapes/secret-hints.js';
 import { withDeadline } from '../../src/system/deadline.js';
 import { runs } from '../support/values.js';
 import { casesIn } from './samples.js';
 
 const TEXTS = [...casesIn('hidden.txt'), ...casesIn('kept.txt')].map(([, text]) => text);
-const HINTS = Object.values(RULES).flatMap((rules) => rules.flatMap(({ hints }) => hints));
 
 test('any mix of cases, hints and signs gives spans that lie in the text', () => {
   const piece = fc.oneof(

@@ -1,66 +1,58 @@
 // Finds the hints of all rules in one pass over a text. For most texts this is the only work that
 // the rules cause, so it is the hottest loop of redaction.
 
-export interface Hint {
-  /** At least three ASCII characters. Letter case is ignored. */
-  text: string;
-}
-
-export interface HintMatch<T> {
-  hint: T;
+export interface HintMatch {
+  /** The position of the hint in the list that the index was built from. */
+  hint: number;
   at: number;
 }
 
 /** In ASCII, a capital and its lower-case letter differ only in this bit. */
 const CASE_BIT = 0x20;
-const HASH_BITS = 16;
-/** 2^32 divided by the golden ratio, which is the usual multiplier for spreading keys evenly. */
-const HASH_MULTIPLIER = 0x9e3779b1;
-// Jest makes each look-up of a global slow, so this one is done once.
-const { imul } = Math;
+/** Each character shifts the hash by this many bits, so the hash covers the last three. */
+const BITS_PER_CHAR = 5;
+const HASH_MASK = 2 ** (3 * BITS_PER_CHAR) - 1;
 
-/** Hints are indexed by their first three characters, which are packed into a number: a trigram. */
-export class HintIndex<T extends Hint> {
-  private readonly hintsByTrigram = new Map<number, T[]>();
-  /** Has a 1 at the hash of each trigram in the map. Reading it costs far less than the map does. */
-  private readonly usedHashes = new Uint8Array(2 ** HASH_BITS);
+/** A chained hash table of hints, by their first three characters. Letter case is ignored. */
+export class HintIndex {
+  /** For each hash, the position of its first hint plus one, or 0 if it has none. */
+  private readonly first = new Uint16Array(HASH_MASK + 1);
+  /** For each hint, the next one with the same hash, in the same form. */
+  private readonly next: Uint16Array;
 
-  add(hint: T): void {
-    let trigram = 0;
-    for (let at = 0; at < 3; at++) trigram = shiftIn(trigram, hint.text.charCodeAt(at));
-    const hints = this.hintsByTrigram.get(trigram);
-    if (hints) hints.push(hint);
-    else this.hintsByTrigram.set(trigram, [hint]);
-    this.usedHashes[hashTrigram(trigram)] = 1;
+  /** Each hint needs at least three characters, all of them ASCII. */
+  constructor(private readonly hints: readonly string[]) {
+    this.next = new Uint16Array(hints.length);
+    for (let position = hints.length - 1; position >= 0; position--) {
+      const hint = hints[position] as string;
+      let hash = 0;
+      for (let at = 0; at < 3; at++) hash = rollHash(hash, hint.charCodeAt(at));
+      this.next[position] = this.first[hash] as number;
+      this.first[hash] = position + 1;
+    }
   }
 
-  /** Returns the matches in the order of the text, or undefined if there are none. */
-  find(text: string): HintMatch<T>[] | undefined {
-    const { usedHashes } = this;
-    let matches: HintMatch<T>[] | undefined;
-    let trigram = 0;
-    for (let index = 0; index < text.length; index++) {
-      trigram = shiftIn(trigram, text.charCodeAt(index));
-      if (usedHashes[hashTrigram(trigram)] === 0) continue;
-      const at = index - 2;
-      for (const hint of this.hintsByTrigram.get(trigram) ?? []) {
-        if (startsWithIgnoringCase(text, hint.text, at)) (matches ??= []).push({ hint, at });
+  /** Returns the matches in the order of the text and then of the hints, or undefined if none. */
+  find(text: string): HintMatch[] | undefined {
+    if (text.length < 3) return undefined;
+    const { first, next, hints } = this;
+    let matches: HintMatch[] | undefined;
+    let hash = rollHash(rollHash(0, text.charCodeAt(0)), text.charCodeAt(1));
+    for (let at = 0; at + 2 < text.length; at++) {
+      hash = rollHash(hash, text.charCodeAt(at + 2));
+      for (let entry = first[hash] as number; entry !== 0; entry = next[entry - 1] as number) {
+        const hint = entry - 1;
+        if (startsWithIgnoringCase(text, hints[hint] as string, at)) {
+          (matches ??= []).push({ hint, at });
+        }
       }
     }
     return matches;
   }
 }
 
-/**
- * Drops the oldest character of a trigram and appends the low byte of another, in lower case. That
- * byte is never zero, so the first one or two characters of a text cannot equal a whole trigram.
- */
-function shiftIn(trigram: number, charCode: number): number {
-  return ((trigram << 8) | (charCode & 0xff) | CASE_BIT) & 0xffffff;
-}
-
-function hashTrigram(trigram: number): number {
-  return imul(trigram, HASH_MULTIPLIER) >>> (32 - HASH_BITS);
+function rollHash(hash: number, charCode: number): number {
+  return ((hash << BITS_PER_CHAR) ^ (charCode | CASE_BIT)) & HASH_MASK;
 }
 
 function startsWithIgnoringCase(text: string, prefix: string, at: number): boolean {

@@ -1,5 +1,5 @@
 import type { Span } from '../span.js';
-import { HintIndex, type Hint, type HintMatch } from './hint-index.js';
+import type { HintIndex, HintMatch } from './hint-index.js';
 import { findInString, QuotedStrings } from './quoted-strings.js';
 import type { Rule } from './rule.js';
 
@@ -15,39 +15,29 @@ export type Scope = 'raw' | 'unquoted' | 'outermost';
 /** Limits nested decoding. JSON inside JSON inside a shell's quotes has depth three. */
 const MAX_DEPTH = 4;
 
-interface RuleHint extends Hint {
+export interface RuleHint {
+  text: string;
   rule: Rule;
   scope: Scope;
 }
 
-/** Applies any number of rules in one pass. */
+/** Applies rules where their hints were found, and again to each text that a rule decodes. */
 export class Scanner {
-  private readonly hints = new HintIndex<RuleHint>();
+  constructor(
+    private readonly hints: readonly RuleHint[],
+    private readonly index: HintIndex,
+  ) {}
 
-  constructor(rules: Record<Scope, readonly Rule[]>) {
-    for (const scope of Object.keys(rules) as Scope[]) {
-      for (const rule of rules[scope]) {
-        for (const text of rule.hints) {
-          this.hints.add({ text, rule, scope });
-        }
-      }
-    }
-  }
-
-  find(text: string, spans: Span[], depth = 0): void {
-    const matches = this.hints.find(text);
-    if (matches) this.apply(matches, text, spans, depth);
-  }
-
-  private apply(matches: HintMatch<RuleHint>[], text: string, spans: Span[], depth: number): void {
+  apply(text: string, matches: readonly HintMatch[], spans: Span[], depth: number): void {
     const findInner = (inner: string, found: Span[]): void => {
-      if (depth < MAX_DEPTH) this.find(inner, found, depth + 1);
+      const innerMatches = depth < MAX_DEPTH && this.index.find(inner);
+      if (innerMatches) this.apply(inner, innerMatches, found, depth + 1);
     };
     const strings = new QuotedStrings(text);
     let stringEnd = 0;
     let searchedUpTo: Map<Rule, number> | undefined;
     for (const { hint, at } of matches) {
-      const { rule, scope } = hint;
+      const { rule, scope } = this.hints[hint] as RuleHint;
       if ((scope === 'outermost' && depth > 0) || rule.appliesAt?.(text, at) === false) continue;
       if (scope === 'unquoted' && depth < MAX_DEPTH) {
         const string = at >= stringEnd && strings.containing(at);
