@@ -161,6 +161,10 @@ test.each([
   );
 });
 
+test.each(['storageSas', 'storage-sas', 'STORAGE_SAS'])('a random value of %s is hidden', (key) => {
+  expect(new Redactor([]).records([{ [key]: noise(32) }])).toEqual([{ [key]: '***' }]);
+});
+
 test('variables give their random keys, and the passwords of their URLs', () => {
   const env = {
     VENDOR_KEY: noise(32),

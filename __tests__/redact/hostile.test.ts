@@ -9,6 +9,10 @@ import { casesIn } from './samples.js';
 
 const TEXTS = [...casesIn('hidden.txt'), ...casesIn('kept.txt')].map(([, text]) => text);
 
+test('every hint has at least three characters, all of them ASCII', () => {
+  expect(HINTS.filter((hint) => !/^[ -~]{3,}$/.test(hint))).toEqual([]);
+});
+
 test('any mix of cases, hints and signs gives spans that lie in the text', () => {
   const piece = fc.oneof(
     fc.tuple(fc.constantFrom(...TEXTS), fc.nat(60)).map(([text, end]) => text.slice(0, end)),

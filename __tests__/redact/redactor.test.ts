@@ -104,6 +104,11 @@ describe('values', () => {
       { file: 'a', line: 48213 },
     ]);
   });
+
+  test("a number that is the password of a secret's URL is hidden", () => {
+    const redactor = new Redactor(['postgres://app:48151623@db/shop']);
+    expect(redactor.records([{ pin: 48151623, n: 7 }])).toEqual([{ pin: '***', n: 7 }]);
+  });
 });
 
 describe('shapes', () => {

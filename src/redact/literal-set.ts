@@ -8,8 +8,8 @@ interface TreeNode {
 }
 
 /**
- * Marks the hashes of the first `stride` trigrams (three characters) of each literal. Wherever a
- * literal occurs, one of those falls on a multiple of `stride`, so a search can skip the rest.
+ * Marks the hashes of the first `stride` trigrams (three characters) of each literal. A search then
+ * has to test only one position in every `stride`, and still meets one of them.
  */
 interface TrigramFilter {
   stride: number;
@@ -49,8 +49,9 @@ export class LiteralSet {
     if (this.hasUnfilteredLiteral) return this.match(text, 0, text.length, spans, accept);
     for (const { stride, trigrams } of this.filters) {
       for (let at = stride - 1; at + 3 <= text.length; at += stride) {
-        if (trigrams[hashTrigram(text, at)])
+        if (trigrams[hashTrigram(text, at)]) {
           this.match(text, at - stride + 1, at + 1, spans, accept);
+        }
       }
     }
   }

@@ -18,7 +18,8 @@ const SECRET_AFTER = new Map([
   [
     'key',
     list(
-      'api access private signing encryption master deploy ssh gpg account license app auth session subscription',
+      'api access private signing encryption master deploy ssh gpg account license app auth ' +
+        'session subscription',
     ),
   ],
   ['pw', list('db admin root user')],
@@ -125,6 +126,7 @@ export function classifyName(name: string): Secrecy {
   return OTHER_KEY.test(spaced) ? 'none' : 'if random';
 }
 
+/** A cheap first test, derived from the lists above, that most names fail. */
 function containsKeyword(name: string): boolean {
   return (
     NAME_HINTS.some((hint) => name.includes(hint)) ||

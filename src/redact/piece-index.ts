@@ -61,12 +61,13 @@ export class PieceIndex {
   find(text: string, spans: Span[]): void {
     if (this.windows === 0 || text.length < MIN_PIECE_LENGTH) return;
     const { slots } = this;
+    const lastWindow = text.length - WINDOW;
     let search: SearchState | undefined;
     for (let at = 0, hash = hashAt(text, 0); ; at++) {
-      if (slots[firstSlot(slots, hash) + 1] !== 0 && at >= (search?.nextWindow ?? 0)) {
+      if (containsHash(slots, hash) && at >= (search?.nextWindow ?? 0)) {
         search = this.compare(text, at, hash, spans, search);
       }
-      if (at + WINDOW === text.length) return;
+      if (at === lastWindow) return;
       const outgoing = imul(text.charCodeAt(at), OUTGOING_WEIGHT);
       hash = (imul(hash, MULTIPLIER) + text.charCodeAt(at + WINDOW) - outgoing) | 0;
     }
@@ -166,6 +167,13 @@ function hashAt(text: string, start: number): number {
     hash = (imul(hash, MULTIPLIER) + text.charCodeAt(at)) | 0;
   }
   return hash;
+}
+
+function containsHash(slots: Int32Array, hash: number): boolean {
+  for (let slot = firstSlot(slots, hash); slots[slot + 1] !== 0; slot = nextSlot(slots, slot)) {
+    if (slots[slot] === hash) return true;
+  }
+  return false;
 }
 
 /** Returns false if too many windows have the same hash already. */

@@ -8,9 +8,7 @@ import { createPrivateKeyFilter } from './private-key.js';
 import { TextCleaner } from './text.js';
 
 declare const redacted: unique symbol;
-/**
- * A value that has been redacted. Only this module can make one, and outputs accept nothing else.
- */
+/** A redacted value. Only this module can make one, and outputs accept nothing else. */
 export type Redacted<T> = T & { readonly [redacted]: true };
 export type SafeEvent = Redacted<StatusEvent>;
 
@@ -89,9 +87,9 @@ export class Redactor {
     this.cleaner.prefetchPatternMatches(records);
     return records.map((record) => {
       const { message } = record;
-      const followed = typeof message === 'string' ? this.hideKeyLines(message) : message;
+      const filtered = typeof message === 'string' ? this.hideKeyLines(message) : message;
       return this.json.object(
-        followed === message ? record : { ...record, message: followed ?? '' },
+        filtered === message ? record : { ...record, message: filtered ?? '' },
       );
     }) as Redacted<JsonObject>[];
   }
@@ -119,9 +117,7 @@ export class Redactor {
     return this.cleaner.holdsValue(text);
   }
 
-  /**
-   * Copies the fields that the event format defines. `id` and `message` must be redacted already.
-   */
+  /** Copies the fields of the event format. `id` and `message` must be redacted already. */
   private knownFields(event: StatusEvent, id: string, message: string): StatusEvent {
     const { type, data, task, source, causes, output, ci } = event;
     return {
@@ -145,23 +141,20 @@ export class Redactor {
     } satisfies Record<keyof StatusEvent, unknown>;
   }
 
-  /**
-   * Redacts an event that was read from a file. It keeps the order of its keys, and unknown ones.
-   */
+  /** Redacts an event that was read from a file, keeping unknown keys and the key order. */
   private storedEvent(event: StatusEvent, message: string): StatusEvent {
     const fields = event as StatusEvent & JsonObject;
-    const parts = this.knownFields(event, this.uniqueName(event.id), message) as StatusEvent &
+    const known = this.knownFields(event, this.uniqueName(event.id), message) as StatusEvent &
       JsonObject;
     let result = fields;
     for (const key in fields) {
       const value = fields[key];
-      if (value === undefined) continue;
-      const safe = Object.hasOwn(parts, key) ? parts[key] : undefined;
-      if (safe === value) continue;
+      if (value === undefined || value === known[key]) continue;
+      const safe = Object.hasOwn(known, key) ? known[key] : undefined;
       if (result === fields) result = { ...fields };
       if (safe !== undefined) result[key] = safe;
       else {
-        // A field that a later release added is treated like data, its name included.
+        // An unknown field, as a later release may add, is redacted like data, including its name.
         delete result[key];
         for (const [name, item] of Object.entries(this.json.object({ [key]: value }))) {
           setOwn(result, name, item);
@@ -177,9 +170,7 @@ export class Redactor {
     return safe === name ? safe : `${safe}-${digest(name).slice(0, 6)}`;
   }
 
-  /**
-   * Consecutive events with equal contexts share one object, which saves most of a report's memory.
-   */
+  /** Consecutive events with equal contexts share one object, which saves a report much memory. */
   private context(ci: Ci): Ci | undefined {
     const raw = ci as JsonObject;
     if (!isSameJson(this.lastCi.raw, raw)) {
@@ -189,17 +180,15 @@ export class Redactor {
     return this.lastCi.safe;
   }
 
-  private cause({ text, source, ...later }: Cause): Cause {
+  private cause({ text, source, ...unknownFields }: Cause): Cause {
     return {
       text: cap(this.cleaner.clean(text)),
       ...(source !== undefined && { source: this.sourceOrCi(source) }),
-      ...this.json.object(later),
+      ...this.json.object(unknownFields),
     };
   }
 
-  /**
-   * Redacts `source` or `ci`. The keys that the format defines are kept, so the event stays valid.
-   */
+  /** The keys that the event format defines are not redacted, so that the event stays valid. */
   private sourceOrCi<T extends object>(fields: T): T {
     const entries = Object.entries(fields as JsonObject).flatMap(
       ([key, value]): [string, Json][] => {

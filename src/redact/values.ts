@@ -50,6 +50,7 @@ function passwordForms(password: string | undefined): string[] {
 export class SecretValues {
   /** Whether a value could be found in a JSON number. If not, numbers need not be searched. */
   canMatchNumber = false;
+  private isEmpty = true;
   private readonly literals = new LiteralSet();
   private readonly wholeWords = new LiteralSet();
   private readonly pieces = new SecretPieces();
@@ -60,6 +61,7 @@ export class SecretValues {
   }
 
   add(secret: string): void {
+    this.isEmpty &&= secret === '';
     for (const whole of new Set([secret, ...passwordOfUrl(secret)])) {
       const spelled = spellings(whole);
       for (const spelling of spelled) this.literals.add(spelling);
@@ -78,6 +80,7 @@ export class SecretValues {
   }
 
   find(text: string, spans: Span[]): void {
+    if (this.isEmpty) return;
     this.findContiguous(text, spans);
     this.wholeWords.find(text, spans, standsAlone);
     findAcrossBrackets(text, spans, this.findContiguous);
