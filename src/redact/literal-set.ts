@@ -77,8 +77,9 @@ export class LiteralSet {
       let node = this.root.next?.get(text.charCodeAt(start));
       while (node && text.startsWith(node.label, end)) {
         end += node.label.length;
-        if (node.endsLiteral && (!accept || accept(text, start, end)))
+        if (node.endsLiteral && (!accept || accept(text, start, end))) {
           addOrExtendSpan(spans, start, end);
+        }
         node = node.next?.get(text.charCodeAt(end));
       }
     }

@@ -126,8 +126,9 @@ function ordinarySpans(field: string, scores: readonly number[]): Span[] {
 }
 
 function splitCost(field: string, at: number): number {
-  if (charKindAt(field, at - 1) !== 'sign' && charKindAt(field, at) !== 'sign')
+  if (charKindAt(field, at - 1) !== 'sign' && charKindAt(field, at) !== 'sign') {
     return SPLIT_COSTS.inWord;
+  }
   const isAtSeparator =
     SEPARATORS.includes(field.charAt(at - 1)) || SEPARATORS.includes(field.charAt(at));
   return isAtSeparator ? SPLIT_COSTS.atSeparator : SPLIT_COSTS.atSign;

@@ -102,8 +102,9 @@ export class TextCleaner {
    * Runs the user's patterns on all texts in `value` at once, because each run has a fixed cost.
    */
   prefetchPatternMatches(value: unknown): void {
-    if (this.patterns.length > 0)
+    if (this.patterns.length > 0) {
       this.prefetched = this.search([...collectTexts(value, new Set())]);
+    }
   }
 
   private search(texts: readonly string[]): Map<string, PatternResult[]> {
