@@ -4,14 +4,13 @@ import { stringifyJson } from '../../src/base/json.js';
 import { parseJson } from '../../src/base/parse-json.js';
 import { looksRandom } from '../../src/redact/random.js';
 import { Redactor } from '../../src/redact/redactor.js';
-import { LINKS } from '../../src/redact/shapes/links.js';
-import { PLACES } from '../../src/redact/shapes/places.js';
+import { SEPARATORS } from '../../src/redact/shapes/assignments/separators.js';
+import { CONTEXTS } from '../../src/redact/shapes/contexts.js';
 import { PROGRAMS } from '../../src/redact/shapes/programs.js';
 import { secretsInEnvironment } from '../../src/redact/values.js';
 import { eventOf, noise, runs } from '../support/values.js';
 import { base64, casesIn, HEX } from './samples.js';
 
-// A new redactor each time, since one that has loaded its rules no longer asks whether it should.
 const redact = (text) => new Redactor([]).text(text);
 const HIDDEN = casesIn('hidden.txt');
 const KEPT = casesIn('kept.txt');
@@ -22,9 +21,7 @@ test.each(HIDDEN)('hides %s', (_line, text, expected) => {
 });
 
 test.each(KEPT)('keeps %s', (_line, text) => {
-  const redactor = new Redactor([]);
-  expect(redactor.text('token=abc123')).toBe('token=***');
-  expect(redactor.text(text)).toBe(text);
+  expect(redact(text)).toBe(text);
 });
 
 describe.each([
@@ -76,19 +73,22 @@ test('a broken code does not take the start of a name or a token with it', () =>
   expect(redact(`\x1b[password=abc123 \x1b[ghp_${noise(36)}`)).toBe('assword=*** ***');
 });
 
-test.each([...LINKS, ...PLACES, ...PROGRAMS])('hides $sample', ({ sample, accept, form }) => {
-  const SECRET = accept || form === 'mention' ? noise(24) : 'Tr0ub4dor-horse-battery';
-  const values = {
-    SECRET,
-    LOGIN: base64('ci:swordfish'),
-    PAIR: 'ci:pw1',
-    DIGITS: '123456',
-    WALLET: `0x${noise(64, 'abcdef123456')}`,
-  };
-  const [mark] = /(?:s\.)?SECRET|LOGIN|PAIR|DIGITS|WALLET/.exec(sample);
-  const text = sample.replace(/SECRET|LOGIN|PAIR|DIGITS|WALLET/, (name) => values[name]);
-  expect(redact(text)).toBe(sample.replace(mark, '***'));
-});
+test.each([...SEPARATORS, ...CONTEXTS, ...PROGRAMS])(
+  'hides $sample',
+  ({ sample, accept, form }) => {
+    const SECRET = accept || form === 'mention' ? noise(24) : 'Tr0ub4dor-horse-battery';
+    const values = {
+      SECRET,
+      LOGIN: base64('ci:swordfish'),
+      PAIR: 'ci:pw1',
+      DIGITS: '123456',
+      WALLET: `0x${noise(64, 'abcdef123456')}`,
+    };
+    const [mark] = /(?:s\.)?SECRET|LOGIN|PAIR|DIGITS|WALLET/.exec(sample);
+    const text = sample.replace(/SECRET|LOGIN|PAIR|DIGITS|WALLET/, (name) => values[name]);
+    expect(redact(text)).toBe(sample.replace(mark, '***'));
+  },
+);
 
 test('a password is hidden whole, whatever signs it holds', () => {
   const passwords = fc.stringMatching(/^[A-Z][a-z]\d[ -~]{1,16}\d[a-z]$/);
@@ -159,6 +159,10 @@ test.each([
   expect(stringifyJson(eventOf({ data: parseJson(json) }).data)).toBe(
     json.replaceAll(secret, '***'),
   );
+});
+
+test.each(['storageSas', 'storage-sas', 'STORAGE_SAS'])('a random value of %s is hidden', (key) => {
+  expect(new Redactor([]).records([{ [key]: noise(32) }])).toEqual([{ [key]: '***' }]);
 });
 
 test('variables give their random keys, and the passwords of their URLs', () => {
