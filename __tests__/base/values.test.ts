@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { isoTime } from '../../src/base/iso-time.js';
-import { KeyMemo } from '../../src/base/key-memo.js';
+import { KeyMemo } from '../../src/base/string-cache.js';
 import { stringifyJson } from '../../src/base/json.js';
 import { parseJson } from '../../src/base/parse-json.js';
 import { TIME_FORMS, readTime } from '../../src/base/time.js';

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { connect } from '../../src/github/api.js';
-import { stepsIn } from '../../src/github/logs/cut.js';
+import { stepsIn } from '../../src/github/logs/split.js';
 import { readLog } from '../../src/github/runs/download.js';
 import { Actions, jobOf } from '../support/actions.js';
 import { TOKEN } from '../support/github.js';

@@ -3,9 +3,9 @@ import { micromark } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { Redactor } from '../../src/redact/redactor.js';
 import { fitMarkdown } from '../../src/report/formats/markdown/fit.js';
-import { Legs } from '../../src/report/legs.js';
+import { Legs } from '../../src/report/stored-legs.js';
 import { buildReport } from '../../src/report/model.js';
-import { rosterOf } from '../../src/report/verdict.js';
+import { rosterOf } from '../../src/report/select-legs.js';
 import { SHA } from './job.js';
 
 export const HOME = 'https://github.com/org/app';

@@ -1,7 +1,7 @@
 import { numberOf, textOf, valueAt, type Json } from '../base/json.js';
 import { allPages, type Api } from './api.js';
 import type { PullRequest } from './requests.js';
-import type { Run } from './run.js';
+import type { Run } from './run-context.js';
 
 /** `gh-readonly-queue/<base>/pr-<number>-<the base's commit>`. */
 const QUEUE_BRANCH = /^(?:refs\/heads\/)?gh-readonly-queue\/(.+)\/pr-(\d{1,9})-([0-9a-f]+)$/;

@@ -1,5 +1,5 @@
 import { ExactNumber, inOrder, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
-import { KeyMemo } from '../base/key-memo.js';
+import { KeyMemo } from '../base/string-cache.js';
 import { stripAnsi } from './ansi.js';
 import { findSecretsInList } from './lists.js';
 import { isSecretValue, classifyName, type Secrecy } from './names.js';

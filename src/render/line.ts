@@ -1,5 +1,5 @@
 import { ExactNumber, textOf, valueAt, type Json } from '../base/json.js';
-import { KeyMemo } from '../base/key-memo.js';
+import { KeyMemo } from '../base/string-cache.js';
 import type { Cause } from '../event/event.js';
 import type { Level } from '../event/level.js';
 import type { SafeEvent } from '../redact/redactor.js';

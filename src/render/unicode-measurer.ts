@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { KeyMemo } from '../base/key-memo.js';
+import { KeyMemo } from '../base/string-cache.js';
 import type { Measurer } from './measurer.js';
 
 // Splitting into graphemes is slow, and needless unless some character can join its neighbour:

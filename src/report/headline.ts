@@ -2,7 +2,7 @@ import { formatDuration } from '../base/duration.js';
 import { grouped, plural } from '../base/words.js';
 import type { Level } from '../event/level.js';
 import type { Counts, Status } from '../event/tally.js';
-import type { Run } from '../github/run.js';
+import type { Run } from '../github/run-context.js';
 import type { Finding } from './findings.js';
 import type { Leg, TestCounts } from './leg.js';
 

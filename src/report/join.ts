@@ -1,15 +1,15 @@
 // Joins what triage found out about a run's jobs with the events that those jobs stored.
 import type { Ci, Draft } from '../event/event.js';
-import type { Run } from '../github/run.js';
+import type { Run } from '../github/run-context.js';
 import type { Failure } from '../triage/failures.js';
 import type { TriagedJob } from '../triage/jobs.js';
 import { hasEnded, periodOf, type Job } from '../triage/runs.js';
 import { matchStoredErrors } from '../triage/stored-events.js';
-import type { Background } from './background.js';
+import type { Background } from './event-context.js';
 import { describeFailure, describeJob } from './job-events.js';
 import { Leg, type Entry } from './leg.js';
 import { logUrl } from './links.js';
-import type { Roster } from './roster.js';
+import type { Roster } from './counted-legs.js';
 
 /** Adds the job to the counted legs, and returns its legs. `stored` are the legs made from stored events. */
 export function joinJob(

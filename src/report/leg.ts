@@ -5,7 +5,7 @@ import { noCounts } from '../event/tally.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import type { JobResult } from '../triage/jobs.js';
 import type { Identity } from '../triage/matrix.js';
-import type { Background } from './background.js';
+import type { Background } from './event-context.js';
 import { Longest } from './longest.js';
 
 export interface Entry extends Background {

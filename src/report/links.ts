@@ -1,5 +1,5 @@
 import type { Ci, Source } from '../event/event.js';
-import type { Run } from '../github/run.js';
+import type { Run } from '../github/run-context.js';
 
 // An event from a fork's artifact can claim any `ci`. So a link takes its server and repository from
 // the runner, and only digits and an escaped path from the event.

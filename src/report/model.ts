@@ -1,7 +1,7 @@
 import { TEST_OUTCOMES, isQuietTest } from '../event/event.js';
 import { LEVELS, RANK, type Level } from '../event/level.js';
 import { noCounts, statusOf, type Counts, type Status } from '../event/tally.js';
-import type { Run } from '../github/run.js';
+import type { Run } from '../github/run-context.js';
 import type { Redacted, SafeEvent } from '../redact/redactor.js';
 import { renderFields } from '../render/line.js';
 import type { Table } from '../render/table/model.js';
@@ -10,11 +10,11 @@ import { gather, type Finding } from './findings.js';
 import { gridOf, type Grid } from './grid.js';
 import { verdictOf, type Verdict } from './headline.js';
 import { noTests, type Entry, type Leg, type TestCounts } from './leg.js';
-import { byName } from './legs.js';
+import { byName } from './stored-legs.js';
 import { markOnlyOn } from './only-on.js';
 import { outcomesOf } from './retries.js';
-import type { Roster, Slower } from './roster.js';
-import { comparisonOf } from './story.js';
+import type { Roster, Slower } from './counted-legs.js';
+import { comparisonOf } from './finding-text.js';
 import { timesOf, type Times } from './times.js';
 
 export interface ViewTable {

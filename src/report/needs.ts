@@ -1,8 +1,8 @@
 import { groupBy } from '../base/group.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import type { Leg } from './leg.js';
-import { legKey } from './legs.js';
-import type { Roster } from './roster.js';
+import { legKey } from './stored-legs.js';
+import type { Roster } from './counted-legs.js';
 
 // `needs` names the caller of a reusable workflow, and events name the job that it called.
 

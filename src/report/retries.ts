@@ -2,7 +2,7 @@ import { groupBy } from '../base/group.js';
 import { numberOf } from '../base/json.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { keyOfCause } from '../triage/cause-key.js';
-import type { FailedAttempt } from './background.js';
+import type { FailedAttempt } from './event-context.js';
 import type { Entry } from './leg.js';
 import { gistOf } from './findings.js';
 

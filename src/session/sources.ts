@@ -1,4 +1,4 @@
-import { KeyMemo } from '../base/key-memo.js';
+import { KeyMemo } from '../base/string-cache.js';
 import type { Draft, Source } from '../event/event.js';
 import { Repository } from '../workspace/repository.js';
 import type { Uses } from './session.js';

@@ -1,5 +1,5 @@
 import { UserError, UsageError, reasonOf } from '../../base/errors.js';
-import { stepsIn } from '../../github/logs/cut.js';
+import { stepsIn } from '../../github/logs/split.js';
 import type { LogStep } from '../../github/logs/step.js';
 import type { Input } from '../../read/input/input.js';
 import { findFiles } from '../../read/input/paths.js';

@@ -1,5 +1,5 @@
 import { reaches } from '../../event/tally.js';
-import { runOf } from '../../github/run.js';
+import { runOf } from '../../github/run-context.js';
 import { DeferredErrors } from '../../session/deferred-errors.js';
 import { failOn } from '../../session/fail-on.js';
 import { composeReport } from '../../session/report/compose.js';

@@ -7,7 +7,7 @@ import type { JobList, WorkflowRun } from '../../triage/runs.js';
 import { allPages, type Api } from '../api.js';
 import { findBase } from '../pull-request.js';
 import type { ApiJob, ApiRun } from '../requests.js';
-import { runOf, type Run } from '../run.js';
+import { runOf, type Run } from '../run-context.js';
 import { Budget } from './budget.js';
 import { convertJob, convertRun } from './convert.js';
 import { LogReader, type LogOptions } from './log-reader.js';

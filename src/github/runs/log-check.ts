@@ -1,5 +1,5 @@
 import { ApiError } from '../errors.js';
-import { CLOSING_LINE } from '../logs/cut.js';
+import { CLOSING_LINE } from '../logs/split.js';
 import type { LogStep } from '../logs/step.js';
 import type { Log } from './download.js';
 

@@ -5,7 +5,7 @@ import { CERTAIN_SCORE, scoreLogPart } from '../../triage/log-steps.js';
 import type { JobLog, Question, ValueOf } from '../../triage/questions.js';
 import { findRepositoryFile, type Checkout } from '../../triage/sources.js';
 import type { Api } from '../api.js';
-import { stepsIn } from '../logs/cut.js';
+import { stepsIn } from '../logs/split.js';
 import type { LogStep } from '../logs/step.js';
 import type { Budget } from './budget.js';
 import { readLog, type Log } from './download.js';

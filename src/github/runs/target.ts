@@ -2,7 +2,7 @@
 import { UsageError } from '../../base/errors.js';
 import type { RunName } from '../../settings/values.js';
 import { apiUrlOf } from '../api.js';
-import { runOf, type Run } from '../run.js';
+import { runOf, type Run } from '../run-context.js';
 
 export interface Target {
   /** The run, as far as it is known without the API. */

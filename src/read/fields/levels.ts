@@ -1,4 +1,4 @@
-import { KeyMemo } from '../../base/key-memo.js';
+import { KeyMemo } from '../../base/string-cache.js';
 import { parseLevel, type Level } from '../../event/level.js';
 import { stripAnsi } from '../../redact/ansi.js';
 

@@ -2,7 +2,7 @@
 import type { Draft, Source, StatusEvent } from '../../event/event.js';
 import { MAX_RECORD } from '../record.js';
 import { paragraphs, type Failure } from './model.js';
-import { listLikelySources } from './places.js';
+import { listLikelySources } from './likely-sources.js';
 import { findReason } from './reason.js';
 
 const TRUNCATION_NOTICE = '[… the rest is past the limit of 8 MiB …]';

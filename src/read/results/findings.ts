@@ -3,7 +3,7 @@ import type { Draft, StatusEvent } from '../../event/event.js';
 import { judge, type Evidence } from '../../event/evidence.js';
 import type { Collector } from '../record.js';
 import type { Finding } from './model.js';
-import { spellingsOf } from './places.js';
+import { spellingsOf } from './likely-sources.js';
 
 /** The component of a finding whose report names no tool, unless the user gives one. */
 const COMPONENT = 'lint';

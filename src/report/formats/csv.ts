@@ -2,7 +2,7 @@ import { textOf, type Json } from '../../base/json.js';
 import { csv } from '../../render/csv.js';
 import type { Entry } from '../leg.js';
 import type { Report } from '../model.js';
-import { checkHasEveryEvent } from '../shrink.js';
+import { checkHasEveryEvent } from '../memory-limit.js';
 
 /** An exported file is recognised by the first six of these, so keep those in order. */
 const COLUMNS: Record<string, (entry: Entry) => Json | undefined> = {

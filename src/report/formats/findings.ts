@@ -1,7 +1,7 @@
 // How the formats list failures and warnings. The texts are plain, and each format escapes them.
 import { grouped } from '../../base/words.js';
 import type { Source } from '../../event/event.js';
-import type { Run } from '../../github/run.js';
+import type { Run } from '../../github/run-context.js';
 import { placeOf } from '../../render/cause.js';
 import { clip } from '../../render/clip.js';
 import { splitLines } from '../../render/inert.js';

@@ -1,5 +1,5 @@
 // What the formats show at the top of a report. The texts are plain, and each format escapes them.
-import type { Run } from '../../github/run.js';
+import type { Run } from '../../github/run-context.js';
 import { figuresOf } from '../headline.js';
 import type { Report } from '../model.js';
 

@@ -1,11 +1,11 @@
 import type { Cause, Source } from '../../event/event.js';
-import type { Run } from '../../github/run.js';
+import type { Run } from '../../github/run-context.js';
 import { inertJsonObject } from '../../render/json.js';
 import type { Finding } from '../findings.js';
 import type { Entry, Timed } from '../leg.js';
 import { logUrl, runUrl, sourceUrl } from '../links.js';
 import type { Report } from '../model.js';
-import { comparisonOf, namedLegs, notesOf, otherAttemptsOf } from '../story.js';
+import { comparisonOf, namedLegs, notesOf, otherAttemptsOf } from '../finding-text.js';
 
 const MAX_SLOWEST = 20;
 

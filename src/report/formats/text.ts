@@ -1,7 +1,7 @@
 import { formatDuration } from '../../base/duration.js';
 import { grouped, plural } from '../../base/words.js';
 import type { Level } from '../../event/level.js';
-import type { Run } from '../../github/run.js';
+import type { Run } from '../../github/run-context.js';
 import type { SafeEvent } from '../../redact/redactor.js';
 import { causeLine, placeOf } from '../../render/cause.js';
 import { clip } from '../../render/clip.js';
@@ -17,7 +17,7 @@ import { VERDICTS, figuresOf } from '../headline.js';
 import type { Timed } from '../leg.js';
 import { logUrl, runUrl } from '../links.js';
 import type { Report } from '../model.js';
-import { causesOf, listed, namedLegs, notesOf, otherAttemptsOf, remarksOf } from '../story.js';
+import { causesOf, listed, namedLegs, notesOf, otherAttemptsOf, remarksOf } from '../finding-text.js';
 import { barOf } from '../times.js';
 import {
   describeOtherAttempt,

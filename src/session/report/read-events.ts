@@ -7,7 +7,7 @@ import { failedInput, withoutRepeats, type Input } from '../../read/input/input.
 import { findAnyFiles } from '../../read/input/paths.js';
 import type { LogRecord } from '../../read/record.js';
 import type { SafeEvent } from '../../redact/redactor.js';
-import { Legs } from '../../report/legs.js';
+import { Legs } from '../../report/stored-legs.js';
 import { OutOfMemory } from '../../system/memory.js';
 import { EVENTS_FOLDER } from '../../workspace/events-file.js';
 import { checkWrite, type Target } from '../../workspace/guard.js';

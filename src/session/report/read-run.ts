@@ -2,11 +2,11 @@
 import type { Evidence } from '../../event/evidence.js';
 import { connect, tokenOf } from '../../github/api.js';
 import { describeApiError, factsOf, isRefusal } from '../../github/errors.js';
-import type { Run } from '../../github/run.js';
+import type { Run } from '../../github/run-context.js';
 import { RunFetcher } from '../../github/runs/fetcher.js';
 import { investigate } from '../../github/runs/investigate.js';
 import { resolveTarget, type Target } from '../../github/runs/target.js';
-import { listed } from '../../report/story.js';
+import { listed } from '../../report/finding-text.js';
 import type { RunName } from '../../settings/values.js';
 import { createHeapKeeper } from '../../system/heap.js';
 import { evidenceOfRun } from '../../triage/evidence.js';

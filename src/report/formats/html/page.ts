@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Report } from '../../model.js';
-import { checkHasEveryEvent } from '../../shrink.js';
+import { checkHasEveryEvent } from '../../memory-limit.js';
 import type { PageData } from './data.js';
 import { slowestTasksSection, slowerSection, slowestTestsSection } from './sections/durations.js';
 import { tag, type Content } from './element.js';

@@ -2,7 +2,7 @@
 import { isObject, textOf, type Json } from '../../../base/json.js';
 import type { Source } from '../../../event/event.js';
 import type { Counts } from '../../../event/tally.js';
-import type { Run } from '../../../github/run.js';
+import type { Run } from '../../../github/run-context.js';
 import { clipMiddle } from '../../../render/clip.js';
 import { visible } from '../../../render/inert.js';
 import { visibleLines } from '../../../render/visible-lines.js';

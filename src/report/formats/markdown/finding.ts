@@ -1,7 +1,7 @@
 // The Markdown for one failure or warning.
 import { grouped } from '../../../base/words.js';
 import type { Source } from '../../../event/event.js';
-import type { Run } from '../../../github/run.js';
+import type { Run } from '../../../github/run-context.js';
 import { clip, clipMiddle } from '../../../render/clip.js';
 import { code, fenced, folded, link, prose } from '../../../render/markdown.js';
 import type { Finding } from '../../findings.js';
@@ -15,7 +15,7 @@ import {
   remarksOf,
   titleOf,
   type ToldCause,
-} from '../../story.js';
+} from '../../finding-text.js';
 import {
   describeOtherAttempt,
   describeRepeats,

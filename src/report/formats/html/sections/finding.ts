@@ -1,7 +1,7 @@
 // The HTML for one failure or warning.
 import { plural } from '../../../../base/words.js';
 import type { Source } from '../../../../event/event.js';
-import type { Run } from '../../../../github/run.js';
+import type { Run } from '../../../../github/run-context.js';
 import { clip, clipMiddle } from '../../../../render/clip.js';
 import type { Finding } from '../../../findings.js';
 import type { Entry } from '../../../leg.js';
@@ -14,7 +14,7 @@ import {
   remarksOf,
   titleOf,
   type ToldCause,
-} from '../../../story.js';
+} from '../../../finding-text.js';
 import {
   describeOtherAttempt,
   describeRepeats,

@@ -1,6 +1,6 @@
 // The lists of failures and warnings.
 import { plural } from '../../../../base/words.js';
-import type { Run } from '../../../../github/run.js';
+import type { Run } from '../../../../github/run-context.js';
 import { splitLines } from '../../../../render/inert.js';
 import type { Finding } from '../../../findings.js';
 import { failuresTitle, listFailures, listWarnings, type ListedFinding } from '../../findings.js';

@@ -1,7 +1,7 @@
 import { OutOfMemory } from '../system/memory.js';
 import { Leg } from './leg.js';
 import type { Report } from './model.js';
-import type { Roster } from './roster.js';
+import type { Roster } from './counted-legs.js';
 
 /**
  * Builds a report, and leaves out half of what is left each time that memory runs out. A report that

@@ -2,7 +2,7 @@
 import { grouped } from '../base/words.js';
 import type { Cause } from '../event/event.js';
 import { splitLines } from '../render/inert.js';
-import type { Comparison, FailedAttempt } from './background.js';
+import type { Comparison, FailedAttempt } from './event-context.js';
 import type { Entry } from './leg.js';
 import type { Finding } from './findings.js';
 import { howItFailed } from './retries.js';

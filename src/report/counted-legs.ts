@@ -1,7 +1,7 @@
 import { createStamper, type Ci, type Draft, type StatusEvent } from '../event/event.js';
 import type { Redactor, SafeEvent } from '../redact/redactor.js';
 import type { Slowdown } from '../triage/compare.js';
-import type { Background } from './background.js';
+import type { Background } from './event-context.js';
 import { Leg, type Entry } from './leg.js';
 
 export interface Slower extends Slowdown {

@@ -1,13 +1,13 @@
 import type { Ci } from '../event/event.js';
-import type { Run } from '../github/run.js';
+import type { Run } from '../github/run-context.js';
 import type { Redactor, SafeEvent } from '../redact/redactor.js';
 import type { TriagedJob } from '../triage/jobs.js';
 import { hasFailed, wasStopped } from '../triage/runs.js';
 import { joinJob } from './join.js';
 import { Leg } from './leg.js';
-import { legKey, splitAttempts, type Legs } from './legs.js';
+import { legKey, splitAttempts, type Legs } from './stored-legs.js';
 import { checkNeeds, hasCallerPassed } from './needs.js';
-import { Roster } from './roster.js';
+import { Roster } from './counted-legs.js';
 
 /** What GitHub and the runner know that no event may say. */
 export interface RunnerFacts {
