@@ -8,7 +8,7 @@ import type { Table } from '../render/table/model.js';
 import { asciiMeasurer } from '../render/width.js';
 import { gather, type Finding } from './findings.js';
 import { gridOf, type Grid } from './grid.js';
-import { verdictOf, type Verdict } from './headline.js';
+import { verdictOf, type Verdict } from './verdict.js';
 import { noTests, type Entry, type Leg, type TestCounts } from './leg.js';
 import { byName } from './stored-legs.js';
 import { markOnlyOn } from './only-on.js';

@@ -4,7 +4,7 @@ import { code } from '../../render/markdown.js';
 import { shortCommit } from '../formats/header.js';
 import { verdictHeading } from '../formats/markdown/blocks.js';
 import { omittedNote, renderName } from '../formats/markdown/limits.js';
-import { VERDICTS } from '../headline.js';
+import { VERDICTS } from '../verdict.js';
 import { PART_MARKER_START, formatMarker } from './marker.js';
 import { hasFailure, type Part, type ValidParts } from './parts.js';
 import { shorten } from './shorten.js';

@@ -1,7 +1,7 @@
 // In a comment, each part follows a marker: an HTML comment that holds the part's fields.
 // Later releases read these markers, so their keys and values must not change.
 // A user's text cannot forge one, because render/markdown.ts breaks anything that looks like it.
-import { VERDICTS, type Verdict } from '../headline.js';
+import { VERDICTS, type Verdict } from '../verdict.js';
 import type { Part } from './parts.js';
 import { dropUnsafeCode } from './shorten.js';
 

@@ -1,7 +1,7 @@
 // Several jobs can report to one pull request comment. Each job's report is a part of the comment,
 // and this file decides which parts are still valid when another arrives.
 import { groupBy } from '../../base/group.js';
-import type { Verdict } from '../headline.js';
+import type { Verdict } from '../verdict.js';
 
 /** What one job has put in the comment. */
 export interface Part {

@@ -1,6 +1,6 @@
 // What the formats show at the top of a report. The texts are plain, and each format escapes them.
 import type { Run } from '../../github/run-context.js';
-import { figuresOf } from '../headline.js';
+import { figuresOf } from '../verdict.js';
 import type { Report } from '../model.js';
 
 export const NO_EVENTS_NOTE = 'No events were found, so nothing is known to have passed.';

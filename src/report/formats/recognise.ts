@@ -1,4 +1,4 @@
-import { VERDICTS } from '../headline.js';
+import { VERDICTS } from '../verdict.js';
 
 /** How JSON, CSV, HTML and Markdown reports begin. Every release must begin them the same way. */
 const REPORT_PREFIXES = [

@@ -13,7 +13,7 @@ import type { Cell, Column, Table } from '../../render/table/model.js';
 import { tableAsText, type TextStyle } from '../../render/table/text.js';
 import type { Finding } from '../findings.js';
 import { columnsOf } from '../grid.js';
-import { VERDICTS, figuresOf } from '../headline.js';
+import { VERDICTS, figuresOf } from '../verdict.js';
 import type { Timed } from '../leg.js';
 import { logUrl, runUrl } from '../links.js';
 import type { Report } from '../model.js';

@@ -1,5 +1,5 @@
 import type { Level } from '../../../event/level.js';
-import type { Verdict } from '../../headline.js';
+import type { Verdict } from '../../verdict.js';
 import type { Leg, Result } from '../../leg.js';
 import { tag, type Content, type Tag } from './element.js';
 import { toHtml } from './serialize.js';

@@ -5,7 +5,7 @@ import { textUpTo } from '../../../render/chunks.js';
 import { code, folded, link } from '../../../render/markdown.js';
 import { tableAsMarkdown } from '../../../render/table/markdown.js';
 import type { Finding } from '../../findings.js';
-import { VERDICTS, type Verdict } from '../../headline.js';
+import { VERDICTS, type Verdict } from '../../verdict.js';
 import { commitUrl, runUrl } from '../../links.js';
 import type { Report } from '../../model.js';
 import { failuresTitle, listFailures, listWarnings } from '../findings.js';

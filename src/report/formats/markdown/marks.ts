@@ -1,6 +1,6 @@
 // The emoji that show a status. Each has a shape of its own, so that none depends on colour.
 import type { Level } from '../../../event/level.js';
-import { VERDICTS } from '../../headline.js';
+import { VERDICTS } from '../../verdict.js';
 import type { Result } from '../../leg.js';
 import type { FindingKind } from '../findings.js';
 

@@ -1,5 +1,5 @@
 import { grouped } from '../../../../base/words.js';
-import { VERDICTS } from '../../../headline.js';
+import { VERDICTS } from '../../../verdict.js';
 import { commitUrl, runUrl } from '../../../links.js';
 import type { Report } from '../../../model.js';
 import { NO_EVENTS_NOTE, describeRun, listFigures, shortCommit } from '../../header.js';
