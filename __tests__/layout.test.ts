@@ -69,3 +69,24 @@ test('every file but the entries is imported', () => {
     'report/formats/html/script/index.ts',
   ]);
 });
+
+/** The folders that the files of `folder` import from, directly or not. */
+function foldersReachedFrom(folder) {
+  const reached = new Set([...imports.keys()].filter((file) => folderOf(file) === folder));
+  for (const file of reached) for (const next of imports.get(file) ?? []) reached.add(next);
+  return new Set([...reached].map(folderOf));
+}
+
+test('reading does not depend on the cause finder', () => {
+  const folders = foldersReachedFrom('read');
+  expect([folders.has('trace'), folders.has('cause')]).toEqual([true, false]);
+});
+
+test.each(['triage', 'cause', 'trace'])('%s/ uses no file, network, process or clock', (folder) => {
+  const impure = /from 'node:(?!path'|crypto')|\bprocess\.\w+[.(]|\bfetch\(|Date\.now|new Date\(\)/;
+  const own = [...imports].filter(([file]) => folderOf(file) === folder);
+  const used = new Set(own.flatMap(([, targets]) => targets.map(folderOf)));
+  const pure = ['base', 'event', 'redact', 'trace', 'cause', 'triage'];
+  expect([...used].filter((each) => !pure.includes(each))).toEqual([]);
+  expect(own.filter(([file]) => impure.test(readFileSync(`src/${file}`, 'utf8')))).toEqual([]);
+});

@@ -4,9 +4,9 @@ import { stringify } from 'yaml';
 import * as z from 'zod/mini';
 import { eventSchema } from '../src/event/schema.js';
 import {
-  ALL,
+  ALL_SETTINGS,
   MODES,
-  variableOf,
+  variableName,
   type Declaration,
   type Name,
 } from '../src/settings/declarations.js';
@@ -17,18 +17,20 @@ const NOTICE = 'Generated from src/settings/declarations.ts by `npm run generate
 
 function describeDefault(setting: Declaration): string {
   const literal = setting.default ?? setting.expression;
-  return setting.otherwise ?? (literal ? `\`${literal}\`` : '');
+  return setting.defaultInWords ?? (literal ? `\`${literal}\`` : '');
 }
 
 function actionYml(): string {
   // A default here would hide STATUS_<NAME> and the defaults of `setup`, so only contexts have one.
-  const inputs = ALL.filter(([, { only }]) => only !== 'command').map(([name, setting]) => {
-    const { about, expression } = setting;
-    const fallback = describeDefault(setting);
-    return expression
-      ? ([name, { description: about, default: `\${{ ${expression} }}` }] as const)
-      : ([name, { description: fallback ? `${about} Default: ${fallback}.` : about }] as const);
-  });
+  const inputs = ALL_SETTINGS.filter(([, { only }]) => only !== 'command').map(
+    ([name, setting]) => {
+      const { about, expression } = setting;
+      const fallback = describeDefault(setting);
+      return expression
+        ? ([name, { description: about, default: `\${{ ${expression} }}` }] as const)
+        : ([name, { description: fallback ? `${about} Default: ${fallback}.` : about }] as const);
+    },
+  );
   const manifest = {
     name: 'Status lines and report',
     description:
@@ -54,7 +56,7 @@ function reference(): string {
     return [
       '| Name | Modes | Default | Meaning |',
       '| --- | --- | --- | --- |',
-      ...ALL.filter(([, setting]) => isIncluded(setting)).map(row),
+      ...ALL_SETTINGS.filter(([, setting]) => isIncluded(setting)).map(row),
     ].join('\n');
   };
   return `<!-- ${NOTICE} -->
@@ -72,7 +74,7 @@ ${table(({ env }) => !env)}
 ## Settings
 
 An input or flag beats the environment, which beats the default. The variable for \`events-file\` is
-\`${variableOf('events-file')}\`, and so on.
+\`${variableName('events-file')}\`, and so on.
 
 ${table(({ env, expression }) => env && !expression)}
 

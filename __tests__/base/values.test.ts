@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { isoTime } from '../../src/base/iso-time.js';
-import { KeyMemo } from '../../src/base/string-cache.js';
+import { StringCache } from '../../src/base/string-cache.js';
 import { stringifyJson } from '../../src/base/json.js';
 import { parseJson } from '../../src/base/parse-json.js';
 import { TIME_FORMS, readTime } from '../../src/base/time.js';
@@ -218,7 +218,7 @@ test('a memo makes each value once, in whatever order the keys come', () => {
   fc.assert(
     fc.property(fc.array(fc.constantFrom('a', 'b', 'c', ''), { size: 'medium' }), (keys) => {
       const made = [];
-      const memo = new KeyMemo((key) => made.push(key) && `<${key}>`);
+      const memo = new StringCache((key) => made.push(key) && `<${key}>`);
       expect(keys.map((key) => memo.get(key))).toEqual(keys.map((key) => `<${key}>`));
       expect(made).toEqual([...new Set(keys)]);
     }),
@@ -227,7 +227,7 @@ test('a memo makes each value once, in whatever order the keys come', () => {
 });
 
 test('a memo forgets a key that no longer comes', () => {
-  const memo = new KeyMemo(() => ({}));
+  const memo = new StringCache(() => ({}));
   const first = memo.get('rare');
   for (let n = 0; n < 2_100_000; n++) memo.get('usual');
   expect(memo.get('rare')).not.toBe(first);

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { LineFilter } from '../../src/child/line-filter.js';
 import { masksInside } from '../../src/read/input/masks.js';
-import { maskIn } from '../../src/redact/masks.js';
+import { parseMaskCommand } from '../../src/redact/masks.js';
 import { runs } from '../support/values.js';
 
 const MIB = 1024 * 1024;
@@ -32,7 +32,7 @@ test('however the output is cut into chunks, the masks come out and all else sta
   fc.assert(
     fc.property(text, sizes, (whole, cuts) => {
       const lines = whole.split(/(?<=\n|\r(?!\n))/);
-      const valueOf = (line) => maskIn(line.replace(/[\r\n]/g, ''));
+      const valueOf = (line) => parseMaskCommand(line.replace(/[\r\n]/g, ''));
       expect(filtered(whole, cuts)).toEqual({
         kept: lines.filter((line) => valueOf(line) === undefined).join(''),
         masks: new Set(

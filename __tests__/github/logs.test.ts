@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { connect } from '../../src/github/api.js';
-import { stepsIn } from '../../src/github/logs/split.js';
+import { splitIntoSteps } from '../../src/github/logs/split.js';
 import { readLog } from '../../src/github/runs/download.js';
 import { Actions, jobOf } from '../support/actions.js';
 import { TOKEN } from '../support/github.js';
@@ -16,7 +16,10 @@ async function stepsOf(log, { chunkBytes = 65_536, keptBytes } = {}) {
   );
   const options = { onMasks: nothing, onDamage: nothing, keepHeapSmall: nothing, keptBytes };
   const steps = [];
-  for await (const step of stepsIn({ name: 'log', live: false, bytes: () => chunks }, options)) {
+  for await (const step of splitIntoSteps(
+    { name: 'log', live: false, bytes: () => chunks },
+    options,
+  )) {
     steps.push({ title: step.names.title, ending: step.ending, texts: step.texts() });
   }
   return steps;

@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { inWholeLines } from '../../src/read/input/lines.js';
+import { alignToLines } from '../../src/read/input/lines.js';
 import { withoutMasks } from '../../src/read/input/masks.js';
-import { maskCommand } from '../../src/redact/masks.js';
+import { formatMaskCommand } from '../../src/redact/masks.js';
 import { hostile, runs } from '../support/values.js';
 
 async function filtered(text, size = 16_384) {
@@ -11,7 +11,7 @@ async function filtered(text, size = 16_384) {
   }
   const values = [];
   let left = '';
-  for await (const piece of withoutMasks(inWholeLines(pieces()), (found) =>
+  for await (const piece of withoutMasks(alignToLines(pieces()), (found) =>
     values.push(...found),
   )) {
     left += piece;
@@ -85,7 +85,7 @@ test('any value is found, wherever the text is cut', async () => {
   const value = hostile.map((text) => `v${text.replace(/[\x1b\x9b]/g, '')}`);
   await fc.assert(
     fc.asyncProperty(value, fc.integer({ min: 1, max: 30 }), async (secret, size) => {
-      const [left, values] = await filtered(`a\n${maskCommand(secret)}\nb\n`, size);
+      const [left, values] = await filtered(`a\n${formatMaskCommand(secret)}\nb\n`, size);
       expect(values[0]).toBe(secret);
       // With the end of an element in it, it may be a line of XML, which has to stay.
       if (!/<\/|]]>|&#/.test(secret)) expect(left).toBe('a\n\nb\n');

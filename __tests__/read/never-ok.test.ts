@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { PREFIX_PARTS, prefixOf } from '../../src/read/formats/prefix.js';
+import { PREFIX_PARTS, findPrefix } from '../../src/read/formats/prefix.js';
 import { judged } from '../support/judge.js';
 import { runs } from '../support/values.js';
 import { SAMPLE_NAMES, sample } from './results/read.js';
@@ -91,7 +91,7 @@ const BEFORE = {
 };
 
 test.each(PREFIX_PARTS.map(([, example]) => example))('%j is a prefix', (example) => {
-  expect(prefixOf(`${example} not ok 1`)).toBe(`${example} `);
+  expect(findPrefix(`${example} not ok 1`)).toBe(`${example} `);
 });
 
 describe.each(FAILING)('%s', (name) => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { maskCommand, maskIn } from '../../src/redact/masks.js';
+import { formatMaskCommand, parseMaskCommand } from '../../src/redact/masks.js';
 import { LiteralSet } from '../../src/redact/literal-set.js';
 import { Redactor } from '../../src/redact/redactor.js';
 import { hide } from '../../src/redact/span.js';
@@ -33,14 +33,14 @@ describe('the command', () => {
     ['##[x] ##[add-mask]sesame', undefined],
     ['##[add-mask sesame', undefined],
   ])('%j masks %j', (line, value) => {
-    expect(maskIn(line)).toBe(value);
+    expect(parseMaskCommand(line)).toBe(value);
   });
 
   test('that we write is one line, and carries any value', () => {
     fc.assert(
       fc.property(hostile, (value) => {
-        expect(maskCommand(value)).not.toMatch(/[\r\n]/);
-        expect(maskIn(maskCommand(value))).toBe(value);
+        expect(formatMaskCommand(value)).not.toMatch(/[\r\n]/);
+        expect(parseMaskCommand(formatMaskCommand(value))).toBe(value);
       }),
       runs(500),
     );

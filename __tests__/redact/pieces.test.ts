@@ -95,10 +95,9 @@ test('a piece of a token that is known by its shape is hidden in the same text',
 
 test('a line that holds a run holds a value', () => {
   const redactor = new Redactor([TOKEN]);
-  expect([12, 11].map((length) => redactor.holdsValue(`a=${BODY.slice(0, length)}`))).toEqual([
-    true,
-    false,
-  ]);
+  expect(
+    [12, 11].map((length) => redactor.containsKnownSecret(`a=${BODY.slice(0, length)}`)),
+  ).toEqual([true, false]);
 });
 
 test('a run that is written as a number is hidden', () => {

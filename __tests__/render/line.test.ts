@@ -4,7 +4,7 @@ import stringWidth from 'string-width';
 import { stripAnsi } from '../../src/redact/ansi.js';
 import { PLAIN, paletteFor } from '../../src/render/color.js';
 import { formatDuration } from '../../src/base/duration.js';
-import { inline, isInert } from '../../src/render/inert.js';
+import { escapeInline, isInert } from '../../src/render/inert.js';
 import { inertJson } from '../../src/render/json.js';
 import { lineRenderer } from '../../src/render/line.js';
 import { unicodeMeasurer as measurer } from '../../src/render/unicode-measurer.js';
@@ -125,7 +125,7 @@ test('no text yields a command or a second status line, and colour changes nothi
 test('the quick test for inert text agrees with the full one, and printed JSON loses nothing', () => {
   fc.assert(
     fc.property(hostile, (text) => {
-      expect(!isInert(text) || inline(text) === text).toBe(true);
+      expect(!isInert(text) || escapeInline(text) === text).toBe(true);
       expect(commandsIn(inertJson([text]))).toEqual([]);
       expect(JSON.parse(inertJson([text]))).toEqual([text]);
     }),

@@ -1,6 +1,6 @@
 // Reads an input as `status log --fail-on` does, in this process.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { noCounts, statusOf } from '../../src/event/tally.js';
+import { emptyCounts, statusOf } from '../../src/event/tally.js';
 import { Redactor } from '../../src/redact/redactor.js';
 import { DeferredErrors } from '../../src/session/deferred-errors.js';
 import { EventFactory } from '../../src/session/event-factory.js';
@@ -39,14 +39,14 @@ export async function judged(pieces, { name = 'in', pauses = false, stake } = {}
     errors,
     hasOtherEvents: false,
     isStreamed: true,
-    async take(parts) {
+    async onBatch(parts) {
       const made = [];
       for (const { drafts } of parts) made.push(await add(drafts));
       return made;
     },
-    takeGap: (draft) => add([draft]),
+    onGap: (draft) => add([draft]),
   });
-  const counts = noCounts();
+  const counts = emptyCounts();
   for (const { level } of events) counts[level]++;
   const lines = events.map(({ level, component, message }) => `${level} ${component}: ${message}`);
   return { status: statusOf(counts), events, lines, told };

@@ -3,9 +3,9 @@ import { micromark } from 'micromark';
 import { gfm, gfmHtml } from 'micromark-extension-gfm';
 import { Redactor } from '../../src/redact/redactor.js';
 import { fitMarkdown } from '../../src/report/formats/markdown/fit.js';
-import { Legs } from '../../src/report/stored-legs.js';
+import { StoredLegs } from '../../src/report/stored-legs.js';
 import { buildReport } from '../../src/report/model.js';
-import { rosterOf } from '../../src/report/select-legs.js';
+import { selectLegs } from '../../src/report/select-legs.js';
 import { SHA } from './job.js';
 
 export const HOME = 'https://github.com/org/app';
@@ -13,15 +13,15 @@ export const redactor = new Redactor([]);
 
 /** The report of stored events. */
 export function reportOf(events, { title = 'CI', tables = [], run, keeps = 'notable' } = {}) {
-  const gathered = new Legs(keeps);
-  for (const event of redactor.events(events)) gathered.add(event, { dated: true });
-  return buildReport(rosterOf(gathered, { now: 0 }, redactor), {
+  const gathered = new StoredLegs(keeps);
+  for (const event of redactor.events(events)) gathered.add(event, { hasOwnTime: true });
+  return buildReport(selectLegs(gathered, { now: 0 }, redactor), {
     isRunRead: true,
     title,
-    run: { home: HOME, id: '7', commit: SHA, ...run },
+    run: { repositoryUrl: HOME, id: '7', commit: SHA, ...run },
     tables,
     fields: () => undefined,
-    leastRank: 1,
+    minRank: 1,
   });
 }
 

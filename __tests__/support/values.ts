@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { createStamper } from '../../src/event/event.js';
+import { createEventBuilder } from '../../src/event/event.js';
 import { Redactor } from '../../src/redact/redactor.js';
 
 /** Seeded, so that every run tries the same cases. FUZZ=20 tries twenty times as many, freshly seeded. */
@@ -96,7 +96,7 @@ export const hostile = fc
   .array(fc.constantFrom(...PIECES), { maxLength: 10 })
   .map((pieces) => pieces.join(''));
 
-const stamp = createStamper({ level: 'INFO', component: 'app' }, () =>
+const stamp = createEventBuilder({ level: 'INFO', component: 'app' }, () =>
   Date.UTC(2026, 2, 1, 12, 0, 1, 250),
 );
 

@@ -25,7 +25,7 @@ test('any event is stored as JSON.stringify has it', () => {
     .tuple(text, text, text, more)
     .map(([id, component, message, rest]) => stored('OK', component, message, { id, ...rest }));
   const events = fc.sample(event, runs(2000));
-  const file: Target = { root: tempFolder(), spelled: 'events.jsonl' };
+  const file: Target = { root: tempFolder(), givenPath: 'events.jsonl' };
   for (let at = 0; at < events.length; at += 2) appendEvents(file, events.slice(at, at + 2));
   expect(fs.readFileSync(`${file.root}/events.jsonl`, 'utf8')).toBe(jsonl(events));
 });

@@ -5,7 +5,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { checkWrite, type Target } from '../../src/workspace/guard.js';
 import { expandPath } from '../../src/workspace/placeholders.js';
-import { absolute, namesBelow, objectionTo } from '../../src/workspace/rules.js';
+import { resolvePath, namesBelow, whyPathIsRefused } from '../../src/workspace/rules.js';
 import { appendLines } from '../../src/workspace/write.js';
 import { tempFolder } from '../support/job.js';
 import { runs } from '../support/values.js';
@@ -51,7 +51,7 @@ describe('on a real disk', () => {
     ['C:\\x', 'it names another drive'],
     ['aux.jsonl', 'Windows reserves the name "aux.jsonl"'],
   ])('refuses %s', (spelled, reason) => {
-    expect(() => checkWrite({ root, spelled })).toThrow(
+    expect(() => checkWrite({ root, givenPath })).toThrow(
       `Refused to write "${spelled}": ${reason}.`,
     );
   });
@@ -62,19 +62,19 @@ describe('on a real disk', () => {
     ['..x/../..y', '..y'],
     [`${root}/x`, 'x'],
   ])('accepts %s', (spelled, relative) => {
-    expect(checkWrite({ root, spelled }).relative).toBe(relative);
+    expect(checkWrite({ root, givenPath }).relative).toBe(relative);
   });
 
   test('accepts a root that is reached through a link', () => {
     fs.symlinkSync(root, path.join(home, 'alias'));
-    expect(checkWrite({ root: path.join(home, 'alias'), spelled: 'x' })).toEqual({
+    expect(checkWrite({ root: path.join(home, 'alias'), givenPath: 'x' })).toEqual({
       real: path.join(root, 'x'),
       relative: 'x',
     });
   });
 
   test('checks the path again at each write', () => {
-    const target: Target = { root, spelled: 'late/x' };
+    const target: Target = { root, givenPath: 'late/x' };
     appendLines(target, ['x\n']);
     fs.rmSync(path.join(root, 'late'), { recursive: true });
     fs.symlinkSync('../work-other', path.join(root, 'late'));
@@ -113,7 +113,7 @@ test('no path is ever written outside the root', () => {
       fc.constantFrom('./', `${home}/`),
       (parts, slash, from) => {
         try {
-          appendLines({ root, spelled: from + parts.join(slash) }, ['x\n']);
+          appendLines({ root, givenPath: from + parts.join(slash) }, ['x\n']);
           written++;
         } catch (error) {
           expect(error.message).toMatch(/^(Refused to|Cannot) write/);
@@ -146,8 +146,12 @@ test.each([
   ['name \\e', false],
   ['a?b', false],
 ])('on Windows, %s may be written: %s', (spelled, allowed) => {
-  const names = namesBelow(path.win32, 'D:\\a\\app', absolute(path.win32, 'D:\\a\\app', spelled));
-  expect(names !== undefined && objectionTo(names) === undefined).toBe(allowed);
+  const names = namesBelow(
+    path.win32,
+    'D:\\a\\app',
+    resolvePath(path.win32, 'D:\\a\\app', spelled),
+  );
+  expect(names !== undefined && whyPathIsRefused(names) === undefined).toBe(allowed);
 });
 
 test('placeholders expand in UTC, and other braces stay', () => {

@@ -1,11 +1,11 @@
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chunksOf } from '../../src/render/chunks.js';
+import { joinIntoChunks } from '../../src/render/chunks.js';
 
 /** Writes a large file without holding all of its text in memory. */
 export function writePieces(file: string, pieces: Iterable<string>): void {
   writeFileSync(file, '');
-  for (const chunk of chunksOf(pieces, 1024 * 1024)) appendFileSync(file, chunk);
+  for (const chunk of joinIntoChunks(pieces, 1024 * 1024)) appendFileSync(file, chunk);
 }
 
 export function writeLegs(folder: string, legs: number, events: number): void {

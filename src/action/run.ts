@@ -3,8 +3,8 @@ import { execute } from '../commands/execute.js';
 import { exportOutputs } from '../github/variables.js';
 import { CONTENT_INPUTS, missingCompanionErrors } from '../settings/log-inputs.js';
 import type { Request, Frontend } from '../session/session.js';
-import { oneOf } from '../base/words.js';
-import { ALL, DECLARATIONS, type Name } from '../settings/declarations.js';
+import { joinWithOr } from '../base/words.js';
+import { ALL_SETTINGS, DECLARATIONS, type Name } from '../settings/declarations.js';
 import { isGiven, type Given } from '../settings/parse.js';
 import type { Host } from '../system/host.js';
 
@@ -26,7 +26,7 @@ export function runAction(host: Host): Promise<number> {
 }
 
 function readRequest(): Request {
-  const inputs = ALL.filter(([, { only }]) => only !== 'command');
+  const inputs = ALL_SETTINGS.filter(([, { only }]) => only !== 'command');
   const given: Given = Object.fromEntries(inputs.map(([name]) => [name, getInput(name)]));
   const validMode = DECLARATIONS.mode.parse(given.mode || DECLARATIONS.mode.default).value;
   // An invalid mode is reported later, along with any other bad values.
@@ -39,7 +39,7 @@ function readRequest(): Request {
     !needed.some((name) => isGiven(given[name]))
   ) {
     errors.unshift(
-      `Nothing to ${mode}. Give ${oneOf(needed)}; an empty input counts as not given.`,
+      `Nothing to ${mode}. Give ${joinWithOr(needed)}; an empty input counts as not given.`,
     );
   }
 

@@ -25,16 +25,18 @@ const SYSTEM_REASONS: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-export function codeOf(error: unknown): string | undefined {
+export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
-export function reasonOf(error: unknown): string {
+export function describeError(error: unknown): string {
   const { code = '', message = String(error) } = (error ?? {}) as Partial<NodeJS.ErrnoException>;
   const reason = SYSTEM_REASONS[code];
   return reason ? `${reason} (${code})` : message;
 }
 
-export function messagesOf(error: unknown): readonly string[] {
-  return error instanceof UserError ? error.messages : [`Unexpected error: ${reasonOf(error)}`];
+export function errorMessages(error: unknown): readonly string[] {
+  return error instanceof UserError
+    ? error.messages
+    : [`Unexpected error: ${describeError(error)}`];
 }

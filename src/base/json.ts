@@ -49,7 +49,7 @@ export function isIndexKey(key: string): boolean {
 }
 
 /** The same object, listing its keys in the given order even if some are numbers. */
-export function inOrder(object: JsonObject, keys: readonly string[]): JsonObject {
+export function withKeyOrder(object: JsonObject, keys: readonly string[]): JsonObject {
   if (!keys.some(isIndexKey)) return object;
   const ownKeys = (target: JsonObject): string[] => [
     ...new Set([...keys.filter((key) => Object.hasOwn(target, key)), ...Object.keys(target)]),
@@ -58,8 +58,8 @@ export function inOrder(object: JsonObject, keys: readonly string[]): JsonObject
 }
 
 /** Like `Object.fromEntries`, but the keys keep their order whatever they are. */
-export function objectOf(entries: readonly (readonly [string, Json])[]): JsonObject {
-  return inOrder(
+export function orderedObject(entries: readonly (readonly [string, Json])[]): JsonObject {
+  return withKeyOrder(
     Object.fromEntries(entries),
     entries.map(([key]) => key),
   );
@@ -81,7 +81,7 @@ export function valueAt(value: Json | undefined, path: string): Json | undefined
 }
 
 /** The value of the first key that is `name` in any letter case. */
-export function inAnyCase(record: JsonObject, name: string): Json | undefined {
+export function getIgnoringCase(record: JsonObject, name: string): Json | undefined {
   const lower = name.toLowerCase();
   for (const key in record) {
     if (key.length === name.length && key.toLowerCase() === lower) return record[key];
@@ -98,7 +98,7 @@ export function isSameJson(a: Json | undefined, b: Json | undefined): boolean {
   return Object.keys(a).length === Object.keys(b).length;
 }
 
-export function textOf(value: Json | undefined): string {
+export function toText(value: Json | undefined): string {
   if (typeof value === 'string') return value;
   if (value === undefined || value === null) return '';
   return typeof value !== 'object' || value instanceof ExactNumber
@@ -107,13 +107,13 @@ export function textOf(value: Json | undefined): string {
 }
 
 /** The text of each scalar, at any depth. */
-export function leavesOf(value: Json): string[] {
-  if (Array.isArray(value)) return value.flatMap(leavesOf);
-  return isObject(value) ? Object.values(value).flatMap(leavesOf) : [textOf(value)];
+export function scalarTexts(value: Json): string[] {
+  if (Array.isArray(value)) return value.flatMap(scalarTexts);
+  return isObject(value) ? Object.values(value).flatMap(scalarTexts) : [toText(value)];
 }
 
 /** The value as a number, even if it is a string of digits, as in a CSV cell. */
-export function numberOf(value: Json | undefined): number | undefined {
+export function toNumber(value: Json | undefined): number | undefined {
   if (typeof value === 'number') return value;
   const text = value instanceof ExactNumber ? value.digits : value;
   if (typeof text !== 'string' || !/^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text)) {

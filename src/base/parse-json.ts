@@ -5,7 +5,7 @@ import {
   EXACT_TAG,
   ExactNumber,
   isObject,
-  objectOf,
+  orderedObject,
   setOwn,
   type Json,
   type JsonObject,
@@ -120,7 +120,9 @@ function restoreObject(object: JsonObject): JsonObject {
     hasTaggedKey ||= key.startsWith(EXACT_TAG);
   }
   if (!hasTaggedKey) return object;
-  return objectOf(Object.entries(object).map(([key, item]) => [key.replace(EXACT_TAG, ''), item]));
+  return orderedObject(
+    Object.entries(object).map(([key, item]) => [key.replace(EXACT_TAG, ''), item]),
+  );
 }
 
 function isDeeperThan(text: string, limit: number): boolean {

@@ -6,7 +6,7 @@ const MAX_KEY_LENGTH = 256;
 const MAX_LOOKUPS = 2_000_000;
 
 /** A bounded cache for a function of one string. */
-export class KeyMemo<T> {
+export class StringCache<T> {
   private readonly values = new Map<string, T>();
   private lookups = 0;
 

@@ -1,6 +1,6 @@
 // Reads the times that logs and tables contain. `isoTime` writes them.
 import { isoTime } from './iso-time.js';
-import { isObject, numberOf, type Json, type JsonObject } from './json.js';
+import { isObject, toNumber, type Json, type JsonObject } from './json.js';
 import { Pattern } from './pattern.js';
 
 /** A time in the format of events, or the reason why the value is not one. */
@@ -72,7 +72,7 @@ const POWERSHELL_DATE = /^\/Date\((\d{1,13})(?:[+-]\d{4})?\)\/$/;
  */
 export function readTime(value: Json | undefined, now?: number): TimeResult {
   if (isObject(value)) return fromObject(value);
-  const number = numberOf(value);
+  const number = toNumber(value);
   if (number !== undefined) return fromEpoch(number);
   if (typeof value !== 'string' || value.length > MAX_TIME_LENGTH) return UNKNOWN;
   return fromText(value.trim(), now);
@@ -81,7 +81,7 @@ export function readTime(value: Json | undefined, now?: number): TimeResult {
 /** PowerShell, MongoDB and Log4j write a time as an object. */
 function fromObject({ value, $date, epochSecond, nanoOfSecond }: JsonObject): TimeResult {
   if (typeof epochSecond === 'number') {
-    return fromEpoch(epochSecond * 1000 + Math.floor((numberOf(nanoOfSecond) ?? 0) / 1e6));
+    return fromEpoch(epochSecond * 1000 + Math.floor((toNumber(nanoOfSecond) ?? 0) / 1e6));
   }
   const inner = $date ?? value;
   return typeof inner === 'string' ? readTime(inner) : UNKNOWN;

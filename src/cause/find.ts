@@ -3,7 +3,7 @@
 // 2. Give each match the lines that explain it, and drop duplicates (search.ts).
 // 3. Choose the causes (here), and find the file and line of each (source.ts).
 // 4. Cut an excerpt of the log around them (excerpt.ts).
-import type { Cause } from '../event/event.js';
+import { MAX_CAUSES, type Cause } from '../event/event.js';
 import type { Redacted } from '../redact/redactor.js';
 import type { Candidate } from './candidate.js';
 import { describeCause } from './cause-text.js';
@@ -29,7 +29,6 @@ export interface DiagnosisOptions {
   stopped?: boolean;
 }
 
-const MAX_CAUSES = 10;
 const MIN_CAUSE_SCORE = 36;
 /** A runner-up is a candidate that the excerpt shows although it is not called a cause. */
 const MAX_RUNNERS_UP = 3;

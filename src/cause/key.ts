@@ -1,3 +1,5 @@
+import type { Cause } from '../event/event.js';
+
 /** What differs between two runs or machines that fail in the same way, and what replaces it. */
 const VARYING: readonly (readonly [what: string, pattern: RegExp, replacement: string])[] = [
   ['separators', /\\+/g, '/'],
@@ -55,4 +57,9 @@ export function causeKey(text: string): string {
     (key, [, pattern, replacement]) => key.replace(pattern, replacement),
     text,
   ).trim();
+}
+
+/** Equal for two causes that say the same about the same file. It leaves out the line, which moves between commits. */
+export function keyOfCause({ text, source }: Cause): string {
+  return `${source?.file ?? ''}\0${causeKey(text)}`;
 }

@@ -1,7 +1,7 @@
 // The ways in which an attempt can end. The exit codes are those that shells and timeout(1) use.
 import { constants } from 'node:os';
 import { formatDuration } from '../base/duration.js';
-import { codeOf, reasonOf } from '../base/errors.js';
+import { errorCode, describeError } from '../base/errors.js';
 import { signalToForward, type Interruption } from './interruption.js';
 
 /** A process that is killed by signal N has this exit code plus N. */
@@ -26,10 +26,10 @@ export function exited(code: number | null, signal: NodeJS.Signals | null): Endi
 }
 
 export function notStarted(error: unknown): Ending {
-  if (codeOf(error) === 'ENOENT') {
+  if (errorCode(error) === 'ENOENT') {
     return { exitCode: 127, description: 'was not found', forbidsRetry: true };
   }
-  const description = `could not be started: ${reasonOf(error)}`;
+  const description = `could not be started: ${describeError(error)}`;
   return { exitCode: 126, description, forbidsRetry: true };
 }
 
@@ -40,7 +40,7 @@ export function lostOutput(ending: Ending, error: unknown): Ending {
   const failedByItself = ending.exitCode !== 0 && ending.exitCode !== exitCodeForSignal('SIGPIPE');
   return {
     exitCode: failedByItself ? ending.exitCode : 1,
-    description: `could not write its output: ${reasonOf(error)}`,
+    description: `could not write its output: ${describeError(error)}`,
     forbidsRetry: true,
     onlyLostOutput: !failedByItself,
   };

@@ -1,7 +1,7 @@
 // Bytes are searched as Latin-1 here, which is the quickest to decode and loses nothing.
 import { masksInside } from '../read/input/masks.js';
 import { stripAnsi } from '../redact/ansi.js';
-import { maskCommand, maskIn } from '../redact/masks.js';
+import { formatMaskCommand, parseMaskCommand } from '../redact/masks.js';
 
 const LF = 0x0a;
 const MAX_PENDING_BYTES = 1024 * 1024;
@@ -66,7 +66,7 @@ export class LineFilter {
     const kept = lines.replace(LINE, (line) => {
       if (!MENTIONS_MASK.test(line)) return line;
       const text = decodeLine(line);
-      const value = maskIn(text);
+      const value = parseMaskCommand(text);
       if (value !== undefined) {
         values.add(value);
         return '';
@@ -89,13 +89,13 @@ export class LineFilter {
     const text = bytes.toString('latin1');
     if (!MENTIONS_MASK.test(text)) return emitAllBut(OVERLAP_BYTES);
     const line = text.slice(text.lastIndexOf('\r') + 1);
-    const isMask = MENTIONS_MASK.test(line) && maskIn(decodeLine(line)) !== undefined;
+    const isMask = MENTIONS_MASK.test(line) && parseMaskCommand(decodeLine(line)) !== undefined;
     if (!isMask) return emitAllBut(Math.min(OVERLAP_BYTES, line.length));
     const commandLength = line.length - Math.max(0, line.search(MASK_COMMAND_START));
     if (commandLength <= MAX_PENDING_BYTES / 2) return emitAllBut(commandLength);
     // This mask is too long to hold, so the rest of it is treated as a mask of its own.
     emitAllBut(0);
-    this.hold(Buffer.from(maskCommand('') + line.slice(-OVERLAP_BYTES), 'latin1'));
+    this.hold(Buffer.from(formatMaskCommand('') + line.slice(-OVERLAP_BYTES), 'latin1'));
   }
 }
 

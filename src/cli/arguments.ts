@@ -1,7 +1,7 @@
 // Turns the command line into a request, or into a call for the help or the version.
 import { CONTENT_INPUTS, missingCompanionErrors } from '../settings/log-inputs.js';
 import type { Request } from '../session/session.js';
-import { ALL } from '../settings/declarations.js';
+import { ALL_SETTINGS } from '../settings/declarations.js';
 import { isGiven } from '../settings/parse.js';
 import { suggest } from '../base/suggest.js';
 import { parseFlags, withoutValue } from './flags.js';
@@ -56,7 +56,7 @@ export function parseArguments(
     errors.push(`The command to run is missing. Use: ${subcommand.usage}`);
   }
   // Every subcommand accepts every shared setting, so that one set of flags can serve them all.
-  const warnings = ALL.filter(
+  const warnings = ALL_SETTINGS.filter(
     ([name, { modes }]) => name in given && !modes.includes(subcommand.mode),
   ).map(([name]) => `--${name}: has no effect on status ${word}.`);
   return { mode: subcommand.mode, given, operands, errors, warnings };

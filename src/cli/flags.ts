@@ -1,7 +1,7 @@
 // Splits the arguments of a subcommand into flags and operands. The values are checked later.
 import { parseArgs } from 'node:util';
 import { suggest } from '../base/suggest.js';
-import { ALL, type Declaration, type Name } from '../settings/declarations.js';
+import { ALL_SETTINGS, type Declaration, type Name } from '../settings/declarations.js';
 import type { Given } from '../settings/parse.js';
 import { flagsFor, type Subcommand } from './subcommands.js';
 
@@ -18,7 +18,7 @@ interface ParsedFlags {
 /** `word` is the subcommand as it was typed, for messages. */
 export function parseFlags(word: string, subcommand: Subcommand, args: string[]): ParsedFlags {
   const flags = new Map<string, Declaration>([
-    ...ALL.filter(([, { env }]) => env === 'shared'),
+    ...ALL_SETTINGS.filter(([, { env }]) => env === 'shared'),
     ...flagsFor(subcommand),
   ]);
   const options = Object.fromEntries(

@@ -1,5 +1,5 @@
 import { version } from '../../package.json';
-import { variableOf, type Declaration, type Name } from '../settings/declarations.js';
+import { variableName, type Declaration, type Name } from '../settings/declarations.js';
 import { SUBCOMMANDS, flagsFor, type Subcommand } from './subcommands.js';
 
 export const VERSION: string = version;
@@ -39,7 +39,7 @@ function subcommandPage(subcommand: Subcommand): string[] {
     'Flags:',
     ...flags.filter(([, { env }]) => !env).map(describeFlag),
     '',
-    `Settings, also read from the environment (--log-level is ${variableOf('log-level')}):`,
+    `Settings, also read from the environment (--log-level is ${variableName('log-level')}):`,
     ...flags.filter(([, { env }]) => env).map(describeFlag),
   ];
 }
@@ -47,7 +47,7 @@ function subcommandPage(subcommand: Subcommand): string[] {
 function describeFlag([name, flag]: [Name, Declaration]): string {
   const short = flag.short ? `-${flag.short}, ` : '';
   const long = flag.hint ? `--${name} ${flag.hint}` : `--[no-]${name}`;
-  const defaultText = flag.otherwise ?? flag.default;
+  const defaultText = flag.defaultInWords ?? flag.default;
   const about = flag.repeatable
     ? `${flag.about.replace(', one a line', '')} May be repeated.`
     : flag.about;

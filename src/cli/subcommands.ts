@@ -1,5 +1,5 @@
 import { parseLevel } from '../event/level.js';
-import { ALL, type Declaration, type Mode, type Name } from '../settings/declarations.js';
+import { ALL_SETTINGS, type Declaration, type Mode, type Name } from '../settings/declarations.js';
 
 const LEVEL_WORDS = ['ok', 'info', 'skip', 'warn', 'err', 'debug'];
 
@@ -80,7 +80,7 @@ export function findSubcommand(word: string): Subcommand | undefined {
 }
 
 export function flagsFor({ mode, excludedFlags }: Subcommand): [Name, Declaration][] {
-  return ALL.filter(
+  return ALL_SETTINGS.filter(
     ([name, { modes, only }]) =>
       modes.includes(mode) && only !== 'action' && !excludedFlags?.includes(name),
   );

@@ -1,7 +1,7 @@
-import { UserError, UsageError, messagesOf } from '../base/errors.js';
+import { UserError, UsageError, errorMessages } from '../base/errors.js';
 import { openSession } from '../session/open.js';
 import type { Command, Frontend, Request, Uses } from '../session/session.js';
-import { eventsTarget, warnOfVariables, type PathUses } from '../session/targets.js';
+import { eventsTarget, warnAboutVariables, type PathUses } from '../session/targets.js';
 import type { Mode } from '../settings/declarations.js';
 import { parseSettings } from '../settings/parse.js';
 import type { Host } from '../system/host.js';
@@ -28,12 +28,12 @@ export async function execute(request: Request, frontend: Frontend, host: Host):
     const errors = [...request.errors, ...parsed.errors];
     if (errors.length > 0) throw new UsageError(...errors, ...eventsFileErrors(session));
     for (const warning of request.warnings) session.tell('warning', warning);
-    warnOfVariables(session);
+    warnAboutVariables(session);
     const code = await COMMANDS[request.mode](session);
     // A redactor that has missed a mask withholds all text, and that must not look like a pass.
     return code || (session.redactor.withholdsAll ? 1 : 0);
   } catch (error) {
-    for (const message of messagesOf(error)) session.tell('error', message);
+    for (const message of errorMessages(error)) session.tell('error', message);
     return error instanceof UsageError && frontend.kind === 'command' ? 2 : 1;
   }
 }

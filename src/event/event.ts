@@ -27,6 +27,9 @@ export interface Cause {
   source?: Source;
 }
 
+/** The cause finder lists no more than this, so a list this long may have left others out. */
+export const MAX_CAUSES = 10;
+
 /** `flaky` is a test that passed on a rerun. */
 export const TEST_OUTCOMES = ['passed', 'failed', 'skipped', 'flaky'] as const;
 export type TestOutcome = (typeof TEST_OUTCOMES)[number];
@@ -64,17 +67,17 @@ export interface Draft extends Partial<StatusEvent> {
    */
   inferredFrom?: string | JsonObject;
   /**
-   * A field whose value is not a known level, such as `level "audit"`. `sure` is set if its key can
+   * A field whose value is not a known level, such as `level "audit"`. `isLevelKey` is set if its key can
    * only mean a level, unlike `status`.
    */
-  unknownLevel?: { text: string; sure: boolean };
+  unknownLevel?: { text: string; isLevelKey: boolean };
   /**
    * Set on lines that continue a record which was already printed, because the pipe paused between
    * them. Holds that record's level and its text so far.
    */
   continues?: { level?: Level; text: string };
   /** The component to use if the user did not give one. */
-  usualComponent?: string;
+  defaultComponent?: string;
   /**
    * Computes further parts from the event after redaction, so that truncating a text cannot leave
    * half of a secret in it.
@@ -108,7 +111,7 @@ export interface Defaults {
 }
 
 /** Returns a function that completes a draft with an id, a time and the defaults. */
-export function createStamper(
+export function createEventBuilder(
   defaults: Defaults,
   now: () => number,
 ): (draft: Draft) => StatusEvent {
@@ -124,7 +127,7 @@ export function createStamper(
       level: draft.level ?? defaults.level,
       component:
         draft.component ??
-        (defaults.isComponentGiven ? undefined : draft.usualComponent) ??
+        (defaults.isComponentGiven ? undefined : draft.defaultComponent) ??
         defaults.component,
       message: draft.message ?? '',
       type: draft.type ?? defaults.type,

@@ -4,7 +4,7 @@ export type Counts = Record<Level, number>;
 export type Status = 'ok' | 'warn' | 'err' | 'empty';
 export type Threshold = 'warn' | 'err' | 'never';
 
-export function noCounts(): Counts {
+export function emptyCounts(): Counts {
   return { DEBUG: 0, INFO: 0, SKIP: 0, OK: 0, WARN: 0, ERR: 0 };
 }
 

@@ -2,7 +2,7 @@ import type { Source } from '../event/event.js';
 import type { Threshold } from '../event/tally.js';
 import type { Redacted, SafeEvent } from '../redact/redactor.js';
 import { clipMiddle } from '../render/clip.js';
-import { guttered, inline } from '../render/inert.js';
+import { escapeLines, escapeInline } from '../render/inert.js';
 import { renderFields } from '../render/line.js';
 import { asciiMeasurer } from '../render/width.js';
 import { plural } from '../base/words.js';
@@ -21,13 +21,13 @@ const MAX_PER_KIND = 10;
 /** The runner silently cuts a message at 4,096. This leaves room for its `***` and our "and 3 more". */
 const MAX_MESSAGE_LENGTH = 3900;
 
-export function annotationOf(kind: Annotation['kind'], message: Redacted<string>): Annotation {
+export function createAnnotation(kind: Annotation['kind'], message: Redacted<string>): Annotation {
   return { kind, message: fitMessage(message) };
 }
 
 function fitMessage(message: string): string {
   // Every line but the first must begin with `| `, also the line that `clipMiddle` adds.
-  return clipMiddle(guttered(message), MAX_MESSAGE_LENGTH).replace(/\n(?!\| )/g, '\n| ');
+  return clipMiddle(escapeLines(message), MAX_MESSAGE_LENGTH).replace(/\n(?!\| )/g, '\n| ');
 }
 
 /** Collects the annotations of a batch, which are written after its lines. */
@@ -49,8 +49,8 @@ export class Annotations {
       this.kept.push({
         kind,
         message: fitMessage(message()),
-        title: inline(component),
-        file: at && inline(at.file.replaceAll('\\', '/').replace(/^\.\//, '')),
+        title: escapeInline(component),
+        file: at && escapeInline(at.file.replaceAll('\\', '/').replace(/^\.\//, '')),
         line: at?.line,
       });
     };

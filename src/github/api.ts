@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { factsOf } from './errors.js';
+import { errorDetails } from './errors.js';
 import type { Client } from './octokit.js';
 
 export interface RetryPolicy {
@@ -30,11 +30,11 @@ export interface Api extends Client {
   retrying<T>(work: () => Promise<T>): Promise<T>;
 }
 
-export function tokenOf(given: string | undefined, env: NodeJS.ProcessEnv): string | undefined {
+export function findToken(given: string | undefined, env: NodeJS.ProcessEnv): string | undefined {
   return given ?? (env.GITHUB_TOKEN || env.GH_TOKEN || undefined);
 }
 
-export function apiUrlOf(env: NodeJS.ProcessEnv): string {
+export function findApiUrl(env: NodeJS.ProcessEnv): string {
   return (env.GITHUB_API_URL || 'https://api.github.com').replace(/\/$/, '');
 }
 
@@ -50,7 +50,7 @@ export async function connect(
     Object.assign(env, Object.fromEntries(hidden)),
   );
   const { requestMs } = policy;
-  const client = new Client({ env, baseUrl: apiUrlOf(env), token, repository, requestMs });
+  const client = new Client({ env, baseUrl: findApiUrl(env), token, repository, requestMs });
   return Object.assign(client, {
     retrying: <T>(work: () => Promise<T>) => withRetries(work, policy),
   });
@@ -75,7 +75,7 @@ async function withRetries<T>(work: () => Promise<T>, policy: RetryPolicy): Prom
     try {
       return await work();
     } catch (error) {
-      const { isTemporary, waitMs = pause } = factsOf(error);
+      const { isTemporary, waitMs = pause } = errorDetails(error);
       waited += waitMs;
       if (!isTemporary || !(waited <= policy.waitingMs)) throw error;
       await sleep(waitMs);

@@ -7,15 +7,15 @@ import { LateWrite, SETTLE_MS, StaleRead, WriteWindow } from './write-window.js'
 const MAX_READS = 10;
 
 /** This job's report, and how to merge it with the reports of other jobs that share the comment. */
-export interface Content {
+export interface CommentContent {
   readonly failing: boolean;
   /** Makes a body that begins with `start`, and holds our report and those in `bodies` that are still current. */
-  merge(start: string, bodies: readonly string[]): Merged;
+  merge(start: string, bodies: readonly string[]): MergedComment;
   /** From then on the content counts as failing, and each body warns that a failure may be missing. */
   noteLateWrite(): void;
 }
 
-export interface Merged {
+export interface MergedComment {
   body: string;
   /** False when a newer run has taken over. */
   isOurs: boolean;
@@ -32,7 +32,7 @@ export interface CommentOptions {
   pr: number;
   /** The first key is the one to write. The others find comments that release 1.0.0 posted. */
   keys: readonly [string, ...string[]];
-  content: Content;
+  content: CommentContent;
   /** What to do while nothing fails. */
   whenGreen: 'post' | 'update' | 'delete';
   /** Whether the pull request has gone on to another commit. */
@@ -163,7 +163,7 @@ export class StickyComment {
     return this.wrote ?? (this.tried === 'deleted' ? undefined : this.tried) ?? 'unchanged';
   }
 
-  private merge(comments: readonly Comment[]): Merged {
+  private merge(comments: readonly Comment[]): MergedComment {
     return this.options.content.merge(this.comments.start, comments.map(bodyOf));
   }
 
@@ -176,7 +176,7 @@ export class StickyComment {
     return comment;
   }
 
-  private update(comment: Comment, merged: Merged): Promise<void> {
+  private update(comment: Comment, merged: MergedComment): Promise<void> {
     return this.window.write(comment.id, async () => {
       this.tried = 'updated';
       this.expected = undefined;

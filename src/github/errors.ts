@@ -1,4 +1,4 @@
-import { messagesOf } from '../base/errors.js';
+import { errorMessages } from '../base/errors.js';
 
 interface ErrorDetails {
   /** Set only if the answer was GitHub's own. A 404 from a proxy does not mean that a comment is gone. */
@@ -27,17 +27,17 @@ export function isApiError(error: unknown): error is ApiError {
   return (error as Error | undefined)?.name === 'ApiError';
 }
 
-export function factsOf(error: unknown): ErrorDetails {
+export function errorDetails(error: unknown): ErrorDetails {
   return isApiError(error) ? error.details : {};
 }
 
 export function isRefusal(error: unknown): boolean {
-  return [401, 403, 404].includes(factsOf(error).status ?? 0);
+  return [401, 403, 404].includes(errorDetails(error).status ?? 0);
 }
 
 /** Says what went wrong, and what to do if that is known. `refused` is the explanation for a 403 or a 404. */
 export function describeApiError(error: unknown, refused: string): string {
-  if (!isApiError(error)) return messagesOf(error).join(' ');
+  if (!isApiError(error)) return errorMessages(error).join(' ');
   const { status } = error.details;
   if (status === 401) return 'GitHub does not accept the token (401). Check github-token.';
   return status === 403 || status === 404 ? `GitHub answered ${status}: ${refused}` : error.message;

@@ -1,6 +1,6 @@
 import { digest } from '../base/digest.js';
 import { allPages, type Api } from './api.js';
-import { ApiError, factsOf, isRefusal } from './errors.js';
+import { ApiError, errorDetails, isRefusal } from './errors.js';
 import type { Comment } from './requests.js';
 
 const ACTIONS_BOT = 'github-actions[bot]';
@@ -47,7 +47,7 @@ export class OwnComments {
     try {
       await this.api.request('updateComment', { comment_id: id, body });
     } catch (error) {
-      if (factsOf(error).status !== 404) throw error;
+      if (errorDetails(error).status !== 404) throw error;
       throw new ApiError('The comment was deleted meanwhile.', { isTemporary: true });
     }
   }
@@ -56,7 +56,7 @@ export class OwnComments {
     try {
       await this.api.request('deleteComment', { comment_id: id });
     } catch (error) {
-      if (factsOf(error).status !== 404) throw error;
+      if (errorDetails(error).status !== 404) throw error;
     }
   }
 
@@ -80,7 +80,7 @@ async function fetchOwnLogin(api: Api): Promise<string> {
     if ('data' in answer) return answer.data.viewer.login.replace(/(?:\[bot\])?$/, '[bot]');
   } catch (error) {
     // If we guessed after a temporary error, we might miss our comment and post a second one.
-    if (factsOf(error).isTemporary) throw error;
+    if (errorDetails(error).isTemporary) throw error;
   }
   return ACTIONS_BOT;
 }

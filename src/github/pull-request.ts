@@ -1,21 +1,23 @@
-import { numberOf, textOf, valueAt, type Json } from '../base/json.js';
+import { toNumber, toText, valueAt, type Json } from '../base/json.js';
 import { allPages, type Api } from './api.js';
 import type { PullRequest } from './requests.js';
-import type { Run } from './run-context.js';
+import type { RunContext } from './run-context.js';
 
 /** `gh-readonly-queue/<base>/pr-<number>-<the base's commit>`. */
 const QUEUE_BRANCH = /^(?:refs\/heads\/)?gh-readonly-queue\/(.+)\/pr-(\d{1,9})-([0-9a-f]+)$/;
 
 /** The pull request that a run of the merge queue tests. */
-function queuedPullRequest({ payload }: Run): Pick<PullRequest, 'number' | 'base'> | undefined {
+function queuedPullRequest({
+  payload,
+}: RunContext): Pick<PullRequest, 'number' | 'base'> | undefined {
   const isQueued = valueAt(payload, 'workflow_run.event') === 'merge_group';
   const branch = valueAt(payload, isQueued ? 'workflow_run.head_branch' : 'merge_group.head_ref');
-  const [, ref, number, sha] = QUEUE_BRANCH.exec(textOf(branch)) ?? [];
+  const [, ref, number, sha] = QUEUE_BRANCH.exec(toText(branch)) ?? [];
   return ref && sha ? { number: Number(number), base: { ref, sha } } : undefined;
 }
 
 /** What the event says of the run's pull request. */
-function pullRequestPayload({ payload }: Run): Json | undefined {
+function pullRequestPayload({ payload }: RunContext): Json | undefined {
   const listed = valueAt(payload, 'workflow_run.pull_requests');
   // The list also holds pull requests from this branch into other repositories.
   const ours = (Array.isArray(listed) ? listed : []).find(
@@ -25,20 +27,20 @@ function pullRequestPayload({ payload }: Run): Json | undefined {
 }
 
 /** The pull request that the event itself names. */
-export function pullRequestInEvent(run: Run): number | undefined {
+export function pullRequestInEvent(run: RunContext): number | undefined {
   const { payload } = run;
-  if (valueAt(payload, 'issue.pull_request')) return numberOf(valueAt(payload, 'issue.number'));
-  return queuedPullRequest(run)?.number ?? numberOf(valueAt(pullRequestPayload(run), 'number'));
+  if (valueAt(payload, 'issue.pull_request')) return toNumber(valueAt(payload, 'issue.number'));
+  return queuedPullRequest(run)?.number ?? toNumber(valueAt(pullRequestPayload(run), 'number'));
 }
 
 /** The open pull request whose head is the run's commit. */
 export async function findPullRequest(
   api: Api,
-  { payload, commit }: Run,
+  { payload, commit }: RunContext,
 ): Promise<PullRequest | undefined> {
   if (!commit) return undefined;
-  const owner = textOf(valueAt(payload, 'workflow_run.head_repository.owner.login'));
-  const branch = textOf(valueAt(payload, 'workflow_run.head_branch'));
+  const owner = toText(valueAt(payload, 'workflow_run.head_repository.owner.login'));
+  const branch = toText(valueAt(payload, 'workflow_run.head_branch'));
   // Search by branch where possible, since a search by commit can miss a fork's pull request.
   const pulls = await allPages<PullRequest>((paging) =>
     owner && branch
@@ -49,15 +51,18 @@ export async function findPullRequest(
 }
 
 /** What the run's pull request is to be merged into. The API is asked only if the event does not say. */
-export async function findBase(api: Api, run: Run): Promise<PullRequest['base'] | undefined> {
+export async function findBase(
+  api: Api,
+  run: RunContext,
+): Promise<PullRequest['base'] | undefined> {
   const [ref, sha] = ['base.ref', 'base.sha'].map((path) =>
-    textOf(valueAt(pullRequestPayload(run), path)),
+    toText(valueAt(pullRequestPayload(run), path)),
   );
   if (ref && sha) return { ref, sha };
   return (queuedPullRequest(run) ?? (await api.retrying(() => findPullRequest(api, run))))?.base;
 }
 
-export async function hasHeadMoved(api: Api, pr: number, { commit }: Run): Promise<boolean> {
+export async function hasHeadMoved(api: Api, pr: number, { commit }: RunContext): Promise<boolean> {
   const { data } = await api.retrying(() => api.request('getPull', { pull_number: pr }));
   return data.head.sha !== commit;
 }

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { textOf, valueAt, type Json } from '../base/json.js';
+import { toText, valueAt, type Json } from '../base/json.js';
 import { tryParseJson } from '../base/parse-json.js';
 
 /**
  * Describes the run that a report is about, for its heading and its links. All of it comes from the
  * runner or the API. Nothing comes from stored events, which a fork could have written.
  */
-export interface Run {
+export interface RunContext {
   /** The URL of the repository. Every link starts with it. */
-  home?: string;
+  repositoryUrl?: string;
   repository?: string;
   id?: string;
   attempt?: number;
@@ -29,11 +29,11 @@ function matching(pattern: RegExp, text: string | undefined): string | undefined
   return text !== undefined && pattern.test(text) ? text : undefined;
 }
 
-export function runOf(
+export function readRunContext(
   env: NodeJS.ProcessEnv,
   payload: Json | undefined = readPayload(env.GITHUB_EVENT_PATH),
-): Run {
-  const field = (path: string): string | undefined => textOf(valueAt(payload, path)) || undefined;
+): RunContext {
+  const field = (path: string): string | undefined => toText(valueAt(payload, path)) || undefined;
   const repository = matching(/^[\w.-]+\/[\w.-]+$/, env.GITHUB_REPOSITORY);
   const server = matching(/^https?:\/\/[\w.:/-]+$/, env.GITHUB_SERVER_URL || 'https://github.com');
   const attempt = matching(/^\d+$/, field('workflow_run.run_attempt') ?? env.GITHUB_RUN_ATTEMPT);
@@ -47,7 +47,7 @@ export function runOf(
     event,
     isAboutHead: head !== undefined && event !== 'merge_group',
     repository,
-    home: repository && server && `${server.replace(/\/$/, '')}/${repository}`,
+    repositoryUrl: repository && server && `${server.replace(/\/$/, '')}/${repository}`,
     id: matching(/^\d+$/, field('workflow_run.id') ?? env.GITHUB_RUN_ID),
     attempt: attempt ? Number(attempt) : undefined,
     workflow: workflow ?? env.GITHUB_WORKFLOW,

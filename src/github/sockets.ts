@@ -5,7 +5,7 @@ import { request, type IncomingMessage } from 'node:http';
 import net, { type Socket } from 'node:net';
 import { addAbortSignal } from 'node:stream';
 import tls from 'node:tls';
-import { codeOf } from '../base/errors.js';
+import { errorCode } from '../base/errors.js';
 import { ApiError } from './errors.js';
 import type { HttpProxy } from './proxy.js';
 
@@ -30,7 +30,7 @@ export function connectionError(failure: string, error: unknown): ApiError {
   const { message, reason = message } = first as Error & { reason?: string };
   // Drop the advice that Node adds after a semicolon, and any URL, since that may hold a signature.
   const cause = reason.replace(/[;\n][^]*/, '').replace(/https?:\/\/\S+/g, '…');
-  return CERTIFICATE_CODE.test(codeOf(error) ?? '')
+  return CERTIFICATE_CODE.test(errorCode(error) ?? '')
     ? new ApiError(`${failure}: its certificate is not trusted (${cause}). ${PRIVATE_CA_ADVICE}`)
     : new ApiError(`${failure}: ${cause}.`, { isTemporary: true });
 }

@@ -5,12 +5,12 @@ import type { Draft } from '../event/event.js';
 import type { Evidence, Gap } from '../event/evidence.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { CLEAR_SIGN, FAILED_TEST, FAINT_SIGN, LATE_HEADER, MAYBE_CRASH } from './failure-signs.js';
-import { prefixOf } from './formats/prefix.js';
+import { findPrefix } from './formats/prefix.js';
 import type { Ending } from './reader.js';
 import type { LogRecord } from './record.js';
 
 /** What the levels of an input are used for. This decides how strictly the input is checked. */
-export type Stake =
+export type LevelUse =
   /** The input must show that it passed. `name` completes "so … cannot see a failure". */
   | { on: 'verdict'; name: string }
   /** Its events are stored for a later verdict. Plain text passes unless it shows a failure. */
@@ -41,7 +41,7 @@ export class InputEvidence {
 
   constructor(
     private readonly name: string,
-    private readonly use: Stake,
+    private readonly use: LevelUse,
     private readonly hasLevelView: (draft: Draft) => boolean,
   ) {}
 
@@ -50,12 +50,12 @@ export class InputEvidence {
   }
 
   /** Warnings quote only the `event`, because the `record` and its `draft` are not redacted. */
-  see(record: LogRecord, draft: Draft, event: SafeEvent | undefined): void {
+  addRecord(record: LogRecord, draft: Draft, event: SafeEvent | undefined): void {
     const { level, unknownLevel, continues } = draft;
     this.hasRecords = true;
     if (unknownLevel && !this.hasLevelView(draft)) {
       const place = record.kind === 'fields' ? `${this.name}:${record.line}` : this.name;
-      if (unknownLevel.sure) this.unknownLevel ??= `${place}: ${unknownLevel.text}`;
+      if (unknownLevel.isLevelKey) this.unknownLevel ??= `${place}: ${unknownLevel.text}`;
       else this.possibleUnknownLevel ??= `${place}: ${unknownLevel.text}`;
     }
     if (level === 'ERR') this.hasFailed = true;
@@ -65,7 +65,7 @@ export class InputEvidence {
       else this.plainCount++;
     }
     // Stored events, tests and findings state their outcome, so their text is not searched.
-    const statesOutcome = draft.v || draft.usualComponent;
+    const statesOutcome = draft.v || draft.defaultComponent;
     if (this.hasFailed || this.signs.clear || statesOutcome || this.hasLevelView(draft)) return;
     const sign = this.findSignInRecord(record, draft);
     if (sign) this.signs[sign] ??= { event };
@@ -152,7 +152,7 @@ export class InputEvidence {
  * level. That does not hold for JSON or `key=value` fields, where the level may come last.
  */
 function isSentence(text: string): boolean {
-  return /[a-z]{2} [a-z]{2}/.test(text.slice(prefixOf(text).length)) && !/[{=]/.test(text);
+  return /[a-z]{2} [a-z]{2}/.test(text.slice(findPrefix(text).length)) && !/[{=]/.test(text);
 }
 
 function warning(reason: string): Gap {

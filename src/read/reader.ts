@@ -1,9 +1,9 @@
 import { UserError } from '../base/errors.js';
 import { Router } from './formats/router.js';
-import { plainBytes } from './input/bytes.js';
+import { decompress } from './input/bytes.js';
 import { decode } from './input/decode.js';
 import { readError, type Input } from './input/input.js';
-import { inWholeLines } from './input/lines.js';
+import { alignToLines } from './input/lines.js';
 import { withoutMasks } from './input/masks.js';
 import { PAUSE, untilStopped, withPauses } from './input/waiting.js';
 import { Collector, type LogRecord } from './record.js';
@@ -94,7 +94,7 @@ async function findMasks(input: Input, { onMasks, stop }: ReadOptions): Promise<
   if (input.live || !onMasks) return;
   try {
     const bytes = untilStopped(input.preview?.() ?? input.bytes(), stop?.(input));
-    const lines = inWholeLines(decode(plainBytes(input.name, bytes, () => undefined)));
+    const lines = alignToLines(decode(decompress(input.name, bytes, () => undefined)));
     const texts = withoutMasks(lines, (values) => onMasks(values, input));
     while (!(await texts.next()).done);
   } catch {
@@ -120,13 +120,13 @@ async function* readInput(input: Input, options: ReadOptions): AsyncGenerator<Pa
         stop?.(input),
         (reason) => (ending.stoppedBy = reason),
       );
-      yield* plainBytes(input.name, chunks, (reason) => (gzipError = reason));
+      yield* decompress(input.name, chunks, (reason) => (gzipError = reason));
     } catch (error) {
       ending.error = asUserError(error, input);
     }
   }
 
-  const texts = withoutMasks(inWholeLines(decode(bytes())), (values) => onMasks?.(values, input));
+  const texts = withoutMasks(alignToLines(decode(bytes())), (values) => onMasks?.(values, input));
   let hasText = false;
   try {
     for await (const text of input.live && isStreamed ? withPauses(texts) : texts) {

@@ -2,7 +2,7 @@ const MAX_BYTES = 64 * 1024;
 const CUT_MARK = ' … [cut at 64 KiB]';
 
 /** Truncates a message or an output. Redact first, because a truncated secret may not be found. */
-export function cap(text: string): string {
+export function truncateToLimit(text: string): string {
   if (text.length * 3 <= MAX_BYTES || Buffer.byteLength(text) <= MAX_BYTES) return text;
   const room = new Uint8Array(MAX_BYTES - Buffer.byteLength(CUT_MARK));
   const { read } = new TextEncoder().encodeInto(text, room);

@@ -1,10 +1,17 @@
-import { ExactNumber, inOrder, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
-import { KeyMemo } from '../base/string-cache.js';
+import {
+  ExactNumber,
+  withKeyOrder,
+  setOwn,
+  toText,
+  type Json,
+  type JsonObject,
+} from '../base/json.js';
+import { StringCache } from '../base/string-cache.js';
 import { stripAnsi } from './ansi.js';
 import { findSecretsInList } from './lists.js';
 import { isSecretValue, classifyName, type Secrecy } from './names.js';
 import { SIBLING_RULES } from './siblings.js';
-import { MARK } from './span.js';
+import { REDACTED } from './span.js';
 import type { TextCleaner } from './text.js';
 
 interface KeyInfo {
@@ -17,13 +24,13 @@ interface KeyInfo {
 
 /** Redacts JSON at any depth: keys, values, and whole values whose key names a secret. */
 export class JsonCleaner {
-  private readonly keys = new KeyMemo<KeyInfo>((key) => ({
+  private readonly keys = new StringCache<KeyInfo>((key) => ({
     safeKey: this.cleaner.clean(key),
     secrecy: classifyName(stripAnsi(key)),
     dependsOnSiblings: Object.hasOwn(SIBLING_RULES, key),
     lastCleanValue: undefined,
   }));
-  private readonly names = new KeyMemo((name) => this.cleaner.clean(name));
+  private readonly names = new StringCache((name) => this.cleaner.clean(name));
 
   constructor(private readonly cleaner: TextCleaner) {}
 
@@ -56,7 +63,7 @@ export class JsonCleaner {
       const info = this.keys.get(key);
       const { safeKey, secrecy } = info;
       let safe = value;
-      if (info.dependsOnSiblings && SIBLING_RULES[key]?.(fields, value)) safe = MARK;
+      if (info.dependsOnSiblings && SIBLING_RULES[key]?.(fields, value)) safe = REDACTED;
       else if (Array.isArray(value) && (key === 'args' || key === 'spawnargs')) {
         safe = this.list(value, fields.command ?? fields.cmd ?? fields.path);
       }
@@ -73,15 +80,15 @@ export class JsonCleaner {
       for (let n = 2; Object.hasOwn(copy, name); n++) name = `${safeKey} (${n})`;
       setOwn(copy, name, safe);
     }
-    return copy ? inOrder(copy, Object.keys(fields)) : fields;
+    return copy ? withKeyOrder(copy, Object.keys(fields)) : fields;
   }
 
   private valueOfSecretKey(key: string, secrecy: Secrecy, value: Json): Json {
     const isSecret = (item: Json): boolean =>
       typeof item === 'string' && isSecretValue(key, item, secrecy);
-    if (secrecy === 'secret') return isSecret(textOf(value)) ? MARK : this.value(value);
+    if (secrecy === 'secret') return isSecret(toText(value)) ? REDACTED : this.value(value);
     return (Array.isArray(value) ? value.some(isSecret) : isSecret(value))
-      ? MARK
+      ? REDACTED
       : this.value(value);
   }
 
@@ -91,7 +98,7 @@ export class JsonCleaner {
     for (let index = 0; index < items.length; index++) {
       const item = items[index] as Json;
       const spans = spansByIndex?.get(index);
-      const safe = spans ? this.cleaner.clean(textOf(item), spans) : this.value(item);
+      const safe = spans ? this.cleaner.clean(toText(item), spans) : this.value(item);
       if (safe !== item) (copy ??= [...items])[index] = safe;
     }
     return copy ?? items;

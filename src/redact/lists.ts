@@ -1,4 +1,4 @@
-import { textOf, type Json } from '../base/json.js';
+import { toText, type Json } from '../base/json.js';
 import { findShapes } from './shapes/index.js';
 import type { Span } from './span.js';
 
@@ -39,7 +39,7 @@ export function findSecretsInList(
  * Replaces the characters that would end a quoted string. The length is kept, so spans still fit.
  */
 function toQuotableText(item: Json): string {
-  return typeof item === 'object' ? '' : textOf(item).replace(/["'\\\r\n]/g, '_');
+  return typeof item === 'object' ? '' : toText(item).replace(/["'\\\r\n]/g, '_');
 }
 
 function isFlagOrHeader(item: Json): boolean {

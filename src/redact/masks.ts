@@ -10,7 +10,7 @@ const COLON_ESCAPES = /%(?:0D|0A|25)/g;
 const BRACKET_ESCAPES = /%(?:0D|0A|25|3B|5D)/g;
 
 /** The value that the runner would mask if it read this line. It may be blank. */
-export function maskIn(line: string): string | undefined {
+export function parseMaskCommand(line: string): string | undefined {
   if (!/add-mask/i.test(line)) return undefined;
   const [header = '', name = ''] = COLON_FORM.exec(line) ?? [];
   if (name.toLowerCase() === 'add-mask') {
@@ -24,7 +24,7 @@ export function maskIn(line: string): string | undefined {
 }
 
 /** The line, without its line break, that makes the runner mask a value. */
-export function maskCommand(value: string): string {
+export function formatMaskCommand(value: string): string {
   return `::add-mask::${value.replace(/[%\r\n]/g, encodeURIComponent)}`;
 }
 
@@ -67,7 +67,7 @@ function findMentions(text: string): Mention[] {
   return mentions;
 }
 
-export function masksMentionedIn(text: string): string[] {
+export function findMaskedValues(text: string): string[] {
   return findMentions(text).flatMap(({ values }) => values);
 }
 

@@ -1,5 +1,5 @@
 import { matchAt } from './match.js';
-import { MARK, type Finder } from './span.js';
+import { REDACTED, type Finder } from './span.js';
 
 const BEGIN = /-----BEGIN [A-Z0-9 ]{0,32}PRIVATE KEY(?: BLOCK)?-----/g;
 const END = /-----END [A-Z0-9 ]{0,32}PRIVATE KEY(?: BLOCK)?-----/g;
@@ -37,8 +37,8 @@ export function createPrivateKeyFilter(): (line: string) => string {
     }
     if (linesLeft === 0) return line;
     linesLeft--;
-    const hidden = line.replace(BODY_IN_LINE, MARK);
-    const result = afterBody && hidden === line ? line.replace(LAST_LINE, MARK) : hidden;
+    const hidden = line.replace(BODY_IN_LINE, REDACTED);
+    const result = afterBody && hidden === line ? line.replace(LAST_LINE, REDACTED) : hidden;
     afterBody = hidden !== line;
     return result;
   };

@@ -1,7 +1,7 @@
 import { digest } from '../base/digest.js';
 import type { Cause, Ci, StatusEvent } from '../event/event.js';
-import { isSameJson, setOwn, textOf, type Json, type JsonObject } from '../base/json.js';
-import { cap } from './cap.js';
+import { isSameJson, setOwn, toText, type Json, type JsonObject } from '../base/json.js';
+import { truncateToLimit } from './cap.js';
 import { JsonCleaner } from './json.js';
 import type { IsPublicPath } from './paths.js';
 import { createPrivateKeyFilter } from './private-key.js';
@@ -75,7 +75,7 @@ export class Redactor {
 
   /** Like `text`, but also truncates to the maximum length of a message. */
   notice(message: string): Redacted<string> {
-    return cap(this.text(message)) as Redacted<string>;
+    return truncateToLimit(this.text(message)) as Redacted<string>;
   }
 
   texts(texts: readonly string[]): Redacted<string>[] {
@@ -103,7 +103,7 @@ export class Redactor {
     const safe: StatusEvent[] = [];
     for (let at = 0; at < events.length; at++) {
       const event = events[at] as StatusEvent;
-      const message = cap(this.cleaner.clean(this.hideKeyLines(event.message)));
+      const message = truncateToLimit(this.cleaner.clean(this.hideKeyLines(event.message)));
       safe.push(
         isCreatedHere?.(at)
           ? this.knownFields(event, event.id, message)
@@ -113,8 +113,8 @@ export class Redactor {
     return safe as SafeEvent[];
   }
 
-  holdsValue(text: string): boolean {
-    return this.cleaner.holdsValue(text);
+  containsKnownSecret(text: string): boolean {
+    return this.cleaner.containsKnownSecret(text);
   }
 
   /** Copies the fields of the event format. `id` and `message` must be redacted already. */
@@ -134,7 +134,7 @@ export class Redactor {
       durationMs: event.durationMs,
       source: source && this.sourceOrCi(source),
       causes: causes?.map((cause) => this.cause(cause)),
-      output: output && cap(this.cleaner.clean(output)),
+      output: output && truncateToLimit(this.cleaner.clean(output)),
       test: event.test,
       unfinished: event.unfinished,
       ci: ci && this.context(ci),
@@ -182,7 +182,7 @@ export class Redactor {
 
   private cause({ text, source, ...unknownFields }: Cause): Cause {
     return {
-      text: cap(this.cleaner.clean(text)),
+      text: truncateToLimit(this.cleaner.clean(text)),
       ...(source !== undefined && { source: this.sourceOrCi(source) }),
       ...this.json.object(unknownFields),
     };
@@ -194,7 +194,7 @@ export class Redactor {
       ([key, value]): [string, Json][] => {
         if (
           value === undefined ||
-          (PUBLIC_NUMBER_KEYS.includes(key) && /^\d+$/.test(textOf(value)))
+          (PUBLIC_NUMBER_KEYS.includes(key) && /^\d+$/.test(toText(value)))
         ) {
           return [[key, value]];
         }

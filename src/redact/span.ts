@@ -1,4 +1,4 @@
-export const MARK = '***';
+export const REDACTED = '***';
 /** Replaces text that could not be checked. */
 export const WITHHELD = '[withheld]';
 
@@ -15,7 +15,7 @@ export function hide(text: string, spans: Span[], unchecked: readonly Span[] = [
   let shown = -1;
   for (const [start, end] of spans.concat(unchecked).sort((a, b) => a[0] - b[0])) {
     if (start === end) continue;
-    const mark = uncheckedStarts.has(start) ? WITHHELD : MARK;
+    const mark = uncheckedStarts.has(start) ? WITHHELD : REDACTED;
     if (start > shown) result += text.slice(Math.max(shown, 0), start) + mark;
     shown = Math.max(shown, end);
   }

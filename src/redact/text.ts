@@ -92,7 +92,7 @@ export class TextCleaner {
   }
 
   /** Whether the text contains a known secret value. Rules and user patterns are not applied. */
-  holdsValue(text: string): boolean {
+  containsKnownSecret(text: string): boolean {
     const spans: Span[] = [];
     this.values.find(text, spans);
     return spans.length > 0;

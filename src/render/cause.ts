@@ -1,11 +1,11 @@
 import type { Cause, Source } from '../event/event.js';
 
 /** For example, `src/cart.js:4`. */
-export function placeOf({ file, line }: Source): string {
+export function formatSource({ file, line }: Source): string {
   return line ? `${file}:${line}` : file;
 }
 
 /** For example, `src/cart.js:4: Expected: 90`. Compilers write this form, so terminals link it. */
 export function causeLine({ text, source }: Cause): string {
-  return source ? `${placeOf(source)}: ${text}` : text;
+  return source ? `${formatSource(source)}: ${text}` : text;
 }

@@ -4,7 +4,10 @@ const CHUNK_LENGTH = 64 * 1024;
  * Joins small pieces of text into chunks of about `length`, and never splits a piece. A long document
  * is then written in few calls, and is never held whole.
  */
-export function* chunksOf(pieces: Iterable<string>, length = CHUNK_LENGTH): Generator<string> {
+export function* joinIntoChunks(
+  pieces: Iterable<string>,
+  length = CHUNK_LENGTH,
+): Generator<string> {
   let pending: string[] = [];
   let pendingLength = 0;
   for (const piece of pieces) {
@@ -19,6 +22,6 @@ export function* chunksOf(pieces: Iterable<string>, length = CHUNK_LENGTH): Gene
 
 /** Joins the pieces, but stops as soon as the text is longer than `room`. */
 export function textUpTo(pieces: Iterable<string>, room: number): string {
-  const [first = ''] = chunksOf(pieces, room + 1);
+  const [first = ''] = joinIntoChunks(pieces, room + 1);
   return first;
 }

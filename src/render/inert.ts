@@ -16,7 +16,7 @@ export function splitLines(text: string): string[] {
 /**
  * Escapes control characters. They are not removed, because that could form a command or a secret.
  */
-export function visible(text: string): string {
+export function escapeControls(text: string): string {
   UNPRINTABLE.lastIndex = 0;
   if (!UNPRINTABLE.test(text)) return text;
   return text.replace(UNPRINTABLE, (char) => {
@@ -26,23 +26,23 @@ export function visible(text: string): string {
 }
 
 /** Puts a space into each `##[`, which the runner treats as a command anywhere in a line. */
-export function disarm(text: string): string {
+export function escapeCommands(text: string): string {
   return text.includes('#') ? text.replace(COMMAND_START, '$1 [') : text;
 }
 
-/** A quick test for the common text that `inline` would leave as it is. */
+/** A quick test for the common text that `escapeInline` would leave as it is. */
 export function isInert(text: string): boolean {
   return !/[^ -"$-~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/.test(text);
 }
 
 /** Escapes text for use within a line. It is not safe at the start of a line. */
-export function inline(text: string): string {
-  return disarm(visible(text));
+export function escapeInline(text: string): string {
+  return escapeCommands(escapeControls(text));
 }
 
-/** Like `inline`, but keeps line breaks and starts each further line with `| `. */
-export function guttered(text: string): string {
-  return splitLines(text).map(inline).join('\n| ');
+/** Like `escapeInline`, but keeps line breaks and starts each further line with `| `. */
+export function escapeLines(text: string): string {
+  return splitLines(text).map(escapeInline).join('\n| ');
 }
 
 // Starts of lines that have an effect: `::` is a workflow command, `[error]` is a tag of the log
@@ -57,5 +57,5 @@ export function needsGutter(line: string): boolean {
 
 /** Escapes the workflow commands in a document, and puts `| ` before the lines that need it. */
 export function escapeDocument(text: string): string {
-  return disarm(text).replace(ACTIVE_START, '| ');
+  return escapeCommands(text).replace(ACTIVE_START, '| ');
 }

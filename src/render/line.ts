@@ -1,12 +1,12 @@
-import { ExactNumber, textOf, valueAt, type Json } from '../base/json.js';
-import { KeyMemo } from '../base/string-cache.js';
+import { ExactNumber, toText, valueAt, type Json } from '../base/json.js';
+import { StringCache } from '../base/string-cache.js';
 import type { Cause } from '../event/event.js';
 import type { Level } from '../event/level.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { causeLine } from './cause.js';
 import { LEVEL_COLORS, type Palette } from './color.js';
 import { formatDuration } from '../base/duration.js';
-import { inline, isInert, splitLines } from './inert.js';
+import { escapeInline, isInert, splitLines } from './inert.js';
 import type { Measurer } from './measurer.js';
 import { truncate } from './width.js';
 
@@ -25,7 +25,7 @@ const DEFAULT_FIELD_COUNT = 5;
 const REASON = /^(?:err|error|reason|cause|exception)$/i;
 /** Fields that may have supplied the message of a record that had none. */
 const FALLBACK_MESSAGE = /^(?:err|error|reason|body|text|content|description|details?)$/i;
-const MAX_CAUSES = 3;
+const MAX_SHOWN_CAUSES = 3;
 const MAX_CACHED_HEADS = 256;
 
 export interface LineStyle {
@@ -41,7 +41,7 @@ export interface LineStyle {
 }
 
 /** The width of the component column for a batch: at least `minWidth`, and wider if needed. */
-export function columnFor(
+export function fitComponentColumn(
   events: readonly SafeEvent[],
   minWidth: number,
   measurer: Measurer,
@@ -51,7 +51,10 @@ export function columnFor(
   for (const { component } of events) {
     if (measured.has(component)) continue;
     measured.add(component);
-    column = Math.max(column, Math.min(measurer.width(inline(component)), MAX_COMPONENT_WIDTH));
+    column = Math.max(
+      column,
+      Math.min(measurer.width(escapeInline(component)), MAX_COMPONENT_WIDTH),
+    );
   }
   return column;
 }
@@ -67,10 +70,10 @@ interface Head {
 /** Returns the function that renders an event as its status line, with any lines under it. */
 export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
   const { palette, measurer } = style;
-  const heads = new KeyMemo<Partial<Record<Level, Head>>>(() => ({}), MAX_CACHED_HEADS);
+  const heads = new StringCache<Partial<Record<Level, Head>>>(() => ({}), MAX_CACHED_HEADS);
 
   function cachedHead({ level, component }: SafeEvent): Head {
-    return (heads.get(component)[level] ??= newHead(level, inline(component)));
+    return (heads.get(component)[level] ??= newHead(level, escapeInline(component)));
   }
 
   function newHead(level: Level, name: string): Head {
@@ -93,10 +96,10 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
     const stamp = style.timestamps ? `[${event.ts.slice(11, 19)}] ` : '';
 
     // Only a message that needs splitting or escaping loses the white space at its end.
-    let below = isInert(message) ? [message] : splitLines(message.trimEnd()).map(inline);
+    let below = isInert(message) ? [message] : splitLines(message.trimEnd()).map(escapeInline);
     const first = truncate(below.shift() ?? '', columns, measurer);
     if (style.withOutput && event.output) {
-      below = below.concat(splitLines(event.output.trimEnd()).map(inline));
+      below = below.concat(splitLines(event.output.trimEnd()).map(escapeInline));
     } else if (event.causes && event.level === 'ERR') {
       below = below.concat(causeLines(event.causes));
     }
@@ -116,7 +119,7 @@ export function lineRenderer(style: LineStyle): (event: SafeEvent) => string {
 }
 
 function causeLines(causes: readonly Cause[]): string[] {
-  const lines = causes.slice(0, MAX_CAUSES).map((cause) => inline(causeLine(cause)));
+  const lines = causes.slice(0, MAX_SHOWN_CAUSES).map((cause) => escapeInline(causeLine(cause)));
   const more = causes.length - lines.length;
   return more > 0 ? [...lines, `… and ${more} more`] : lines;
 }
@@ -175,7 +178,7 @@ function isShownAlready(value: Json, event: SafeEvent): boolean {
     if (typeof value !== 'string') return false;
     return value === event.message || (event.output?.includes(value) ?? false);
   }
-  if ('[{'.includes(event.message[0] ?? ' ') && textOf(value) === event.message) {
+  if ('[{'.includes(event.message[0] ?? ' ') && toText(value) === event.message) {
     return true;
   }
   return (Array.isArray(value) ? value : Object.values(value)).every((item) =>
@@ -183,7 +186,7 @@ function isShownAlready(value: Json, event: SafeEvent): boolean {
   );
 }
 
-const labels = new KeyMemo((key) => ` ${inline(key)}=`);
+const labels = new StringCache((key) => ` ${escapeInline(key)}=`);
 
 function fieldText(key: string, value: Json, columns: number, measurer: Measurer): string {
   return labels.get(key) + renderValue(value, columns, measurer);
@@ -192,9 +195,9 @@ function fieldText(key: string, value: Json, columns: number, measurer: Measurer
 function renderValue(value: Json, columns: number, measurer: Measurer): string {
   if (typeof value !== 'string') {
     return typeof value === 'object' && value
-      ? truncate(inline(textOf(value)), columns, measurer)
+      ? truncate(escapeInline(toText(value)), columns, measurer)
       : `${value}`;
   }
-  const text = truncate(inline(value), columns, measurer);
+  const text = truncate(escapeInline(value), columns, measurer);
   return /^$|\s/.test(value) ? `"${text}"` : text;
 }

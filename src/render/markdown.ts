@@ -1,6 +1,6 @@
 // Builds GitHub's Markdown from untrusted text. The text cannot format, link, mention or load anything.
 import type { Redacted } from '../redact/redactor.js';
-import { visible } from './inert.js';
+import { escapeControls } from './inert.js';
 import { visibleLines } from './visible-lines.js';
 import type { Align } from './width.js';
 
@@ -43,7 +43,7 @@ function delimit(text: string, { min, max }: BacktickRange): { body: string; del
 
 /** A code span on one line, or an empty string if the text is blank. */
 export function code(text: string): string {
-  const oneLine = visible(text.replace(/[\r\n]+/g, ' ')).trim();
+  const oneLine = escapeControls(text.replace(/[\r\n]+/g, ' ')).trim();
   const { body, delimiter } = delimit(oneLine, SPAN_BACKTICKS);
   const space = delimiter.length > 1 ? ' ' : '';
   return body && delimiter + space + body + space + delimiter;
@@ -53,7 +53,7 @@ export function code(text: string): string {
 export function prose(text: string): string {
   const parts: string[] = [];
   let codeWords: string[] = [];
-  for (const word of text.split(/\s+/).filter(Boolean).map(visible)) {
+  for (const word of text.split(/\s+/).filter(Boolean).map(escapeControls)) {
     if (NEEDS_CODE_SPAN.test(word)) codeWords.push(word);
     else {
       parts.push(code(codeWords.join(' ')), word);
@@ -104,6 +104,6 @@ export function pipeRow(cells: readonly string[]): string {
 /** A whole document, built only from redacted parts by the functions above. */
 export type Markdown = Redacted<string> & { readonly markdown: true };
 
-export function documentOf(blocks: readonly string[]): Markdown {
+export function joinBlocks(blocks: readonly string[]): Markdown {
   return `${blocks.filter(Boolean).join('\n\n')}\n` as Markdown;
 }

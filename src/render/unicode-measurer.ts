@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import { KeyMemo } from '../base/string-cache.js';
+import { StringCache } from '../base/string-cache.js';
 import type { Measurer } from './measurer.js';
 
 // Splitting into graphemes is slow, and needless unless some character can join its neighbour:
@@ -10,7 +10,7 @@ const JOINS =
 const WINDOW = 512;
 
 const segmenter = new Intl.Segmenter('en');
-const widths = new KeyMemo((grapheme) => stringWidth(grapheme), 50_000);
+const widths = new StringCache((grapheme) => stringWidth(grapheme), 50_000);
 
 /** Segments the text in windows, because the segmenter takes quadratic time on a long text. */
 function* graphemes(text: string): Generator<string> {

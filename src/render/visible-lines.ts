@@ -1,6 +1,8 @@
-import { splitLines, visible } from './inert.js';
+import { splitLines, escapeControls } from './inert.js';
 
 /** Escapes control characters, except for line breaks, which all become `\n`. */
 export function visibleLines(text: string): string {
-  return /[\r\n]/.test(text) ? splitLines(text).map(visible).join('\n') : visible(text);
+  return /[\r\n]/.test(text)
+    ? splitLines(text).map(escapeControls).join('\n')
+    : escapeControls(text);
 }

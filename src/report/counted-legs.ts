@@ -1,7 +1,7 @@
-import { createStamper, type Ci, type Draft, type StatusEvent } from '../event/event.js';
+import { createEventBuilder, type Ci, type Draft, type StatusEvent } from '../event/event.js';
 import type { Redactor, SafeEvent } from '../redact/redactor.js';
 import type { Slowdown } from '../triage/compare.js';
-import type { Background } from './event-context.js';
+import type { EventContext } from './event-context.js';
 import { Leg, type Entry } from './leg.js';
 
 export interface Slower extends Slowdown {
@@ -9,7 +9,7 @@ export interface Slower extends Slowdown {
 }
 
 /** The legs that count for a report. Its checks add an event for each failure that no stored event shows. */
-export class Roster {
+export class CountedLegs {
   readonly legs: Leg[] = [];
   /** Sentences on what the grid cannot show. */
   readonly notes: string[] = [];
@@ -22,22 +22,22 @@ export class Roster {
     private readonly redactor: Redactor,
     now: number,
   ) {
-    this.stamp = createStamper({ level: 'ERR', component: 'job' }, () => now);
+    this.stamp = createEventBuilder({ level: 'ERR', component: 'job' }, () => now);
   }
 
   /** The leg for events that belong to no job. */
-  get nowhere(): Leg {
+  get noJob(): Leg {
     return (this.unnamed ??= this.legs.find((leg) => leg.name === '') ?? new Leg({}));
   }
 
   /** The level is ERR, unless the draft gives another. */
-  eventOf(draft: Draft, ci?: Ci): SafeEvent {
+  createEvent(draft: Draft, ci?: Ci): SafeEvent {
     return this.redactor.events([{ ...this.stamp(draft), ci }])[0] as SafeEvent;
   }
 
-  add(leg: Leg, draft: Draft, context?: Background): void {
+  add(leg: Leg, draft: Draft, context?: EventContext): void {
     if (!this.legs.includes(leg)) this.legs.push(leg);
-    leg.add(this.eventOf(draft), { dated: draft.ts !== undefined }, context);
+    leg.add(this.createEvent(draft), { hasOwnTime: draft.ts !== undefined }, context);
   }
 
   /** Adds an error for each task of the leg that started and never finished. */

@@ -9,7 +9,7 @@ export interface Comparison {
 }
 
 /** What a report knows about an event that the event does not say itself. Its texts are redacted. */
-export interface Background {
+export interface EventContext {
   step?: { name: string; number: number };
   baseline?: Comparison;
   /** The step's log was not read, so nothing is known of its cause. */

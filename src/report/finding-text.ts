@@ -1,11 +1,11 @@
 // What every format says of a finding. The texts are plain: a format escapes them.
-import { grouped } from '../base/words.js';
+import { formatCount } from '../base/words.js';
 import type { Cause } from '../event/event.js';
 import { splitLines } from '../render/inert.js';
 import type { Comparison, FailedAttempt } from './event-context.js';
 import type { Entry } from './leg.js';
 import type { Finding } from './findings.js';
-import { howItFailed } from './retries.js';
+import { failureKey } from './retries.js';
 
 export interface Remark {
   text: string;
@@ -13,7 +13,7 @@ export interface Remark {
   strong?: boolean;
 }
 
-export interface ToldCause extends Cause {
+export interface ShownCause extends Cause {
   /** The legs that have it, if not all do. */
   only?: string;
 }
@@ -21,7 +21,7 @@ export interface ToldCause extends Cause {
 const MAX_NAMED = 3;
 
 /** The likeliest first. A test's name goes before its assertion. */
-export function causesOf({ event, causes, legs }: Finding): ToldCause[] {
+export function causesOf({ event, causes, legs }: Finding): ShownCause[] {
   return [...causes.values()].map(({ cause, legs: own }, index) => {
     const isFirst = index === 0;
     const named = isFirst && event.test && !cause.text.startsWith(event.message);
@@ -30,7 +30,7 @@ export function causesOf({ event, causes, legs }: Finding): ToldCause[] {
       source: cause.source ?? (isFirst ? event.source : undefined),
       only:
         own.size < legs.size
-          ? listed(
+          ? listSome(
               [...own].map(({ name }) => name),
               MAX_NAMED,
             )
@@ -46,9 +46,9 @@ export function titleOf({ event, causes }: Finding): string {
     : (splitLines(event.message.trim())[0] ?? '');
 }
 
-export function listed(names: readonly string[], max: number): string {
+export function listSome(names: readonly string[], max: number): string {
   const extra = names.length - max;
-  return names.slice(0, max).join(', ') + (extra > 0 ? ` and ${grouped(extra)} more` : '');
+  return names.slice(0, max).join(', ') + (extra > 0 ? ` and ${formatCount(extra)} more` : '');
 }
 
 /** The entries that belong to a job. */
@@ -90,6 +90,6 @@ export function notesOf({ legs }: Finding): string[] {
 /** The attempts, on any leg, that failed in another way than the finding says. */
 export function otherAttemptsOf({ legs }: Finding): FailedAttempt[] {
   const all = [...legs.values()].flatMap(({ attempts = [] }) => attempts);
-  const distinct = new Map(all.toReversed().map((each) => [howItFailed(each.event), each]));
+  const distinct = new Map(all.toReversed().map((each) => [failureKey(each.event), each]));
   return [...distinct.values()].sort((a, b) => a.number - b.number).slice(0, MAX_NAMED);
 }

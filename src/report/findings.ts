@@ -1,9 +1,9 @@
 // Groups events that say the same thing, so that a report shows it once.
 import { digest } from '../base/digest.js';
-import type { Cause } from '../event/event.js';
+import { MAX_CAUSES, type Cause } from '../event/event.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { checkMemory } from '../system/memory.js';
-import { keyOfCause } from '../triage/cause-key.js';
+import { keyOfCause } from '../cause/key.js';
 import type { Entry, Leg } from './leg.js';
 
 /** One item of a report: a failure or a warning, however often it happened and on however many legs. */
@@ -27,14 +27,13 @@ export interface Finding {
 }
 
 const MAX_VARIANTS = 5;
-const MAX_CAUSES = 10;
 
 /** For comparing two outputs, whose times and counts differ from run to run. */
-export function gistOf(output: string): string {
+export function withoutNumbers(output: string): string {
   return output.replace(/[\d.]+/g, '');
 }
 
-export function gather(
+export function groupIntoFindings(
   entries: Iterable<Entry>,
   detailOf: (event: SafeEvent) => string,
 ): Finding[] {
@@ -102,6 +101,6 @@ function addToFinding(
   const detail = details.size < MAX_VARIANTS && detailOf(event);
   if (detail) details.add(detail);
   if (!event.output || outputs.size >= MAX_VARIANTS) return;
-  const key = digest(gistOf(event.output));
+  const key = digest(withoutNumbers(event.output));
   if (!outputs.has(key)) outputs.set(key, { text: event.output, leg });
 }

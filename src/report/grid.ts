@@ -1,5 +1,5 @@
 import { RANK, type Level } from '../event/level.js';
-import { worse, type Leg } from './leg.js';
+import { worseLevel, type Leg } from './leg.js';
 
 /** The table of legs and components, with the worst level in each cell. */
 export interface Grid {
@@ -11,14 +11,14 @@ export interface Grid {
   notes: readonly string[];
 }
 
-export function gridOf(legs: readonly Leg[], notes: readonly string[]): Grid {
+export function buildGrid(legs: readonly Leg[], notes: readonly string[]): Grid {
   const rows = legs.filter(
     ({ name, levels, result }) => name !== '' && (levels.size > 0 || result),
   );
   const components = new Map<string, Level>();
   for (const { levels } of rows) {
     for (const [component, level] of levels) {
-      components.set(component, worse(components.get(component), level));
+      components.set(component, worseLevel(components.get(component), level));
     }
   }
   rows.sort((a, b) => severity(b) - severity(a));
@@ -32,7 +32,7 @@ function severity({ counts, result }: Leg): number {
 }
 
 /** At most `max` components, in their order. Those with a failure are the last to be left out. */
-export function columnsOf({ components }: Grid, max: number): string[] {
+export function chooseColumns({ components }: Grid, max: number): string[] {
   const kept = new Map([...components].sort((a, b) => RANK[b[1]] - RANK[a[1]]).slice(0, max));
   return [...components.keys()].filter((component) => kept.has(component));
 }

@@ -1,21 +1,21 @@
 // Joins what triage found out about a run's jobs with the events that those jobs stored.
 import type { Ci, Draft } from '../event/event.js';
-import type { Run } from '../github/run-context.js';
+import type { RunContext } from '../github/run-context.js';
 import type { Failure } from '../triage/failures.js';
 import type { TriagedJob } from '../triage/jobs.js';
 import { hasEnded, periodOf, type Job } from '../triage/runs.js';
 import { matchStoredErrors } from '../triage/stored-events.js';
-import type { Background } from './event-context.js';
+import type { EventContext } from './event-context.js';
 import { describeFailure, describeJob } from './job-events.js';
 import { Leg, type Entry } from './leg.js';
 import { logUrl } from './links.js';
-import type { Roster } from './counted-legs.js';
+import type { CountedLegs } from './counted-legs.js';
 
 /** Adds the job to the counted legs, and returns its legs. `stored` are the legs made from stored events. */
 export function joinJob(
-  counted: Roster,
+  counted: CountedLegs,
   triaged: TriagedJob,
-  run: Run,
+  run: RunContext,
   stored: readonly Leg[],
 ): Leg[] {
   const { job, identity, result } = triaged;
@@ -26,7 +26,7 @@ export function joinJob(
   Object.assign(leg, { identity, result });
   counted.legs.push(leg, ...others);
   const period = hasEnded(job) && job.conclusion !== 'skipped' ? periodOf(job) : undefined;
-  if (period) leg.span(period.start, period.end);
+  if (period) leg.includePeriod(period.start, period.end);
   if (result !== 'running') for (const each of own) counted.checkTasksEnded(each);
 
   const storedErrors = leg.failures;
@@ -42,23 +42,27 @@ export function joinJob(
   return [leg, ...others];
 }
 
-function addFailedAttempt(counted: Roster, triaged: TriagedJob, run: Run): void {
+function addFailedAttempt(counted: CountedLegs, triaged: TriagedJob, run: RunContext): void {
   if (!triaged.failedAttempt) return;
   const { job, failures } = triaged.failedAttempt;
   const message = `Failed in attempt ${job.attempt}, and passed on a re-run`;
   for (const failure of failures) {
     const leg = Object.assign(new Leg(ciOf(job, run)), { identity: triaged.identity });
-    const event = counted.eventOf({ ...describeFailure(triaged, failure), level: 'WARN', message });
+    const event = counted.createEvent({
+      ...describeFailure(triaged, failure),
+      level: 'WARN',
+      message,
+    });
     counted.rerun.push({ event, leg, ...describeContext(failure, run) });
   }
 }
 
-function ciOf({ id, name, attempt }: Job, run: Run): Ci {
+function ciOf({ id, name, attempt }: Job, run: RunContext): Ci {
   const { repository, workflow } = run;
   return { repository, runId: run.id, workflow, job: name, jobId: String(id), attempt };
 }
 
-function describeContext(failure: Failure, run: Run): Background {
+function describeContext(failure: Failure, run: RunContext): EventContext {
   const { step, explanation, wasStopped, comparison } = failure;
   const { job: baseJob, step: baseStep } = comparison ?? {};
   const url =
@@ -71,11 +75,11 @@ function describeContext(failure: Failure, run: Run): Background {
 }
 
 /** A stored event was made with the checkout at hand and is the better one. It takes only what it lacks. */
-function fillIn(counted: Roster, entry: Entry, draft: Draft, context?: Background): void {
+function fillIn(counted: CountedLegs, entry: Entry, draft: Draft, context?: EventContext): void {
   entry.step ??= context?.step;
   entry.baseline ??= context?.baseline;
   const { event } = entry;
   if (event.causes || event.output || !(event.task || event.unfinished)) return;
-  const { causes, output, source } = counted.eventOf(draft);
+  const { causes, output, source } = counted.createEvent(draft);
   entry.event = { ...event, causes, output, source: event.source ?? source };
 }

@@ -1,33 +1,33 @@
-import { leavesOf } from '../base/json.js';
+import { scalarTexts } from '../base/json.js';
 import { isQuietTest, type Ci, type TestOutcome } from '../event/event.js';
 import { LEVELS, RANK, type Level } from '../event/level.js';
-import { noCounts } from '../event/tally.js';
+import { emptyCounts } from '../event/tally.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import type { JobResult } from '../triage/jobs.js';
 import type { Identity } from '../triage/matrix.js';
-import type { Background } from './event-context.js';
+import type { EventContext } from './event-context.js';
 import { Longest } from './longest.js';
 
-export interface Entry extends Background {
+export interface Entry extends EventContext {
   event: SafeEvent;
   leg: Leg;
 }
 
-export interface Timed extends Entry {
+export interface TimedEntry extends Entry {
   durationMs: number;
   /** Undefined if the event has no time of its own, only the time at which it was read. */
   start?: number;
 }
 
-export interface Timing {
+export interface EventOrigin {
   /** Whether the event has a time of its own, and not only the time at which it was read. */
-  dated: boolean;
+  hasOwnTime: boolean;
   /** Whether its id was made just now, so that it cannot be a duplicate. */
   isNew?: boolean;
 }
 
 /** How GitHub says that a leg ended. `unknown` is a leg of a failed job, and may be the one that failed. */
-export type Result = JobResult | 'unknown';
+export type LegResult = JobResult | 'unknown';
 
 export type TestCounts = Record<TestOutcome, number>;
 
@@ -39,14 +39,14 @@ export function noTests(): TestCounts {
   return { passed: 0, failed: 0, skipped: 0, flaky: 0 };
 }
 
-export function worse(level: Level | undefined, other: Level): Level {
+export function worseLevel(level: Level | undefined, other: Level): Level {
   return level && LEVELS.indexOf(level) > LEVELS.indexOf(other) ? level : other;
 }
 
 export function identityOf({ job, matrix = {} }: Ci): Identity {
-  const leaves = leavesOf(matrix).filter(Boolean);
+  const leaves = scalarTexts(matrix).filter(Boolean);
   const values = Object.entries(matrix).map(([axis, value]): [string, string] => {
-    const text = leavesOf(value).join(', ');
+    const text = scalarTexts(value).join(', ');
     return [axis, /^(?:[\d.x]*|true|false)$/.test(text) ? `${axis} ${text}`.trim() : text];
   });
   return {
@@ -59,17 +59,17 @@ export function identityOf({ job, matrix = {} }: Ci): Identity {
 /** One attempt of one job, or of one leg of a matrix. It counts every event, and keeps the notable ones. */
 export class Leg {
   identity: Identity;
-  result?: Result;
+  result?: LegResult;
   readonly attempt: number;
-  readonly counts = noCounts();
+  readonly counts = emptyCounts();
   readonly tests = noTests();
   /** The worst level of each component. */
   readonly levels = new Map<string, Level>();
   entries: Entry[] = [];
   /** Whether entries were dropped for lack of memory. */
   hasDropped = false;
-  readonly longestTasks = new Longest<Timed>();
-  readonly longestTests = new Longest<Timed>();
+  readonly longestTasks = new Longest<TimedEntry>();
+  readonly longestTests = new Longest<TimedEntry>();
   start = Infinity;
   end = -Infinity;
   private routineCount = 0;
@@ -97,7 +97,7 @@ export class Leg {
   }
 
   /** An event whose id was seen before is ignored. */
-  add(event: SafeEvent, timing: Timing, context?: Background): void {
+  add(event: SafeEvent, timing: EventOrigin, context?: EventContext): void {
     const { level, component, test } = event;
     // A failure must count even if an event of another level has used its id.
     const id = level === 'ERR' ? `!${event.id}` : event.id;
@@ -109,12 +109,13 @@ export class Leg {
     if (this.keeps === 'all' || this.isNotable(event)) {
       this.entries.push({ event, leg: this, ...context });
     }
-    if (level !== 'DEBUG') this.levels.set(component, worse(this.levels.get(component), level));
+    if (level !== 'DEBUG')
+      this.levels.set(component, worseLevel(this.levels.get(component), level));
     this.addTiming(event, timing);
   }
 
   /** Frees memory: from now on it is as if the leg had only ever kept the notable events. */
-  keepTelling(): void {
+  keepOnlyNotable(): void {
     this.keeps = 'notable';
     this.hasDropped = true;
     this.entries = this.entries.filter(({ event }) => this.isNotable(event));
@@ -136,18 +137,18 @@ export class Leg {
       : ++this.routineCount <= MAX_ROUTINE_EVENTS;
   }
 
-  private addTiming(event: SafeEvent, { dated }: Timing): void {
+  private addTiming(event: SafeEvent, { hasOwnTime }: EventOrigin): void {
     const durationMs = (event.durationMs ?? 0) <= MAX_DURATION_MS ? (event.durationMs ?? 0) : 0;
     // A stored test has the time at which its file was read.
-    const start = dated && !event.test ? Date.parse(event.ts) - durationMs : undefined;
-    if (start !== undefined) this.span(start, start + durationMs);
+    const start = hasOwnTime && !event.test ? Date.parse(event.ts) - durationMs : undefined;
+    if (start !== undefined) this.includePeriod(start, start + durationMs);
     // A failed attempt is part of its command's time.
     if (event.task && !event.state) return;
     const longest = event.test ? this.longestTests : this.longestTasks;
-    if (longest.admits(durationMs)) longest.add({ event, leg: this, durationMs, start });
+    if (longest.wouldKeep(durationMs)) longest.add({ event, leg: this, durationMs, start });
   }
 
-  span(start: number, end: number): void {
+  includePeriod(start: number, end: number): void {
     this.start = Math.min(this.start, start);
     this.end = Math.max(this.end, end);
   }

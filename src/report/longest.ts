@@ -10,7 +10,7 @@ export class Longest<T extends { durationMs: number }> {
   tasks: T[] = [];
   private shortest = 0;
 
-  admits(durationMs: number): boolean {
+  wouldKeep(durationMs: number): boolean {
     return durationMs > this.shortest;
   }
 

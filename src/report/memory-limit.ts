@@ -1,7 +1,7 @@
 import { OutOfMemory } from '../system/memory.js';
 import { Leg } from './leg.js';
 import type { Report } from './model.js';
-import type { Roster } from './counted-legs.js';
+import type { CountedLegs } from './counted-legs.js';
 
 /**
  * Builds a report, and leaves out half of what is left each time that memory runs out. A report that
@@ -9,7 +9,7 @@ import type { Roster } from './counted-legs.js';
  * `isCut` is whether memory has already ended the reading.
  */
 export function buildWithinMemory<T>(
-  counted: Roster,
+  counted: CountedLegs,
   isCut: boolean,
   build: () => T,
 ): { report: T; error?: OutOfMemory } {
@@ -22,7 +22,9 @@ export function buildWithinMemory<T>(
     'Report on fewer events at a time',
   );
   const notice = new Leg({});
-  notice.add(counted.eventOf({ component: 'status', message: error.message }), { dated: false });
+  notice.add(counted.createEvent({ component: 'status', message: error.message }), {
+    hasOwnTime: false,
+  });
   while (halve(counted.legs)) {
     counted.legs.unshift(notice);
     const report = unlessOutOfMemory(build);

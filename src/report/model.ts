@@ -1,21 +1,21 @@
 import { TEST_OUTCOMES, isQuietTest } from '../event/event.js';
 import { LEVELS, RANK, type Level } from '../event/level.js';
-import { noCounts, statusOf, type Counts, type Status } from '../event/tally.js';
-import type { Run } from '../github/run-context.js';
+import { emptyCounts, statusOf, type Counts, type Status } from '../event/tally.js';
+import type { RunContext } from '../github/run-context.js';
 import type { Redacted, SafeEvent } from '../redact/redactor.js';
 import { renderFields } from '../render/line.js';
 import type { Table } from '../render/table/model.js';
 import { asciiMeasurer } from '../render/width.js';
-import { gather, type Finding } from './findings.js';
-import { gridOf, type Grid } from './grid.js';
-import { verdictOf, type Verdict } from './verdict.js';
+import { groupIntoFindings, type Finding } from './findings.js';
+import { buildGrid, type Grid } from './grid.js';
+import { decideVerdict, type Verdict } from './verdict.js';
 import { noTests, type Entry, type Leg, type TestCounts } from './leg.js';
-import { byName } from './stored-legs.js';
+import { sortByName } from './stored-legs.js';
 import { markOnlyOn } from './only-on.js';
-import { outcomesOf } from './retries.js';
-import type { Roster, Slower } from './counted-legs.js';
+import { sortByOutcome } from './retries.js';
+import type { CountedLegs, Slower } from './counted-legs.js';
 import { comparisonOf } from './finding-text.js';
-import { timesOf, type Times } from './times.js';
+import { measureTimes, type Times } from './times.js';
 
 export interface ViewTable {
   type: string;
@@ -29,7 +29,7 @@ export interface Report extends Times {
   verdict: Verdict;
   counts: Counts;
   tests: TestCounts;
-  run: Run;
+  run: RunContext;
   /** False while a job still runs, or may be missing from what GitHub listed. */
   isFinal: boolean;
   /** No job has ended and no event was found, so nothing is known to have passed. */
@@ -55,27 +55,27 @@ export interface Report extends Times {
 
 export interface ReportOptions {
   title: Redacted<string>;
-  run: Run;
+  run: RunContext;
   /** False if GitHub's record was asked for, and not all of it came. */
   isRunRead: boolean;
   tables: ViewTable[];
   fields: (event: SafeEvent) => readonly string[] | undefined;
-  leastRank: number;
+  minRank: number;
 }
 
-export function buildReport(counted: Roster, options: ReportOptions): Report {
+export function buildReport(counted: CountedLegs, options: ReportOptions): Report {
   const { title, run, tables, fields } = options;
-  const legs = byName(counted.legs);
-  const [counts, tests] = [noCounts(), noTests()];
+  const legs = sortByName(counted.legs);
+  const [counts, tests] = [emptyCounts(), noTests()];
   for (const leg of legs) {
     for (const level of LEVELS) counts[level] += leg.counts[level];
     for (const outcome of TEST_OUTCOMES) tests[outcome] += leg.tests[outcome];
   }
   const detailOf = (event: SafeEvent): string =>
     renderFields(withoutSourceFields(event), fields(event), 200, asciiMeasurer).trim();
-  const outcomes = legs.map((leg) => outcomesOf(leg.entries));
+  const outcomes = legs.map((leg) => sortByOutcome(leg.entries));
   const findings = (kind: 'failures' | 'warnings' | 'retried'): Finding[] =>
-    gather(
+    groupIntoFindings(
       outcomes.flatMap((each) => each[kind]),
       detailOf,
     );
@@ -88,23 +88,23 @@ export function buildReport(counted: Roster, options: ReportOptions): Report {
   const isAllWarnings = LEVELS.every((level) => level === 'WARN' || counts[level] === 0);
   return {
     ...summary,
-    ...timesOf(legs),
+    ...measureTimes(legs),
     ...listOtherEvents(entries, counts, tests, options),
     title,
     tests,
     tables,
     entries,
     detailOf,
-    verdict: verdictOf(summary),
+    verdict: decideVerdict(summary),
     isFinal,
     isEmpty: summary.status === 'empty' || (!isFinal && isAllWarnings),
     warnings: findings('warnings'),
     retried: findings('retried'),
-    rerun: gather(counted.rerun, detailOf),
+    rerun: groupIntoFindings(counted.rerun, detailOf),
     slower: counted.slower.toSorted(
       (a, b) => b.durationMs - b.baselineMs - (a.durationMs - a.baselineMs),
     ),
-    grid: gridOf(legs, counted.notes),
+    grid: buildGrid(legs, counted.notes),
   };
 }
 
@@ -132,10 +132,10 @@ function listOtherEvents(
   entries: readonly Entry[],
   counts: Counts,
   tests: TestCounts,
-  { tables, leastRank }: ReportOptions,
+  { tables, minRank }: ReportOptions,
 ): Pick<Report, 'rest' | 'restCount'> {
   const tabled = new Set<string | undefined>(tables.map(({ type }) => type));
-  const isRest = (level: Level): boolean => RANK[level] < RANK.WARN && RANK[level] >= leastRank;
+  const isRest = (level: Level): boolean => RANK[level] < RANK.WARN && RANK[level] >= minRank;
   const others = entries.filter(({ event }) => isRest(event.level) && !isQuietTest(event));
   const rest = others.filter(({ event }) => !tabled.has(event.type));
   const total = LEVELS.filter(isRest).reduce((sum, level) => sum + counts[level], 0);

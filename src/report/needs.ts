@@ -2,7 +2,7 @@ import { groupBy } from '../base/group.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import type { Leg } from './leg.js';
 import { legKey } from './stored-legs.js';
-import type { Roster } from './counted-legs.js';
+import type { CountedLegs } from './counted-legs.js';
 
 // `needs` names the caller of a reusable workflow, and events name the job that it called.
 
@@ -25,7 +25,7 @@ export function hasCallerPassed(
 }
 
 /** Adds what `toJSON(needs)` knows and the events do not. `here` is the reporting job's leg. */
-export function checkNeeds(counted: Roster, needs: readonly SafeEvent[], here: Leg): void {
+export function checkNeeds(counted: CountedLegs, needs: readonly SafeEvent[], here: Leg): void {
   const legs = counted.legs.filter((leg) => leg.name !== '');
   const withoutEvents: SafeEvent[] = [];
   for (const job of needs) {
@@ -34,7 +34,7 @@ export function checkNeeds(counted: Roster, needs: readonly SafeEvent[], here: L
     if (level === 'ERR' && own.length > 0) checkFailedJob(counted, job, own);
     else if (level === 'ERR') withoutEvents.push(job);
     else if (level !== 'OK' || own.length === 0) {
-      counted.add(counted.nowhere, { level, component, message });
+      counted.add(counted.noJob, { level, component, message });
     }
   }
   const called = legs.filter(
@@ -45,7 +45,7 @@ export function checkNeeds(counted: Roster, needs: readonly SafeEvent[], here: L
 
 /** `called` are the legs of jobs that `needs` does not name, which any of `jobs` may have called. */
 function checkJobsWithoutEvents(
-  counted: Roster,
+  counted: CountedLegs,
   jobs: readonly SafeEvent[],
   called: readonly Leg[],
 ): void {
@@ -67,7 +67,7 @@ function checkJobsWithoutEvents(
     const { component, message, unfinished } = job;
     const how =
       unfinished || seemsCalled ? '' : ` without leaving events${note ? ' under its name' : ''}`;
-    counted.add(counted.nowhere, { component, message: message + how, unfinished }, { note });
+    counted.add(counted.noJob, { component, message: message + how, unfinished }, { note });
     if (note && !anyFailed) markUnknown(counted, called, job);
   }
 }
@@ -77,7 +77,7 @@ function explains(leg: Leg, job: SafeEvent): boolean {
   return leg.failures.some(({ event }) => Boolean(event.unfinished) === Boolean(job.unfinished));
 }
 
-function checkFailedJob(counted: Roster, job: SafeEvent, legs: readonly Leg[]): void {
+function checkFailedJob(counted: CountedLegs, job: SafeEvent, legs: readonly Leg[]): void {
   const { component, message, unfinished } = job;
   const green = legs.filter((leg) => !leg.failed);
   // A step's own time-out stops its command, and fails the job.
@@ -93,12 +93,12 @@ function checkFailedJob(counted: Roster, job: SafeEvent, legs: readonly Leg[]): 
   const draft = { component, message: message + how, unfinished };
   const [only] = legs;
   if (only && legs.length === 1 && !only.ci.matrix) return counted.add(only, draft);
-  counted.add(counted.nowhere, draft, { note: WHICH_LEG });
+  counted.add(counted.noJob, draft, { note: WHICH_LEG });
   markUnknown(counted, green, job);
 }
 
 function markUnknown(
-  counted: Roster,
+  counted: CountedLegs,
   legs: readonly Leg[],
   { component, unfinished }: SafeEvent,
 ): void {

@@ -1,10 +1,10 @@
 import { groupBy } from '../base/group.js';
-import { numberOf } from '../base/json.js';
+import { toNumber } from '../base/json.js';
 import type { SafeEvent } from '../redact/redactor.js';
-import { keyOfCause } from '../triage/cause-key.js';
+import { keyOfCause } from '../cause/key.js';
 import type { FailedAttempt } from './event-context.js';
 import type { Entry } from './leg.js';
-import { gistOf } from './findings.js';
+import { withoutNumbers } from './findings.js';
 
 export interface Outcomes {
   failures: Entry[];
@@ -19,7 +19,7 @@ const MAX_ATTEMPTS = 3;
  * Sorts the errors and warnings of one leg. A retried command logs a warning for each failed attempt.
  * Their output is shown with the command instead, since the first often explains the others.
  */
-export function outcomesOf(entries: readonly Entry[]): Outcomes {
+export function sortByOutcome(entries: readonly Entry[]): Outcomes {
   const result: Outcomes = { failures: [], warnings: [], retried: [] };
   const warnings = entries.filter(({ event }) => event.level === 'WARN');
   const byTask = groupBy(warnings, ({ event }) => event.task);
@@ -27,7 +27,7 @@ export function outcomesOf(entries: readonly Entry[]): Outcomes {
 
   for (const entry of entries) {
     const { event } = entry;
-    const wasRetried = event.state === 'done' && (numberOf(event.data?.attempts) ?? 0) > 1;
+    const wasRetried = event.state === 'done' && (toNumber(event.data?.attempts) ?? 0) > 1;
     const earlier = wasRetried ? (byTask.get(event.task) ?? []).map((each) => each.event) : [];
     if (wasRetried) ends.set(event.task, event);
     if (event.level === 'ERR') {
@@ -53,14 +53,14 @@ export function outcomesOf(entries: readonly Entry[]): Outcomes {
 }
 
 /** Equal for two attempts that failed in the same way. */
-export function howItFailed({ causes: [cause] = [], output = '' }: SafeEvent): string {
-  return cause ? keyOfCause(cause) : gistOf(output);
+export function failureKey({ causes: [cause] = [], output = '' }: SafeEvent): string {
+  return cause ? keyOfCause(cause) : withoutNumbers(output);
 }
 
 function differentAttempts(shown: SafeEvent, attempts: readonly SafeEvent[]): FailedAttempt[] {
-  const seen = new Set([howItFailed(shown), '']);
+  const seen = new Set([failureKey(shown), '']);
   return attempts
     .map((event, index) => ({ number: index + 1, event }))
-    .filter(({ event }) => !seen.has(howItFailed(event)) && seen.add(howItFailed(event)))
+    .filter(({ event }) => !seen.has(failureKey(event)) && seen.add(failureKey(event)))
     .slice(0, MAX_ATTEMPTS);
 }

@@ -1,13 +1,13 @@
 import type { Ci } from '../event/event.js';
-import type { Run } from '../github/run-context.js';
+import type { RunContext } from '../github/run-context.js';
 import type { Redactor, SafeEvent } from '../redact/redactor.js';
 import type { TriagedJob } from '../triage/jobs.js';
 import { hasFailed, wasStopped } from '../triage/runs.js';
 import { joinJob } from './join.js';
 import { Leg } from './leg.js';
-import { legKey, splitAttempts, type Legs } from './stored-legs.js';
+import { legKey, splitAttempts, type StoredLegs } from './stored-legs.js';
 import { checkNeeds, hasCallerPassed } from './needs.js';
-import { Roster } from './counted-legs.js';
+import { CountedLegs } from './counted-legs.js';
 
 /** What GitHub and the runner know that no event may say. */
 export interface RunnerFacts {
@@ -15,15 +15,19 @@ export interface RunnerFacts {
   jobStatus?: string;
   /** Of the composite action that the report is a step of. */
   actionStatus?: string;
-  run?: Run;
+  run?: RunContext;
   /** GitHub's record of the run's jobs, if it was asked for. */
   jobs?: readonly TriagedJob[];
   now: number;
 }
 
 /** The legs that count, with an event more for each failure that would otherwise pass unseen. */
-export function rosterOf(stored: Legs, facts: RunnerFacts, redactor: Redactor): Roster {
-  const counted = new Roster(redactor, facts.now);
+export function selectLegs(
+  stored: StoredLegs,
+  facts: RunnerFacts,
+  redactor: Redactor,
+): CountedLegs {
+  const counted = new CountedLegs(redactor, facts.now);
   const { jobs = [], run = {} } = facts;
   const recorded = new Set(
     jobs.flatMap(({ job }) => [...job.copies, ...job.replaced]).map(({ id }) => String(id)),
@@ -37,7 +41,7 @@ export function rosterOf(stored: Legs, facts: RunnerFacts, redactor: Redactor): 
   for (const leg of [...counted.legs]) if (!joined.includes(leg)) counted.checkTasksEnded(leg);
 
   // Redacted, so that it can be compared with the `ci` of stored events.
-  const ci = counted.eventOf({}, facts.ci).ci ?? {};
+  const ci = counted.createEvent({}, facts.ci).ci ?? {};
   const isHere = (leg: Leg): boolean =>
     ci.jobId && leg.ci.jobId
       ? leg.ci.jobId === ci.jobId && (joined.includes(leg) || legKey(leg.ci) === legKey(ci))
@@ -58,10 +62,10 @@ export function rosterOf(stored: Legs, facts: RunnerFacts, redactor: Redactor): 
 }
 
 function addLatest(
-  counted: Roster,
+  counted: CountedLegs,
   legs: Leg[],
   needs: readonly SafeEvent[],
-  { conclusion }: Run,
+  { conclusion }: RunContext,
 ): void {
   const { latest, doubtful } = splitAttempts(
     legs,
@@ -74,7 +78,7 @@ function addLatest(
 }
 
 function checkThisJob(
-  counted: Roster,
+  counted: CountedLegs,
   here: Leg,
   { jobStatus, actionStatus, ci }: RunnerFacts,
 ): void {
@@ -92,15 +96,15 @@ function checkThisJob(
   }
 }
 
-function checkRun(counted: Roster, { conclusion }: Run): void {
+function checkRun(counted: CountedLegs, { conclusion }: RunContext): void {
   const failures = counted.legs.flatMap((leg) => leg.failures);
   const component = 'run';
   if (hasFailed({ conclusion }) && failures.length === 0) {
     const message = `The run ended as ${conclusion}, though none of its events is an error`;
-    counted.add(counted.nowhere, { component, message });
+    counted.add(counted.noJob, { component, message });
   }
   if (wasStopped({ conclusion }) && !failures.some(({ event }) => event.unfinished)) {
     const message = conclusion === 'cancelled' ? 'The run was cancelled' : 'The run timed out';
-    counted.add(counted.nowhere, { component, message, unfinished: true });
+    counted.add(counted.noJob, { component, message, unfinished: true });
   }
 }

@@ -3,7 +3,7 @@ import { stringifyJson } from '../base/json.js';
 import { naturalKey } from '../base/words.js';
 import type { Ci } from '../event/event.js';
 import type { SafeEvent } from '../redact/redactor.js';
-import { Leg, type Timing } from './leg.js';
+import { Leg, type EventOrigin } from './leg.js';
 
 /** The same for every attempt of a leg. Two calls of a reusable workflow share it too. */
 export function legKey({ runId, workflow, job, matrix = {} }: Ci): string {
@@ -16,7 +16,7 @@ export function legKey({ runId, workflow, job, matrix = {} }: Ci): string {
 }
 
 /** Sorts stored events into legs. A leg is one attempt of one job, or of one combination of its matrix. */
-export class Legs {
+export class StoredLegs {
   /** What `toJSON(needs)` says of each job. */
   readonly needs: SafeEvent[] = [];
   private readonly legs = new Map<string, Leg>();
@@ -24,7 +24,7 @@ export class Legs {
 
   constructor(private keeps: 'all' | 'notable') {}
 
-  add(event: SafeEvent, timing: Timing): void {
+  add(event: SafeEvent, timing: EventOrigin): void {
     if (!this.last || this.last.ci !== event.ci) {
       this.last = { ci: event.ci, leg: this.find(event.ci ?? {}) };
     }
@@ -32,10 +32,10 @@ export class Legs {
   }
 
   /** Frees the routine events. Returns whether they were being kept. */
-  keepTelling(): boolean {
+  keepOnlyNotable(): boolean {
     if (this.keeps === 'notable') return false;
     this.keeps = 'notable';
-    for (const leg of this.legs.values()) leg.keepTelling();
+    for (const leg of this.legs.values()) leg.keepOnlyNotable();
     return true;
   }
 
@@ -90,7 +90,7 @@ export function splitAttempts(
   return result;
 }
 
-export function byName(legs: readonly Leg[]): Leg[] {
+export function sortByName(legs: readonly Leg[]): Leg[] {
   return legs
     .map((leg) => ({ leg, key: naturalKey(`${leg.name}\0${leg.ci.jobId}`) }))
     .sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)))

@@ -1,7 +1,7 @@
-import type { Leg, Timed } from './leg.js';
+import type { Leg, TimedEntry } from './leg.js';
 import { longest } from './longest.js';
 
-export interface Task extends Timed {
+export interface Task extends TimedEntry {
   /** From the start of its attempt. */
   startMs: number;
 }
@@ -10,11 +10,11 @@ export interface Times {
   durationMs?: number;
   /** The longest first. */
   timed: Task[];
-  slowestTests: Timed[];
+  slowestTests: TimedEntry[];
 }
 
 /** Each attempt is timed by itself, so that the hours before a re-run do not count. */
-export function timesOf(legs: readonly Leg[]): Times {
+export function measureTimes(legs: readonly Leg[]): Times {
   const spans = new Map<number, { start: number; end: number }>();
   for (const leg of legs.filter(({ start, end }) => start <= end)) {
     const { start, end } = spans.get(leg.attempt) ?? leg;
@@ -29,6 +29,6 @@ export function timesOf(legs: readonly Leg[]): Times {
   return { durationMs: total || undefined, timed, slowestTests };
 }
 
-export function barOf(durationMs: number, longestMs: number): string {
+export function drawBar(durationMs: number, longestMs: number): string {
   return '■'.repeat(Math.max(1, Math.round((durationMs / longestMs) * 12)));
 }

@@ -1,8 +1,8 @@
 import { formatDuration } from '../base/duration.js';
-import { grouped, plural } from '../base/words.js';
+import { formatCount, plural } from '../base/words.js';
 import type { Level } from '../event/level.js';
 import type { Counts, Status } from '../event/tally.js';
-import type { Run } from '../github/run-context.js';
+import type { RunContext } from '../github/run-context.js';
 import type { Finding } from './findings.js';
 import type { Leg, TestCounts } from './leg.js';
 
@@ -25,7 +25,7 @@ interface VerdictInputs {
   counts: Counts;
   failures: readonly Finding[];
   legs: readonly Leg[];
-  run: Run;
+  run: RunContext;
 }
 
 interface Totals extends VerdictInputs {
@@ -36,7 +36,7 @@ interface Totals extends VerdictInputs {
 /** The conclusions of a run that ended without starting its jobs. */
 const NEVER_RAN = ['skipped', 'action_required', 'stale'];
 
-export function verdictOf({ status, counts, failures, legs, run }: VerdictInputs): Verdict {
+export function decideVerdict({ status, counts, failures, legs, run }: VerdictInputs): Verdict {
   if (status === 'err') {
     return failures.every(({ event }) => event.unfinished) ? 'unfinished' : 'failed';
   }
@@ -47,7 +47,7 @@ export function verdictOf({ status, counts, failures, legs, run }: VerdictInputs
 }
 
 /** The counts and the duration, in words. */
-export function figuresOf({ counts, tests, legs, durationMs = 0 }: Totals): string[] {
+export function describeTotals({ counts, tests, legs, durationMs = 0 }: Totals): string[] {
   const testParts = nonZero([
     [tests.failed, 'failed'],
     [tests.flaky, 'flaky'],
@@ -84,5 +84,7 @@ function describeJobCounts(legs: readonly Leg[]): string | undefined {
 }
 
 function nonZero(figures: readonly [number, string][]): string[] {
-  return figures.filter(([count]) => count > 0).map(([count, word]) => `${grouped(count)} ${word}`);
+  return figures
+    .filter(([count]) => count > 0)
+    .map(([count, word]) => `${formatCount(count)} ${word}`);
 }

@@ -5,7 +5,7 @@ export class DeferredErrors {
   private readonly messages = new Set<string>();
   private isUsage = false;
 
-  get any(): boolean {
+  get hasErrors(): boolean {
     return this.messages.size > 0;
   }
 
@@ -24,7 +24,7 @@ export class DeferredErrors {
     }
   }
 
-  raise(Kind: typeof UserError = this.isUsage ? UsageError : UserError): void {
-    if (this.any) throw new Kind(...this.messages);
+  throwIfAny(Kind: typeof UserError = this.isUsage ? UsageError : UserError): void {
+    if (this.hasErrors) throw new Kind(...this.messages);
   }
 }

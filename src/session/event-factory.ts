@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { createStamper, type Defaults, type Draft, type StatusEvent } from '../event/event.js';
+import { createEventBuilder, type Defaults, type Draft, type StatusEvent } from '../event/event.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import type { Views } from '../views/views.js';
-import { absolute } from '../workspace/rules.js';
+import { resolvePath } from '../workspace/rules.js';
 import type { DeferredErrors } from './deferred-errors.js';
 import type { Uses } from './session.js';
 
@@ -20,7 +20,7 @@ export async function openViews({
   tell,
 }: FactoryUses): Promise<Views | undefined> {
   const file = settings.views ?? DEFAULT_VIEWS_FILE;
-  if (!settings.views && !existsSync(absolute(path, root, file))) return undefined;
+  if (!settings.views && !existsSync(resolvePath(path, root, file))) return undefined;
   return (await import('../views/load.js')).loadViews(root, file, {
     redactor,
     now: host.now(),
@@ -50,7 +50,7 @@ export class EventFactory {
     private readonly errors: DeferredErrors,
     private readonly defaults: Defaults,
   ) {
-    this.stamp = createStamper(defaults, () => session.host.now());
+    this.stamp = createEventBuilder(defaults, () => session.host.now());
   }
 
   async create(drafts: readonly Draft[]): Promise<SafeEvent[]> {
@@ -70,7 +70,7 @@ export class EventFactory {
     if (!isTyped) return events;
     await this.loadViewsOnce();
     try {
-      return this.views?.word(events, drafts) ?? events;
+      return this.views?.applyToEvents(events, drafts) ?? events;
     } catch (error) {
       // A broken view fails the step, but the events are still logged without it.
       this.errors.add(error);

@@ -8,13 +8,13 @@ import {
   failedInput,
   stdinInput,
   textInput,
-  withoutRepeats,
+  withoutDuplicates,
   type Input,
 } from '../read/input/input.js';
 import { readRecords, type Part, type ReadOptions } from '../read/reader.js';
 import type { LogRecord } from '../read/record.js';
 import { stripAnsi } from '../redact/ansi.js';
-import { maskCommand } from '../redact/masks.js';
+import { formatMaskCommand } from '../redact/masks.js';
 import { WITHHELD } from '../redact/span.js';
 import { requireCwd } from '../system/host.js';
 import type { Uses } from './session.js';
@@ -36,14 +36,14 @@ export async function findInputs(session: InputUses): Promise<Input[]> {
     found.push(await find(`${frontend.label('from')}: `, root, path));
   }
   for (const path of operands) {
-    found.push(path === '-' ? [stdinInput(host)] : await find('', baseOf(session, path), path));
+    found.push(path === '-' ? [stdinInput(host)] : await find('', baseFolder(session, path), path));
   }
   const text = settings.events === undefined ? [] : [textInput('events', settings.events)];
-  return [...withoutRepeats(found.flat()), ...text];
+  return [...withoutDuplicates(found.flat()), ...text];
 }
 
 /** The folder that a FILE argument is relative to. An absolute path works even without a cwd. */
-export function baseOf({ host, root }: Uses<'host' | 'root'>, path: string): string {
+export function baseFolder({ host, root }: Uses<'host' | 'root'>, path: string): string {
   return isAbsolute(path) ? (host.cwd ?? root) : requireCwd(host);
 }
 
@@ -82,7 +82,7 @@ export async function* readParts(
     // Outside a runner, the command would print the secret. Use stderr, since stdout may be a
     // document.
     if (!inActions(host.env) || (forwardMasks === 'piped' && !live)) return;
-    const commands = fresh(forwarded).map((value) => `${maskCommand(value)}\n`);
+    const commands = fresh(forwarded).map((value) => `${formatMaskCommand(value)}\n`);
     if (commands.length > 0) host.stderr.write(commands.join(''));
   };
   for await (const parts of readRecords(inputs, { ...options, onMasks, now: host.now() })) {
@@ -132,7 +132,7 @@ function redactWholeLines(
     const line = record.kind === 'draft' && record.draft.inferredFrom;
     if (
       typeof line === 'string' &&
-      (hasPatterns || stripAnsi(line) !== line || redactor.holdsValue(line))
+      (hasPatterns || stripAnsi(line) !== line || redactor.containsKnownSecret(line))
     ) {
       drafts.push((record as { draft: Draft }).draft);
     }

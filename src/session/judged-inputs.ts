@@ -1,13 +1,13 @@
-import { reasonOf } from '../base/errors.js';
+import { describeError } from '../base/errors.js';
 import type { Draft } from '../event/event.js';
 import { judge, type Gap } from '../event/evidence.js';
 import { createDraftReader } from '../read/fields/drafts.js';
-import { InputEvidence, type Stake } from '../read/input-evidence.js';
+import { InputEvidence, type LevelUse } from '../read/input-evidence.js';
 import type { Input } from '../read/input/input.js';
 import type { Ending, Part } from '../read/reader.js';
 import type { LogRecord } from '../read/record.js';
 import type { SafeEvent } from '../redact/redactor.js';
-import { createHeapKeeper } from '../system/heap.js';
+import { createMemoryCheck } from '../system/heap.js';
 import { OutOfMemory } from '../system/memory.js';
 import type { DeferredErrors } from './deferred-errors.js';
 import type { EventFactory } from './event-factory.js';
@@ -23,14 +23,14 @@ export interface DraftPart {
 }
 
 export interface JudgeOptions extends Omit<InputOptions, 'keepsJson'> {
-  stake: Stake;
+  stake: LevelUse;
   factory: EventFactory;
   /** Receives the error of each input that could not be read. */
   errors: DeferredErrors;
   /** Whether there are events from anywhere other than these inputs. */
   hasOtherEvents: boolean;
   /** Selects the records to use. By default, all are used. */
-  counts?: (record: LogRecord) => boolean;
+  isIncluded?: (record: LogRecord) => boolean;
   /**
    * Frees some memory, for a caller that keeps events. If set, `OutOfMemory` is thrown to the
    * caller.
@@ -40,12 +40,12 @@ export interface JudgeOptions extends Omit<InputOptions, 'keepsJson'> {
    * Handles a batch, and returns the events of each part. Returning undefined stops reading
    * silently.
    */
-  take(parts: DraftPart[]): Promise<SafeEvent[][] | undefined>;
+  onBatch(parts: DraftPart[]): Promise<SafeEvent[][] | undefined>;
   /**
    * Handles an event that keeps an input from passing. The user is told separately, so do not print
    * it.
    */
-  takeGap(draft: Draft): Promise<void>;
+  onGap(draft: Draft): Promise<void>;
 }
 
 const WITHHELD = 'Some text was withheld, since it could not be checked for secrets.';
@@ -59,9 +59,9 @@ export async function readAndJudge(
   inputs: readonly Input[],
   options: JudgeOptions,
 ): Promise<void> {
-  const { stake, factory, errors, counts, forwardMasks, isStreamed, stop } = options;
+  const { stake, factory, errors, isIncluded, forwardMasks, isStreamed, stop } = options;
   const toDraft = createDraftReader((warning) => session.tell('warning', warning));
-  const keepHeapSmall = createHeapKeeper(session.host.v8Version, options.makeRoom);
+  const keepHeapSmall = createMemoryCheck(session.host.v8Version, options.makeRoom);
   const keepsJson = await factory.typeHasLevelView();
   const gaps: { gap: Gap; isEmpty: boolean; isError: boolean }[] = [];
   const withheldBefore = session.redactor.withheldCount;
@@ -72,18 +72,18 @@ export async function readAndJudge(
   async function take(parts: readonly Part[]): Promise<boolean> {
     const drafted = parts.map(({ input, records: all, ending }) => {
       // Empty the part, because the generators keep a reference to it while they read the next one.
-      const records = counts ? all.splice(0).filter(counts) : all.splice(0);
+      const records = isIncluded ? all.splice(0).filter(isIncluded) : all.splice(0);
       const drafts: Draft[] = [];
       for (const record of records) drafts.push(toDraft(record));
       return { input, records, drafts, ending };
     });
     // This must come first: it loads the views, which may decide the levels.
-    const events = await options.take(drafted);
+    const events = await options.onBatch(drafted);
     if (!events) return false;
     for (const [part, { input, records, drafts, ending }] of drafted.entries()) {
       evidence ??= new InputEvidence(input.name, stake, (draft) => factory.hasLevelView(draft));
       for (let at = 0; at < records.length; at++) {
-        evidence.see(records[at] as LogRecord, drafts[at] as Draft, events[part]?.[at]);
+        evidence.addRecord(records[at] as LogRecord, drafts[at] as Draft, events[part]?.[at]);
       }
       if (!ending) continue;
       const { gap } = judge(evidence.finish(ending));
@@ -109,15 +109,19 @@ export async function readAndJudge(
   } catch (error) {
     if (error instanceof OutOfMemory && options.makeRoom) throw error;
     errors.add(error);
-    gaps.push({ gap: { level: 'ERR', reason: reasonOf(error) }, isEmpty: false, isError: true });
+    gaps.push({
+      gap: { level: 'ERR', reason: describeError(error) },
+      isEmpty: false,
+      isError: true,
+    });
   }
   // Withheld text might have shown a failure, for example to a view's `level`.
   if (session.redactor.withheldCount > withheldBefore && stake.on !== 'nothing') {
-    await options.takeGap(gapToDraft({ level: 'WARN', reason: WITHHELD }));
+    await options.onGap(gapToDraft({ level: 'WARN', reason: WITHHELD }));
   }
   // If there are no events at all, add none: the status `empty` is more informative than a warning.
   for (const { gap, isEmpty } of gaps) {
-    if (hasEvents || !isEmpty) await options.takeGap(gapToDraft(gap));
+    if (hasEvents || !isEmpty) await options.onGap(gapToDraft(gap));
   }
   for (const { gap, isError } of gaps) if (!isError) session.tell('warning', gap.reason);
 }

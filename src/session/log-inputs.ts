@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { UserError } from '../base/errors.js';
-import type { Stake } from '../read/input-evidence.js';
+import type { LevelUse } from '../read/input-evidence.js';
 import { fileIdentity, type Input } from '../read/input/input.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { findInputs, type InputUses } from './inputs.js';
@@ -62,8 +62,8 @@ export async function logBatch(
       forwardMasks: 'all',
       isStreamed: true,
       stop: ({ live }) => (live ? stopPipes : stopAll).signal,
-      take: storeAndPrint,
-      takeGap: (draft) => logger.storeSilently(draft),
+      onBatch: storeAndPrint,
+      onGap: (draft) => logger.storeSilently(draft),
     });
   } finally {
     for (const stopListening of listeners) stopListening();
@@ -77,7 +77,7 @@ function unreadInputError({ frontend }: BatchUses, { name }: Input): UserError {
   );
 }
 
-function chooseStake({ settings, frontend }: BatchUses, logger: Logger): Stake {
+function chooseStake({ settings, frontend }: BatchUses, logger: Logger): LevelUse {
   if (settings['fail-on'] !== 'never') return { on: 'verdict', name: frontend.label('fail-on') };
   return { on: logger.file.target || frontend.kind === 'action' ? 'events' : 'nothing' };
 }

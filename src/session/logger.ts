@@ -1,5 +1,5 @@
 import type { Defaults, Draft } from '../event/event.js';
-import { noCounts, statusOf } from '../event/tally.js';
+import { emptyCounts, statusOf } from '../event/tally.js';
 import { Annotations } from '../github/annotations.js';
 import { inActions } from '../github/context.js';
 import type { SafeEvent } from '../redact/redactor.js';
@@ -21,7 +21,7 @@ export interface LoggerOptions {
 
 /** Stores and prints a step's events, and sets its annotations and outputs at the end. */
 export class Logger {
-  readonly counts = noCounts();
+  readonly counts = emptyCounts();
   /** Errors are deferred, so that a failure to store does not prevent printing, or the reverse. */
   readonly errors = new DeferredErrors();
   readonly file: Store;

@@ -1,10 +1,10 @@
 import { isAbsolute, resolve } from 'node:path';
-import { annotationOf } from '../github/annotations.js';
+import { createAnnotation } from '../github/annotations.js';
 import { ciContext, inActions } from '../github/context.js';
 import { Redactor, type Redacted } from '../redact/redactor.js';
 import { secretsInEnvironment } from '../redact/values.js';
 import { paletteFor } from '../render/color.js';
-import { guttered } from '../render/inert.js';
+import { escapeLines } from '../render/inert.js';
 import type { Settings } from '../settings/parse.js';
 import type { SecretList } from '../settings/secret-list.js';
 import { requireCwd, type Host } from '../system/host.js';
@@ -23,8 +23,9 @@ export async function openSession(
   const root = resolve(isAbsolute(workspace) ? '' : requireCwd(host), workspace);
   const { secrets, warnings } = await knownSecrets(request, settings, frontend, env);
   const say = (kind: Parameters<Tell>[0], safe: Redacted<string>): void => {
-    if (kind !== 'note' && inActions(env)) frontend.annotate(annotationOf(kind, safe));
-    else host.stderr.write(`status: ${kind === 'warning' ? 'warning: ' : ''}${guttered(safe)}\n`);
+    if (kind !== 'note' && inActions(env)) frontend.annotate(createAnnotation(kind, safe));
+    else
+      host.stderr.write(`status: ${kind === 'warning' ? 'warning: ' : ''}${escapeLines(safe)}\n`);
   };
   const redactor = new Redactor(secrets, settings['redact-patterns'], {
     isPublicPath: createPathCheck(root, env),

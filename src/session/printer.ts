@@ -2,7 +2,7 @@ import { isQuietTest } from '../event/event.js';
 import { LEVELS, RANK, type Level } from '../event/level.js';
 import type { SafeEvent } from '../redact/redactor.js';
 import { PLAIN } from '../render/color.js';
-import { columnFor, lineRenderer, type LineStyle } from '../render/line.js';
+import { fitComponentColumn, lineRenderer, type LineStyle } from '../render/line.js';
 import { guardedAsciiMeasurer, loadUnicodeMeasurer } from '../render/width.js';
 import type { Uses } from './session.js';
 
@@ -58,7 +58,7 @@ export class Printer {
     events: readonly SafeEvent[],
     options: RenderOptions,
   ): Promise<{ text: string; column: number }> {
-    const column = columnFor(events, this.column, this.measurer);
+    const column = fitComponentColumn(events, this.column, this.measurer);
     const text = renderLines(events, this.rendererFor(options, column));
     if (!this.hasSeenNonAscii) return { text, column };
     this.measurer = await loadUnicodeMeasurer();

@@ -1,5 +1,5 @@
 import { inActions } from '../github/context.js';
-import { chunksOf } from '../render/chunks.js';
+import { joinIntoChunks } from '../render/chunks.js';
 import { escapeDocument } from '../render/inert.js';
 import type { TextStyle } from '../render/table/text.js';
 import { loadUnicodeMeasurer } from '../render/width.js';
@@ -19,12 +19,12 @@ export async function textStyle({ host, palette }: Uses<'host' | 'palette'>): Pr
  * Prints Markdown or CSV. Escaping workflow commands alters them, so it is done only on a runner.
  */
 export function printDocument(host: Host, parts: Iterable<string>): void {
-  for (const chunk of chunksOf(parts)) {
+  for (const chunk of joinIntoChunks(parts)) {
     host.stdout.write(inActions(host.env) ? escapeDocument(chunk) : chunk);
   }
 }
 
 /** Prints text or JSON in which workflow commands and control characters are already escaped. */
 export function printInert(host: Host, parts: Iterable<string>): void {
-  for (const chunk of chunksOf(parts)) host.stdout.write(chunk);
+  for (const chunk of joinIntoChunks(parts)) host.stdout.write(chunk);
 }

@@ -1,4 +1,4 @@
-import { KeyMemo } from '../base/string-cache.js';
+import { StringCache } from '../base/string-cache.js';
 import type { Draft, Source } from '../event/event.js';
 import { Repository } from '../workspace/repository.js';
 import type { Uses } from './session.js';
@@ -14,9 +14,9 @@ export function createSourceResolver(
   session: Uses<'host' | 'root' | 'redactor'>,
 ): (draft: Draft) => Draft {
   const repository = openRepository(session);
-  const foundPaths = new KeyMemo((file) => repository.find(file), MAX_CACHED_PATHS);
+  const foundPaths = new StringCache((file) => repository.find(file), MAX_CACHED_PATHS);
   // Leave a path that contains a secret unchanged, or redaction might no longer match it.
-  const relativePaths = new KeyMemo(
+  const relativePaths = new StringCache(
     (file) => (session.redactor.text(file) === file ? repository.relative(file) : file),
     MAX_CACHED_PATHS,
   );

@@ -1,11 +1,16 @@
 import { statSync, type Stats } from 'node:fs';
 import path from 'node:path';
 import { digest } from '../base/digest.js';
-import { createStamper } from '../event/event.js';
+import { createEventBuilder } from '../event/event.js';
 import type { SafeEvent } from '../redact/redactor.js';
-import { EVENTS_FOLDER, appendEvents, holdsText, ignoreFolder } from '../workspace/events-file.js';
+import {
+  EVENTS_FOLDER,
+  appendEvents,
+  containsText,
+  gitignoreEventsFolder,
+} from '../workspace/events-file.js';
 import { tryLocate, type Location, type Target } from '../workspace/guard.js';
-import { absolute, namesBelow, objectionTo } from '../workspace/rules.js';
+import { resolvePath, namesBelow, whyPathIsRefused } from '../workspace/rules.js';
 import type { DeferredErrors } from './deferred-errors.js';
 import { JobMemory, REMEMBERED_LEVELS, quoteId, type RememberedEvent } from './job-memory.js';
 import type { Uses } from './session.js';
@@ -134,7 +139,8 @@ export class Store {
         queue.shift();
       }
       if (name) this.memory.noteWritten(name);
-      if (this.locate()?.relative.startsWith(`${EVENTS_FOLDER}/`)) ignoreFolder(target.root);
+      if (this.locate()?.relative.startsWith(`${EVENTS_FOLDER}/`))
+        gitignoreEventsFolder(target.root);
       this.error = undefined;
     } catch (error) {
       this.error = error;
@@ -160,12 +166,14 @@ export class Store {
 
   private isLost({ file, quotedId }: RememberedEvent): boolean {
     const isQueued = this.queue.flat().some((event) => quoteId(event) === quotedId);
-    return !isQueued && !holdsText({ root: this.session.root, spelled: `./${file}` }, quotedId);
+    return (
+      !isQueued && !containsText({ root: this.session.root, givenPath: `./${file}` }, quotedId)
+    );
   }
 
   private createLossEvent({ file, level, quotedId }: RememberedEvent): SafeEvent {
     const { ci, host, redactor } = this.session;
-    const stamp = createStamper({ level, component: 'status', ci }, () => host.now());
+    const stamp = createEventBuilder({ level, component: 'status', ci }, () => host.now());
     const what = level === 'ERR' ? 'an error' : 'a warning';
     const message = `${eventsAreGone(file)}, and one of them was ${what}. The job's log still has it.`;
     // Parallel steps that notice the same loss give it the same id, and a report counts it once.
@@ -179,6 +187,6 @@ function eventsAreGone(file: string): string {
 }
 
 function relativeName(target: Target): string | undefined {
-  const names = namesBelow(path, target.root, absolute(path, target.root, target.spelled));
-  return names && !objectionTo(names) ? names.join('/') : tryLocate(target)?.relative;
+  const names = namesBelow(path, target.root, resolvePath(path, target.root, target.givenPath));
+  return names && !whyPathIsRefused(names) ? names.join('/') : tryLocate(target)?.relative;
 }

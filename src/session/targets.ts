@@ -9,13 +9,13 @@ import type { Uses } from './session.js';
 
 export type PathUses = Uses<'ci' | 'host' | 'root' | 'frontend' | 'settings'>;
 
-export function targetOf(
+export function settingTarget(
   { ci, host, root, frontend }: PathUses,
   name: 'events-file' | 'export',
   path: string,
 ): Target {
-  const spelled = expandPath(path, jobName(ci), ci, host.now());
-  return { root, spelled, setting: frontend.label(name) };
+  const givenPath = expandPath(path, jobName(ci), ci, host.now());
+  return { root, givenPath, setting: frontend.label(name) };
 }
 
 /** Returns undefined if events are not to be stored. */
@@ -23,11 +23,11 @@ export function eventsTarget(session: PathUses): Target | undefined {
   const stores = session.frontend.kind === 'action' || inActions(session.host.env);
   const path = session.settings['events-file'] ?? stores;
   if (path === false) return undefined;
-  return targetOf(session, 'events-file', path === true ? DEFAULT_EVENTS_FILE : path);
+  return settingTarget(session, 'events-file', path === true ? DEFAULT_EVENTS_FILE : path);
 }
 
 /** No shell expands an action's inputs, so `$RUNNER_TEMP/x` would silently create such a folder. */
-export function warnOfVariables({
+export function warnAboutVariables({
   given,
   frontend,
   tell,

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { createStamper, type Draft } from '../event/event.js';
+import { createEventBuilder, type Draft } from '../event/event.js';
 import { tryParseJson } from '../base/parse-json.js';
 import { checkStateChange, type StateChange, type State } from '../event/task.js';
 import { jobName } from '../github/context.js';
@@ -18,7 +18,7 @@ export async function changeTaskState(
   state: State,
 ): Promise<Pick<Draft, 'ts' | 'durationMs'>> {
   // Stored events are redacted, so redact this one too before comparing.
-  const stamp = createStamper({ level: 'INFO', component: '', ci }, () => host.now());
+  const stamp = createEventBuilder({ level: 'INFO', component: '', ci }, () => host.now());
   const [next] = redactor.events([stamp({ task })]);
   if (!next) return {};
 

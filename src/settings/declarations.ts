@@ -14,7 +14,7 @@ export interface Declaration {
   /** It is parsed in the same way as a value that the user gives. */
   default?: string;
   /** The default in words, where it depends on the circumstances. */
-  otherwise?: string;
+  defaultInWords?: string;
   /** The default in action.yml, which the runner fills in. */
   expression?: string;
   modes: readonly Mode[];
@@ -125,7 +125,7 @@ export const DECLARATIONS = {
     about: 'Retry only after this: an exit code, `timeout`, or a `/pattern/` of the output.',
     parse: parsers.retryConditions,
     hint: 'WHAT',
-    otherwise: 'any failure',
+    defaultInWords: 'any failure',
     repeatable: true,
     modes: ['run'],
     only: 'command',
@@ -142,7 +142,7 @@ export const DECLARATIONS = {
     about: 'Ends an attempt, and all that it started, after this long, such as `10m`.',
     parse: parsers.duration,
     hint: 'TIME',
-    otherwise: 'no limit',
+    defaultInWords: 'no limit',
     modes: ['run'],
     only: 'command',
   },
@@ -166,14 +166,14 @@ export const DECLARATIONS = {
     parse: parsers.baseline,
     parseInMode: { explain: parsers.name },
     hint: 'RUN|FILE',
-    otherwise: '`auto`; none for `explain`',
+    defaultInWords: '`auto`; none for `explain`',
     modes: ['report', 'explain'],
   },
   title: {
     about: 'The heading.',
     parse: parsers.name,
     hint: 'TEXT',
-    otherwise: "the workflow's name; none for `show`",
+    defaultInWords: "the workflow's name; none for `show`",
     modes: ['report', 'show'],
   },
   format: {
@@ -190,7 +190,7 @@ export const DECLARATIONS = {
   summary: {
     about: 'Also write to the job summary.',
     parse: parsers.boolean,
-    otherwise: '`true` for `report`, `false` for `show`',
+    defaultInWords: '`true` for `report`, `false` for `show`',
     modes: ['report', 'show'],
   },
   comment: {
@@ -205,14 +205,14 @@ export const DECLARATIONS = {
     about: 'Tells this comment from those of other reports.',
     parse: parsers.name,
     hint: 'KEY',
-    otherwise: "the workflow's name",
+    defaultInWords: "the workflow's name",
     modes: ['report'],
   },
   pr: {
     about: 'The number of the pull request.',
     parse: parsers.integer(1),
     hint: 'N',
-    otherwise: 'found from the event',
+    defaultInWords: 'found from the event',
     modes: ['report'],
   },
   export: {
@@ -243,7 +243,7 @@ export const DECLARATIONS = {
     parse: parsers.level,
     hint: 'LEVEL',
     default: 'info',
-    otherwise: '`debug` in a debug run, else `LOG_LEVEL`, else `info`',
+    defaultInWords: '`debug` in a debug run, else `LOG_LEVEL`, else `info`',
     env: 'shared',
     modes: PRINTING_MODES,
   },
@@ -268,7 +268,7 @@ export const DECLARATIONS = {
       'The `data` fields to print, or the columns of `show`: dotted paths with commas between, or `none`.',
     parse: parsers.fields,
     hint: 'PATHS',
-    otherwise: 'the first five scalar fields; all for `show`',
+    defaultInWords: 'the first five scalar fields; all for `show`',
     env: 'shared',
     modes: MODES,
   },
@@ -292,7 +292,7 @@ export const DECLARATIONS = {
     about: 'Where events are stored, inside the workspace; `none` or `false` stores nothing.',
     parse: parsers.eventsFile,
     hint: 'PATH',
-    otherwise: '`status-events/{job}.jsonl`; for the command outside GitHub Actions, `none`',
+    defaultInWords: '`status-events/{job}.jsonl`; for the command outside GitHub Actions, `none`',
     env: 'shared',
     modes: PRINTING_MODES,
   },
@@ -316,7 +316,7 @@ export const DECLARATIONS = {
     about: 'The file that says how each type of record looks.',
     parse: parsers.name,
     hint: 'PATH',
-    otherwise: '`.github/status-views.yml` if present',
+    defaultInWords: '`.github/status-views.yml` if present',
     env: 'shared',
     modes: MODES,
   },
@@ -365,8 +365,8 @@ export const DECLARATIONS = {
 
 export type Name = keyof typeof DECLARATIONS;
 
-export const ALL = Object.entries(DECLARATIONS) as [Name, Declaration][];
+export const ALL_SETTINGS = Object.entries(DECLARATIONS) as [Name, Declaration][];
 
-export function variableOf(name: Name): string {
+export function variableName(name: Name): string {
   return `STATUS_${name.toUpperCase().replaceAll('-', '_')}`;
 }

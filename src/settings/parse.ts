@@ -1,5 +1,11 @@
 import { parseLevel } from '../event/level.js';
-import { ALL, variableOf, type DECLARATIONS, type Mode, type Name } from './declarations.js';
+import {
+  ALL_SETTINGS,
+  variableName,
+  type DECLARATIONS,
+  type Mode,
+  type Name,
+} from './declarations.js';
 import type { Problem, RawValue, Parser } from './values.js';
 
 type Declared = typeof DECLARATIONS;
@@ -35,9 +41,9 @@ export function parseSettings(
   const settings: Record<string, unknown> = {};
   const problems: (Problem & { name: Name; from: string })[] = [];
 
-  for (const [name, declaration] of ALL) {
+  for (const [name, declaration] of ALL_SETTINGS) {
     const explicit = given[name];
-    const fromEnv = declaration.env && env[variableOf(name)];
+    const fromEnv = declaration.env && env[variableName(name)];
     const raw = isGiven(explicit) ? explicit : fromEnv;
     // The token is read in every mode, so that it is redacted in every mode.
     const applies = declaration.modes.includes(mode) || name === 'github-token';
@@ -48,7 +54,7 @@ export function parseSettings(
       result?.problems.length === 0 ? result.value : fallback && declaration.parse(fallback).value;
 
     for (const problem of result?.problems ?? []) {
-      const from = raw === explicit ? label(name) : variableOf(name);
+      const from = raw === explicit ? label(name) : variableName(name);
       problems.push({ name, from, ...problem });
     }
   }

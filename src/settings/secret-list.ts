@@ -1,5 +1,5 @@
 // Reads `secrets` and STATUS_SECRETS. A warning names a line by its number, and never quotes it.
-import { isObject, leavesOf } from '../base/json.js';
+import { isObject, scalarTexts } from '../base/json.js';
 import { tryParseJson } from '../base/parse-json.js';
 import { isWorthHiding } from '../redact/spellings.js';
 import {
@@ -98,7 +98,7 @@ function isLikelySecret(
 /** The values at any depth of a JSON object or array. Returns undefined for any other text. */
 function jsonValues(text: string): string[] | undefined {
   const parsed = /^\s*[{[]/.test(text) ? tryParseJson(text) : undefined;
-  return isObject(parsed) || Array.isArray(parsed) ? leavesOf(parsed) : undefined;
+  return isObject(parsed) || Array.isArray(parsed) ? scalarTexts(parsed) : undefined;
 }
 
 /** Neither an empty value, which is an unset secret, nor a setting like `DEBUG=true` counts. */

@@ -1,6 +1,6 @@
 import { stringifyJson } from '../base/json.js';
 import type { Redactor } from '../redact/redactor.js';
-import { ALL, variableOf, type Name } from './declarations.js';
+import { ALL_SETTINGS, variableName, type Name } from './declarations.js';
 import { isGiven, type Given, type Settings } from './parse.js';
 
 export interface SharedVariables {
@@ -17,11 +17,11 @@ export function sharedVariables(
 ): SharedVariables {
   const variables: Record<string, string> = {};
   const withheld: Name[] = [];
-  for (const [name, { env }] of ALL) {
+  for (const [name, { env }] of ALL_SETTINGS) {
     const raw = given[name];
     if (env !== 'shared' || name === 'matrix' || !isGiven(raw)) continue;
-    if (redactor.holdsValue(String(raw))) withheld.push(name);
-    else variables[variableOf(name)] = String(raw);
+    if (redactor.containsKnownSecret(String(raw))) withheld.push(name);
+    else variables[variableName(name)] = String(raw);
   }
   // Later steps need the matrix to know their leg, so it is redacted rather than left out.
   if (matrix) variables.STATUS_MATRIX = stringifyJson(redactor.records([matrix])[0]);

@@ -3,7 +3,7 @@ import { isObject, setOwn, type JsonObject } from '../base/json.js';
 import { parseJson, tryParseJson } from '../base/parse-json.js';
 import { parseLevel } from '../event/level.js';
 import type { State } from '../event/task.js';
-import { oneOf } from '../base/words.js';
+import { joinWithOr } from '../base/words.js';
 
 /** What an input or variable holds, or the values of a repeated flag. */
 export type RawValue = string | readonly string[];
@@ -59,7 +59,7 @@ function oneOfTable<T>(table: Record<string, T>, reason: string): Parser<T> {
 
 export function choice<const T extends string>(...words: T[]): Parser<T> {
   const table = Object.fromEntries(words.map((word) => [word, word]));
-  return oneOfTable(table, `is not a choice. Use ${oneOf(words)}.`);
+  return oneOfTable(table, `is not a choice. Use ${joinWithOr(words)}.`);
 }
 
 export const boolean = oneOfTable(
@@ -215,7 +215,7 @@ export const exportPaths = parser((_text, reject, raw) =>
 );
 
 /** Identifies a workflow run. A part that is missing is taken from the current run. */
-export interface RunName {
+export interface RunReference {
   server?: string;
   repository?: string;
   id?: string;
@@ -225,7 +225,7 @@ export interface RunName {
 const RUN_URL =
   /^(https?:\/\/[\w.:-]+)\/([\w-]+\/(?!\.\.?\/)[\w.-]+)\/actions\/runs\/(\d{1,15})(?:\/attempts\/([1-9]\d{0,5}))?(?:[/?#]\S*)?$/;
 
-export const run = parser((text, reject): RunName => {
+export const run = parser((text, reject): RunReference => {
   const word = text.trim();
   if (word.toLowerCase() === 'current') return {};
   if (/^\d{1,15}$/.test(word)) return { id: word };

@@ -1,5 +1,5 @@
 import { Script, createContext, type Context } from 'node:vm';
-import { codeOf } from '../base/errors.js';
+import { errorCode } from '../base/errors.js';
 
 let sandbox: { script: Script; context: Context } | undefined;
 
@@ -14,6 +14,6 @@ export function withDeadline<T>(ms: number, work: () => T, createError: () => Er
   try {
     return sandbox.script.runInContext(sandbox.context, { timeout: Math.ceil(ms) }) as T;
   } catch (error) {
-    throw codeOf(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? createError() : error;
+    throw errorCode(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? createError() : error;
   }
 }

@@ -8,7 +8,7 @@ const MAX_YOUNG_GENERATION_BYTES = 16 * 1024 * 1024;
  * Returns a function to call regularly while reading a long stream. When the heap is nearly full,
  * that function calls `freeMemory`, and throws `OutOfMemory` unless `freeMemory` returns true.
  */
-export function createHeapKeeper(v8Version: string, freeMemory?: () => boolean): () => void {
+export function createMemoryCheck(v8Version: string, freeMemory?: () => boolean): () => void {
   const limitYoungGeneration = createYoungGenerationLimiter(v8Version);
   return () => {
     limitYoungGeneration();

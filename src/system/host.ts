@@ -1,5 +1,5 @@
 import { fstatSync } from 'node:fs';
-import { UserError, messagesOf } from '../base/errors.js';
+import { UserError, errorMessages } from '../base/errors.js';
 import { createSinks, type Sink } from './sink.js';
 
 /** What the code needs from `process`. Only the entry points touch that, and they pass this on. */
@@ -74,7 +74,7 @@ export async function runMain(
   const host = createHost(node);
   const fail = (error: unknown): void => {
     node.exitCode = 1;
-    for (const message of messagesOf(error)) host.stderr.write(`status: ${message}\n`);
+    for (const message of errorMessages(error)) host.stderr.write(`status: ${message}\n`);
   };
   // Node exits with code 0 when a program waits for something that can no longer happen. That must
   // not look like a pass.

@@ -1,7 +1,7 @@
 // Writes to standard output and standard error. Where it can, it writes to the descriptor itself,
 // since setting up `process.stdout` takes a tenth of a step's time.
 import { fstatSync, write, writeSync } from 'node:fs';
-import { UserError, reasonOf, codeOf } from '../base/errors.js';
+import { UserError, describeError, errorCode } from '../base/errors.js';
 import { sleepSync } from './sleep-sync.js';
 
 /** How long a reader gets to take our text once we have been asked to stop. */
@@ -88,10 +88,10 @@ function createSink(
 
   /** A full pipe is waited for. Any other error closes the sink, and throws if it loses stdout. */
   function handleWriteError(error: unknown): void {
-    if (codeOf(error) === 'EAGAIN') return sleepSync(1);
+    if (errorCode(error) === 'EAGAIN') return sleepSync(1);
     sink.closed = true;
-    if (fd === 1 && !isClosedPipe(error) && codeOf(error) !== 'EBADF') {
-      throw new UserError(`Cannot write to standard output: ${reasonOf(error)}.`);
+    if (fd === 1 && !isClosedPipe(error) && errorCode(error) !== 'EBADF') {
+      throw new UserError(`Cannot write to standard output: ${describeError(error)}.`);
     }
   }
 
@@ -169,5 +169,5 @@ function finishesInTime(work: Promise<void>, stop: AbortSignal): Promise<boolean
 }
 
 export function isClosedPipe(error: unknown): boolean {
-  return ['EPIPE', 'EOF', 'ECONNRESET'].includes(codeOf(error) ?? '');
+  return ['EPIPE', 'EOF', 'ECONNRESET'].includes(errorCode(error) ?? '');
 }

@@ -1,7 +1,7 @@
 // Compares a job with the same job in the baseline: what failed, and how long it took.
-import type { Cause } from '../event/event.js';
+import { MAX_CAUSES, type Cause } from '../event/event.js';
 import type { LatestJob } from './attempts.js';
-import { keyOfCause } from './cause-key.js';
+import { keyOfCause } from '../cause/key.js';
 import type { Failure } from './failures.js';
 import { findSameStep, hasPassed, periodOf, type Job, type Step, type Work } from './runs.js';
 
@@ -20,8 +20,6 @@ export interface Slowdown {
   branch: string;
 }
 
-/** A diagnosis lists no more causes than this, so one that has this many may have left others out. */
-const MAX_CAUSES = 10;
 /** Both must hold. There is only one run to compare with, and runners differ by a third in speed. */
 const SLOWER = { times: 1.5, byMs: 30_000 };
 

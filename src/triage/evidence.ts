@@ -1,5 +1,5 @@
 // What GitHub's record shows of whether a job or a run has passed. `judge` turns that into a verdict.
-import { grouped, plural } from '../base/words.js';
+import { formatCount, plural } from '../base/words.js';
 import type { Evidence } from '../event/evidence.js';
 import { hasEnded, hasFailed, wasStopped, type Job, type JobList } from './runs.js';
 
@@ -40,7 +40,7 @@ export function evidenceOfRun(facts: RunFacts): Evidence {
   const { jobs, total } = list;
   if (jobs.length < total) {
     return incomplete(
-      `GitHub counts ${plural(total, 'job')} in run ${id} but listed ${grouped(jobs.length)}, so a failure may be missing.`,
+      `GitHub counts ${plural(total, 'job')} in run ${id} but listed ${formatCount(jobs.length)}, so a failure may be missing.`,
     );
   }
   if (fetchError) {

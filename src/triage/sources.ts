@@ -1,5 +1,5 @@
 // Turns a path in a job's log into a file of the repository, when there is no checkout to look in.
-import { belowRunnerWorkspace } from '../workspace/repository.js';
+import { relativeToRunnerWorkspace } from '../trace/runner-paths.js';
 
 /** What a log says of one `actions/checkout` step. */
 export interface Checkout {
@@ -17,7 +17,7 @@ export function findRepositoryFile(
   repository: string,
   checkouts: readonly Checkout[],
 ): string | undefined {
-  const inWorkspace = belowRunnerWorkspace(path);
+  const inWorkspace = relativeToRunnerWorkspace(path);
   if (!inWorkspace || !/\.\w+$/.test(inWorkspace)) return undefined;
   // If the log shows no checkout, the repository is taken to be at the top of the workspace.
   const roots = checkouts.length > 0 ? checkouts.flatMap(rootOf) : [{ repository, prefix: '' }];
@@ -32,6 +32,6 @@ export function findRepositoryFile(
 /** `prefix` is how the checkout's files begin, from the workspace. A checkout elsewhere has none. */
 function rootOf({ repository, folder }: Checkout): { repository: string; prefix: string }[] {
   const anyFile = 'file';
-  const prefix = belowRunnerWorkspace(`${folder}/${anyFile}`)?.slice(0, -anyFile.length);
+  const prefix = relativeToRunnerWorkspace(`${folder}/${anyFile}`)?.slice(0, -anyFile.length);
   return prefix === undefined ? [] : [{ repository, prefix }];
 }

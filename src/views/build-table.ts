@@ -1,9 +1,9 @@
 import { UserError } from '../base/errors.js';
-import { isObject, numberOf, textOf, type JsonObject } from '../base/json.js';
+import { isObject, toNumber, toText, type JsonObject } from '../base/json.js';
 import type { Redacted, Redactor } from '../redact/redactor.js';
 import type { Cell, Column, Group, Row, Table } from '../render/table/model.js';
 import { COLOR_NAMES, parseColor, type Color } from '../render/table/color.js';
-import { oneOf } from '../base/words.js';
+import { joinWithOr } from '../base/words.js';
 import { checkMemory } from '../system/memory.js';
 import { applyFormat } from './formats.js';
 import { sortRecords } from './sort.js';
@@ -33,7 +33,7 @@ class RecordRow implements Row {
     const kept = this.kept?.[index];
     if (kept) return kept;
     const value = getField(this.record, this.columns[index]?.field ?? '') ?? null;
-    return { text: textOf(value), value };
+    return { text: toText(value), value };
   }
 }
 
@@ -104,7 +104,7 @@ function resolveColumns(view: View, records: readonly JsonObject[]): readonly Vi
 }
 
 function groupHeading(record: JsonObject, groupBy: string | undefined): string | undefined {
-  return groupBy && `${groupBy}: ${textOf(getField(record, groupBy)) || '(none)'}`;
+  return groupBy && `${groupBy}: ${toText(getField(record, groupBy)) || '(none)'}`;
 }
 
 function buildCell(
@@ -116,7 +116,7 @@ function buildCell(
   const value = column.value ? undefined : (getField(record, column.field ?? '') ?? null);
   const rendered = column.value?.render(record);
   const shown = (layout === 'template' ? rendered?.replace(/\n$/, '') : rendered?.trim()) ?? value;
-  const text = column.format ? applyFormat(column.format, shown, now) : textOf(shown);
+  const text = column.format ? applyFormat(column.format, shown, now) : toText(shown);
   const failsCondition =
     layout === 'list' && /^(?:false)?$/.test(column.when?.render(record).trim() ?? 'true');
   return {
@@ -133,7 +133,7 @@ function renderColor(template: Template | undefined, record: JsonObject): Color 
   const color = parseColor(name);
   if (color) return color;
   throw new UserError(
-    `${template.location}: gave "${name}", which is not a colour. Use ${oneOf([...COLOR_NAMES, '#rrggbb'])}.`,
+    `${template.location}: gave "${name}", which is not a colour. Use ${joinWithOr([...COLOR_NAMES, '#rrggbb'])}.`,
   );
 }
 
@@ -147,7 +147,7 @@ function isNumericColumn(
   for (const row of rows) {
     const { text } = row.cellAt(index);
     if (text === '') continue;
-    if (numberOf(text) === undefined) return false;
+    if (toNumber(text) === undefined) return false;
     hasNumber = true;
   }
   return hasNumber;

@@ -2,13 +2,13 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { LineCounter, isMap, isNode, isScalar, parseDocument, type Document } from 'yaml';
 import type * as z from 'zod/mini';
-import { UserError, reasonOf } from '../base/errors.js';
+import { UserError, describeError } from '../base/errors.js';
 import { decodeWhole } from '../read/input/decode.js';
-import { oneOf } from '../base/words.js';
+import { joinWithOr } from '../base/words.js';
 import { suggest } from '../base/suggest.js';
 import { withDeadline } from '../system/deadline.js';
-import { escapes } from '../workspace/guard.js';
-import { absolute } from '../workspace/rules.js';
+import { linksOutOfWorkspace } from '../workspace/guard.js';
+import { resolvePath } from '../workspace/rules.js';
 import { FORMAT_NAMES, columnSchema, fileSchema, viewSchema, type FileSpec } from './schema.js';
 
 export type KeyPath = readonly PropertyKey[];
@@ -47,14 +47,14 @@ export function readViewsFile(root: string, name: string): { spec: FileSpec; loc
 
 function read(root: string, name: string): string {
   try {
-    const file = absolute(path, root, name);
-    if (escapes(root, file)) throw new Error('a link leads it outside the workspace');
+    const file = resolvePath(path, root, name);
+    if (linksOutOfWorkspace(root, file)) throw new Error('a link leads it outside the workspace');
     const stats = statSync(file);
     if (!stats.isFile()) throw new Error('it is not a regular file');
     if (stats.size > MAX_BYTES) throw new Error('it is larger than the limit of 1 MiB');
     return decodeWhole(readFileSync(file));
   } catch (error) {
-    throw new UserError(`Cannot read the views file "${name}": ${reasonOf(error)}.`);
+    throw new UserError(`Cannot read the views file "${name}": ${describeError(error)}.`);
   }
 }
 
@@ -80,7 +80,7 @@ function parse(
   } catch (error) {
     throw error instanceof UserError
       ? error
-      : new UserError(`${name}: not usable YAML: ${reasonOf(error)}.`);
+      : new UserError(`${name}: not usable YAML: ${describeError(error)}.`);
   }
 }
 
@@ -107,7 +107,7 @@ function describeIssue(issue: z.core.$ZodIssue, parentKeys: KeyPath, locate: Loc
   const notOneOf = (choices: string[]): string[] => {
     const value = typeof issue.input === 'string' ? issue.input : JSON.stringify(issue.input);
     return [
-      `${locate(keys)}: "${value}" is not a choice.${suggest(value, choices)} Use ${oneOf(choices)}.`,
+      `${locate(keys)}: "${value}" is not a choice.${suggest(value, choices)} Use ${joinWithOr(choices)}.`,
     ];
   };
   switch (issue.code) {
@@ -117,7 +117,7 @@ function describeIssue(issue: z.core.$ZodIssue, parentKeys: KeyPath, locate: Loc
       const known = Object.keys(shape).filter((key) => key !== '$schema');
       return issue.keys.map(
         (key) =>
-          `${locate([...keys, key])}: is not a known key.${suggest(key, known) || ` Use ${oneOf(known)}.`}`,
+          `${locate([...keys, key])}: is not a known key.${suggest(key, known) || ` Use ${joinWithOr(known)}.`}`,
       );
     }
     case 'invalid_union': {

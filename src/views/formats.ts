@@ -1,4 +1,4 @@
-import { ExactNumber, numberOf, textOf, type Json } from '../base/json.js';
+import { ExactNumber, toNumber, toText, type Json } from '../base/json.js';
 import { readTime } from '../base/time.js';
 import { formatDuration } from '../base/duration.js';
 
@@ -12,7 +12,7 @@ function formatDecimal(
   key: string,
   options: Intl.NumberFormatOptions,
 ): string | undefined {
-  if (numberOf(value) === undefined) return undefined;
+  if (toNumber(value) === undefined) return undefined;
   let format = intlCache.get(key);
   if (!format) intlCache.set(key, (format = new Intl.NumberFormat('en-US', options)));
   // Passing the digits as a string keeps those that a double would lose.
@@ -21,7 +21,7 @@ function formatDecimal(
 
 function numberFormat(format: (number: number) => string): Format {
   return (value) => {
-    const number = numberOf(value);
+    const number = toNumber(value);
     return number === undefined ? undefined : format(number);
   };
 }
@@ -70,5 +70,5 @@ export const FORMATS: Record<string, Format> = {
 /** Applies a format such as `currency:USD`. A value that does not suit it is shown as it is. */
 export function applyFormat(format: string, value: Json | undefined, now: number): string {
   const [name = '', argument] = format.split(':');
-  return FORMATS[name]?.(value, now, argument) ?? textOf(value);
+  return FORMATS[name]?.(value, now, argument) ?? toText(value);
 }

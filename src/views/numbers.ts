@@ -1,4 +1,4 @@
-import { numberOf, type Json } from '../base/json.js';
+import { toNumber, type Json } from '../base/json.js';
 
 /** `1,234.5`, `1 234`, `1'234` */
 const DECIMAL_POINT = /^[+-]?[1-9]\d{0,2}(?:[, '’\xa0\u202f]\d{3})+(?:\.\d+)?$/;
@@ -11,7 +11,7 @@ const DECIMAL_COMMA = /^[+-]?(?:\d+|[1-9]\d{0,2}(?:[. '’\xa0\u202f]\d{3})+)(?:
  */
 export function possibleNumbers(value: Json | undefined): number[] {
   const text = typeof value === 'string' ? value.trim() : undefined;
-  const plain = numberOf(text ?? value);
+  const plain = toNumber(text ?? value);
   if (plain !== undefined) return [plain];
   if (text === undefined || text.length > 64) return [];
   const numbers = [];

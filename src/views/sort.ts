@@ -1,4 +1,4 @@
-import { textOf, type JsonObject } from '../base/json.js';
+import { toText, type JsonObject } from '../base/json.js';
 import { naturalKey } from '../base/words.js';
 import { checkMemory } from '../system/memory.js';
 import { possibleNumbers } from './numbers.js';
@@ -31,7 +31,7 @@ function createComparator(
   const texts: string[] = [];
   const textAt = (index: number): string => {
     if (texts[index] === undefined) checkMemory();
-    return (texts[index] ??= versionKey(textOf(values[index])));
+    return (texts[index] ??= versionKey(toText(values[index])));
   };
 
   return (a, b) => {

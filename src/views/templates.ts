@@ -8,7 +8,13 @@ import {
   type Template as Parsed,
 } from 'liquidjs';
 import { UserError } from '../base/errors.js';
-import { ExactNumber, inAnyCase, isObject, type Json, type JsonObject } from '../base/json.js';
+import {
+  ExactNumber,
+  getIgnoringCase,
+  isObject,
+  type Json,
+  type JsonObject,
+} from '../base/json.js';
 import { suggest } from '../base/suggest.js';
 import { Comparisons } from './comparisons.js';
 import { FORMATS, applyFormat } from './formats.js';
@@ -36,7 +42,7 @@ class Sandbox extends Context {
     if (value !== undefined || typeof key !== 'string') return value;
     // Liquid tries the globals last. Then look in the record again, ignoring case as a column does.
     const fields = object === this.globals ? this.environments : object;
-    return isObject(fields) ? inAnyCase(fields, key) : undefined;
+    return isObject(fields) ? getIgnoringCase(fields, key) : undefined;
   }
 
   override spawn(scope?: object): Context {

@@ -1,5 +1,11 @@
 import type { StatusEvent } from '../event/event.js';
-import { inAnyCase, objectOf, valueAt, type Json, type JsonObject } from '../base/json.js';
+import {
+  getIgnoringCase,
+  orderedObject,
+  valueAt,
+  type Json,
+  type JsonObject,
+} from '../base/json.js';
 import type { Table } from '../render/table/model.js';
 import type { Align } from '../render/width.js';
 import type { Template } from './templates.js';
@@ -32,15 +38,15 @@ export interface ViewColumn {
 }
 
 /** Flattens an event for a view, so that its own fields and those of its data are side by side. */
-export function recordOf(event: Partial<StatusEvent>): JsonObject {
+export function eventToRecord(event: Partial<StatusEvent>): JsonObject {
   const { ts, level, component, message, type, task, state, durationMs, data } = event;
   const parts = Object.entries({ ts, level, component, message, type, task, state, durationMs });
   const given = parts.filter((part): part is [string, string | number] => part[1] !== undefined);
-  return objectOf([...given, ...Object.entries(data ?? {})]);
+  return orderedObject([...given, ...Object.entries(data ?? {})]);
 }
 
 /** Looks a field up by its path, and then ignoring case, which often differs in CSV headers. */
 export function getField(record: JsonObject, path: string): Json | undefined {
   const value = valueAt(record, path);
-  return value === undefined ? inAnyCase(record, path) : value;
+  return value === undefined ? getIgnoringCase(record, path) : value;
 }

@@ -7,7 +7,7 @@ import type { Table } from '../render/table/model.js';
 import { withDeadline } from '../system/deadline.js';
 import { buildTable } from './build-table.js';
 import type { Templates } from './templates.js';
-import { recordOf, type View } from './view.js';
+import { eventToRecord, type View } from './view.js';
 
 /** All templates share this much time, plus a little for each record, so none can stall a step. */
 const BASE_BUDGET_MS = 3000;
@@ -37,7 +37,7 @@ export class Views {
   }
 
   /** Gives each event the message and level of its view, unless the input stated them. */
-  word(events: readonly SafeEvent[], drafts: readonly Draft[]): SafeEvent[] {
+  applyToEvents(events: readonly SafeEvent[], drafts: readonly Draft[]): SafeEvent[] {
     const { redactor } = this.context;
     const levelSources = redactor.records(
       drafts.map(({ inferredFrom: from }, index): JsonObject =>
@@ -64,7 +64,7 @@ export class Views {
   private applyTo(event: SafeEvent, draft: Draft, levelSource: Json | undefined): StatusEvent {
     const view = this.get(event.type);
     if (!view || draft.v || (!view.message && !view.level)) return event;
-    const record = recordOf(event);
+    const record = eventToRecord(event);
     const isStated = draft.level !== undefined && draft.inferredFrom === undefined;
     const levelText = isStated
       ? undefined

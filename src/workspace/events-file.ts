@@ -25,13 +25,13 @@ export function eventsFileSetting(file: string | undefined): string {
 }
 
 /** Keeps the default folder out of `git status`. */
-export function ignoreFolder(root: string): void {
+export function gitignoreEventsFolder(root: string): void {
   const file = `${EVENTS_FOLDER}/.gitignore`;
-  if (!existsSync(`${root}/${file}`)) replaceFile({ root, spelled: file }, ['*\n']);
+  if (!existsSync(`${root}/${file}`)) replaceFile({ root, givenPath: file }, ['*\n']);
 }
 
 /** Whether a file contains a short text. Returns false if the file cannot be read. */
-export function holdsText(target: Target, text: string): boolean {
+export function containsText(target: Target, text: string): boolean {
   const wanted = Buffer.from(text);
   // The blocks overlap by the length of the text, which may lie across two of them.
   const buffer = Buffer.allocUnsafe(SEARCH_BLOCK_BYTES + wanted.length);

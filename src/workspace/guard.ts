@@ -1,13 +1,13 @@
 // Decides whether a path may be written. This is what keeps every write inside the workspace.
 import { lstatSync, readlinkSync, realpathSync, type Stats } from 'node:fs';
 import path from 'node:path';
-import { UserError, reasonOf, codeOf } from '../base/errors.js';
-import { absolute, namesBelow, objectionTo, whySpellingIsRefused } from './rules.js';
+import { UserError, describeError, errorCode } from '../base/errors.js';
+import { resolvePath, namesBelow, whyPathIsRefused, whySpellingIsRefused } from './rules.js';
 
 /** A file to write, as the user named it. Writers check where it leads each time they open it. */
 export interface Target {
   readonly root: string;
-  readonly spelled: string;
+  readonly givenPath: string;
   /** The setting that named it, for messages. */
   readonly setting?: string;
 }
@@ -23,31 +23,31 @@ export interface Location {
 const MAX_LINK_DEPTH = 40;
 
 /** Finds where a target really leads, and throws if it may not be written. It creates nothing. */
-export function checkWrite({ root, spelled, setting }: Target): Location {
+export function checkWrite({ root, givenPath, setting }: Target): Location {
   const prefix = setting ? `${setting}: ` : '';
   const refuse = (reason: string): never => {
-    throw new UserError(`${prefix}Refused to write "${spelled}": ${reason}.`);
+    throw new UserError(`${prefix}Refused to write "${givenPath}": ${reason}.`);
   };
   try {
     const realRoot = realpathSync.native(root);
-    const target = absolute(path, root, spelled);
+    const target = resolvePath(path, root, givenPath);
     // The text is checked first, since merely looking at a UNC path opens a network connection.
     const givenNames = namesBelow(path, root, target) ?? namesBelow(path, realRoot, target);
     if (!givenNames) return refuse('it lies outside the workspace');
-    const reasonAsGiven = whySpellingIsRefused(spelled) ?? objectionTo(givenNames);
+    const reasonAsGiven = whySpellingIsRefused(givenPath) ?? whyPathIsRefused(givenNames);
     if (reasonAsGiven) refuse(reasonAsGiven);
 
     const real = resolveLinks(target);
     const names = namesBelow(path, realRoot, real);
     if (!names) return refuse('a link leads it outside the workspace');
     const reasonAsResolved =
-      objectionTo(names) ?? whyFileIsRefused(lstatSync(real, { throwIfNoEntry: false }));
+      whyPathIsRefused(names) ?? whyFileIsRefused(lstatSync(real, { throwIfNoEntry: false }));
     if (reasonAsResolved) refuse(reasonAsResolved);
     return { real, relative: names.join('/') };
   } catch (error) {
     if (error instanceof UserError) throw error;
     throw new UserError(
-      `${prefix}Cannot write "${spelled}" in the workspace "${root}": ${reasonOf(error)}.`,
+      `${prefix}Cannot write "${givenPath}" in the workspace "${root}": ${describeError(error)}.`,
     );
   }
 }
@@ -68,7 +68,7 @@ export function whyFileIsRefused(stats: Stats | undefined): string | undefined {
 }
 
 /** Whether a link, which a pull request can add, leads a path out of the workspace. */
-export function escapes(root: string, target: string): boolean {
+export function linksOutOfWorkspace(root: string, target: string): boolean {
   const realRoot = realpathSync.native(root);
   const inside = namesBelow(path, root, target) ?? namesBelow(path, realRoot, target);
   return inside !== undefined && !namesBelow(path, realRoot, resolveLinks(target));
@@ -79,7 +79,11 @@ function resolveLinks(target: string, links = 0): string {
   try {
     return realpathSync.native(target);
   } catch (error) {
-    if (codeOf(error) !== 'ENOENT' || path.dirname(target) === target || links > MAX_LINK_DEPTH) {
+    if (
+      errorCode(error) !== 'ENOENT' ||
+      path.dirname(target) === target ||
+      links > MAX_LINK_DEPTH
+    ) {
       throw error;
     }
   }

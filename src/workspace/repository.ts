@@ -1,36 +1,14 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import { normalizeSpelling, relativeToRunnerWorkspace } from '../trace/runner-paths.js';
 import { findEnclosingCheckout, isCheckout, listOwnFiles } from './repository-files.js';
-import { absolute, namesBelow } from './rules.js';
+import { resolvePath, namesBelow } from './rules.js';
 
-/** The workspace of a hosted runner or a container job. It ends in the repository's name, twice. */
-const RUNNER_WORKSPACE =
-  /^(?:(?:.{0,200}?\/(?:_|__)?work|\/__w|[a-z]:\/a)\/([^/]+)\/\1|\/github\/workspace)\//i;
 /** An absolute path of any system. */
 const ABSOLUTE_PATH = /^(?:\/|[a-z]:\/)/i;
 const URL_SCHEME = /^[a-z][\w+.-]+:/i;
 /** How many folders below the workspace a checkout is looked for. */
 const MAX_CHECKOUT_DEPTH = 8;
-
-/** Turns backslashes into `/`, and a `file:` URL into its path. */
-function normalizeSpelling(givenPath: string): string {
-  const plain = givenPath.replaceAll('\\', '/');
-  if (!/^file:\//i.test(plain)) return plain;
-  const rest = plain.replace(/^file:\/+(?=[a-z]:)|^file:\/*(?=\/)/i, '');
-  try {
-    return decodeURIComponent(rest);
-  } catch {
-    return rest;
-  }
-}
-
-/** Makes a path relative to the runner's workspace, if it lies in one, without reading the disk. */
-export function belowRunnerWorkspace(givenPath: string): string | undefined {
-  const file = normalizeSpelling(givenPath);
-  const rest = file.replace(RUNNER_WORKSPACE, '');
-  const clean = path.posix.normalize(rest);
-  return rest === file || clean.startsWith('../') ? undefined : clean;
-}
 
 /** Makes paths relative to the root of the repository, as links and annotations need them. */
 export class Repository {
@@ -84,13 +62,13 @@ export class Repository {
       const local = path.isAbsolute(file) ? this.underTop(path.resolve(file)) : undefined;
       if (local) return [local];
       // The path may come from another runner, or from a container.
-      const relative = belowRunnerWorkspace(file);
+      const relative = relativeToRunnerWorkspace(file);
       return relative ? [path.join(this.top, relative)] : [];
     }
     if (URL_SCHEME.test(file) || file.includes('\0')) return [];
     const { checkout } = this.splitAtCheckout(this.underTop(this.cwd) ?? this.top);
     return [this.cwd, checkout, this.top].flatMap(
-      (base) => this.underTop(absolute(path, base, file)) ?? [],
+      (base) => this.underTop(resolvePath(path, base, file)) ?? [],
     );
   }
 

@@ -9,7 +9,7 @@ const GIT_FOLDER = /^(?:\.git|git~\d)$/i;
 const IGNORED_BY_MACOS = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;
 
 /** Resolves a path against `base`. Both `/` and `\` are separators, on every system. */
-export function absolute(path: PlatformPath, base: string, givenPath: string): string {
+export function resolvePath(path: PlatformPath, base: string, givenPath: string): string {
   return path.resolve(base, givenPath.replaceAll('\\', '/'));
 }
 
@@ -27,7 +27,7 @@ export function whySpellingIsRefused(givenPath: string): string | undefined {
 }
 
 /** Why the path with these names may not be written, if so. Every system has the same rules. */
-export function objectionTo(names: readonly string[]): string | undefined {
+export function whyPathIsRefused(names: readonly string[]): string | undefined {
   if (names.length === 0) return 'it is the workspace itself';
   if (/^[a-z]:/i.test(names[0] ?? '')) return 'it names another drive';
   for (const name of names) {

@@ -16,7 +16,7 @@ import {
   type Stats,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { UserError, reasonOf } from '../base/errors.js';
+import { UserError, describeError } from '../base/errors.js';
 import { sleepSync } from '../system/sleep-sync.js';
 import { checkWrite, whyFileIsRefused, tryLocate, type Target } from './guard.js';
 
@@ -111,7 +111,7 @@ function withDescriptor<T>(name: string, open: () => number, work: (fd: number) 
       closeSync(fd);
     }
   } catch (error) {
-    throw new UserError(`Cannot write ${name}: ${reasonOf(error).replace(/\.$/, '')}.`);
+    throw new UserError(`Cannot write ${name}: ${describeError(error).replace(/\.$/, '')}.`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { extended } from '../../../src/read/results/failure.js';
+import { appendOutput } from '../../../src/read/results/failure.js';
 import { findReason } from '../../../src/read/results/reason.js';
 import { MAX_RECORD } from '../../../src/read/record.js';
 import { hostile, noise, runs } from '../../support/values.js';
@@ -65,7 +65,7 @@ test('a cause cannot quote a line from the middle of a private key', async () =>
 });
 
 test('a text that outgrows its limit ends at a whole line, and grows no more', () => {
-  const full = extended('first\n', 'x'.repeat(MAX_RECORD));
+  const full = appendOutput('first\n', 'x'.repeat(MAX_RECORD));
   expect(full.trimEnd()).toBe('first\n[… the rest is past the limit of 8 MiB …]');
-  expect(extended(full, 'more').length).toBe(full.length);
+  expect(appendOutput(full, 'more').length).toBe(full.length);
 });

@@ -1,7 +1,7 @@
 // eslint-disable-next-line no-restricted-imports -- opens standard input again, for reading
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { Readable } from 'node:stream';
-import { reasonOf } from '../../base/errors.js';
+import { describeError } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
 import { unrepeatableInput, type CommandInput } from './input.js';
 import { loadSystemCalls, type SystemCalls } from './wasi.js';
@@ -20,7 +20,9 @@ export async function openFileInput(host: Host): Promise<CommandInput> {
     systemCalls = await loadSystemCalls(host);
     start = systemCalls.seek(0, 0, 'current');
   } catch (error) {
-    return unrepeatableInput(`the position in the input file is not known: ${reasonOf(error)}`);
+    return unrepeatableInput(
+      `the position in the input file is not known: ${describeError(error)}`,
+    );
   }
   const original = sizeAndModifiedTime();
   return {

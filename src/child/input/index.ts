@@ -1,7 +1,7 @@
 // Chooses how each attempt of a command gets the same standard input. README.md gives the rule.
 import { fstatSync, statSync, type Stats } from 'node:fs';
 import { Socket } from 'node:net';
-import { codeOf } from '../../base/errors.js';
+import { errorCode } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
 import { isOpenForReading } from '../procfs.js';
 import { openFileInput } from './file.js';
@@ -70,7 +70,7 @@ function probeStdin(): Promise<ProbeResult> {
     let state: ProbeResult = 'idle';
     socket.on('end', () => (state = 'ended'));
     socket.on('error', (error) => {
-      if (codeOf(error) === 'ENOBUFS') state = 'readable';
+      if (errorCode(error) === 'ENOBUFS') state = 'readable';
     });
     socket.on('close', () => {
       clearTimeout(timer);

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 // eslint-disable-next-line no-restricted-imports -- writes to the pipe of standard input, never to a file
 import { closeSync, constants, fstatSync, openSync, readSync, watch, writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from '../../base/errors.js';
+import { errorCode } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
 import { filesOpenForReading, linkTarget } from '../procfs.js';
 import {
@@ -96,7 +96,7 @@ function drainPipe(): Buffer {
   try {
     return bytes.subarray(0, readSync(0, bytes));
   } catch (error) {
-    if (codeOf(error) === 'EAGAIN') return Buffer.of();
+    if (errorCode(error) === 'EAGAIN') return Buffer.of();
     throw error;
   }
 }

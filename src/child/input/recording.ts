@@ -1,5 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
-import { reasonOf } from '../../base/errors.js';
+import { describeError } from '../../base/errors.js';
 import type { CommandInput, StdinWriter } from './input.js';
 
 const MAX_RECORDED_MIB = 64;
@@ -64,7 +64,7 @@ export class RecordedInput implements CommandInput {
       this.pendingRead = undefined;
       return true;
     } catch (error) {
-      this.whyIncomplete = `standard input broke off: ${reasonOf(error)}`;
+      this.whyIncomplete = `standard input broke off: ${describeError(error)}`;
       return false;
     }
   }

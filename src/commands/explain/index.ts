@@ -1,14 +1,14 @@
-import { UserError, UsageError, reasonOf } from '../../base/errors.js';
-import { stepsIn } from '../../github/logs/split.js';
+import { UserError, UsageError, describeError } from '../../base/errors.js';
+import { splitIntoSteps } from '../../github/logs/split.js';
 import type { LogStep } from '../../github/logs/step.js';
 import type { Input } from '../../read/input/input.js';
 import { findFiles } from '../../read/input/paths.js';
 import { DeferredErrors } from '../../session/deferred-errors.js';
-import { baseOf, namedInputs } from '../../session/inputs.js';
+import { baseFolder, namedInputs } from '../../session/inputs.js';
 import { printDocument } from '../../session/publish.js';
 import type { Command, Uses } from '../../session/session.js';
 import { openRepository } from '../../session/sources.js';
-import { createHeapKeeper } from '../../system/heap.js';
+import { createMemoryCheck } from '../../system/heap.js';
 import {
   collectBaseline,
   explainLog,
@@ -41,12 +41,12 @@ export const explain: Command = async (session) => {
   if (settings.format === 'json') host.stdout.write(renderJson(explanations));
   else if (settings.format === 'markdown') printDocument(host, [renderMarkdown(explanations)]);
   else host.stdout.write(renderText(explanations, palette));
-  errors.raise();
+  errors.throwIfAny();
   return 0;
 };
 
 async function readBaseline(session: ExplainUses, path: string): Promise<BaselineStep[]> {
-  const files = await findFiles(session.root, baseOf(session, path), path);
+  const files = await findFiles(session.root, baseFolder(session, path), path);
   const error = files.find((file) => file.error)?.error;
   if (error) throw new UsageError(`--baseline: ${error.message}`);
   return collectBaseline(readSteps(session, files));
@@ -58,15 +58,15 @@ async function* readSteps(
 ): AsyncGenerator<LogStep> {
   for (const input of inputs) {
     try {
-      yield* stepsIn(input, {
+      yield* splitIntoSteps(input, {
         onMasks: (values) => redactor.addSecrets(values),
-        keepHeapSmall: createHeapKeeper(host.v8Version),
+        keepHeapSmall: createMemoryCheck(host.v8Version),
         onDamage: (reason) => tell('warning', `${input.name}: ${reason}.`),
       });
     } catch (error) {
       throw error instanceof UserError
         ? error
-        : new UserError(`Cannot read "${input.name}": ${reasonOf(error)}.`);
+        : new UserError(`Cannot read "${input.name}": ${describeError(error)}.`);
     }
   }
 }

@@ -1,12 +1,12 @@
 import type { Cause } from '../../event/event.js';
 import type { Redacted } from '../../redact/redactor.js';
-import { causeLine, placeOf } from '../../render/cause.js';
+import { causeLine, formatSource } from '../../render/cause.js';
 import { clip } from '../../render/clip.js';
 import type { Palette } from '../../render/color.js';
-import { inline, splitLines } from '../../render/inert.js';
+import { escapeInline, splitLines } from '../../render/inert.js';
 import { inertJson } from '../../render/json.js';
 import { TAGS } from '../../render/line.js';
-import { code, documentOf, fenced, folded, prose } from '../../render/markdown.js';
+import { code, joinBlocks, fenced, folded, prose } from '../../render/markdown.js';
 
 /** One step that failed, or a log in which none was found. */
 export interface Explanation {
@@ -33,20 +33,22 @@ export function renderText(explanations: Explanations, palette: Palette): string
     .map((explanation) => {
       const { causes, output, note } = explanation;
       const tag = causes.length > 0 ? palette.red(TAGS.ERR) : palette.yellow(TAGS.WARN);
-      const summary = note ? [note] : causes.map((cause) => palette.bold(inline(causeLine(cause))));
-      const lines = [...summary, ...(output ? ['', ...splitLines(output).map(inline)] : [])];
+      const summary = note
+        ? [note]
+        : causes.map((cause) => palette.bold(escapeInline(causeLine(cause))));
+      const lines = [...summary, ...(output ? ['', ...splitLines(output).map(escapeInline)] : [])];
       const body = lines.map((line) => `${palette.dim('|')}${line && ` ${line}`}\n`).join('');
-      return `${tag} ${inline(heading(explanation))}\n${body}`;
+      return `${tag} ${escapeInline(heading(explanation))}\n${body}`;
     })
     .join('\n');
 }
 
 export function renderMarkdown(explanations: Explanations): string {
-  return documentOf(
+  return joinBlocks(
     explanations.flatMap((explanation) => {
       const { causes, output = '', note = '' } = explanation;
       const items = causes.map(
-        ({ text, source }) => `- ${source ? `${code(placeOf(source))} ` : ''}${code(text)}`,
+        ({ text, source }) => `- ${source ? `${code(formatSource(source))} ` : ''}${code(text)}`,
       );
       const codeBlock = output && fenced(output);
       const isLong = splitLines(output).length > MAX_UNFOLDED_LINES;

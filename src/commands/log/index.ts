@@ -39,7 +39,7 @@ export async function log(session: Session): Promise<number> {
     return 1;
   }
   // If a message was logged, a path that matches no file exits with 1 rather than as a usage error.
-  logger.errors.raise(single ? UserError : undefined);
+  logger.errors.throwIfAny(single ? UserError : undefined);
   if (!reaches(logger.counts, settings['fail-on'])) return 0;
   return failOn(session, statusOf(logger.counts));
 }

@@ -1,5 +1,5 @@
 import { reaches } from '../../event/tally.js';
-import { runOf } from '../../github/run-context.js';
+import { readRunContext } from '../../github/run-context.js';
 import { DeferredErrors } from '../../session/deferred-errors.js';
 import { failOn } from '../../session/fail-on.js';
 import { composeReport } from '../../session/report/compose.js';
@@ -15,7 +15,7 @@ export const report: Command = async (session) => {
   const exports = new Exports(session);
   const result = await composeReport(session, run, exports, errors);
   await publishReport(session, result, exports, errors);
-  errors.raise();
+  errors.throwIfAny();
 
   const threshold = session.settings['fail-on'];
   const fails = result.isEmpty ? threshold !== 'never' : reaches(result.counts, threshold);
@@ -25,7 +25,7 @@ export const report: Command = async (session) => {
 /** Without `from-run`, all that is known of the run comes from the runner's environment. */
 async function findRun(session: Session): Promise<RunRecord> {
   const { settings, host, frontend } = session;
-  const run = runOf(host.env);
+  const run = readRunContext(host.env);
   const name = settings['from-run'];
   if (name) return (await import('../../session/report/read-run.js')).readRun(session, name, run);
   if (settings.baseline !== undefined) {

@@ -1,4 +1,4 @@
-import { UserError, reasonOf } from '../../base/errors.js';
+import { UserError, describeError } from '../../base/errors.js';
 import type { Attempt } from '../../child/attempt.js';
 import { wasInterrupted } from '../../child/ending.js';
 import type { RunResult } from '../../child/retries.js';
@@ -55,7 +55,9 @@ export class RunDrafts {
       return diagnoseAttempt(this.session, failed);
     } catch (error) {
       // The failure must still get its event, its retry and its exit code.
-      this.errors.add(new UserError(`Cannot find the cause of the failure: ${reasonOf(error)}`));
+      this.errors.add(
+        new UserError(`Cannot find the cause of the failure: ${describeError(error)}`),
+      );
       return {};
     }
   }

@@ -1,4 +1,4 @@
-import { messagesOf } from '../../base/errors.js';
+import { errorMessages } from '../../base/errors.js';
 import { randomId } from '../../base/random-id.js';
 import { lostOutput } from '../../child/ending.js';
 import { listenForInterruption } from '../../child/interruption.js';
@@ -64,9 +64,9 @@ export const run: Command = async (session) => {
 
   // Our own errors are reported rather than thrown, so that a failed command keeps its exit code.
   try {
-    logger.errors.raise();
+    logger.errors.throwIfAny();
   } catch (error) {
-    for (const message of messagesOf(error)) tell('error', message);
+    for (const message of errorMessages(error)) tell('error', message);
   }
-  return last.exitCode || (logger.errors.any ? 1 : 0);
+  return last.exitCode || (logger.errors.hasErrors ? 1 : 0);
 };

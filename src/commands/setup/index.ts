@@ -51,6 +51,6 @@ export function setup(session: Session): number {
   }
   frontend.setOutputs(fileOutputs(session.ci, store.target));
   session.tell('note', 'The status command is on PATH for the rest of the job.');
-  errors.raise();
+  errors.throwIfAny();
   return 0;
 }

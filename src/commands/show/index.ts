@@ -24,6 +24,6 @@ export const show: Command = async (session) => {
   if (settings.summary && records.length > 0) {
     errors.attempt(() => writeTableToSummary(session, table, title));
   }
-  errors.raise();
+  errors.throwIfAny();
   return 0;
 };

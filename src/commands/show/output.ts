@@ -1,11 +1,11 @@
-import { objectOf, type JsonObject } from '../../base/json.js';
+import { orderedObject, type JsonObject } from '../../base/json.js';
 import { summaryRoom, writeSummary } from '../../github/summary.js';
 import { textUpTo } from '../../render/chunks.js';
 import { clip } from '../../render/clip.js';
 import { csv } from '../../render/csv.js';
-import { inline } from '../../render/inert.js';
+import { escapeInline } from '../../render/inert.js';
 import { inertJsonArray } from '../../render/json.js';
-import { documentOf, prose } from '../../render/markdown.js';
+import { joinBlocks, prose } from '../../render/markdown.js';
 import { tableAsMarkdown } from '../../render/table/markdown.js';
 import { allRows, countRows, type Table } from '../../render/table/model.js';
 import { tableAsText } from '../../render/table/text.js';
@@ -30,7 +30,7 @@ export async function printTable(
   const { format } = session.settings;
   if (format === 'markdown') return printDocument(session.host, titledMarkdown(table, title));
   if (format === 'csv') return printDocument(session.host, csv(csvRows(table)));
-  if (title) session.host.stdout.write(`${session.palette.bold(`== ${inline(title)}`)}\n`);
+  if (title) session.host.stdout.write(`${session.palette.bold(`== ${escapeInline(title)}`)}\n`);
   printInert(session.host, tableAsText(table, await textStyle(session)));
 }
 
@@ -44,7 +44,7 @@ export function writeTableToSummary(
   if (room === undefined) return;
   for (let rows = Math.min(countRows(table), MAX_SUMMARY_ROWS); ; rows = Math.floor(rows * 0.7)) {
     const pieces = titledMarkdown(table, title, rows, MAX_SUMMARY_CELL_LENGTH);
-    const markdown = documentOf([textUpTo(pieces, room).trimEnd()]);
+    const markdown = joinBlocks([textUpTo(pieces, room).trimEnd()]);
     if (Buffer.byteLength(markdown) <= room) return writeSummary(session.host.env, markdown);
     if (rows === 0) return session.tell('warning', 'The job summary of this step is full.');
   }
@@ -53,7 +53,7 @@ export function writeTableToSummary(
 function* jsonRows(table: Table): Generator<JsonObject> {
   const keys = table.columns.map(({ label }, index) => label || `column ${index + 1}`);
   for (const { cells } of allRows(table)) {
-    yield objectOf(cells.map(({ text, value = text }, index) => [keys[index] ?? '', value]));
+    yield orderedObject(cells.map(({ text, value = text }, index) => [keys[index] ?? '', value]));
   }
 }
 

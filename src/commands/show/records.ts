@@ -5,8 +5,8 @@ import { MAX_DOCUMENT } from '../../read/record.js';
 import type { Redacted } from '../../redact/redactor.js';
 import { namedInputs, readInputs, type InputUses } from '../../session/inputs.js';
 import type { Uses } from '../../session/session.js';
-import { createHeapKeeper } from '../../system/heap.js';
-import { recordOf } from '../../views/view.js';
+import { createMemoryCheck } from '../../system/heap.js';
+import { eventToRecord } from '../../views/view.js';
 
 const MAX_RECORDS = 2_000_000;
 /** Any further unreadable records get a note instead of a warning. */
@@ -27,7 +27,7 @@ export async function readRecords(
   let length = 0;
   let unreadable = 0;
   let lastField: string | undefined;
-  const keepHeapSmall = createHeapKeeper(session.host.v8Version);
+  const keepHeapSmall = createMemoryCheck(session.host.v8Version);
   for await (const parts of readInputs(session, inputs, { keepsJson: true })) {
     keepHeapSmall();
     const batch: JsonObject[] = [];
@@ -46,7 +46,7 @@ export async function readRecords(
           const { output, v: isStored, test } = record.draft;
           // Stored events have a type of their own, so for them `type` acts as a filter.
           if (isStored && type && record.draft.type !== type) continue;
-          const fields = recordOf(record.draft);
+          const fields = eventToRecord(record.draft);
           // The reader attaches a stack trace to the log line above it, and it must not be lost.
           if (output && !isStored && !test) {
             fields.output ??= output;

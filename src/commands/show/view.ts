@@ -1,4 +1,4 @@
-import { textOf } from '../../base/json.js';
+import { toText } from '../../base/json.js';
 import { suggest } from '../../base/suggest.js';
 import type { Table } from '../../render/table/model.js';
 import { openViews, type FactoryUses } from '../../session/event-factory.js';
@@ -14,7 +14,7 @@ export async function buildViewTable(
 ): Promise<Table | undefined> {
   const { type: givenType, fields } = session.settings;
   const firstType = records[0]?.type;
-  const sharedType = records.every(({ type }) => type === firstType) ? textOf(firstType) : '';
+  const sharedType = records.every(({ type }) => type === firstType) ? toText(firstType) : '';
   if (!givenType && !sharedType) return undefined;
   const views = await openViews(session);
   const view = views?.get(givenType ?? sharedType);

@@ -1,8 +1,8 @@
 // Splits the log of a job, as GitHub stores it or as `gh run view --log` prints it, into its steps.
-import { plainBytes } from '../../read/input/bytes.js';
+import { decompress } from '../../read/input/bytes.js';
 import { decode } from '../../read/input/decode.js';
 import type { Input } from '../../read/input/input.js';
-import { inWholeLines } from '../../read/input/lines.js';
+import { alignToLines } from '../../read/input/lines.js';
 import { withoutMasks } from '../../read/input/masks.js';
 import { LogStep, type StepOptions } from './step.js';
 
@@ -25,12 +25,15 @@ export interface SplitOptions extends StepOptions {
 }
 
 /** Yields each step as soon as it has ended. A text that is not a job's log is one step with no title. */
-export async function* stepsIn(input: Input, options: SplitOptions): AsyncGenerator<LogStep> {
+export async function* splitIntoSteps(
+  input: Input,
+  options: SplitOptions,
+): AsyncGenerator<LogStep> {
   const { onMasks, onDamage, keepHeapSmall } = options;
   const splitter = new StepSplitter(options);
   let partial = '';
-  const bytes = plainBytes(input.name, input.bytes(), onDamage);
-  for await (const text of withoutMasks(inWholeLines(decode(bytes)), onMasks)) {
+  const bytes = decompress(input.name, input.bytes(), onDamage);
+  for await (const text of withoutMasks(alignToLines(decode(bytes)), onMasks)) {
     keepHeapSmall();
     const lines = text.split('\n');
     const rest = lines.pop() ?? '';

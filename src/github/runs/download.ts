@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Input } from '../../read/input/input.js';
 import type { Api } from '../api.js';
-import { factsOf } from '../errors.js';
+import { errorDetails } from '../errors.js';
 
 export interface DownloadLimits {
   /** How long the server may send nothing. It is also the time that a whole download starts with. */
@@ -40,7 +40,7 @@ export async function readLog<T>(
     try {
       return await download(api, ids[(tries - 1) % ids.length] ?? 0, limits, read);
     } catch (error) {
-      const { status, isTemporary, isTimeout, waitMs } = factsOf(error);
+      const { status, isTemporary, isTimeout, waitMs } = errorDetails(error);
       const isMissing = status === 404;
       // A log is not worth a second time-out, or the wait for a rate limit.
       const mayPassNextTime = isTemporary && !isTimeout && waitMs === undefined;

@@ -7,7 +7,7 @@ import type { JobList, WorkflowRun } from '../../triage/runs.js';
 import { allPages, type Api } from '../api.js';
 import { findBase } from '../pull-request.js';
 import type { ApiJob, ApiRun } from '../requests.js';
-import { runOf, type Run } from '../run-context.js';
+import { readRunContext, type RunContext } from '../run-context.js';
 import { Budget } from './budget.js';
 import { convertJob, convertRun } from './convert.js';
 import { LogReader, type LogOptions } from './log-reader.js';
@@ -33,7 +33,7 @@ export class RunFetcher {
   }
 
   /** The run as the report describes it, from all that has been fetched so far. */
-  get context(): Run {
+  get context(): RunContext {
     const { env, run: known } = this.target;
     if (!env) return known;
     // This is the shape of the event that a finished run triggers. A job can stand in for the run.
@@ -47,7 +47,7 @@ export class RunFetcher {
       workflow: { name: workflowName },
       repository: run?.repository,
     };
-    return runOf(env, payload as unknown as Json);
+    return readRunContext(env, payload as unknown as Json);
   }
 
   /** A request that fails is an answer too, since triage can often go on without it. */

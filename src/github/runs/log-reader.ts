@@ -5,7 +5,7 @@ import { CERTAIN_SCORE, scoreLogPart } from '../../triage/log-steps.js';
 import type { JobLog, Question, ValueOf } from '../../triage/questions.js';
 import { findRepositoryFile, type Checkout } from '../../triage/sources.js';
 import type { Api } from '../api.js';
-import { stepsIn } from '../logs/split.js';
+import { splitIntoSteps } from '../logs/split.js';
 import type { LogStep } from '../logs/step.js';
 import type { Budget } from './budget.js';
 import { readLog, type Log } from './download.js';
@@ -104,7 +104,7 @@ export class LogReader {
     const { redactor, keepHeapSmall } = this.options;
     const best = scorers.map((): { step?: LogStep; score: number } => ({ score: 0 }));
     const checkouts: Checkout[] = [];
-    for await (const step of stepsIn(log, {
+    for await (const step of splitIntoSteps(log, {
       onMasks: (values) => redactor.addSecrets(values),
       onDamage: () => check.throwCutOff(),
       keepHeapSmall,

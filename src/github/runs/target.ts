@@ -1,12 +1,12 @@
 // Works out which run the setting `from-run` names.
 import { UsageError } from '../../base/errors.js';
-import type { RunName } from '../../settings/values.js';
-import { apiUrlOf } from '../api.js';
-import { runOf, type Run } from '../run-context.js';
+import type { RunReference } from '../../settings/values.js';
+import { findApiUrl } from '../api.js';
+import { readRunContext, type RunContext } from '../run-context.js';
 
 export interface Target {
   /** The run, as far as it is known without the API. */
-  run: Run & { id: string; repository: string };
+  run: RunContext & { id: string; repository: string };
   /**
    * Set if it is not the run that our own environment and event describe. It then holds the few
    * variables that are true of that run too, and the rest has to be fetched.
@@ -16,8 +16,8 @@ export interface Target {
 
 /** `current` is the run that a report is about by default. `setting` is its name, for error messages. */
 export function resolveTarget(
-  name: RunName,
-  current: Run,
+  name: RunReference,
+  current: RunContext,
   ownEnv: NodeJS.ProcessEnv,
   setting: string,
 ): Target {
@@ -30,7 +30,7 @@ export function resolveTarget(
   }
   if (server && !isServerOfApi(server, ownEnv)) {
     throw new UsageError(
-      `${setting}: "${server}" is not the server of the API at ${apiUrlOf(ownEnv)}, so it gets no token. For another server, set GITHUB_API_URL.`,
+      `${setting}: "${server}" is not the server of the API at ${findApiUrl(ownEnv)}, so it gets no token. For another server, set GITHUB_API_URL.`,
     );
   }
   const isCurrent =
@@ -45,13 +45,13 @@ export function resolveTarget(
     GITHUB_RUN_ID: id,
     GITHUB_RUN_ATTEMPT: attempt?.toString(),
   };
-  return { env, run: { ...runOf(env), id, repository } };
+  return { env, run: { ...readRunContext(env), id, repository } };
 }
 
 /** Requests go only to the configured API, which would answer with a run of its own that has the same id. */
 function isServerOfApi(server: string, env: NodeJS.ProcessEnv): boolean {
   const host = hostOf(server);
-  const apiUrl = apiUrlOf(env);
+  const apiUrl = findApiUrl(env);
   if (hostOf(apiUrl) === host || hostOf(apiUrl) === `api.${host}`) return true;
   if (!env.GITHUB_API_URL) return false;
   if (env.GITHUB_SERVER_URL) return host === hostOf(env.GITHUB_SERVER_URL);

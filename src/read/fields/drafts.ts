@@ -1,15 +1,15 @@
 import type { Draft } from '../../event/event.js';
 import {
-  inOrder,
+  withKeyOrder,
   isObject,
-  numberOf,
+  toNumber,
   setOwn,
-  textOf,
+  toText,
   type Json,
   type JsonObject,
 } from '../../base/json.js';
 import { readTime } from '../../base/time.js';
-import { cap } from '../../redact/cap.js';
+import { truncateToLimit } from '../../redact/cap.js';
 import { LayoutReader } from '../formats/text/layout-reader.js';
 import type { LogRecord } from '../record.js';
 import { readRecordLevel } from './record-level.js';
@@ -43,7 +43,7 @@ export function createDraftReader(warn: (message: string) => void): (record: Log
     if (record.kind !== 'fields') return record.draft;
     current = record;
     const draft = fieldsToDraft(record.fields, record.fromPrefix, onBadTime);
-    if (!draft.level && draft.message && !draft.unknownLevel?.sure) {
+    if (!draft.level && draft.message && !draft.unknownLevel?.isLevelKey) {
       // A collector, such as Docker's, wraps a line of text that has a level of its own.
       draft.level = layouts.levelIn(draft.message);
       if (draft.level) draft.inferredFrom = record.fields;
@@ -88,7 +88,7 @@ export function fieldsToDraft(written: JsonObject, around?: Draft, onBadTime?: O
 
 /** Takes the message from the redacted data, where nested secrets were recognised by their keys. */
 function messageFrom(field: FieldRef): Draft['derive'] {
-  return ({ data = {} }) => ({ message: cap(textOf(fieldValue(data, field))) });
+  return ({ data = {} }) => ({ message: truncateToLimit(toText(fieldValue(data, field))) });
 }
 
 /** Reads parts from a record, and tracks the keys that it has used in a bit set. */
@@ -113,7 +113,7 @@ class FieldReader {
   }
 
   duration(field: FieldRef): number | undefined {
-    const ms = numberOf(fieldValue(this.fields, field));
+    const ms = toNumber(fieldValue(this.fields, field));
     if (ms === undefined || ms < 0) return undefined;
     this.used |= field.bit;
     return ms;
@@ -137,8 +137,8 @@ class FieldReader {
         return reading;
       }
       // `time: 250` is a duration, so it gets no warning.
-      if (value !== '' && !(/^t(?:ime)?$/.test(field.name) && MEASUREMENT.test(textOf(value)))) {
-        badTime ??= [textOf(value), reading.reason];
+      if (value !== '' && !(/^t(?:ime)?$/.test(field.name) && MEASUREMENT.test(toText(value)))) {
+        badTime ??= [toText(value), reading.reason];
       }
     }
     if (badTime) onBadTime?.(...badTime);
@@ -191,7 +191,7 @@ function withReason(
 function readSource(fields: JsonObject, { fixed }: Roles): Draft['source'] {
   if (fixed.file === undefined || fixed.line === undefined) return undefined;
   const file = fields[fixed.file.key];
-  const line = numberOf(fields[fixed.line.key]) ?? 0;
+  const line = toNumber(fields[fixed.line.key]) ?? 0;
   return typeof file === 'string' && Number.isSafeInteger(line) && line > 0
     ? { file, line }
     : undefined;
@@ -211,6 +211,6 @@ function remainingData(
   // A record that already keeps its fields under `data` is not wrapped a second time.
   const inner = fixed.data && data?.[fixed.data.key];
   if (data && isObject(inner) && Object.keys(data).length === 1) data = inner;
-  else if (data && hasIndexKey) data = inOrder(data, keys);
+  else if (data && hasIndexKey) data = withKeyOrder(data, keys);
   return extra ? { ...extra, ...data } : data;
 }

@@ -1,4 +1,4 @@
-import { KeyMemo } from '../../base/string-cache.js';
+import { StringCache } from '../../base/string-cache.js';
 import { parseLevel, type Level } from '../../event/level.js';
 import { stripAnsi } from '../../redact/ansi.js';
 
@@ -38,7 +38,7 @@ const OUTCOME_WORDS: Words = [
   [/^(?:info|pending|queued|started|running|in[ _]progress|completed?|done|finished)$/, 'INFO'],
 ];
 
-const levelWords = new KeyMemo((text) => lookUp(normalizeWord(text)));
+const levelWords = new StringCache((text) => lookUp(normalizeWord(text)));
 
 /** The level that a logger's word stands for. */
 export function readLevelWord(text: string): LevelWord | undefined {

@@ -1,4 +1,4 @@
-import { numberOf, textOf, type Json, type JsonObject } from '../../base/json.js';
+import { toNumber, toText, type Json, type JsonObject } from '../../base/json.js';
 import type { Draft } from '../../event/event.js';
 import { LEVELS, type Level } from '../../event/level.js';
 import { SCALES, levelOnScale, readLevelWord, readOutcome } from './levels.js';
@@ -40,7 +40,7 @@ function readLevelKeys(fields: JsonObject, roles: Roles): RecordLevel {
       return found;
     }
     if (found.level) continue;
-    const number = numberOf(value);
+    const number = toNumber(value);
     found.level = number === undefined ? undefined : numberToLevel(number, field, roles);
     numberField = field;
     if (number === undefined || !found.level) found.unknown ??= unknown(field.key, value, 'sure');
@@ -81,7 +81,7 @@ function addOutcome(fields: JsonObject, roles: Roles, found: RecordLevel): void 
   for (const field of roles.outcome) {
     const value = fieldValue(fields, field);
     if (isBlank(value)) blank ??= field.key;
-    else if (typeof value === 'string' && numberOf(value) === undefined) {
+    else if (typeof value === 'string' && toNumber(value) === undefined) {
       const level = readOutcome(value);
       if (!level) found.unknown ??= unknown(field.key, value, 'maybe');
       add(level);
@@ -89,10 +89,10 @@ function addOutcome(fields: JsonObject, roles: Roles, found: RecordLevel): void 
   }
   for (const field of roles.success) {
     const value = fieldValue(fields, field);
-    const word = textOf(value).toLowerCase();
+    const word = toText(value).toLowerCase();
     if (word === 'true' || word === 'false') add(word === 'true' ? 'OK' : 'ERR');
     else if (isBlank(value)) blank ??= field.key;
-    else if (typeof value === 'string' && numberOf(value) === undefined && !found.level) {
+    else if (typeof value === 'string' && toNumber(value) === undefined && !found.level) {
       found.unknown ??= unknown(field.key, value, 'maybe');
     }
   }
@@ -100,7 +100,7 @@ function addOutcome(fields: JsonObject, roles: Roles, found: RecordLevel): void 
   const initial = roles.fixed.s && !isDataRow(roles) ? fields[roles.fixed.s.key] : undefined;
   if (typeof initial === 'string' && /^[FEWID]$/.test(initial)) add(readLevelWord(initial)?.level);
 
-  if (!found.unknown?.sure) found.level ??= roles.dialect.defaultLevel;
+  if (!found.unknown?.isLevelKey) found.level ??= roles.dialect.defaultLevel;
   if (found.level === 'ERR') found.unknown = undefined;
   else if (blank !== undefined && !found.level) found.unknown ??= unknown(blank, '', 'maybe');
 }
@@ -111,7 +111,7 @@ function isBlank(value: Json | undefined): boolean {
 
 function unknown(key: string, value: Json, how: 'sure' | 'maybe'): Draft['unknownLevel'] {
   return {
-    text: `${key} "${typeof value === 'object' ? '…' : textOf(value)}"`,
-    sure: how === 'sure',
+    text: `${key} "${typeof value === 'object' ? '…' : toText(value)}"`,
+    isLevelKey: how === 'sure',
   };
 }

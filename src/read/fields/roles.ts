@@ -1,6 +1,12 @@
 // Works out which key of a record holds its message, its level and so on. That depends only on the
 // record's keys, so the result is cached for each sequence of keys.
-import { inAnyCase, isIndexKey, isObject, type Json, type JsonObject } from '../../base/json.js';
+import {
+  getIgnoringCase,
+  isIndexKey,
+  isObject,
+  type Json,
+  type JsonObject,
+} from '../../base/json.js';
 import type { Draft } from '../../event/event.js';
 import type { Level } from '../../event/level.js';
 import {
@@ -74,7 +80,7 @@ export function fieldValue(fields: JsonObject, { key, below }: FieldRef): Json |
   if (below === undefined) return value;
   for (const name of below) {
     if (!isObject(value)) return undefined;
-    value = inAnyCase(value, name);
+    value = getIgnoringCase(value, name);
   }
   return value;
 }

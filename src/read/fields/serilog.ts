@@ -1,6 +1,6 @@
-import { isObject, textOf, type Json, type JsonObject } from '../../base/json.js';
+import { isObject, toText, type Json, type JsonObject } from '../../base/json.js';
 import { isSecretName } from '../../redact/names.js';
-import { MARK } from '../../redact/span.js';
+import { REDACTED } from '../../redact/span.js';
 
 const PLACEHOLDER = /\{\{|\}\}|\{[@$]?(\w{1,128})(?:,-?\d{1,4})?(:[^{}]{1,128})?\}/g;
 /** Placeholders can repeat, so without a limit a small record could expand to gigabytes. */
@@ -25,7 +25,7 @@ export function withRenderedMessage(record: JsonObject): JsonObject {
     ) {
       return placeholder;
     }
-    const text = textOf(withoutSecretKeys(name, rendered ?? rest[name] ?? 'null'));
+    const text = toText(withoutSecretKeys(name, rendered ?? rest[name] ?? 'null'));
     renderedLength += text.length;
     return text;
   });
@@ -34,7 +34,7 @@ export function withRenderedMessage(record: JsonObject): JsonObject {
 
 /** Hides values whose keys mark them as secrets. Once in the message, they have no key to go by. */
 function withoutSecretKeys(key: string, value: Json): Json {
-  if (isSecretName(key)) return MARK;
+  if (isSecretName(key)) return REDACTED;
   if (Array.isArray(value)) return value.map((item) => withoutSecretKeys('', item));
   if (!isObject(value)) return value;
   return Object.fromEntries(

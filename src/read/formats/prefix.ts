@@ -43,7 +43,7 @@ export function prefixEnds(line: string): number[] {
   return ends;
 }
 
-export function prefixOf(line: string): string {
+export function findPrefix(line: string): string {
   return line.slice(0, prefixEnds(line).at(-1) ?? 0);
 }
 
@@ -65,7 +65,7 @@ export class Prefix {
    * followed by other text.
    */
   constructor(before: string) {
-    const known = prefixOf(before);
+    const known = findPrefix(before);
     this.patterns = [];
     // In a prefix of unknown form, any number may change from line to line.
     if (before !== known && /\s$/.test(before)) {
@@ -79,7 +79,7 @@ export class Prefix {
   }
 
   /** Returns the line without the prefix, or undefined if the line comes from another program. */
-  takeOff(line: string): string | undefined {
+  strip(line: string): string | undefined {
     if (this.isEmpty) return line;
     for (const pattern of this.patterns) {
       const match = pattern.exec(line);
@@ -88,7 +88,7 @@ export class Prefix {
       return line.slice(match[0].length);
     }
     if (line.trim() === '') return line;
-    if (this.hasRepeated || prefixOf(line) !== '') return undefined;
+    if (this.hasRepeated || findPrefix(line) !== '') return undefined;
     this.patterns = [];
     return line;
   }

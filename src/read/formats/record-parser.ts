@@ -137,7 +137,7 @@ export class RecordParser {
       push: (text) => {
         if (prefix.isEmpty) return parser.push(text);
         for (const line of text.split(/(?<=\n)/)) {
-          const content = isMidLine ? line : prefix.takeOff(line);
+          const content = isMidLine ? line : prefix.strip(line);
           if (content === undefined) this.log.line(line.replace(/\n$/, ''), number);
           parser.push(content ?? '\n');
           isMidLine = line !== '' && !line.endsWith('\n');

@@ -1,7 +1,7 @@
 import { countLines } from '../../base/words.js';
 import { isStoredEventLine } from '../../event/event.js';
 import type { Collector } from '../record.js';
-import { Prefix, prefixOf } from './prefix.js';
+import { Prefix, findPrefix } from './prefix.js';
 import { RecordParser } from './record-parser.js';
 import { RESULTS_HINT, expectedResults, mayBeNamedResults } from '../results/hints.js';
 import type * as ResultsCode from '../results/index.js';
@@ -66,7 +66,7 @@ export class Router {
     if (expected && !out.found.has('results') && !isOtherXml) {
       const isKept = out.keepsJson && out.found.has('JSON');
       const damage = this.isBlank ? 'empty' : `not ${expected}`;
-      if (!isKept) (await this.load()).results.broken('file', damage);
+      if (!isKept) (await this.load()).results.markDamaged('file', damage);
       out.found.add('results');
     } else if (mayBeNamedResults(out.file) && out.found.size === 0) {
       out.unreadable(
@@ -115,7 +115,7 @@ export class Router {
   private advance(text: string, from: number, to: number): void {
     const part = text.slice(from, to);
     this.line += countLines(part);
-    this.isBlank &&= part.trim() === '' || prefixOf(part).trim() === part.trim();
+    this.isBlank &&= part.trim() === '' || findPrefix(part).trim() === part.trim();
     if (to < text.length || text.endsWith('\n')) this.midLine = undefined;
   }
 
@@ -135,7 +135,7 @@ export class Router {
       return this.midLine === 'records' ? undefined : this.feed(this.midLine, text, at, end);
     }
     for (const section of this.sections) {
-      const content = section.prefix.takeOff(text.slice(at, end));
+      const content = section.prefix.strip(text.slice(at, end));
       const next =
         content === undefined ? undefined : this.feed(section, text, end - content.length, end);
       if (next !== undefined) return next;
@@ -183,7 +183,7 @@ export class Router {
     if (start?.kind !== 'results') return undefined;
 
     const before = text.slice(at, at + start.column);
-    if (before.trim() !== prefixOf(before).trim()) this.records.push(`${before}\n`, this.line);
+    if (before.trim() !== findPrefix(before).trim()) this.records.push(`${before}\n`, this.line);
     this.records.settleAsLog();
     out.found.add('results');
     const section = { prefix: new Prefix(before), parser: await start.open(results, this.line) };

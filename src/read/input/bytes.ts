@@ -1,5 +1,5 @@
 import { createGunzip } from 'node:zlib';
-import { UserError, codeOf } from '../../base/errors.js';
+import { UserError, errorCode } from '../../base/errors.js';
 
 /** Deflate expands data about 1,000 times at most, so this limits the output of one step. */
 const GZIP_SLICE = 8 * 1024;
@@ -22,7 +22,7 @@ function isShortLine(bytes: Buffer): boolean {
 }
 
 /** Yields the bytes of an input, decompressed if they are gzip. */
-export async function* plainBytes(
+export async function* decompress(
   name: string,
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   onDamage: (reason: string) => void,
@@ -54,7 +54,7 @@ export async function* plainBytes(
   if (!gzip.error) yield* splitIntoPieces(await gzip.inflate());
   if (gzip.error) {
     onDamage(
-      `the gzip data ${codeOf(gzip.error) === 'Z_BUF_ERROR' ? 'ends early' : 'is damaged from here on'}`,
+      `the gzip data ${errorCode(gzip.error) === 'Z_BUF_ERROR' ? 'ends early' : 'is damaged from here on'}`,
     );
   }
 }

@@ -1,5 +1,5 @@
 import { closeSync, createReadStream, fstatSync, readSync, type BigIntStats } from 'node:fs';
-import { UserError, reasonOf } from '../../base/errors.js';
+import { UserError, describeError } from '../../base/errors.js';
 import type { Host } from '../../system/host.js';
 import { openToRead } from '../../workspace/write.js';
 
@@ -42,7 +42,7 @@ export function fileInput(name: string, path: string, stats: BigIntStats): Input
 }
 
 export function readError(name: string, cause: unknown): UserError {
-  return new UserError(`Cannot read "${name}": ${reasonOf(cause)}.`);
+  return new UserError(`Cannot read "${name}": ${describeError(cause)}.`);
 }
 
 /** Stands in for a path that cannot be read, so that the other inputs are still read. */
@@ -97,7 +97,7 @@ export function textInput(name: string, text: string): Input {
   return { name, live: false, bytes: () => [Buffer.from(`${text}\n`)] };
 }
 
-export function withoutRepeats(inputs: readonly Input[]): Input[] {
+export function withoutDuplicates(inputs: readonly Input[]): Input[] {
   const seen = new Set<string>();
   return inputs.filter(({ identity }) => !identity || (!seen.has(identity) && seen.add(identity)));
 }

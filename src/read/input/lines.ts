@@ -52,7 +52,7 @@ export function lineSplitter(parser: LineParser, out: Collector, firstLine = 1):
  * Regroups text into pieces that end at a line break, so that later stages cannot depend on where a
  * pipe or a read happened to cut it. A line longer than `MAX_RECORD` comes in several pieces.
  */
-export async function* inWholeLines(texts: AsyncIterable<string>): AsyncGenerator<string> {
+export async function* alignToLines(texts: AsyncIterable<string>): AsyncGenerator<string> {
   let pending = '';
   for await (const text of texts) {
     const end = text.lastIndexOf('\n') + 1;

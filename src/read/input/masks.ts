@@ -1,8 +1,8 @@
 import { tryParseJson } from '../../base/parse-json.js';
 import { stripAnsi } from '../../redact/ansi.js';
-import { maskIn, masksMentionedIn } from '../../redact/masks.js';
-import { MARK } from '../../redact/span.js';
-import { prefixOf } from '../formats/prefix.js';
+import { parseMaskCommand, findMaskedValues } from '../../redact/masks.js';
+import { REDACTED } from '../../redact/span.js';
+import { findPrefix } from '../formats/prefix.js';
 import { withoutByteOrderMark } from './decode.js';
 
 const MASK_COMMAND = /add-mask/i;
@@ -37,7 +37,7 @@ export async function* withoutMasks(
     }
     unfinished = text.endsWith('\n') ? '' : text.slice(-OVERLAP).replace(/^[^]*\n/, '');
     // In text that was already redacted, the value is the redaction mark.
-    const values = [...found].filter((value) => !['', MARK].includes(value.trim()));
+    const values = [...found].filter((value) => !['', REDACTED].includes(value.trim()));
     if (values.length > 0) onMasks(values);
     yield rest;
   }
@@ -48,16 +48,16 @@ function extractMasks(line: string, found: Set<string>): string {
   const plain = withoutByteOrderMark(stripAnsi(line));
   const start = Math.max(0, plain.search(COMMAND_STARTS));
   const before = plain.slice(0, start);
-  const isAtStart = before.trim() === prefixOf(before).trim();
+  const isAtStart = before.trim() === findPrefix(before).trim();
   const isInRecord = XML_END.test(plain.slice(start)) || (!isAtStart && /["<]/.test(before));
-  const command = isInRecord ? undefined : maskIn(isAtStart ? plain.slice(start) : plain);
+  const command = isInRecord ? undefined : parseMaskCommand(isAtStart ? plain.slice(start) : plain);
   if (command !== undefined) {
     found.add(command).add(withoutXmlEscapes(command));
     // `##[add-mask]` works anywhere in a line. Keep the text before it if that reports a failure.
     return FAILURE.test(before) ? before.trimEnd() : '';
   }
   // It may still be a command, whose value happens to look like the end of an XML element.
-  if (isAtStart) found.add(maskIn(plain.slice(start, OVERLAP)) ?? '');
+  if (isAtStart) found.add(parseMaskCommand(plain.slice(start, OVERLAP)) ?? '');
   for (const value of masksInside(plain)) found.add(value);
   return line;
 }
@@ -69,7 +69,7 @@ export function masksInside(line: string): string[] {
   return starts.flatMap((start, index) => {
     const followsQuote = firstQuote >= 0 && firstQuote < start;
     const text = line.slice(start, starts[index + 1]);
-    return possibleDecodings(text, line.charAt(start - 1), followsQuote).flatMap(masksMentionedIn);
+    return possibleDecodings(text, line.charAt(start - 1), followsQuote).flatMap(findMaskedValues);
   });
 }
 

@@ -2,8 +2,8 @@ import { lstatSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../base/errors.js';
 import { naturalKey } from '../../base/words.js';
-import { escapes } from '../../workspace/guard.js';
-import { absolute, namesBelow } from '../../workspace/rules.js';
+import { linksOutOfWorkspace } from '../../workspace/guard.js';
+import { resolvePath, namesBelow } from '../../workspace/rules.js';
 import { failedInput, fileInput, readError, type Input } from './input.js';
 
 /** Finds the file at a path, or every file under a folder. A path that does not exist is a glob. */
@@ -22,7 +22,7 @@ export async function findAnyFiles(
   pathOrGlob: string,
 ): Promise<Input[]> {
   try {
-    const literal = absolute(path, base, pathOrGlob);
+    const literal = resolvePath(path, base, pathOrGlob);
     if (!exists(literal)) return await globFiles(root, base, pathOrGlob.replaceAll('\\', '/'));
     const input = open(root, literal);
     return input ? [input] : await globFiles(root, literal, '**');
@@ -53,7 +53,7 @@ async function globFiles(root: string, cwd: string, pattern: string): Promise<In
 function open(root: string, file: string): Input | undefined {
   const name = namesBelow(path, root, file)?.join('/') ?? file;
   try {
-    if (escapes(root, file)) {
+    if (linksOutOfWorkspace(root, file)) {
       const refusal = `Refused to read "${name}": a link leads it outside the workspace.`;
       return failedInput(name, new UserError(refusal));
     }

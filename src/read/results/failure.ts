@@ -8,7 +8,7 @@ import { findReason } from './reason.js';
 const TRUNCATION_NOTICE = '[… the rest is past the limit of 8 MiB …]';
 
 /** The parts of a failure's draft that say why and where. `input` names the results file. */
-export function detailsOf(failure: Failure, input: string): Draft {
+export function draftFailureDetails(failure: Failure, input: string): Draft {
   const [message, trace] = [trimLayout(failure.message), trimLayout(failure.trace)];
   // Most traces begin with the message.
   const output = trace.includes(message) ? trace : paragraphs([message, trace]);
@@ -48,7 +48,7 @@ function trimLayout(text = ''): string {
 }
 
 /** Appends to a test's output. At the size limit, it cuts at a whole line, and adds nothing more. */
-export function extended(text: string, more: string): string {
+export function appendOutput(text: string, more: string): string {
   if (text.length + more.length <= MAX_RECORD) return text + more;
   if (text.length > MAX_RECORD) return text;
   const all = text + more;

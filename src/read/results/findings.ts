@@ -1,9 +1,9 @@
-import { grouped, plural } from '../../base/words.js';
+import { formatCount, plural } from '../../base/words.js';
 import type { Draft, StatusEvent } from '../../event/event.js';
 import { judge, type Evidence } from '../../event/evidence.js';
 import type { Collector } from '../record.js';
 import type { Finding } from './model.js';
-import { spellingsOf } from './likely-sources.js';
+import { listPossiblePaths } from './likely-sources.js';
 
 /** The component of a finding whose report names no tool, unless the user gives one. */
 const COMPONENT = 'lint';
@@ -40,7 +40,7 @@ export class Findings {
       message: message.trim() || rule || 'A finding without a message',
       data: rule || source ? data : undefined,
       source,
-      likelySources: source && spellingsOf(source, this.out.file),
+      likelySources: source && listPossiblePaths(source, this.out.file),
       output: output?.trimEnd() || undefined,
       derive: source && copySourceFileToData,
     });
@@ -61,7 +61,7 @@ export class Findings {
       .filter(([, count]) => count > 0)
       .map(([noun, count]) => plural(count, noun));
     if (parts.length === 0) parts.push('No findings');
-    if (this.suppressedCount > 0) parts.push(`${grouped(this.suppressedCount)} suppressed`);
+    if (this.suppressedCount > 0) parts.push(`${formatCount(this.suppressedCount)} suppressed`);
     // Each error already has an ERR. The summary is INFO, so that none counts twice.
     this.emit({ level: hasPassed ? 'OK' : 'INFO', component: tool, message: parts.join(', ') });
   }
@@ -74,7 +74,7 @@ export class Findings {
   }
 
   private emit(draft: Draft): void {
-    draft.usualComponent = COMPONENT;
+    draft.defaultComponent = COMPONENT;
     this.out.add({ kind: 'draft', draft });
   }
 }

@@ -32,14 +32,14 @@ export function listLikelySources(failure: Failure, output: string, input: strin
     .slice(0, MAX_LOCATIONS)
     .flatMap((location) => addGoPackageFolders(location, owner));
   const testFiles = source ? [source] : guessTestFiles(owner).map((file) => ({ file }));
-  return [...traced, ...testFiles].flatMap((location) => spellingsOf(location, input));
+  return [...traced, ...testFiles].flatMap((location) => listPossiblePaths(location, input));
 }
 
 /**
  * The path as printed, and then what it would mean if the tool ran in a container, or in a folder
  * that holds `input`, the results file.
  */
-export function spellingsOf(location: Source, input: string): Source[] {
+export function listPossiblePaths(location: Source, input: string): Source[] {
   const { file } = location;
   if (CONTAINER_ROOT.test(file)) {
     return [location, { ...location, file: file.replace(CONTAINER_ROOT, '') }];

@@ -44,7 +44,7 @@ export class Results {
    * Records that a report could not be read in full. `damage` completes a sentence such as "the JUnit
    * XML is …". Only the first damage is reported.
    */
-  broken(formatName: string, damage: string, line?: number): void {
+  markDamaged(formatName: string, damage: string, line?: number): void {
     const place = line ? `${this.out.file}:${line}` : this.out.file;
     const affected = this.lastUsed ?? this.tests();
     affected.damage ??= `${place}: the ${formatName} is ${damage}, so results may be missing`;

@@ -130,7 +130,7 @@ function matchCandidate(
     prefix ??= new Prefix(text.slice(lineStart, start));
     for (let added = 0; added < linesToAdd && end < text.length && !isFull(); added++) {
       const nextEnd = findLineEnd(text, end);
-      preview += prefix.takeOff(text.slice(end, nextEnd)) ?? '';
+      preview += prefix.strip(text.slice(end, nextEnd)) ?? '';
       end = nextEnd;
     }
   }

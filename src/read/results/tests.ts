@@ -1,10 +1,10 @@
-import { grouped, plural } from '../../base/words.js';
+import { formatCount, plural } from '../../base/words.js';
 import type { Draft, TestOutcome } from '../../event/event.js';
 import { judge, type Evidence } from '../../event/evidence.js';
 import type { Level } from '../../event/level.js';
 import type { Collector } from '../record.js';
 import { roundDuration } from './durations.js';
-import { detailsOf } from './failure.js';
+import { draftFailureDetails } from './failure.js';
 import type { Failure, TestResult } from './model.js';
 
 const COMPONENT = 'tests';
@@ -62,13 +62,13 @@ export class Tests {
 
     const draft: Draft = {
       level: LEVELS[outcome],
-      usualComponent: COMPONENT,
+      defaultComponent: COMPONENT,
       message: test.name.trim() || 'A test without a name',
       durationMs,
       test: outcome,
     };
     if (outcome === 'skipped') draft.output = test.message?.trim() || undefined;
-    else if (outcome !== 'passed') Object.assign(draft, detailsOf(test, this.out.file));
+    else if (outcome !== 'passed') Object.assign(draft, draftFailureDetails(test, this.out.file));
     this.out.add({ kind: 'draft', draft });
   }
 
@@ -76,11 +76,11 @@ export class Tests {
   addError(failure: Failure): void {
     this.errorCount++;
     this.failureCount++;
-    this.emit('ERR', failure.name, detailsOf(failure, this.out.file));
+    this.emit('ERR', failure.name, draftFailureDetails(failure, this.out.file));
   }
 
   addWarning(failure: Failure): void {
-    this.emit('WARN', failure.name, detailsOf(failure, this.out.file));
+    this.emit('WARN', failure.name, draftFailureDetails(failure, this.out.file));
   }
 
   /** Adds a test that may have passed or failed. Its message should say what was not understood. */
@@ -104,7 +104,7 @@ export class Tests {
   /** Listing too few tests is only a warning, because pytest counts subtests that it does not list. */
   checkTestCount(stated: number | undefined, listed: number, subject = 'the run'): void {
     if (stated !== undefined && stated > listed) {
-      this.missingTestsReason ??= `${this.out.file}: ${subject} counts ${plural(stated, 'test')} but lists ${grouped(listed)}, so results may be missing`;
+      this.missingTestsReason ??= `${this.out.file}: ${subject} counts ${plural(stated, 'test')} but lists ${formatCount(listed)}, so results may be missing`;
     }
   }
 
@@ -128,7 +128,7 @@ export class Tests {
 
     const parts = Object.entries(this.counts)
       .filter(([, count]) => count > 0)
-      .map(([outcome, count]) => `${grouped(count)} ${outcome}`);
+      .map(([outcome, count]) => `${formatCount(count)} ${outcome}`);
     if (parts.length === 0) parts.push('No tests');
     if (this.errorCount > 0) parts.push(plural(this.errorCount, 'error'));
     // Each problem already has a WARN or an ERR. The summary is INFO, so that none counts twice.
@@ -160,6 +160,9 @@ export class Tests {
   }
 
   private emit(level: Level, message: string, rest?: Draft): void {
-    this.out.add({ kind: 'draft', draft: { level, usualComponent: COMPONENT, message, ...rest } });
+    this.out.add({
+      kind: 'draft',
+      draft: { level, defaultComponent: COMPONENT, message, ...rest },
+    });
   }
 }

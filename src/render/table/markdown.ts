@@ -1,5 +1,5 @@
 import { plural } from '../../base/words.js';
-import { chunksOf } from '../chunks.js';
+import { joinIntoChunks } from '../chunks.js';
 import { clip } from '../clip.js';
 import { bold, fenced, pipeRow, pipeTable, prose } from '../markdown.js';
 import { nearestBasicColor, type BasicColor, type Color } from './color.js';
@@ -77,7 +77,7 @@ const LAYOUTS: Record<Table['layout'], Layout> = {
   *template(_table, rows, maxCellLength) {
     const texts = templateTexts(rows, maxCellLength * CELLS_PER_TEMPLATE);
     let isFirst = true;
-    for (const text of chunksOf(texts, CODE_BLOCK_LENGTH)) {
+    for (const text of joinIntoChunks(texts, CODE_BLOCK_LENGTH)) {
       yield `${isFirst ? '' : '\n'}${fenced(text)}\n`;
       isFirst = false;
     }

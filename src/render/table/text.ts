@@ -1,6 +1,6 @@
 // Renders a table for a terminal or a job log.
 import type { Palette } from '../color.js';
-import { disarm, needsGutter, splitLines, visible } from '../inert.js';
+import { escapeCommands, needsGutter, splitLines, escapeControls } from '../inert.js';
 import type { Measurer } from '../measurer.js';
 import { ELLIPSIS, breakPoint, padding } from '../width.js';
 import { paint, type Color } from './color.js';
@@ -30,7 +30,8 @@ export function* tableAsText(table: Table, style: TextStyle): Generator<string> 
     table.layout === 'table' ? tableRenderer(table, style) : recordRenderer(table, style);
   for (const [index, { heading, rows }] of table.groups.entries()) {
     if (index > 0) yield '\n';
-    if (heading !== undefined) yield `${renderLine([[visible(heading)]], style.palette, 'bold')}\n`;
+    if (heading !== undefined)
+      yield `${renderLine([[escapeControls(heading)]], style.palette, 'bold')}\n`;
     yield header;
     for (const row of rows) yield (row === rows[0] ? '' : separator) + render(row);
   }
@@ -53,7 +54,7 @@ type Segment = [text: string, color?: Color];
 function renderLine(segments: readonly Segment[], palette: Palette, emphasis?: 'bold'): string {
   let plain = '';
   for (const [text] of segments) plain += text;
-  const line = disarm(plain).trimEnd();
+  const line = escapeCommands(plain).trimEnd();
   if (needsGutter(line)) return `| ${line}`;
   if (!palette.isColorSupported || line !== plain.trimEnd()) return line;
   if (emphasis) return palette[emphasis](line);
@@ -79,7 +80,7 @@ function findBreak(line: string, width: number, { measurer, wholeWords }: TextSt
 
 /** Puts a cell on one line, and ends it with an ellipsis if it is wider than `width`. */
 function truncateCell(text: string, width: number | undefined, style: TextStyle): string {
-  const line = visible(text.replace(/[\r\n]+/g, ' '));
+  const line = escapeControls(text.replace(/[\r\n]+/g, ' '));
   if (width === undefined || style.measurer.fit(line, width) === line.length) return line;
   const end = width === 1 ? 0 : findBreak(line, width - 1, style);
   return end === line.length ? line : line.slice(0, end).trimEnd() + ELLIPSIS;
@@ -88,7 +89,7 @@ function truncateCell(text: string, width: number | undefined, style: TextStyle)
 function wrapCell(text: string, width: number | undefined, style: TextStyle): string[] {
   return splitLines(text).flatMap((paragraph) => {
     const lines: string[] = [];
-    let rest = visible(paragraph);
+    let rest = escapeControls(paragraph);
     while (width !== undefined && rest !== '') {
       // Measuring all of the rest for every line would take quadratic time in a long cell.
       const start = rest.slice(0, width * 16 + 4096);
@@ -188,7 +189,7 @@ function tableRenderer(table: Table, style: TextStyle): RowRenderer {
 /** For the layouts `list` and `template`, which print one record below another. */
 function recordRenderer({ layout, columns, header }: Table, style: TextStyle): RowRenderer {
   const { palette, measurer } = style;
-  const labels = columns.map(({ label }) => visible(label));
+  const labels = columns.map(({ label }) => escapeControls(label));
   const labelWidth = Math.max(0, ...labels.map((label) => measurer.width(label)));
   const linePrefix = (label: string, lineIndex: number): string => {
     if (layout !== 'list' || !header) return '';

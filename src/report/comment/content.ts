@@ -1,4 +1,4 @@
-import type { Content, Merged } from '../../github/comment.js';
+import type { CommentContent, MergedComment } from '../../github/comment.js';
 import { clip } from '../../render/clip.js';
 import { fitMarkdown } from '../formats/markdown/fit.js';
 import type { Report } from '../model.js';
@@ -11,7 +11,7 @@ const LATE_NOTE =
   "See the pull request's checks, or re-run all jobs._";
 
 /** Turns a report into a part of the pull request comment, and merges it with other jobs' parts. */
-export class ReportContent implements Content {
+export class ReportContent implements CommentContent {
   private readonly own: Part;
   private isLate = false;
 
@@ -46,7 +46,7 @@ export class ReportContent implements Content {
     this.isLate = true;
   }
 
-  merge(markerStart: string, bodies: readonly string[]): Merged {
+  merge(markerStart: string, bodies: readonly string[]): MergedComment {
     const existing = bodies.flatMap(parseParts);
     const merged = mergeParts(this.own, existing);
     const isOurs = merged.current.includes(this.own);

@@ -1,4 +1,4 @@
-import { textOf, type Json } from '../../base/json.js';
+import { toText, type Json } from '../../base/json.js';
 import { csv } from '../../render/csv.js';
 import type { Entry } from '../leg.js';
 import type { Report } from '../model.js';
@@ -31,5 +31,5 @@ function* csvRows(report: Report): Generator<string[]> {
   checkHasEveryEvent(report);
   yield Object.keys(COLUMNS);
   const getters = Object.values(COLUMNS);
-  for (const entry of report.entries) yield getters.map((get) => textOf(get(entry)));
+  for (const entry of report.entries) yield getters.map((get) => toText(get(entry)));
 }

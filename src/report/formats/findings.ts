@@ -1,12 +1,12 @@
 // How the formats list failures and warnings. The texts are plain, and each format escapes them.
-import { grouped } from '../../base/words.js';
+import { formatCount } from '../../base/words.js';
 import type { Source } from '../../event/event.js';
-import type { Run } from '../../github/run-context.js';
-import { placeOf } from '../../render/cause.js';
+import type { RunContext } from '../../github/run-context.js';
+import { formatSource } from '../../render/cause.js';
 import { clip } from '../../render/clip.js';
 import { splitLines } from '../../render/inert.js';
 import type { Finding } from '../findings.js';
-import { PATH_LENGTH, sourceUrl } from '../links.js';
+import { MAX_PATH_LENGTH, sourceUrl } from '../links.js';
 import type { Report } from '../model.js';
 
 /** A `recovered` finding is a failure that went away when the command or the job was run again. */
@@ -44,7 +44,7 @@ export function listWarnings({ retried, rerun, warnings }: Report): ListedFindin
 
 /** For example, `3 times`. Undefined if it happened only once on each leg. */
 export function describeRepeats({ count, legs }: Finding): string | undefined {
-  return count > legs.size ? `${grouped(count)} times` : undefined;
+  return count > legs.size ? `${formatCount(count)} times` : undefined;
 }
 
 /** The event's source. Undefined if the finding has causes, because the first cause shows it. */
@@ -52,8 +52,8 @@ export function sourceWithoutCause({ event, causes }: Finding): Source | undefin
   return causes.size === 0 ? event.source : undefined;
 }
 
-export function describeSource(run: Run, source: Source): { text: string; url?: string } {
-  const text = placeOf({ ...source, file: clip(source.file, PATH_LENGTH) });
+export function describeSource(run: RunContext, source: Source): { text: string; url?: string } {
+  const text = formatSource({ ...source, file: clip(source.file, MAX_PATH_LENGTH) });
   return { text, url: sourceUrl(run, source) };
 }
 

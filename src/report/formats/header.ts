@@ -1,6 +1,6 @@
 // What the formats show at the top of a report. The texts are plain, and each format escapes them.
-import type { Run } from '../../github/run-context.js';
-import { figuresOf } from '../verdict.js';
+import type { RunContext } from '../../github/run-context.js';
+import { describeTotals } from '../verdict.js';
 import type { Report } from '../model.js';
 
 export const NO_EVENTS_NOTE = 'No events were found, so nothing is known to have passed.';
@@ -10,12 +10,15 @@ export function shortCommit(commit: string): string {
 }
 
 /** For example, `run 7` or `run 7, attempt 2`. */
-export function describeRun({ id, attempt = 1 }: Run): string {
+export function describeRun({ id, attempt = 1 }: RunContext): string {
   return attempt > 1 ? `run ${id}, attempt ${attempt}` : `run ${id}`;
 }
 
 /** The counts and the duration. The first is bold if it counts errors or warnings. */
 export function listFigures(report: Report): { text: string; isBold: boolean }[] {
   const hasProblems = report.counts.ERR + report.counts.WARN > 0;
-  return figuresOf(report).map((text, index) => ({ text, isBold: hasProblems && index === 0 }));
+  return describeTotals(report).map((text, index) => ({
+    text,
+    isBold: hasProblems && index === 0,
+  }));
 }

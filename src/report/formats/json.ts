@@ -1,8 +1,8 @@
 import type { Cause, Source } from '../../event/event.js';
-import type { Run } from '../../github/run-context.js';
+import type { RunContext } from '../../github/run-context.js';
 import { inertJsonObject } from '../../render/json.js';
 import type { Finding } from '../findings.js';
-import type { Entry, Timed } from '../leg.js';
+import type { Entry, TimedEntry } from '../leg.js';
 import { logUrl, runUrl, sourceUrl } from '../links.js';
 import type { Report } from '../model.js';
 import { comparisonOf, namedLegs, notesOf, otherAttemptsOf } from '../finding-text.js';
@@ -47,12 +47,15 @@ function* mapLazily<T>(items: readonly T[], convert: (item: T) => object): Gener
   for (const item of items) yield convert(item);
 }
 
-function legToJson(run: Run, { leg: { name, ci }, step }: Pick<Entry, 'leg' | 'step'>): object {
+function legToJson(
+  run: RunContext,
+  { leg: { name, ci }, step }: Pick<Entry, 'leg' | 'step'>,
+): object {
   const { job, matrix, attempt } = ci;
   return { name, job, matrix, attempt, step: step?.name, url: logUrl(run, ci, step) };
 }
 
-function findingToJson(run: Run, finding: Finding): object {
+function findingToJson(run: RunContext, finding: Finding): object {
   const { event, count, outputs, onlyOn } = finding;
   const withUrl = (source: Source | undefined): object | undefined =>
     source && { ...source, url: sourceUrl(run, source) };
@@ -80,6 +83,6 @@ function findingToJson(run: Run, finding: Finding): object {
   };
 }
 
-function taskToJson({ event: { component, message }, leg, durationMs }: Timed): object {
+function taskToJson({ event: { component, message }, leg, durationMs }: TimedEntry): object {
   return { component, message, durationMs, leg: leg.name || undefined };
 }

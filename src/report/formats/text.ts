@@ -1,24 +1,31 @@
 import { formatDuration } from '../../base/duration.js';
-import { grouped, plural } from '../../base/words.js';
+import { formatCount, plural } from '../../base/words.js';
 import type { Level } from '../../event/level.js';
-import type { Run } from '../../github/run-context.js';
+import type { RunContext } from '../../github/run-context.js';
 import type { SafeEvent } from '../../redact/redactor.js';
-import { causeLine, placeOf } from '../../render/cause.js';
+import { causeLine, formatSource } from '../../render/cause.js';
 import { clip } from '../../render/clip.js';
 import { LEVEL_COLORS } from '../../render/color.js';
-import { inline } from '../../render/inert.js';
-import { TAGS, columnFor, lineRenderer } from '../../render/line.js';
+import { escapeInline } from '../../render/inert.js';
+import { TAGS, fitComponentColumn, lineRenderer } from '../../render/line.js';
 import type { Color } from '../../render/table/color.js';
 import type { Cell, Column, Table } from '../../render/table/model.js';
 import { tableAsText, type TextStyle } from '../../render/table/text.js';
 import type { Finding } from '../findings.js';
-import { columnsOf } from '../grid.js';
-import { VERDICTS, figuresOf } from '../verdict.js';
-import type { Timed } from '../leg.js';
+import { chooseColumns } from '../grid.js';
+import { VERDICTS, describeTotals } from '../verdict.js';
+import type { TimedEntry } from '../leg.js';
 import { logUrl, runUrl } from '../links.js';
 import type { Report } from '../model.js';
-import { causesOf, listed, namedLegs, notesOf, otherAttemptsOf, remarksOf } from '../finding-text.js';
-import { barOf } from '../times.js';
+import {
+  causesOf,
+  listSome,
+  namedLegs,
+  notesOf,
+  otherAttemptsOf,
+  remarksOf,
+} from '../finding-text.js';
+import { drawBar } from '../times.js';
 import {
   describeOtherAttempt,
   describeRepeats,
@@ -65,7 +72,7 @@ export function* reportAsText(report: Report, style: ReportStyle): Generator<str
 
   /** A section with an empty body gets no heading. */
   function* section(title: string, body: Iterable<string>): Generator<string> {
-    let heading = `\n${style.palette.bold(`== ${inline(title)}`)}\n`;
+    let heading = `\n${style.palette.bold(`== ${escapeInline(title)}`)}\n`;
     for (const piece of body) {
       if (piece === '') continue;
       yield heading + piece;
@@ -88,14 +95,18 @@ export function* reportAsText(report: Report, style: ReportStyle): Generator<str
 function verdictLine(report: Report, { palette }: ReportStyle): string {
   const { run } = report;
   const { level, words } = VERDICTS[report.verdict];
-  const verdict = palette.bold(`${inline(report.title)} ${words}`);
-  const facts = [...figuresOf(report), run.commit && shortCommit(run.commit), runUrl(run)];
+  const verdict = palette.bold(`${escapeInline(report.title)} ${words}`);
+  const facts = [...describeTotals(report), run.commit && shortCommit(run.commit), runUrl(run)];
   const text = [verdict, facts.filter(Boolean).join(', ')].filter(Boolean).join(': ');
   return `${palette[LEVEL_COLORS[level]](TAGS[level])} ${text}\n`;
 }
 
 /** Turns a finding into an event, to print as a status line. Its `output` has the causes and legs. */
-function toEvent(run: Run, { finding, suffix }: ListedFinding, level: 'ERR' | 'WARN'): SafeEvent {
+function toEvent(
+  run: RunContext,
+  { finding, suffix }: ListedFinding,
+  level: 'ERR' | 'WARN',
+): SafeEvent {
   const { event, details } = finding;
   // The status line already names the test, so its cause must not repeat the name.
   const causes = causesOf({ ...finding, event: { ...event, test: undefined } });
@@ -125,8 +136,8 @@ function describeOccurrences(finding: Finding): string {
   const facts = [
     ...remarksOf(finding).map(({ text }) => text),
     describeRepeats(finding),
-    legNames.length > 0 && `in ${listed(legNames, MAX_LEGS)}`,
-    source && `at ${placeOf(source)}`,
+    legNames.length > 0 && `in ${listSome(legNames, MAX_LEGS)}`,
+    source && `at ${formatSource(source)}`,
   ];
   return facts.filter(Boolean).join(', ');
 }
@@ -148,7 +159,7 @@ function* statusLines(
   totalCount: number,
   style: ReportStyle,
 ): Generator<string> {
-  const componentWidth = columnFor(events, style.componentWidth, style.measurer);
+  const componentWidth = fitComponentColumn(events, style.componentWidth, style.measurer);
   const render = lineRenderer({ ...style, componentWidth, fields: () => [], withOutput: true });
   for (const event of events) yield `${render(event)}\n`;
   yield omittedNote(totalCount - events.length);
@@ -157,12 +168,12 @@ function* statusLines(
 /** Says how many items a limit has left out. It is empty if none were. */
 function omittedNote(count: number, noun?: string): string {
   if (count <= 0) return '';
-  return `… and ${noun ? plural(count, `more ${noun}`) : `${grouped(count)} more`}\n`;
+  return `… and ${noun ? plural(count, `more ${noun}`) : `${formatCount(count)} more`}\n`;
 }
 
 function gridTable({ grid }: Report, style: ReportStyle): string {
   if (grid.rows.length === 0) return '';
-  const components = columnsOf(grid, MAX_GRID_COLUMNS);
+  const components = chooseColumns(grid, MAX_GRID_COLUMNS);
   const levelCell = (level: Level | undefined): Cell =>
     level ? { text: level, color: GRID_COLORS[level] } : { text: '' };
   const hasResults = grid.rows.some(({ result }) => result);
@@ -179,19 +190,19 @@ function gridTable({ grid }: Report, style: ReportStyle): string {
     renderTable({ columns, header: true }, rows, style),
     omittedNote(grid.rows.length - rows.length, 'job'),
     omittedNote(grid.components.size - components.length, 'component'),
-    ...grid.notes.map((note) => `Note: ${inline(note)}\n`),
+    ...grid.notes.map((note) => `Note: ${escapeInline(note)}\n`),
   ].join('');
 }
 
 /** `tasks` must have the longest first. */
-function slowestTable({ grid }: Report, tasks: readonly Timed[], style: ReportStyle): string {
+function slowestTable({ grid }: Report, tasks: readonly TimedEntry[], style: ReportStyle): string {
   const longestMs = tasks[0]?.durationMs;
   if (longestMs === undefined || tasks.length < 2) return '';
   const rows = tasks
     .slice(0, MAX_SLOWEST)
     .map(({ event, leg, durationMs }) => [
       formatDuration(durationMs),
-      barOf(durationMs, longestMs),
+      drawBar(durationMs, longestMs),
       event.component,
       clip(event.message, MAX_TASK_MESSAGE_LENGTH),
       grid.rows.length > 0 ? leg.name : '',

@@ -1,7 +1,7 @@
 // Posts a report as the comment on its pull request, and says what happened.
-import { textOf, valueAt } from '../../base/json.js';
+import { toText, valueAt } from '../../base/json.js';
 import { reaches } from '../../event/tally.js';
-import { connect, tokenOf } from '../../github/api.js';
+import { connect, findToken } from '../../github/api.js';
 import {
   StickyComment,
   type CommentProgress,
@@ -53,7 +53,7 @@ export async function publishComment(
 ): Promise<string | undefined> {
   const { settings, host, tell } = session;
   const { repository } = report.run;
-  const token = tokenOf(settings['github-token'], host.env);
+  const token = findToken(settings['github-token'], host.env);
   if (report.verdict === 'skipped') {
     tell('note', 'Left the comment alone, since nothing ran.');
   } else if (!token || !repository) {
@@ -123,7 +123,7 @@ async function prepare(
 function commentKeys({ settings }: CommentUses, { run }: Report): CommentOptions['keys'] {
   if (settings['comment-key'] !== undefined) return [settings['comment-key']];
   // Release 1.0.0 used the run's name as the key. With `run-name`, that is not the workflow's name.
-  const former = textOf(valueAt(run.payload, 'workflow_run.name'));
+  const former = toText(valueAt(run.payload, 'workflow_run.name'));
   return [run.workflow ?? '', ...(former ? [former] : [])];
 }
 

@@ -2,13 +2,13 @@ import type { JsonObject } from '../../base/json.js';
 import { RANK } from '../../event/level.js';
 import type { Redacted, Redactor } from '../../redact/redactor.js';
 import type { Entry, Leg } from '../../report/leg.js';
-import { byName } from '../../report/stored-legs.js';
+import { sortByName } from '../../report/stored-legs.js';
 import { buildReport, type Report, type ViewTable } from '../../report/model.js';
 import { buildWithinMemory } from '../../report/memory-limit.js';
-import { rosterOf } from '../../report/select-legs.js';
+import { selectLegs } from '../../report/select-legs.js';
 import { isGiven } from '../../settings/parse.js';
 import { checkMemory } from '../../system/memory.js';
-import { recordOf } from '../../views/view.js';
+import { eventToRecord } from '../../views/view.js';
 import type { Views } from '../../views/views.js';
 import type { DeferredErrors } from '../deferred-errors.js';
 import { EventFactory } from '../event-factory.js';
@@ -48,7 +48,7 @@ export async function composeReport(
     jobs,
     now: host.now(),
   };
-  const counted = rosterOf(stored, facts, redactor);
+  const counted = selectLegs(stored, facts, redactor);
   stored.clear();
   const { views, fields } = factory;
   const { report, error } = buildWithinMemory(counted, ranOutOfMemory, () =>
@@ -56,9 +56,9 @@ export async function composeReport(
       run,
       isRunRead: evidence === undefined || evidence.end === 'reached',
       title: redactor.text(settings.title ?? run.workflow ?? 'Status'),
-      tables: views ? buildTables(redactor, views, byName(counted.legs), errors) : [],
+      tables: views ? buildTables(redactor, views, sortByName(counted.legs), errors) : [],
       fields,
-      leastRank: RANK[settings['log-level']],
+      minRank: RANK[settings['log-level']],
     }),
   );
   if (error) errors.add(error);
@@ -87,7 +87,7 @@ function toRecords(redactor: Redactor, entries: readonly Entry[]): Redacted<Json
   for (let at = 0; at < entries.length; at += RECORDS_PER_MEMORY_CHECK) {
     checkMemory();
     const batch = entries.slice(at, at + RECORDS_PER_MEMORY_CHECK);
-    records.push(...redactor.records(batch.map(({ event }) => recordOf(event))));
+    records.push(...redactor.records(batch.map(({ event }) => eventToRecord(event))));
   }
   return records;
 }

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { UserError } from '../../base/errors.js';
 import { fileInput, type Input } from '../../read/input/input.js';
-import { chunksOf } from '../../render/chunks.js';
+import { joinIntoChunks } from '../../render/chunks.js';
 import { isExportedReport } from '../../report/formats/recognise.js';
-import { eventsTarget, targetOf, type PathUses } from '../targets.js';
+import { eventsTarget, settingTarget, type PathUses } from '../targets.js';
 import { tryLocate, type Target } from '../../workspace/guard.js';
 import { replaceFile } from '../../workspace/write.js';
 
@@ -13,7 +13,9 @@ export class Exports {
   private inputs: readonly Input[] = [];
 
   constructor(private readonly session: PathUses) {
-    this.targets = (session.settings.export ?? []).map((path) => targetOf(session, 'export', path));
+    this.targets = (session.settings.export ?? []).map((path) =>
+      settingTarget(session, 'export', path),
+    );
   }
 
   /**
@@ -31,10 +33,10 @@ export class Exports {
     const reason = this.reasonToRefuse(fileAt(target));
     if (reason) {
       throw new UserError(
-        `${target.setting}: Refused to write "${target.spelled}": ${reason}. Choose another name.`,
+        `${target.setting}: Refused to write "${target.givenPath}": ${reason}. Choose another name.`,
       );
     }
-    replaceFile(target, chunksOf(parts));
+    replaceFile(target, joinIntoChunks(parts));
   }
 
   private reasonToRefuse(file: Input | undefined): string | undefined {

@@ -23,7 +23,7 @@ export async function publishReport(
   warnIfEmpty(session, report);
   if (settings.summary ?? true) errors.attempt(() => addToSummary(session, report));
   for (const target of exports.targets) {
-    const extension = target.spelled.split('.').at(-1)?.toLowerCase();
+    const extension = target.givenPath.split('.').at(-1)?.toLowerCase();
     await render(report, extension)
       .then((parts) => exports.write(target, parts))
       .catch((error: unknown) => errors.add(error));

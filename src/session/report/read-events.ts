@@ -3,11 +3,11 @@ import { existsSync } from 'node:fs';
 import { UserError } from '../../base/errors.js';
 import type { Draft } from '../../event/event.js';
 import { judge } from '../../event/evidence.js';
-import { failedInput, withoutRepeats, type Input } from '../../read/input/input.js';
+import { failedInput, withoutDuplicates, type Input } from '../../read/input/input.js';
 import { findAnyFiles } from '../../read/input/paths.js';
 import type { LogRecord } from '../../read/record.js';
 import type { SafeEvent } from '../../redact/redactor.js';
-import { Legs } from '../../report/stored-legs.js';
+import { StoredLegs } from '../../report/stored-legs.js';
 import { OutOfMemory } from '../../system/memory.js';
 import { EVENTS_FOLDER } from '../../workspace/events-file.js';
 import { checkWrite, type Target } from '../../workspace/guard.js';
@@ -28,10 +28,12 @@ export async function readEvents(
   session: Session,
   { run, jobs, evidence }: RunRecord,
   { factory, exports, errors }: { factory: EventFactory; exports: Exports; errors: DeferredErrors },
-): Promise<{ stored: Legs; ranOutOfMemory: boolean }> {
+): Promise<{ stored: StoredLegs; ranOutOfMemory: boolean }> {
   const { settings, ci } = session;
   const formats = [settings.format, ...(settings.export ?? [])];
-  const stored = new Legs(formats.some((name) => LISTS_EVERY_EVENT.test(name)) ? 'all' : 'notable');
+  const stored = new StoredLegs(
+    formats.some((name) => LISTS_EVERY_EVENT.test(name)) ? 'all' : 'notable',
+  );
 
   async function add(
     drafts: readonly Draft[],
@@ -40,7 +42,7 @@ export async function readEvents(
     const events = await factory.create(drafts);
     for (const [at, event] of events.entries()) {
       if (records?.[at]?.kind === 'job') stored.needs.push(event);
-      else stored.add(event, { dated: drafts[at]?.ts !== undefined, isNew: !drafts[at]?.v });
+      else stored.add(event, { hasOwnTime: drafts[at]?.ts !== undefined, isNew: !drafts[at]?.v });
     }
     return events;
   }
@@ -73,15 +75,15 @@ export async function readEvents(
     stake: { on: 'verdict', name: 'the report' },
     factory,
     errors,
-    counts: belongsToRun,
+    isIncluded: belongsToRun,
     hasOtherEvents: jobs.length + stored.all().length > 0,
-    async take(parts) {
+    async onBatch(parts) {
       const events: SafeEvent[][] = [];
       for (const { records, drafts } of parts) events.push(await add(drafts, records));
       return events;
     },
-    takeGap: async (draft) => void (await add([draft])),
-    makeRoom: () => stored.keepTelling(),
+    onGap: async (draft) => void (await add([draft])),
+    makeRoom: () => stored.keepOnlyNotable(),
   }).catch((error: unknown) => {
     if (!(error instanceof OutOfMemory)) throw error;
     ranOutOfMemory = true;
@@ -108,5 +110,5 @@ async function findDefaultInputs(root: string, eventsFile: Target | undefined): 
   const others = (await findAnyFiles(root, root, EVENTS_FOLDER)).filter(
     ({ name }) => !/\.(?:md|html)$/i.test(name),
   );
-  return withoutRepeats([...own, ...others]);
+  return withoutDuplicates([...own, ...others]);
 }

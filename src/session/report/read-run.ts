@@ -1,14 +1,14 @@
 // Reads GitHub's record of the run that a report is about, and warns of whatever is missing from it.
 import type { Evidence } from '../../event/evidence.js';
-import { connect, tokenOf } from '../../github/api.js';
-import { describeApiError, factsOf, isRefusal } from '../../github/errors.js';
-import type { Run } from '../../github/run-context.js';
+import { connect, findToken } from '../../github/api.js';
+import { describeApiError, errorDetails, isRefusal } from '../../github/errors.js';
+import type { RunContext } from '../../github/run-context.js';
 import { RunFetcher } from '../../github/runs/fetcher.js';
 import { investigate } from '../../github/runs/investigate.js';
 import { resolveTarget, type Target } from '../../github/runs/target.js';
-import { listed } from '../../report/finding-text.js';
-import type { RunName } from '../../settings/values.js';
-import { createHeapKeeper } from '../../system/heap.js';
+import { listSome } from '../../report/finding-text.js';
+import type { RunReference } from '../../settings/values.js';
+import { createMemoryCheck } from '../../system/heap.js';
 import { evidenceOfRun } from '../../triage/evidence.js';
 import type { Subject, Triage } from '../../triage/index.js';
 import type { TriagedJob } from '../../triage/jobs.js';
@@ -16,7 +16,7 @@ import type { Uses } from '../session.js';
 import { openRepository } from '../sources.js';
 
 export interface RunRecord {
-  run: Run;
+  run: RunContext;
   jobs: TriagedJob[];
   /** Undefined if the report rests on events alone. */
   evidence?: Evidence;
@@ -29,10 +29,14 @@ const NEEDS_PERMISSION = 'The token needs the permission "actions: read".';
 const MAX_NAMED_JOBS = 10;
 
 /** `current` is the run that the report would be about without `from-run`. */
-export async function readRun(session: RunUses, name: RunName, current: Run): Promise<RunRecord> {
+export async function readRun(
+  session: RunUses,
+  name: RunReference,
+  current: RunContext,
+): Promise<RunRecord> {
   const { settings, host, redactor, frontend } = session;
   const target = resolveTarget(name, current, host.env, frontend.label('from-run'));
-  const token = tokenOf(settings['github-token'], host.env);
+  const token = findToken(settings['github-token'], host.env);
   if (!token) {
     const advice = 'Set github-token, or GH_TOKEN for the command.';
     return withoutJobs(target, `there is no token. ${advice} ${NEEDS_PERMISSION}`);
@@ -42,7 +46,7 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   const checkout = subject.reporter && openRepository(session);
   const fetcher = new RunFetcher(await connect(host.env, token, target.run.repository), target, {
     redactor,
-    keepHeapSmall: createHeapKeeper(host.v8Version),
+    keepHeapSmall: createMemoryCheck(host.v8Version),
     findFile: checkout && ((path) => checkout.find(path)),
   });
   const result = await investigate(subject, fetcher);
@@ -64,7 +68,11 @@ export async function readRun(session: RunUses, name: RunName, current: Run): Pr
   };
 }
 
-function describeSubject({ settings, ci, host }: RunUses, name: RunName, target: Target): Subject {
+function describeSubject(
+  { settings, ci, host }: RunUses,
+  name: RunReference,
+  target: Target,
+): Subject {
   const { run } = target;
   const isOwnRun = ci?.runId === run.id;
   const isFromEvent = !isOwnRun && !target.env;
@@ -96,7 +104,7 @@ function warnOfGaps(
   if (running.length > 0) {
     const names = running.map((job) => job.name);
     const advice = subject.reporter ? ' Name every job in "needs".' : '';
-    tell('warning', `Not every job has ended: ${listed(names, MAX_NAMED_JOBS)}.${advice}`);
+    tell('warning', `Not every job has ended: ${listSome(names, MAX_NAMED_JOBS)}.${advice}`);
   }
   if (baselineError !== undefined) {
     const cause = describeApiError(baselineError, 'there is no such run.');
@@ -108,7 +116,7 @@ function warnOfGaps(
 
 /** A log that has expired, or was never written, is not worth a warning. */
 function describeLogError(error: unknown): string[] {
-  const { status } = factsOf(error);
+  const { status } = errorDetails(error);
   if (status === 404 || status === 410) return [];
   if (status === 403) {
     return [`GitHub refused the logs (403), so causes are missing. ${NEEDS_PERMISSION}`];

@@ -1,7 +1,7 @@
 import { parseLevel } from '../../../event/level.js';
 import { LEVEL_KEYS, MESSAGE_KEYS, OUTCOME_KEYS } from '../../fields/dialects.js';
 import type { Undecided } from '../../record.js';
-import { Prefix, prefixOf } from '../prefix.js';
+import { Prefix, findPrefix } from '../prefix.js';
 import { isLogLine, readLine } from '../text/lines.js';
 import { splitRow } from './row.js';
 
@@ -64,7 +64,7 @@ function findCandidates(
   const candidates: Candidate[] = [];
   let titles = 0;
   for (const [index, line] of lines.entries()) {
-    const prefix = prefixOf(line);
+    const prefix = findPrefix(line);
     const text = line.slice(prefix.length);
     if (/^[\s,;"]*$/.test(text) || /^(?:#TYPE |"?sep=)/.test(text)) continue;
     if (isLogLine(line) || isLogLine(text)) return { candidates, mayBeMore: false };
@@ -132,7 +132,7 @@ function rowsBelow({ index, prefix, delimiter }: Header, lines: readonly string[
   const rowPrefix = new Prefix(prefix);
   return lines
     .slice(index + 1)
-    .map((line) => rowPrefix.takeOff(line) ?? '')
+    .map((line) => rowPrefix.strip(line) ?? '')
     .filter((text) => !/^[\s,;]*$/.test(text))
     .map((text) => splitRow(text, delimiter))
     .filter((cells) => typeof cells !== 'string')

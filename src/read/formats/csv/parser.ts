@@ -1,4 +1,4 @@
-import { inOrder, setOwn, type JsonObject } from '../../../base/json.js';
+import { withKeyOrder, setOwn, type JsonObject } from '../../../base/json.js';
 import type { Level } from '../../../event/level.js';
 import { fieldsToDraft } from '../../fields/drafts.js';
 import { MESSAGE_KEYS } from '../../fields/dialects.js';
@@ -148,6 +148,6 @@ export class CsvParser implements LineParser {
       const cell = header.padded ? cells[index]?.trim() : cells[index];
       if (cell || header.names[index]) setOwn(fields, key, cell || null);
     }
-    return inOrder(fields, keys);
+    return withKeyOrder(fields, keys);
   }
 }

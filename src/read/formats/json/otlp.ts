@@ -1,4 +1,4 @@
-import { isObject, numberOf, textOf, type Json, type JsonObject } from '../../../base/json.js';
+import { isObject, toNumber, toText, type Json, type JsonObject } from '../../../base/json.js';
 
 /** Flattens the log records of an OpenTelemetry export. Returns undefined for any other value. */
 export function otlpRecords(resourceLogs: Json): JsonObject[] | undefined {
@@ -13,7 +13,7 @@ export function otlpRecords(resourceLogs: Json): JsonObject[] | undefined {
         const { 'exception.stacktrace': stack, ...named } = attributesToObject(attributes);
         const name = isObject(scope) ? scope.name : undefined;
         const parts = {
-          timestamp: numberOf(timeUnixNano) ? timeUnixNano : observedTimeUnixNano,
+          timestamp: toNumber(timeUnixNano) ? timeUnixNano : observedTimeUnixNano,
           component: service ?? name,
           message: body === undefined ? undefined : unwrapValue(body),
           stack,
@@ -43,7 +43,7 @@ function objectsIn(list: Json | undefined): JsonObject[] {
 /** `[{ key: 'a', value: { intValue: 1 } }]` as `{ a: 1 }`. */
 function attributesToObject(list: Json | undefined): JsonObject {
   return Object.fromEntries(
-    objectsIn(list).map(({ key, value }) => [textOf(key), unwrapValue(value)]),
+    objectsIn(list).map(({ key, value }) => [toText(key), unwrapValue(value)]),
   );
 }
 

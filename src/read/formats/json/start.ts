@@ -1,5 +1,5 @@
 import type { Undecided } from '../../record.js';
-import { Prefix, prefixOf } from '../prefix.js';
+import { Prefix, findPrefix } from '../prefix.js';
 import { isLogLine } from '../text/lines.js';
 
 const ARRAY_START = /^\s*\[\s*(?:\{\s*["}]|\[\s*[[{"\d]|"[^"\n]*"\s*(?:,|\] *\n)|\] *\n)/;
@@ -26,11 +26,11 @@ export function findDocument(
 ): DocumentStart | Undecided | undefined {
   let banner = 0;
   for (const [index, line] of lines.entries()) {
-    const prefix = prefixOf(line);
+    const prefix = findPrefix(line);
     const content = line.slice(prefix.length);
     if (/^\s*[[{]/.test(content)) {
       const documentPrefix = new Prefix(prefix);
-      const below = lines.slice(index + 1).map((next) => documentPrefix.takeOff(next) ?? '');
+      const below = lines.slice(index + 1).map((next) => documentPrefix.strip(next) ?? '');
       const text = `${[content, ...below].join('\n')}\n`;
       const isOpening = OPENING.test(text);
       if (isOpening && !isFinal) return { from: index };

@@ -3,7 +3,7 @@ import {
   ExactNumber,
   isObject,
   stringifyJson,
-  textOf,
+  toText,
   type Json,
   type JsonObject,
 } from '../../../base/json.js';
@@ -41,7 +41,7 @@ export function addJson(value: Json, line: number, out: Collector, around?: Draf
   out.found.add('JSON');
   if (Array.isArray(value)) for (const item of value) addJson(item, line, out, around);
   else if (!isObject(value)) {
-    out.add({ kind: 'draft', draft: { message: textOf(value ?? 'null') } });
+    out.add({ kind: 'draft', draft: { message: toText(value ?? 'null') } });
   } else if (value.v !== undefined && looksLikeStoredEvent(value)) addEvent(value, line, out);
   else if (!addOutcomes(value, out)) {
     const records = value.resourceLogs && otlpRecords(value.resourceLogs);
@@ -60,7 +60,7 @@ function looksLikeStoredEvent({ v, id, ts, level, component, message }: JsonObje
 
 function addEvent(event: JsonObject, line: number, out: Collector): void {
   if (event.v !== 1) {
-    const reason = `the event has format version ${textOf(event.v)}, and this release reads version 1. Update status-action`;
+    const reason = `the event has format version ${toText(event.v)}, and this release reads version 1. Update status-action`;
     return out.unreadable(reason, line, stringifyJson(event));
   }
   if (event.durationMs instanceof ExactNumber) event.durationMs = Number(event.durationMs.digits);

@@ -1,13 +1,13 @@
 import type { Layout } from './layout.js';
 import {
-  ALONE,
+  BARE_LEVEL,
   ENCLOSED,
   FIELD,
   GAP,
   LEVEL,
   UPPER_LEVEL,
   NO_VALUE,
-  QUIET,
+  LOWER_LEVEL,
   ANY_CASE_LEVEL,
 } from './patterns.js';
 
@@ -55,7 +55,7 @@ export const AFTER_TIME: readonly Layout[] = [
   },
   {
     name: 'Apache',
-    pattern: raw`\[(?<component>\w{0,40}):(?<level>${QUIET}|trace\d)\] (?:\[pid (?<pid>\d{1,10})[^\]]{0,40}\] )?`,
+    pattern: raw`\[(?<component>\w{0,40}):(?<level>${LOWER_LEVEL}|trace\d)\] (?:\[pid (?<pid>\d{1,10})[^\]]{0,40}\] )?`,
     samples: {
       '[Sun Mar 01 10:00:00.123456 2026] [proxy:error] [pid 7:tid 8] db down':
         'ERR proxy - db down',
@@ -120,7 +120,7 @@ export const AFTER_TIME_FALLBACKS: readonly Layout[] = [
   },
   {
     name: 'a plain word, then the level',
-    pattern: raw`(?!(?:[A-Z][a-z]{1,40}|no|NO|an|on|the|got|found|\w{2,20}(?:ed|ing)) )(?<fields>[A-Za-z]{1,40} {1,24}(?:${FIELD}${GAP}){0,6}?)(?<level>${ALONE}|\[${ANY_CASE_LEVEL}\])`,
+    pattern: raw`(?!(?:[A-Z][a-z]{1,40}|no|NO|an|on|the|got|found|\w{2,20}(?:ed|ing)) )(?<fields>[A-Za-z]{1,40} {1,24}(?:${FIELD}${GAP}){0,6}?)(?<level>${BARE_LEVEL}|\[${ANY_CASE_LEVEL}\])`,
     hasLoggerName: true,
     samples: {
       '2026-03-01 10:00:00,123 shop ERROR db down': 'ERR shop - db down',
@@ -129,7 +129,7 @@ export const AFTER_TIME_FALLBACKS: readonly Layout[] = [
   },
   {
     name: 'the level in small letters',
-    pattern: raw`(?<level>${QUIET}) (?!(?:count|rate|ratio|codes?|handl\w{2,3}|log\w{0,4}|level|report\w{0,3}|budget|pages?|mode|path)\b)${NO_VALUE}`,
+    pattern: raw`(?<level>${LOWER_LEVEL}) (?!(?:count|rate|ratio|codes?|handl\w{2,3}|log\w{0,4}|level|report\w{0,3}|budget|pages?|mode|path)\b)${NO_VALUE}`,
     mayBeProse: true,
     samples: {
       '2026-03-01T11:00:00+01:00 error db down': 'ERR - db down',

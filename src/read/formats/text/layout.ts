@@ -20,7 +20,7 @@ export interface Layout {
    */
   mayBeProse?: true;
   /** The line comes from a tool, not a logger, so a stack trace below it is a separate record. */
-  ofTool?: true;
+  isFromTool?: true;
   /** The line continues the record above it. */
   continues?: true;
   /** The message has the escapes of a workflow command. */

@@ -1,7 +1,7 @@
 import type { Layout } from './layout.js';
 import {
-  ALONE,
-  BRACKETED,
+  BARE_LEVEL,
+  BRACKETED_LEVEL,
   ENCLOSED,
   FIELD,
   GAP,
@@ -16,7 +16,7 @@ const { raw } = String;
 export const LINE_STARTS: readonly Layout[] = [
   {
     name: 'the level first',
-    pattern: raw` {0,12}(?<level>${ALONE}|${BRACKETED}(?!\())(?::? {0,8}\[?(?<time>${PLAIN_TIME})\]?)?`,
+    pattern: raw` {0,12}(?<level>${BARE_LEVEL}|${BRACKETED_LEVEL}(?!\())(?::? {0,8}\[?(?<time>${PLAIN_TIME})\]?)?`,
     hasLoggerName: true,
     samples: {
       'ERROR:root:db down': 'ERR root - db down',
@@ -85,7 +85,7 @@ export const LINE_STARTS: readonly Layout[] = [
   },
   {
     name: 'a thread, then the level',
-    pattern: raw`(?<fields>(?:${ENCLOSED} *){1,6}?|[\w.-]{1,60}::)(?<level>${ALONE}|\[${ANY_CASE_LEVEL} {0,4}\])(?:::(?<time>${PLAIN_TIME}))?`,
+    pattern: raw`(?<fields>(?:${ENCLOSED} *){1,6}?|[\w.-]{1,60}::)(?<level>${BARE_LEVEL}|\[${ANY_CASE_LEVEL} {0,4}\])(?:::(?<time>${PLAIN_TIME}))?`,
     hasLoggerName: true,
     samples: {
       '[main] ERROR com.acme.Db - db down': 'ERR com.acme.Db - db down',
@@ -95,13 +95,13 @@ export const LINE_STARTS: readonly Layout[] = [
   },
   {
     name: 'a name, the time and the level',
-    pattern: raw`(?<fields>\S{1,120}) \[?(?<time>${PLAIN_TIME})${GAP}(?:- |(?<pid>\d{1,10}) )?(?<level>${ALONE}|${BRACKETED})`,
+    pattern: raw`(?<fields>\S{1,120}) \[?(?<time>${PLAIN_TIME})${GAP}(?:- |(?<pid>\d{1,10}) )?(?<level>${BARE_LEVEL}|${BRACKETED_LEVEL})`,
     hasLoggerName: true,
     samples: { 'shop 2026-03-01 10:00:00.123 7 ERROR db down': 'ERR shop - db down' },
   },
   {
     name: 'numbers and codes, then the level',
-    pattern: raw`(?=(?:- )?\S*\d)(?!\d{1,5}[\s:|])(?<fields>(?:${FIELD}${GAP}){1,12}?(?:[A-Z]{3,12} ){0,2}?)(?<level>${ALONE})`,
+    pattern: raw`(?=(?:- )?\S*\d)(?!\d{1,5}[\s:|])(?<fields>(?:${FIELD}${GAP}){1,12}?(?:[A-Z]{3,12} ){0,2}?)(?<level>${BARE_LEVEL})`,
     hasLoggerName: true,
     samples: {
       '1772359200 ERROR db down': 'ERR - db down',

@@ -7,11 +7,11 @@ import { fieldsToDraft, isLogRecord } from '../../fields/drafts.js';
 import { findRoles } from '../../fields/roles.js';
 import { addJson, addJsonText } from '../json/values.js';
 import { Collector, MAX_RECORD, type LineParser } from '../../record.js';
-import { prefixEnds, prefixOf, withoutTimes } from '../prefix.js';
+import { prefixEnds, findPrefix, withoutTimes } from '../prefix.js';
 import { LayoutReader, lineDraft } from './layout-reader.js';
 import type { Layout } from './layout.js';
 import { logfmtFields } from './logfmt.js';
-import { Traces } from './traces.js';
+import { TraceJoiner } from './traces.js';
 import { withoutWrapper, unwrap, type Unwrapped } from './wrappers.js';
 
 /** A line that starts with `2026-03-01 10:00:00` or `10:00:00` is matched against layouts only. */
@@ -49,18 +49,18 @@ interface ParsedLine {
 
 class LogLines implements LineParser {
   private readonly layouts: LayoutReader;
-  private readonly traces: Traces;
+  private readonly traces: TraceJoiner;
   /**
    * The last record, if it is one of our status lines. Its message may continue after a `|` below.
    */
   private statusLine?: Draft;
-  /** The last line that produced a record, and the name by which `Traces` knows its program. */
+  /** The last line that produced a record, and the name by which `TraceJoiner` knows its program. */
   private lastLine = '';
   private lastWriter?: string;
 
   constructor(private readonly out: Collector) {
     this.layouts = new LayoutReader(out.now);
-    this.traces = new Traces(out);
+    this.traces = new TraceJoiner(out);
   }
 
   line(whole: string, number: number): void {
@@ -76,11 +76,11 @@ class LogLines implements LineParser {
     const line = unwrap(whole, out.now);
     const { text, ts, component } = line;
     const plain = stripAnsi(text);
-    if (plain.trim() === '') return traces.blank();
+    if (plain.trim() === '') return traces.noteBlankLine();
     if (JSON_START.test(plain) && (component === undefined || tryParseJson(plain))) {
       return addJsonLine(plain, number, out, { ts, component, data: line.data });
     }
-    if (this.continuesStatusLine(plain) || traces.takes(text, plain, component)) return;
+    if (this.continuesStatusLine(plain) || traces.tryAttach(text, plain, component)) return;
 
     this.statusLine = statusLine(plain, line);
     const structured = this.statusLine ?? readDelimited(text, line);
@@ -114,7 +114,7 @@ class LogLines implements LineParser {
 
   private add({ draft, layout }: ParsedLine, plain: string, line: Unwrapped): void {
     const { traces } = this;
-    if (layout?.continues && traces.continues(draft.message ?? '', line.component)) return;
+    if (layout?.continues && traces.attachContinuation(draft.message ?? '', line.component)) return;
     if (!draft.level && this.addWithoutPrefix(plain, { ...line, ts: draft.ts })) return;
     traces.add(draft, line.text, line.component, layout);
     this.lastLine = plain;
@@ -131,7 +131,10 @@ class LogLines implements LineParser {
       const text = plain.slice(end);
       if (text.trim() === '') continue;
       const name = withoutTimes(plain.slice(0, end)).trim();
-      if (traces.isOfTrace(text) && traces.takes(text, text, this.identifyWriter(line, name))) {
+      if (
+        traces.isTraceLine(text) &&
+        traces.tryAttach(text, text, this.identifyWriter(line, name))
+      ) {
         return true;
       }
       const own = { ...withPrefix(line, name), text };
@@ -154,7 +157,7 @@ class LogLines implements LineParser {
   private identifyWriter({ component = '' }: Unwrapped, name: string): string | undefined {
     const isSame =
       (this.lastWriter?.split('\n', 1)[0] ?? '') === component &&
-      withoutTimes(prefixOf(this.lastLine)).trim().startsWith(name);
+      withoutTimes(findPrefix(this.lastLine)).trim().startsWith(name);
     return isSame ? this.lastWriter : `${component}\n${name}`;
   }
 }
@@ -220,7 +223,7 @@ function addPrefixedJson(text: string, number: number, line: Unwrapped, out: Col
   if (!isObject(value)) return false;
   const prefix = text.slice(0, start).trim();
   const hasLevel = (): boolean =>
-    prefixOf(text).length === start && Boolean(fieldsToDraft(value).level);
+    findPrefix(text).length === start && Boolean(fieldsToDraft(value).level);
   if (!isLogRecord(value) && !(hasLevel() && !readLine(`${prefix} …`)?.level)) return false;
   // If the text before the JSON reports an error, that takes precedence over the JSON's level.
   if (readLine(prefix)?.level === 'ERR') return false;

@@ -19,21 +19,21 @@ const lower = (words: string): string =>
 /** `ERROR`. */
 export const UPPER_LEVEL = `(?:${either(`${LEVEL_WORDS} ${ABBREVIATIONS}`)})\\b`;
 /** `error` or `Error`. */
-export const QUIET = `(?:${either(lower(`${LEVEL_WORDS} DEBUG[1-5]`))})\\b`;
-export const ANY_CASE_LEVEL = `(?:${UPPER_LEVEL}|${QUIET})`;
+export const LOWER_LEVEL = `(?:${either(lower(`${LEVEL_WORDS} DEBUG[1-5]`))})\\b`;
+export const ANY_CASE_LEVEL = `(?:${UPPER_LEVEL}|${LOWER_LEVEL})`;
 
 /** Rejects `ERROR: 0`, `error: null` and `DEBUG = True`, where the word names a value. */
 export const NO_VALUE = String.raw`(?!:? {0,20}(?:=[^=>]|(?:0|[Nn]one|null|nil|<nil>|[Ff]alse|undefined) {0,20}(?:$|[,;|)])))`;
 
 /** `[error]`, `[WARN ]` or `<Error>`. */
-export const BRACKETED = String.raw`[\[<] {0,8}(?:${ANY_CASE_LEVEL}|${either(`${BRACKETED_WORDS} ${lower(BRACKETED_WORDS)}`)}) {0,9}[\]>]`;
+export const BRACKETED_LEVEL = String.raw`[\[<] {0,8}(?:${ANY_CASE_LEVEL}|${either(`${BRACKETED_WORDS} ${lower(BRACKETED_WORDS)}`)}) {0,9}[\]>]`;
 /** An upper-case level that is a separate word. */
-export const ALONE = String.raw`${UPPER_LEVEL}(?=[\s:|\][/]|$)${NO_VALUE}`;
+export const BARE_LEVEL = String.raw`${UPPER_LEVEL}(?=[\s:|\][/]|$)${NO_VALUE}`;
 /**
  * A lower-case level followed by a separator that prose would not have: `error: `, `error<tab>`.
  */
-export const SEPARATED_LEVEL = String.raw`${QUIET}(?=: |\t| {2}| ?\|| - )${NO_VALUE}`;
-export const LEVEL = `(?<level>${ALONE}|${BRACKETED}|${SEPARATED_LEVEL})`;
+export const SEPARATED_LEVEL = String.raw`${LOWER_LEVEL}(?=: |\t| {2}| ?\|| - )${NO_VALUE}`;
+export const LEVEL = `(?<level>${BARE_LEVEL}|${BRACKETED_LEVEL}|${SEPARATED_LEVEL})`;
 
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';
 const WEEKDAY = '(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun),? )?';

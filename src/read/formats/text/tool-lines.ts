@@ -1,5 +1,5 @@
 import type { Layout } from './layout.js';
-import { EXCEPTION, NO_VALUE, QUIET } from './patterns.js';
+import { EXCEPTION, NO_VALUE, LOWER_LEVEL } from './patterns.js';
 
 const { raw } = String;
 
@@ -53,7 +53,7 @@ const LINES: readonly Layout[] = [
   },
   {
     name: 'a label',
-    pattern: raw`(?<level>${QUIET})(?:\[(?<code>[\w-]{1,40})\])?${NO_VALUE}: (?= {0,20}\S)`,
+    pattern: raw`(?<level>${LOWER_LEVEL})(?:\[(?<code>[\w-]{1,40})\])?${NO_VALUE}: (?= {0,20}\S)`,
     samples: {
       'error: db down': 'ERR - db down',
       'warning[E0170]: slow query': 'WARN - slow query',
@@ -100,4 +100,7 @@ const LINES: readonly Layout[] = [
   },
 ];
 
-export const TOOL_LINES: readonly Layout[] = LINES.map((layout) => ({ ...layout, ofTool: true }));
+export const TOOL_LINES: readonly Layout[] = LINES.map((layout) => ({
+  ...layout,
+  isFromTool: true,
+}));

@@ -4,14 +4,14 @@ import { PYTHON_EXCEPTION, TRACEBACK_HEADER } from '../../../trace/python.js';
 import { TRACE_LINE } from '../../../trace/trace-lines.js';
 import type { Collector } from '../../record.js';
 import type { Layout } from './layout.js';
-import { ALONE, BRACKETED, EXCEPTION, PLAIN_TIME } from './patterns.js';
+import { BARE_LEVEL, BRACKETED_LEVEL, EXCEPTION, PLAIN_TIME } from './patterns.js';
 
 const { raw } = String;
 
 const EXCEPTION_LINE = new RegExp(raw`^${EXCEPTION}(?: \[\w+\]| \(0x\w+\))?(?::|$)`);
 /** An indented line, unless it starts with a level, a time or a workflow command of its own. */
 const INDENTED = new RegExp(
-  raw`^(?:\t| {2})(?!\s*(?:${ALONE}|${BRACKETED}|\[?${PLAIN_TIME}|::\w))`,
+  raw`^(?:\t| {2})(?!\s*(?:${BARE_LEVEL}|${BRACKETED_LEVEL}|\[?${PLAIN_TIME}|::\w))`,
 );
 /** What Python prints between the tracebacks of two chained exceptions. */
 const PYTHON_CHAIN = /^(?:During handling of the above|The above exception was the direct)/;
@@ -26,7 +26,7 @@ const MAX_TENTATIVE = 8;
  * In the methods, `text` is a line as it will be kept, `plain` is that line without colours, and
  * `wrapper` is the service that wrote it. Lines of different services are never joined.
  */
-export class Traces {
+export class TraceJoiner {
   /** The record that the next line may be attached to. */
   private above?: Draft;
   private wrapper?: string;
@@ -43,14 +43,14 @@ export class Traces {
 
   constructor(private readonly out: Collector) {}
 
-  blank(): void {
+  noteBlankLine(): void {
     this.afterBlank = true;
     // After a blank line, a frame no longer merges the tentative records into `above`.
     this.out.undecided = 0;
   }
 
   /** Whether a line could only be part of a trace, as opposed to being merely indented. */
-  isOfTrace(plain: string): boolean {
+  isTraceLine(plain: string): boolean {
     return (
       TRACE_LINE.test(plain) ||
       this.python !== 'no' ||
@@ -59,7 +59,7 @@ export class Traces {
   }
 
   /** Attaches the line to the record above if it belongs there, and returns whether it did. */
-  takes(text: string, plain: string, wrapper: string | undefined): boolean {
+  tryAttach(text: string, plain: string, wrapper: string | undefined): boolean {
     if (!this.canAttach(text, wrapper)) return false;
     if (TRACE_LINE.test(plain)) {
       if (this.afterBlank) this.confirmTentative();
@@ -77,7 +77,7 @@ export class Traces {
   }
 
   /** Attaches a line whose layout marks it as a continuation, and returns whether it could. */
-  continues(text: string, wrapper: string | undefined): boolean {
+  attachContinuation(text: string, wrapper: string | undefined): boolean {
     if (!this.canAttach(text, wrapper)) return false;
     this.confirmTentative();
     this.append(text);
@@ -95,7 +95,7 @@ export class Traces {
       this.above = text.includes('PRIVATE KEY') ? undefined : draft;
       this.followUp = undefined;
       this.wrapper = wrapper;
-      this.isFromLogger = layout !== undefined && !layout.ofTool;
+      this.isFromLogger = layout !== undefined && !layout.isFromTool;
       this.python =
         text[text.length - 1] === ':' && text.endsWith(TRACEBACK_HEADER) ? 'frames' : 'no';
     }
@@ -121,7 +121,7 @@ export class Traces {
 
   private mayStartTrace(draft: Draft, layout: Partial<Layout> | undefined): boolean {
     const { above, tentative } = this;
-    if (!above?.level || this.afterBlank || (layout && !layout.ofTool)) return false;
+    if (!above?.level || this.afterBlank || (layout && !layout.isFromTool)) return false;
     const isException = EXCEPTION_LINE.test(draft.message ?? '');
     if (draft.level && !isException) return false;
     if (tentative[0]) {

@@ -5,7 +5,7 @@ import type { Level } from '../../../event/level.js';
 import { SCALES, levelOnScale, readLevelWord } from '../../fields/levels.js';
 import { COLOR } from '../prefix.js';
 import type { Layout } from './layout.js';
-import { UPPER_LEVEL, QUIET, ANY_CASE_LEVEL } from './patterns.js';
+import { UPPER_LEVEL, LOWER_LEVEL, ANY_CASE_LEVEL } from './patterns.js';
 
 const { raw } = String;
 const ISO = raw`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:?\d\d)`;
@@ -16,7 +16,7 @@ const NO_LEVEL = raw`(?!${ANY_CASE_LEVEL})`;
 export const WRAPPERS: readonly Layout[] = [
   {
     name: 'syslog',
-    pattern: raw`(?:${PRIORITY})?(?<time>[A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?:\.\d{1,6})?|${ISO}(?= \w\S{0,259} (?:[^\s[]{1,80}\[\d|kernel:))) ${NO_LEVEL}(?<host>\w[\w.:-]{0,260}) (?:\w{1,8}\.(?<level>${QUIET}) )?${NO_LEVEL}(?<component>[\w./()@-]{1,80})(?:\[(?<pid>\d{1,10})\])?(?: <(?<level>${QUIET})>)?: `,
+    pattern: raw`(?:${PRIORITY})?(?<time>[A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?:\.\d{1,6})?|${ISO}(?= \w\S{0,259} (?:[^\s[]{1,80}\[\d|kernel:))) ${NO_LEVEL}(?<host>\w[\w.:-]{0,260}) (?:\w{1,8}\.(?<level>${LOWER_LEVEL}) )?${NO_LEVEL}(?<component>[\w./()@-]{1,80})(?:\[(?<pid>\d{1,10})\])?(?: <(?<level>${LOWER_LEVEL})>)?: `,
     samples: {
       'Mar  1 10:00:00 host shop[7]: error: db down': 'ERR shop - db down',
       '<11>Mar  1 10:00:00 host shop: db down': 'ERR shop - db down',

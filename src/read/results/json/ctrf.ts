@@ -1,4 +1,4 @@
-import { numberOf, type JsonObject } from '../../../base/json.js';
+import { toNumber, type JsonObject } from '../../../base/json.js';
 import { elapsedMs } from '../durations.js';
 import { sourceAt, type TestResult } from '../model.js';
 import { joinNames } from '../names.js';
@@ -28,10 +28,10 @@ export const ctrf: JsonFormat = {
 
     function closeRun(): void {
       // A start time of 0 means that it was not recorded.
-      const startTime = numberOf(summary.start) || undefined;
-      tests.addRunDuration(elapsedMs(startTime, numberOf(summary.stop)));
+      const startTime = toNumber(summary.start) || undefined;
+      tests.addRunDuration(elapsedMs(startTime, toNumber(summary.stop)));
       tests.checkTotals(
-        { tests: numberOf(summary.tests), failures: numberOf(summary.failed) },
+        { tests: toNumber(summary.tests), failures: toNumber(summary.failed) },
         start,
       );
     }
@@ -56,7 +56,7 @@ function parseCtrfTest(test: JsonObject): TestResult {
     isOtherFailure ? 'failed' : asString(test.status),
     asString(test.message ?? failedAttempt?.message),
   );
-  const wasRetried = test.flaky === true || (numberOf(test.retries) ?? 0) > 0;
+  const wasRetried = test.flaky === true || (toNumber(test.retries) ?? 0) > 0;
   // `suite` is a list. In earlier versions of CTRF it is one string, such as `cart.test.js > cart`.
   const suites = asString(test.suite)?.split(' > ') ?? asStrings(test.suite);
   const suitesNotInName = suites.filter((suite) => !` ${name}`.includes(` ${suite} `));
@@ -65,7 +65,7 @@ function parseCtrfTest(test: JsonObject): TestResult {
     outcome: outcome === 'passed' && wasRetried ? 'flaky' : outcome,
     message,
     trace: asString(test.trace ?? failedAttempt?.trace),
-    durationMs: numberOf(test.duration),
+    durationMs: toNumber(test.duration),
     source: sourceAt(test.filePath, test.line),
   };
 }

@@ -1,4 +1,4 @@
-import { numberOf, type JsonObject } from '../../../base/json.js';
+import { toNumber, type JsonObject } from '../../../base/json.js';
 import { sourceAt } from '../model.js';
 import type { JsonFormat, JsonReader } from './parser.js';
 import { asObject, asString } from './values.js';
@@ -42,7 +42,7 @@ export const eslint: JsonFormat = {
     const { onValue, onClose }: JsonReader = { onValue: {}, onClose: {} };
     for (const entry of ENTRY_PATHS) {
       onValue[`${entry}.filePath`] = (value) => (filePath = asString(value));
-      onValue[`${entry}.errorCount`] = (value) => (statedErrors = numberOf(value) ?? 0);
+      onValue[`${entry}.errorCount`] = (value) => (statedErrors = toNumber(value) ?? 0);
       onValue[`${entry}.messages[]`] = (value) => messages.push(asObject(value));
       onValue[`${entry}.suppressedMessages[]`] = () => findings.suppressedCount++;
       onClose[entry] = closeFile;

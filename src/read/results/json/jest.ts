@@ -1,4 +1,4 @@
-import { numberOf, type Json, type JsonObject } from '../../../base/json.js';
+import { toNumber, type Json, type JsonObject } from '../../../base/json.js';
 import { elapsedMs } from '../durations.js';
 import { paragraphs, sourceAt, type TestResult } from '../model.js';
 import { failedOutsideTests, joinNames } from '../names.js';
@@ -63,21 +63,21 @@ export const jest: JsonFormat = {
           source: sourceAt(name),
         });
       }
-      lastEndTime = Math.max(lastEndTime, numberOf(file.endTime) ?? 0);
+      lastEndTime = Math.max(lastEndTime, toNumber(file.endTime) ?? 0);
       file = {};
       pending = [];
     }
 
     function closeRun(): void {
-      tests.addRunDuration(elapsedMs(numberOf(run.startTime), lastEndTime));
+      tests.addRunDuration(elapsedMs(toNumber(run.startTime), lastEndTime));
       tests.checkTotals(
-        { tests: numberOf(run.numTotalTests), failures: numberOf(run.numFailedTests) },
+        { tests: toNumber(run.numTotalTests), failures: toNumber(run.numFailedTests) },
         start,
       );
       if (run.wasInterrupted === true) tests.addError({ name: 'The test run was interrupted' });
       const hasFailed =
-        numberOf(run.numFailedTestSuites) ||
-        numberOf(run.numRuntimeErrorTestSuites) ||
+        toNumber(run.numFailedTestSuites) ||
+        toNumber(run.numRuntimeErrorTestSuites) ||
         (run.success === false && run.numTotalTests !== 0);
       if (hasFailed && tests.failureCount === start.failures && !tests.damage) {
         tests.addError({
@@ -121,6 +121,6 @@ function parseAssertion(assertion: JsonObject): TestResult {
       : (asString(assertion.fullName) ?? ''),
     outcome: isFlaky ? 'flaky' : outcome,
     message: message || paragraphs(asStrings(assertion.retryReasons)),
-    durationMs: numberOf(duration),
+    durationMs: toNumber(duration),
   };
 }

@@ -1,4 +1,4 @@
-import { numberOf, type Json } from '../../../base/json.js';
+import { toNumber, type Json } from '../../../base/json.js';
 import type { TestOutcome } from '../../../event/event.js';
 import { sourceAt, type TestResult } from '../model.js';
 import type { Totals } from '../tests.js';
@@ -19,13 +19,13 @@ export const mocha: JsonFormat = {
     const stated: Partial<Totals> = {};
     return {
       onValue: {
-        'stats.failures': (value) => (stated.failures = numberOf(value)),
-        'stats.tests': (value) => (stated.tests = numberOf(value)),
-        'stats.duration': (value) => tests.addRunDuration(numberOf(value)),
+        'stats.failures': (value) => (stated.failures = toNumber(value)),
+        'stats.tests': (value) => (stated.tests = toNumber(value)),
+        'stats.duration': (value) => tests.addRunDuration(toNumber(value)),
         // The list `tests` repeats these three, but it lacks hooks and does not mark skipped tests.
         'pending[]': (value) => tests.add(parseMochaTest(value, 'skipped')),
         'passes[]'(value) {
-          const wasRetried = (numberOf(asObject(value).currentRetry) ?? 0) > 0;
+          const wasRetried = (toNumber(asObject(value).currentRetry) ?? 0) > 0;
           tests.add(parseMochaTest(value, wasRetried ? 'flaky' : 'passed'));
         },
         'failures[]'(value) {
@@ -47,7 +47,7 @@ function parseMochaTest(value: Json, outcome: TestOutcome): TestResult {
     outcome,
     message: asString(message),
     trace: asString(stack),
-    durationMs: numberOf(duration),
+    durationMs: toNumber(duration),
     source: sourceAt(file),
   };
 }

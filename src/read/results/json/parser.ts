@@ -38,7 +38,7 @@ export function createJsonParser(
     },
     onValue: (path, value) => valueHandlers.get(path)?.(value),
     onClose: (path) => closeHandlers.get(path)?.(),
-    onTooLarge: () => results.broken(format.name, 'past the limit of 32 MiB for one entry'),
+    onTooLarge: () => results.markDamaged(format.name, 'past the limit of 32 MiB for one entry'),
   });
   let line = firstLine;
 
@@ -52,8 +52,8 @@ export function createJsonParser(
       return undefined;
     },
     end() {
-      if (scanner.state === 'open') results.broken(format.name, 'cut off');
-      else results.broken(format.name, 'malformed', line);
+      if (scanner.state === 'open') results.markDamaged(format.name, 'cut off');
+      else results.markDamaged(format.name, 'malformed', line);
       scanner.closeAll();
     },
   };

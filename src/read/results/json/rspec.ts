@@ -1,4 +1,4 @@
-import { numberOf, type JsonObject } from '../../../base/json.js';
+import { toNumber, type JsonObject } from '../../../base/json.js';
 import { secondsToMs } from '../durations.js';
 import { paragraphs, sourceAt, type TestResult } from '../model.js';
 import { failedOutsideTests } from '../names.js';
@@ -25,10 +25,10 @@ export const rspec: JsonFormat = {
     function closeRun(): void {
       tests.addRunDuration(secondsToMs(summary.duration));
       tests.checkTotals(
-        { tests: numberOf(summary.example_count), failures: numberOf(summary.failure_count) },
+        { tests: toNumber(summary.example_count), failures: toNumber(summary.failure_count) },
         start,
       );
-      if (numberOf(summary.errors_outside_of_examples_count)) {
+      if (toNumber(summary.errors_outside_of_examples_count)) {
         tests.addError({ name: failedOutsideTests('The test run'), message: paragraphs(messages) });
       }
     }

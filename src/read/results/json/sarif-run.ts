@@ -1,4 +1,4 @@
-import { numberOf, valueAt, type Json, type JsonObject } from '../../../base/json.js';
+import { toNumber, valueAt, type Json, type JsonObject } from '../../../base/json.js';
 import type { Source } from '../../../event/event.js';
 import { sourceAt } from '../model.js';
 import { asObject, asObjects, asString, asStrings } from './values.js';
@@ -46,7 +46,7 @@ export class SarifRun {
 
   /** The level that the invocation set for a rule, or else the rule's default level. */
   findConfiguredLevel(rule: JsonObject, invocationIndex: Json | undefined): string | undefined {
-    const invocation = this.invocations[numberOf(invocationIndex) ?? 0];
+    const invocation = this.invocations[toNumber(invocationIndex) ?? 0];
     const override = asObjects(invocation?.ruleConfigurationOverrides).find(
       ({ descriptor }) => this.findRule({ rule: descriptor ?? null }).id === rule.id,
     );
@@ -77,7 +77,7 @@ export class SarifRun {
     const given = asObject(artifactLocation);
     let { uri, uriBaseId } = given.uri
       ? given
-      : asObject(this.artifactLocations[numberOf(given.index) ?? -1]);
+      : asObject(this.artifactLocations[toNumber(given.index) ?? -1]);
     if (typeof uri !== 'string') return undefined;
     // A base that the file does not define, such as %SRCROOT%, is the root of the repository.
     for (let depth = 0; depth < MAX_BASE_DEPTH && !ABSOLUTE_URI.test(uri); depth++) {

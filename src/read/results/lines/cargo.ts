@@ -50,7 +50,7 @@ export const cargo: LineFormat = {
       },
       readText: (text) => libtest.readText(text),
       end() {
-        if (isBuilding) results.broken(NAME, 'cut off');
+        if (isBuilding) results.markDamaged(NAME, 'cut off');
         libtest.end();
       },
     };

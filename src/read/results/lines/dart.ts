@@ -1,6 +1,6 @@
-import { numberOf, type Json, type JsonObject } from '../../../base/json.js';
+import { toNumber, type Json, type JsonObject } from '../../../base/json.js';
 import { elapsedMs } from '../durations.js';
-import { extended } from '../failure.js';
+import { appendOutput } from '../failure.js';
 import { asObject, asString } from '../json/values.js';
 import { paragraphs, sourceAt, type Failure } from '../model.js';
 import { NEVER_ENDED, createOutcomeTable, parseOutcome } from '../outcomes.js';
@@ -52,7 +52,7 @@ export const dart: LineFormat = {
         if (outcome === 'failed') tests.addError({ ...test, message });
         return;
       }
-      const durationMs = elapsedMs(test.startTime, numberOf(time));
+      const durationMs = elapsedMs(test.startTime, toNumber(time));
       tests.add({ ...test, outcome: skipped === true ? 'skipped' : outcome, message, durationMs });
     }
 
@@ -70,12 +70,12 @@ export const dart: LineFormat = {
         if (type === 'start') {
           failuresAtStart = tests.failureCount;
           isDone = false;
-        } else if (type === 'testStart') startTest(asObject(record.test), numberOf(time));
+        } else if (type === 'testStart') startTest(asObject(record.test), toNumber(time));
         else if (type === 'print' && test) {
-          test.printed = extended(test.printed, `${asString(record.message) ?? ''}\n`);
+          test.printed = appendOutput(test.printed, `${asString(record.message) ?? ''}\n`);
         } else if (type === 'error') {
           const text = `${asString(record.error) ?? ''}\n${asString(record.stackTrace) ?? ''}\n`;
-          if (test) test.errors = extended(test.errors, text);
+          if (test) test.errors = appendOutput(test.errors, text);
           else tests.addError({ name: 'A test failed after it had ended', message: text });
         } else if (type === 'testDone') {
           running.delete(testID);
@@ -83,13 +83,13 @@ export const dart: LineFormat = {
         } else if (type === 'done') {
           isDone = true;
           failUnfinished();
-          tests.addRunDuration(numberOf(time));
+          tests.addRunDuration(toNumber(time));
           tests.checkFailureCount(Number(record.success !== true), failuresAtStart);
         }
         return type !== undefined && time !== undefined;
       },
       end() {
-        if (!isDone) results.broken(NAME, 'cut off');
+        if (!isDone) results.markDamaged(NAME, 'cut off');
         failUnfinished();
       },
     };

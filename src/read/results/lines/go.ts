@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../../base/json.js';
 import type { TestOutcome } from '../../../event/event.js';
 import { secondsToMs } from '../durations.js';
-import { extended } from '../failure.js';
+import { appendOutput } from '../failure.js';
 import { asString } from '../json/values.js';
 import { paragraphs } from '../model.js';
 import { failedOutsideTests, joinNames } from '../names.js';
@@ -97,7 +97,7 @@ class GoReader implements LineReader {
     if (test !== undefined) this.readTestRecord(pkg, test, action, record);
     else if (OUTCOMES.has(action)) this.endPackage(pkg, action, record);
     else if (BUILD_FAILED.test(output)) pkg.hasBuildFailed = true;
-    else if (!STATUS_LINE.test(output)) pkg.output = extended(pkg.output, output);
+    else if (!STATUS_LINE.test(output)) pkg.output = appendOutput(pkg.output, output);
     return true;
   }
 
@@ -113,7 +113,7 @@ class GoReader implements LineReader {
 
   end(): void {
     for (const pkg of this.packages.values()) {
-      this.results.broken(NAME, 'cut off');
+      this.results.markDamaged(NAME, 'cut off');
       this.endUnfinished(pkg);
     }
   }
@@ -136,7 +136,7 @@ class GoReader implements LineReader {
     else if (test && (action === 'pause' || action === 'cont')) test.isPaused = action === 'pause';
     else if (!STATUS_LINE.test(output)) {
       const target = test ?? pkg;
-      target.output = extended(target.output, output);
+      target.output = appendOutput(target.output, output);
     }
   }
 
@@ -200,7 +200,7 @@ class GoReader implements LineReader {
 
   private addBuildOutput(path: string, output: string): void {
     if (BUILD_HEADING.test(output.trimEnd())) return;
-    this.buildOutputs.set(path, extended(this.buildOutputs.get(path) ?? '', output));
+    this.buildOutputs.set(path, appendOutput(this.buildOutputs.get(path) ?? '', output));
   }
 
   /** Plain text does not say whose errors broke a package. Use its own, or else the first package's. */

@@ -1,7 +1,7 @@
-import { numberOf, type JsonObject } from '../../../base/json.js';
+import { toNumber, type JsonObject } from '../../../base/json.js';
 import { stripAnsi } from '../../../redact/ansi.js';
 import { secondsToMs } from '../durations.js';
-import { extended } from '../failure.js';
+import { appendOutput } from '../failure.js';
 import { asString } from '../json/values.js';
 import { paragraphs } from '../model.js';
 import { NEVER_ENDED, createOutcomeTable, parseOutcome } from '../outcomes.js';
@@ -30,7 +30,7 @@ export class LibtestReader implements LineReader {
   readRecord({ type, event, name, stdout, message, exec_time, failed }: JsonObject): boolean {
     const test = asString(name) ?? '';
     if (type === 'suite' && event === 'started') this.beginSuite();
-    else if (type === 'suite') this.endSuite(numberOf(failed) || Number(event !== 'ok'), exec_time);
+    else if (type === 'suite') this.endSuite(toNumber(failed) || Number(event !== 'ok'), exec_time);
     else if (type === 'bench') this.running.delete(test);
     else if (type !== 'test') return false;
     else if (event === 'started') this.running.add(test);
@@ -66,7 +66,7 @@ export class LibtestReader implements LineReader {
     else if (this.outputOwner !== undefined) {
       const printed = this.outputByFailedTest.get(this.outputOwner);
       if (printed !== undefined) {
-        this.outputByFailedTest.set(this.outputOwner, extended(printed, `${raw}\n`));
+        this.outputByFailedTest.set(this.outputOwner, appendOutput(printed, `${raw}\n`));
       }
     } else if (word === 'FAILED') this.outputByFailedTest.set(name, '');
     else if (word) this.results.tests().add({ name, ...parseOutcome(OUTCOMES, word) });

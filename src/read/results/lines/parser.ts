@@ -45,7 +45,7 @@ export function createLinesParser(format: LineFormat, results: Results): LinesPa
         return true;
       }
       if (record === undefined && looksLikeRecord(text)) {
-        results.broken(format.name, 'cut off or malformed', lineNumber);
+        results.markDamaged(format.name, 'cut off or malformed', lineNumber);
         return true;
       }
     }

@@ -1,5 +1,5 @@
 // A TAP plan, such as `1..3`, states how many test points (`ok` and `not ok` lines) there are.
-import { grouped, plural } from '../../../base/words.js';
+import { formatCount, plural } from '../../../base/words.js';
 
 /** Compares the points at one depth with their plan. The points may come in any order. */
 class PlanCheck {
@@ -24,7 +24,9 @@ class PlanCheck {
     const { planned, count, lowestMissing } = this;
     if (planned === undefined || (count === planned && lowestMissing > planned)) return undefined;
     const problem =
-      count === planned ? `test ${grouped(lowestMissing)} is missing` : `${grouped(count)} ran`;
+      count === planned
+        ? `test ${formatCount(lowestMissing)} is missing`
+        : `${formatCount(count)} ran`;
     return `is ${plural(planned, 'test')}, but ${problem}`;
   }
 }

@@ -1,5 +1,5 @@
 // Reads the Test Anything Protocol. A "point" is TAP's word for an `ok` or `not ok` line.
-import { extended } from '../failure.js';
+import { appendOutput } from '../failure.js';
 import type { Results } from '../results.js';
 import type { Tests } from '../tests.js';
 import type { LineFormat, LineReader } from './parser.js';
@@ -78,7 +78,10 @@ class TapReader implements LineReader {
     } else if (text === '' || indent >= yamlIndent) {
       // tape indents the keys further than the dashes.
       if (point.yaml === '') this.yamlKeyIndent = indent;
-      point.yaml = extended(point.yaml, `${line.slice(Math.min(indent, this.yamlKeyIndent))}\n`);
+      point.yaml = appendOutput(
+        point.yaml,
+        `${line.slice(Math.min(indent, this.yamlKeyIndent))}\n`,
+      );
     } else {
       this.yamlIndent = undefined;
       return false;
@@ -113,7 +116,7 @@ class TapReader implements LineReader {
     const isComment = text.startsWith('#');
     const content = isComment ? text.replace(/^# ?/, '') : line;
     if (point && !point.isOk && (isComment || /^\s|^$/.test(line))) {
-      point.diagnostics = extended(point.diagnostics, `${content}\n`);
+      point.diagnostics = appendOutput(point.diagnostics, `${content}\n`);
       return true;
     }
     if (!isComment) return text.startsWith('pragma ');
@@ -188,12 +191,12 @@ class TapReader implements LineReader {
     const { subtestMismatch } = run.plans;
     const mismatch = top.describeMismatch();
     if (!hasBailedOut && top.planned === undefined) {
-      results.broken(NAME, 'cut off (it has no plan)');
+      results.markDamaged(NAME, 'cut off (it has no plan)');
     } else if (!hasBailedOut && mismatch) {
       const name = `${results.out.file}: the plan ${mismatch}`;
       tests.addError({ name, message: this.tree.comments.join('\n') });
     } else if (!hasBailedOut && (isInYaml || isInSubtest || hasOpenedBlock)) {
-      results.broken(NAME, 'cut off');
+      results.markDamaged(NAME, 'cut off');
     } else if (subtestMismatch && tests.failureCount === failuresAtStart) {
       tests.addError({ name: `${results.out.file}: the plan of a subtest ${subtestMismatch}` });
     }

@@ -1,7 +1,7 @@
 import { SAXParser, XML_ENTITIES, type SAXError, type Tag } from 'sax';
 import { MAX_DEPTH } from '../../../base/parse-json.js';
 import { MAX_RECORD } from '../../record.js';
-import { extended } from '../failure.js';
+import { appendOutput } from '../failure.js';
 import type { DocumentParser, Results } from '../results.js';
 import type { Element, XmlFormat, XmlReader } from './element.js';
 import { XML_FORMATS } from './formats.js';
@@ -64,7 +64,7 @@ export class XmlParser implements DocumentParser {
     sax.onclosetag = () => this.close();
     sax.onerror = (error) => this.handleError(error);
     sax.ontext = sax.oncdata = (text) => {
-      if (this.isKept && this.element) this.element.text = extended(this.element.text, text);
+      if (this.isKept && this.element) this.element.text = appendOutput(this.element.text, text);
     };
   }
 
@@ -81,7 +81,8 @@ export class XmlParser implements DocumentParser {
   }
 
   end(): void {
-    const reportCutOff = (): void => this.results.broken(this.format?.name ?? 'XML', 'cut off');
+    const reportCutOff = (): void =>
+      this.results.markDamaged(this.format?.name ?? 'XML', 'cut off');
     if (this.element || !this.format) reportCutOff();
     else if (!this.hasStopped) {
       this.sax.onerror = reportCutOff;
@@ -136,6 +137,6 @@ export class XmlParser implements DocumentParser {
 
   private reportMalformed(reason: string): void {
     const line = this.firstLine + this.sax.line;
-    this.results.broken(this.format?.name ?? 'XML', `malformed (${reason})`, line);
+    this.results.markDamaged(this.format?.name ?? 'XML', `malformed (${reason})`, line);
   }
 }

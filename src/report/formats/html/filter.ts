@@ -1,5 +1,5 @@
 import { LEVELS, parseLevel, type Level } from '../../../event/level.js';
-import { noCounts, type Counts } from '../../../event/tally.js';
+import { emptyCounts, type Counts } from '../../../event/tally.js';
 import type { Extras, PageData, EventRow } from './data.js';
 
 /** Which events the reader wants to see. An empty field matches everything. */
@@ -75,7 +75,7 @@ export function selectRows({ jobs, rows }: PageData, filter: Filter): Selection 
   const termsByJob = jobs.map(({ name }) =>
     filter.job && filter.job !== name ? undefined : terms.filter((term) => !term.test(name)),
   );
-  const selection: Selection = { rows: [], counts: noCounts() };
+  const selection: Selection = { rows: [], counts: emptyCounts() };
   for (const row of rows) {
     const [job, level, component] = row;
     if (filter.component && filter.component !== component) continue;

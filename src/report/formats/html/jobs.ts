@@ -1,5 +1,5 @@
 import { clip } from '../../../render/clip.js';
-import { visible } from '../../../render/inert.js';
+import { escapeControls } from '../../../render/inert.js';
 import { checkMemory } from '../../../system/memory.js';
 import type { Leg } from '../../leg.js';
 import { logUrl } from '../../links.js';
@@ -12,7 +12,7 @@ export type Jobs = ReadonlyMap<Leg, Job>;
 
 /** A name as the page shows it and filters by it. A lone surrogate would not survive in a URL. */
 export function displayName(text: string): string {
-  return visible(clip(text, MAX_NAME_LENGTH)).replace(/\p{Surrogate}/gu, '\ufffd');
+  return escapeControls(clip(text, MAX_NAME_LENGTH)).replace(/\p{Surrogate}/gu, '\ufffd');
 }
 
 /** Gives every leg a unique name, in the grid's order. Duplicates get `#2`, `#3` and so on. */

@@ -1,6 +1,6 @@
 import type { Level } from '../../../event/level.js';
 import type { Verdict } from '../../verdict.js';
-import type { Leg, Result } from '../../leg.js';
+import type { Leg, LegResult } from '../../leg.js';
 import { tag, type Content, type Tag } from './element.js';
 import { toHtml } from './serialize.js';
 
@@ -49,7 +49,7 @@ export const LEVEL_MARKS: Record<Level, Mark> = {
 
 const ICON_COLORS: Record<string, string> = { err: '#e5484d', warn: '#c98a00', ok: '#2da44e' };
 
-export function verdictMark(verdict: Verdict | Result): Mark {
+export function verdictMark(verdict: Verdict | LegResult): Mark {
   if (verdict === 'empty') return 'unknown';
   return verdict === 'awaited' ? 'running' : verdict;
 }

@@ -1,10 +1,10 @@
 // Chooses the events that fit in the page, and converts them to the form in which it embeds them.
-import { isObject, textOf, type Json } from '../../../base/json.js';
+import { isObject, toText, type Json } from '../../../base/json.js';
 import type { Source } from '../../../event/event.js';
 import type { Counts } from '../../../event/tally.js';
-import type { Run } from '../../../github/run-context.js';
+import type { RunContext } from '../../../github/run-context.js';
 import { clipMiddle } from '../../../render/clip.js';
-import { visible } from '../../../render/inert.js';
+import { escapeControls } from '../../../render/inert.js';
 import { visibleLines } from '../../../render/visible-lines.js';
 import { checkMemory } from '../../../system/memory.js';
 import type { Entry } from '../../leg.js';
@@ -74,9 +74,9 @@ function* byPriority(lists: readonly Entry[][]): Generator<[entry: Entry, job: n
   }
 }
 
-export function linkedSource(run: Run, source: Source): LinkedText {
+export function linkedSource(run: RunContext, source: Source): LinkedText {
   const { text, url } = describeSource(run, source);
-  return { text: visible(text), url };
+  return { text: escapeControls(text), url };
 }
 
 function clipText(text: string): string {
@@ -103,7 +103,7 @@ function toRow({ event, leg, step }: Entry, job: number, { run, detailOf }: Repo
     job,
     level,
     displayName(component),
-    visible(ts),
+    escapeControls(ts),
     clipText(message.trim()),
     data,
   ];
@@ -115,9 +115,9 @@ function toRow({ event, leg, step }: Entry, job: number, { run, detailOf }: Repo
 function toPairs(object: Record<string, Json | undefined>, prefix = ''): string[] {
   return Object.entries(object).flatMap(([key, value]) => {
     if (value === undefined) return [];
-    const path = prefix + visible(key);
+    const path = prefix + escapeControls(key);
     return isObject(value) && Object.keys(value).length > 0
       ? toPairs(value, `${path}.`)
-      : `${path}=${value === null ? 'null' : visibleLines(textOf(value))}`;
+      : `${path}=${value === null ? 'null' : visibleLines(toText(value))}`;
   });
 }

@@ -1,7 +1,7 @@
 // The Markdown for one failure or warning.
-import { grouped } from '../../../base/words.js';
+import { formatCount } from '../../../base/words.js';
 import type { Source } from '../../../event/event.js';
-import type { Run } from '../../../github/run-context.js';
+import type { RunContext } from '../../../github/run-context.js';
 import { clip, clipMiddle } from '../../../render/clip.js';
 import { code, fenced, folded, link, prose } from '../../../render/markdown.js';
 import type { Finding } from '../../findings.js';
@@ -14,7 +14,7 @@ import {
   otherAttemptsOf,
   remarksOf,
   titleOf,
-  type ToldCause,
+  type ShownCause,
 } from '../../finding-text.js';
 import {
   describeOtherAttempt,
@@ -42,7 +42,7 @@ const OUTPUT_LABELS: Record<FindingKind, string> = {
 };
 
 /** A failure starts with its likeliest cause. The other causes follow as a list. */
-export function failureBlocks(run: Run, item: ListedFinding, limits: Limits): string[] {
+export function failureBlocks(run: RunContext, item: ListedFinding, limits: Limits): string[] {
   const causes = causesOf(item.finding);
   const [firstCause, ...otherCauses] = causes
     .slice(0, limits.causes)
@@ -58,7 +58,7 @@ export function failureBlocks(run: Run, item: ListedFinding, limits: Limits): st
 }
 
 /** A warning takes one line, and its likeliest cause another. */
-export function warningBlock(run: Run, item: ListedFinding, limits: Limits): string {
+export function warningBlock(run: RunContext, item: ListedFinding, limits: Limits): string {
   const [cause] = causesOf(item.finding);
   const lines = [joinWithDots([renderTitle(item, limits), renderFacts(run, item.finding, limits)])];
   if (cause) lines.push(renderCause(run, cause, limits));
@@ -67,7 +67,7 @@ export function warningBlock(run: Run, item: ListedFinding, limits: Limits): str
 
 /** The mark and `lines`, followed by the other attempts and the notes. */
 function findingParagraph(
-  run: Run,
+  run: RunContext,
   { finding, kind }: ListedFinding,
   lines: readonly string[],
   limits: Limits,
@@ -90,10 +90,10 @@ function renderTitle({ finding, suffix }: ListedFinding, limits: Limits): string
 }
 
 /** Whether the finding is new, how often and where it happened, and its fields. */
-function renderFacts(run: Run, finding: Finding, limits: Limits): string {
+function renderFacts(run: RunContext, finding: Finding, limits: Limits): string {
   const entries = namedLegs(finding);
   const legs = entries.slice(0, limits.legs).map((entry) => legLink(run, entry));
-  if (entries.length > legs.length) legs.push(`${grouped(entries.length - legs.length)} more`);
+  if (entries.length > legs.length) legs.push(`${formatCount(entries.length - legs.length)} more`);
   const source = sourceWithoutCause(finding);
   return joinWithDots([
     ...remarksOf(finding).map(({ text, url, strong }) =>
@@ -110,7 +110,7 @@ function joinWithDots(parts: readonly (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' · ');
 }
 
-function renderCause(run: Run, { text, source, only }: ToldCause, limits: Limits): string {
+function renderCause(run: RunContext, { text, source, only }: ShownCause, limits: Limits): string {
   const parts = [
     source && sourceLink(run, source),
     code(clip(text, limits.textLength)),
@@ -119,11 +119,11 @@ function renderCause(run: Run, { text, source, only }: ToldCause, limits: Limits
   return parts.filter(Boolean).join(' ');
 }
 
-export function legLink(run: Run, { leg, step }: Pick<Entry, 'leg' | 'step'>): string {
+export function legLink(run: RunContext, { leg, step }: Pick<Entry, 'leg' | 'step'>): string {
   return link(renderName(leg.name) || 'job', logUrl(run, leg.ci, step));
 }
 
-function sourceLink(run: Run, source: Source): string {
+function sourceLink(run: RunContext, source: Source): string {
   const { text, url } = describeSource(run, source);
   return link(code(text), url);
 }

@@ -1,6 +1,6 @@
 // GitHub limits the size of a job summary and of a comment. This renders the report with tighter and
 // tighter limits until it fits.
-import { documentOf, type Markdown } from '../../../render/markdown.js';
+import { joinBlocks, type Markdown } from '../../../render/markdown.js';
 import type { Report } from '../../model.js';
 import { reportBlocks } from './blocks.js';
 import type { Limits } from './limits.js';
@@ -81,7 +81,7 @@ export function fitMarkdown(report: Report, destination: Destination): Markdown 
       size += destination.size(block) + SEPARATOR_SIZE;
       if (size > destination.room) break;
     }
-    if (size <= destination.room) return documentOf([...blocks, footer]);
+    if (size <= destination.room) return joinBlocks([...blocks, footer]);
     footer = SHORTENED_NOTE;
   }
   return undefined;

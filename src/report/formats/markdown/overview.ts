@@ -4,11 +4,11 @@ import { formatDuration } from '../../../base/duration.js';
 import { clip } from '../../../render/clip.js';
 import { code, fenced, link, pipeTable, prose } from '../../../render/markdown.js';
 import type { Align } from '../../../render/width.js';
-import { columnsOf } from '../../grid.js';
-import type { Leg, Timed } from '../../leg.js';
+import { chooseColumns } from '../../grid.js';
+import type { Leg, TimedEntry } from '../../leg.js';
 import { logUrl } from '../../links.js';
 import type { Report } from '../../model.js';
-import { barOf } from '../../times.js';
+import { drawBar } from '../../times.js';
 import { describeSlowdown, gridCellStatus } from '../legs.js';
 import { legLink } from './finding.js';
 import { omittedNote, renderBoldName, renderName, type Limits } from './limits.js';
@@ -22,7 +22,7 @@ const MAX_TASK_MESSAGE_LENGTH = 80;
 
 export function gridBlocks({ grid, run }: Report, limits: Limits): string[] {
   if (grid.rows.length === 0 || limits.gridRows === 0) return [];
-  const components = columnsOf(grid, MAX_GRID_COLUMNS);
+  const components = chooseColumns(grid, MAX_GRID_COLUMNS);
   const rows = grid.rows
     .slice(0, limits.gridRows)
     .map((leg) => [
@@ -67,7 +67,7 @@ export function timeBlocks(report: Report, limits: Limits): string[] {
 function slowestTable(
   report: Report,
   label: string,
-  tasks: readonly Timed[],
+  tasks: readonly TimedEntry[],
   limits: Limits,
 ): string {
   const rows = tasks.slice(0, limits.slowest).map(({ event, leg, durationMs }) => {
@@ -78,7 +78,7 @@ function slowestTable(
       `${LEVEL_MARKS[event.level]} ${name}`,
       renderName(leg.name),
       formatDuration(durationMs),
-      barOf(durationMs, tasks[0]?.durationMs ?? durationMs),
+      drawBar(durationMs, tasks[0]?.durationMs ?? durationMs),
     ];
   });
   return tableWithJobs(report, [label, 'Job', 'Time', ''], ['left', 'left', 'right', 'left'], rows);

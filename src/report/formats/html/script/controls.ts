@@ -1,4 +1,4 @@
-import { grouped, naturalKey, plural } from '../../../../base/words.js';
+import { formatCount, naturalKey, plural } from '../../../../base/words.js';
 import { LEVELS } from '../../../../event/level.js';
 import type { PageData } from '../data.js';
 import { span } from '../element.js';
@@ -98,7 +98,7 @@ function levelToggles({ rows }: PageData, onChange: OnChange): Control {
       for (const { level, element, count } of toggles) {
         element.setAttribute('aria-pressed', String(levels.includes(level)));
         element.hidden = !present.has(level) && !levels.includes(level);
-        count.textContent = grouped(counts[level]);
+        count.textContent = formatCount(counts[level]);
       }
     },
   };
@@ -112,7 +112,7 @@ function matchCount({ rows }: PageData, onClear: () => void): Control {
     show(filter, selection) {
       const isFiltered = toUrlHash({ ...filter, page: 1 }) !== '#';
       const all = plural(rows.length, 'event');
-      text.textContent = isFiltered ? `${grouped(selection.rows.length)} of ${all}` : all;
+      text.textContent = isFiltered ? `${formatCount(selection.rows.length)} of ${all}` : all;
       clear.hidden = !isFiltered;
     },
   };

@@ -1,4 +1,4 @@
-import { grouped } from '../../../../base/words.js';
+import { formatCount } from '../../../../base/words.js';
 import type { PageData, EventRow } from '../data.js';
 import { tag } from '../element.js';
 import { parseSearch, type Filter } from '../filter.js';
@@ -58,7 +58,7 @@ function renderPager(
   return [
     pageButton('First', 1),
     pageButton('Previous', page - 1),
-    create('span', {}, `${range.map(grouped).join('–')} of ${grouped(rows.length)}`),
+    create('span', {}, `${range.map(formatCount).join('–')} of ${formatCount(rows.length)}`),
     pageButton('Next', page + 1),
     pageButton('Last', last),
   ];

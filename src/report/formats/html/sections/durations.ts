@@ -1,5 +1,5 @@
 import { formatDuration } from '../../../../base/duration.js';
-import type { Timed } from '../../../leg.js';
+import type { TimedEntry } from '../../../leg.js';
 import { describeSlowdown } from '../../legs.js';
 import { span, tag, type Content } from '../element.js';
 import { legLink } from './finding.js';
@@ -50,7 +50,7 @@ export function slowestTestsSection(page: Page): Section | undefined {
 }
 
 /** `tasks` must have the longest first. */
-function slowestTable(page: Page, noun: string, tasks: readonly Timed[]): Content {
+function slowestTable(page: Page, noun: string, tasks: readonly TimedEntry[]): Content {
   const { jobs, cssVariables } = page;
   const longestMs = tasks[0]?.durationMs ?? 1;
   const head = [

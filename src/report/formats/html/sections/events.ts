@@ -1,4 +1,4 @@
-import { grouped, plural } from '../../../../base/words.js';
+import { formatCount, plural } from '../../../../base/words.js';
 import { LEVELS } from '../../../../event/level.js';
 import type { Counts } from '../../../../event/tally.js';
 import type { PageData } from '../data.js';
@@ -40,7 +40,7 @@ export function shortenedNote(leftOut: Counts, limits: PageLimits): Content {
   const levels = LEVELS.filter((level) => leftOut[level] > 0);
   if (levels.length === 0) return undefined;
   const total = levels.reduce((sum, level) => sum + leftOut[level], 0);
-  const parts = levels.map((level) => `${grouped(leftOut[level])} ${level}`).join(', ');
+  const parts = levels.map((level) => `${formatCount(leftOut[level])} ${level}`).join(', ');
   const limit = `${plural(limits.events, 'event')} or ${limits.bytes / 1e6} MB of them`;
   return tag(
     'p',

@@ -1,7 +1,7 @@
 // The HTML for one failure or warning.
 import { plural } from '../../../../base/words.js';
 import type { Source } from '../../../../event/event.js';
-import type { Run } from '../../../../github/run-context.js';
+import type { RunContext } from '../../../../github/run-context.js';
 import { clip, clipMiddle } from '../../../../render/clip.js';
 import type { Finding } from '../../../findings.js';
 import type { Entry } from '../../../leg.js';
@@ -13,7 +13,7 @@ import {
   otherAttemptsOf,
   remarksOf,
   titleOf,
-  type ToldCause,
+  type ShownCause,
 } from '../../../finding-text.js';
 import {
   describeOtherAttempt,
@@ -43,7 +43,7 @@ const OUTPUT_LABELS: Record<FindingKind, string> = {
 };
 
 /** A failure starts with its causes, and a warning with its message. */
-export function renderFinding(run: Run, { finding, suffix }: ListedFinding): Content {
+export function renderFinding(run: RunContext, { finding, suffix }: ListedFinding): Content {
   const { event } = finding;
   const title = span(
     'what',
@@ -64,7 +64,7 @@ export function renderFinding(run: Run, { finding, suffix }: ListedFinding): Con
   return [event.level === 'ERR' ? [causes, facts] : [facts, causes], attempts, notes];
 }
 
-function renderCauses(run: Run, finding: Finding): Content {
+function renderCauses(run: RunContext, finding: Finding): Content {
   const all = causesOf(finding).map((cause) =>
     tag('p', { class: 'cause' }, renderCause(run, cause)),
   );
@@ -72,7 +72,7 @@ function renderCauses(run: Run, finding: Finding): Content {
   return [open, rest.length > 0 && folded(plural(rest.length, 'more cause'), rest)];
 }
 
-function renderCause(run: Run, { text, source, only }: ToldCause): Content {
+function renderCause(run: RunContext, { text, source, only }: ShownCause): Content {
   const parts = [
     source && sourceLink(run, source),
     tag('code', {}, clip(text, MAX_TEXT_LENGTH)),
@@ -82,7 +82,7 @@ function renderCause(run: Run, { text, source, only }: ToldCause): Content {
 }
 
 /** Whether the finding is new, how often and where it happened, and its fields. */
-function renderFacts(run: Run, finding: Finding): Content[] {
+function renderFacts(run: RunContext, finding: Finding): Content[] {
   const repeats = describeRepeats(finding);
   const source = sourceWithoutCause(finding);
   return [
@@ -96,7 +96,7 @@ function renderFacts(run: Run, finding: Finding): Content[] {
   ];
 }
 
-function renderLegs(run: Run, entries: readonly Entry[]): Content {
+function renderLegs(run: RunContext, entries: readonly Entry[]): Content {
   const count = entries.length;
   if (count === 0) return undefined;
   const links = entries.slice(0, MAX_LEGS).map((entry) => legLink(run, entry));
@@ -115,11 +115,11 @@ function renderFields(variants: readonly string[]): Content {
   return folded('fields', paragraphs);
 }
 
-export function legLink(run: Run, { leg, step }: Pick<Entry, 'leg' | 'step'>): Content {
+export function legLink(run: RunContext, { leg, step }: Pick<Entry, 'leg' | 'step'>): Content {
   return link(logUrl(run, leg.ci, step), displayName(leg.name) || 'job');
 }
 
-function sourceLink(run: Run, source: Source): Content {
+function sourceLink(run: RunContext, source: Source): Content {
   const { text, url } = linkedSource(run, source);
   return tag('code', { class: 'place' }, link(url, text));
 }

@@ -1,6 +1,6 @@
 // The lists of failures and warnings.
 import { plural } from '../../../../base/words.js';
-import type { Run } from '../../../../github/run-context.js';
+import type { RunContext } from '../../../../github/run-context.js';
 import { splitLines } from '../../../../render/inert.js';
 import type { Finding } from '../../../findings.js';
 import { failuresTitle, listFailures, listWarnings, type ListedFinding } from '../../findings.js';
@@ -29,7 +29,11 @@ export function warningsSection({ report }: Page): Section | undefined {
   return { id: 'warnings', title: 'Warnings', count: warnings.length, content };
 }
 
-function renderList(run: Run, all: readonly ListedFinding[], noun: 'failure' | 'warning'): Content {
+function renderList(
+  run: RunContext,
+  all: readonly ListedFinding[],
+  noun: 'failure' | 'warning',
+): Content {
   const items = all.slice(0, MAX_FINDINGS).map((item, index) => {
     const isOpen = noun === 'failure' && startsWithOpenOutput(item.finding, all.length);
     const output = index < MAX_FINDINGS_WITH_OUTPUT && renderOutput(item, isOpen);

@@ -1,4 +1,4 @@
-import { columnsOf } from '../../../grid.js';
+import { chooseColumns } from '../../../grid.js';
 import type { Leg } from '../../../leg.js';
 import { gridCellStatus } from '../../legs.js';
 import { link, span, tag, type Content } from '../element.js';
@@ -11,7 +11,7 @@ const MAX_COMPONENTS = 24;
 
 export function gridSection({ report: { grid }, jobs }: Page): Section | undefined {
   if (grid.rows.length === 0) return undefined;
-  const components = columnsOf(grid, MAX_COMPONENTS);
+  const components = chooseColumns(grid, MAX_COMPONENTS);
   const legs = grid.rows.slice(0, MAX_JOBS);
   const head = [
     tag('th', {}, 'Job'),

@@ -1,4 +1,4 @@
-import { grouped } from '../../../../base/words.js';
+import { formatCount } from '../../../../base/words.js';
 import { VERDICTS } from '../../../verdict.js';
 import { commitUrl, runUrl } from '../../../links.js';
 import type { Report } from '../../../model.js';
@@ -13,7 +13,7 @@ export function pageTitle({ title, verdict }: Report): string {
 }
 
 export function sectionCount({ count }: Section): Content {
-  return count !== undefined && [' ', span('count', grouped(count))];
+  return count !== undefined && [' ', span('count', formatCount(count))];
 }
 
 export function renderHeader(report: Report, sections: readonly Section[]): Content {
@@ -23,7 +23,8 @@ export function renderHeader(report: Report, sections: readonly Section[]): Cont
     tag('li', {}, isBold ? tag('b', {}, text) : text),
   );
   const origin = [
-    run.home && link(run.home, run.repository ?? run.home.split('/').slice(-2).join('/')),
+    run.repositoryUrl &&
+      link(run.repositoryUrl, run.repository ?? run.repositoryUrl.split('/').slice(-2).join('/')),
     run.commit && link(commitUrl(run), tag('code', {}, shortCommit(run.commit))),
     runUrl(run) && link(runUrl(run), describeRun(run)),
   ];
