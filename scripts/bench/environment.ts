@@ -12,7 +12,12 @@ export const ACTION = resolve('dist/action/index.js');
 export const randomToken = (): string => randomBytes(20).toString('hex');
 export const STATUS_SECRETS = Array.from({ length: 100 }, randomToken).join('\n');
 
-for (const name of ['output', 'env', 'summary']) writeFileSync(tempPath(name), '');
+/** The runner gives each step new, empty files. */
+export function emptyRunnerFiles(): void {
+  for (const name of ['output', 'env', 'summary']) writeFileSync(tempPath(name), '');
+}
+
+emptyRunnerFiles();
 export const RUNNER_ENV = {
   GITHUB_ACTIONS: 'true',
   GITHUB_WORKSPACE: folder,

@@ -2,7 +2,7 @@ import { spawnSync, type StdioOptions } from 'node:child_process';
 import { closeSync, openSync, rmSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
-import { CLI, baselinePath, folder } from './environment.js';
+import { CLI, baselinePath, emptyRunnerFiles, folder } from './environment.js';
 
 export interface Case {
   name: string;
@@ -33,6 +33,7 @@ function runOnce(
   { peak }: { peak: boolean },
 ): { ms: number; mib: number } {
   if (!keepsEvents) rmSync(join(folder, 'status-events'), { recursive: true, force: true });
+  emptyRunnerFiles();
   const [input, output] = [openSync(stdin ?? devNull, 'r'), openSync(devNull, 'w')];
   const stdio: StdioOptions = [input, piped ? 'pipe' : output, 'pipe', 'pipe'];
   const start = performance.now();

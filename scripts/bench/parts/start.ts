@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { PHRASES } from '../logs.js';
-import { compare } from '../measure.js';
+import { compare, type Case } from '../measure.js';
 import { ACTION, CLI, RUNNER_ENV, STATUS_SECRETS, tempPath, baselinePath } from '../environment.js';
 
 export function start(): void {
@@ -25,26 +25,32 @@ export function start(): void {
   };
   execFileSync(process.execPath, [ACTION], { env });
   const STATUS_WRITTEN = /^status-events.*/m.exec(readFileSync(tempPath('env'), 'utf8'))?.[0];
+  const cases: Case[] = [
+    { name: 'an empty Node script', args: [baselinePath('empty.cjs')] },
+    { name: '`status ok hi`', args: [CLI, 'ok', 'hi'] },
+    { name: "a `log` step, the job's first", args: [ACTION], env },
+    {
+      name: 'a later `log` step',
+      args: [ACTION],
+      env: { ...env, STATUS_WRITTEN },
+      keepsEvents: true,
+    },
+    { name: 'a `log` step, 100 secrets', args: [ACTION], env: { ...env, STATUS_SECRETS } },
+    {
+      name: 'a `log` step that says "passed"',
+      args: [ACTION],
+      env: { ...env, INPUT_MESSAGE: '120 tests passed' },
+    },
+    {
+      name: 'a `log` step, not ASCII',
+      args: [ACTION],
+      env: { ...env, INPUT_MESSAGE: PHRASES.unicode[0] },
+    },
+    { name: 'a minimal action on @actions/core', args: [tempPath('minimal/index.js')], env },
+  ];
   compare(
     'Start-up',
     201,
-    [
-      { name: 'an empty Node script', args: [baselinePath('empty.cjs')] },
-      { name: '`status ok hi`', args: [CLI, 'ok', 'hi'] },
-      { name: "a `log` step, the job's first", args: [ACTION], env },
-      {
-        name: 'a later `log` step',
-        args: [ACTION],
-        env: { ...env, STATUS_WRITTEN },
-        follows: true,
-      },
-      { name: 'a `log` step, 100 secrets', args: [ACTION], env: { ...env, STATUS_SECRETS } },
-      {
-        name: 'a `log` step, not ASCII',
-        args: [ACTION],
-        env: { ...env, INPUT_MESSAGE: PHRASES.unicode[0] },
-      },
-      { name: 'a minimal action on @actions/core', args: [tempPath('minimal/index.js')], env },
-    ].map((item) => ({ ...item, piped: true })),
+    cases.map((item) => ({ ...item, piped: true })),
   );
 }
