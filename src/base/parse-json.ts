@@ -16,16 +16,20 @@ export const MAX_DEPTH = 100;
 
 const { raw } = String;
 
-/** The spellings of a number that may not survive a round trip through a double. */
+/** A number that may not survive a round trip through a double. */
 const FRAGILE_NUMBER = [
-  raw`-?\d+\.\d*0`, // 1.10
-  raw`-?[\d.]+[eE][+-]?\d+`, // 1e3
-  raw`-?[\d.]{16,}`, // 9007199254740993
-  raw`-?0\.0{6}\d+`, // 0.0000001, which JavaScript writes as 1e-7
-  '-0',
+  raw`\d+\.\d*0`, // 1.10
+  raw`[\d.]+[eE][+-]?\d+`, // 1e3
+  raw`[\d.]{16,}`, // 9007199254740993
+  raw`0\.0{6}\d+`, // 0.0000001, which JavaScript writes as 1e-7
 ].join('|');
+/** Quickly rules out digits that are not a whole value, such as the minutes of a time. */
+const ANY_NUMBER = raw`(?=-?\d[\d.eE+-]*\s*[,\]}])`;
 /** A fragile number (group 1) or a numeric key. A match inside a string only costs time. */
-const FRAGILE = new RegExp(raw`[:,[{]\s*(?:(${FRAGILE_NUMBER})(?=\s*[,\]}])|"\d{1,10}"\s*:)`, 'g');
+const FRAGILE = new RegExp(
+  raw`[:,[{]\s*(?:${ANY_NUMBER}(-?(?:${FRAGILE_NUMBER})|-0)(?=\s*[,\]}])|"\d{1,10}"\s*:)`,
+  'g',
+);
 
 /** Splits JSON far enough to tell the numbers from the digits inside strings. */
 const TOKEN = new RegExp(

@@ -23,9 +23,9 @@ export class Pattern {
     return this.expression.exec(text);
   }
 
-  /** The text of the first group with this name, or undefined if that group did not take part. */
-  group(match: RegExpExecArray, name: string): string | undefined {
+  /** Where a match has the first group of this name. If there is none, it is just past the end. */
+  groupNumber(name: string): number {
     const index = this.names.indexOf(name);
-    return index < 0 ? undefined : match[index + 1];
+    return (index < 0 ? this.names.length : index) + 1;
   }
 }

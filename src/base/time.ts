@@ -28,6 +28,15 @@ const CLOCK = String.raw`(?<hours>\d\d?):(?<minutes>\d\d)(?::(?<seconds>\d\d)(?:
 const ZONE = String.raw` ?(?<zone>[A-Z]{1,4})?(?:(?<offset>[+-]\d\d:?(?:\d\d)?)(?: [A-Z]{3,5}| \(.+\))?)?`;
 const AND_TIME = `(?:(?:T|:|,? +)${CLOCK}${ZONE})?`;
 
+// prettier-ignore
+const PARTS = [
+  'year', 'month', 'day', 'first', 'second',
+  'hours', 'minutes', 'seconds', 'fraction', 'meridiem', 'zone', 'offset',
+] as const;
+
+/** The number of each part's group in a form's pattern. */
+type Groups = Record<(typeof PARTS)[number], number>;
+
 /**
  * The first form that matches reads the time. Each sample is 10:00 UTC on 13 March 2026. The groups
  * `first` and `second` are a day and a month, in either order.
@@ -61,7 +70,11 @@ export const TIME_FORMS = [
     pattern: String.raw`(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)T(?<hours>\d\d)(?<minutes>\d\d)(?<seconds>\d\d)(?:[.,](?<fraction>\d+))?${ZONE}`,
     samples: ['20260313T100000Z'],
   },
-].map(({ pattern, samples }) => ({ pattern: new Pattern(`${pattern}$`, 'i'), samples }));
+].map(({ pattern: source, samples }) => {
+  const pattern = new Pattern(`${source}$`, 'i');
+  const groups = Object.fromEntries(PARTS.map((part) => [part, pattern.groupNumber(part)]));
+  return { pattern, samples, groups: groups as Groups };
+});
 
 /** How ConvertTo-Json of Windows PowerShell writes a time. */
 const POWERSHELL_DATE = /^\/Date\((\d{1,13})(?:[+-]\d{4})?\)\/$/;
@@ -98,32 +111,29 @@ function fromEpoch(number: number): TimeResult {
   return UNKNOWN;
 }
 
-/** Returns the text of a named group of the form that matched. */
-type GetPart = (name: string) => string | undefined;
-
 function fromText(text: string, now: number | undefined): TimeResult {
-  for (const { pattern } of TIME_FORMS) {
+  for (const { pattern, groups } of TIME_FORMS) {
     const match = pattern.match(text, 0);
-    if (match) return fromParts((name) => pattern.group(match, name), text, now);
+    if (match) return fromMatch(match, groups, now);
   }
   const match = POWERSHELL_DATE.exec(text);
   return match ? isoTime(Number(match[1])) : UNKNOWN;
 }
 
-function fromParts(part: GetPart, text: string, now: number | undefined): TimeResult {
-  let month = part('month');
-  let day = part('day');
+function fromMatch(match: RegExpExecArray, groups: Groups, now: number | undefined): TimeResult {
+  let month = match[groups.month];
+  let day = match[groups.day];
   if (month === undefined || day === undefined) {
-    const [first = '', second = ''] = [part('first'), part('second')];
-    const isDayFirst = +first > 12 || /^\d+\./.test(text);
+    const [first = '', second = ''] = [match[groups.first], match[groups.second]];
+    const isDayFirst = +first > 12 || /^\d+\./.test(match.input);
     if (!isDayFirst && +second <= 12 && +first !== +second) return AMBIGUOUS;
     [month, day] = isDayFirst ? [second, first] : [first, second];
   }
   const monthNumber = +month || MONTHS.indexOf(month.slice(0, 3).toLowerCase()) + 1;
-  const sinceMidnight = msSinceMidnightUtc(part);
+  const sinceMidnight = msSinceMidnightUtc(match, groups);
   if (sinceMidnight === undefined) return UNKNOWN;
 
-  const year = part('year');
+  const year = match[groups.year];
   let midnight;
   if (year !== undefined) midnight = startOfDay(+year, monthNumber, +day);
   else if (now !== undefined) midnight = startOfMostRecent(monthNumber, +day, now);
@@ -147,15 +157,15 @@ function startOfMostRecent(month: number, day: number, now: number): number | un
 }
 
 /** Returns undefined if the time of day or its zone is not valid. */
-function msSinceMidnightUtc(part: GetPart): number | undefined {
-  let hours = Number(part('hours') ?? 0);
-  const minutes = Number(part('minutes') ?? 0);
-  const seconds = Number(part('seconds') ?? 0);
-  const east = minutesEastOfUtc(part('zone'), part('offset'));
+function msSinceMidnightUtc(match: RegExpExecArray, groups: Groups): number | undefined {
+  let hours = Number(match[groups.hours] ?? 0);
+  const minutes = Number(match[groups.minutes] ?? 0);
+  const seconds = Number(match[groups.seconds] ?? 0);
+  const east = minutesEastOfUtc(match[groups.zone], match[groups.offset]);
   if (east === undefined || hours > 23 || minutes > 59 || seconds > 60) return undefined;
-  const meridiem = part('meridiem');
+  const meridiem = match[groups.meridiem];
   if (meridiem) hours = (hours % 12) + (meridiem.toUpperCase() === 'PM' ? 12 : 0);
-  const ms = Number((part('fraction') ?? '').slice(0, 3).padEnd(3, '0'));
+  const ms = Number((match[groups.fraction] ?? '').slice(0, 3).padEnd(3, '0'));
   return (hours * 60 + minutes - east) * MINUTE_MS + seconds * 1000 + ms;
 }
 

@@ -104,7 +104,7 @@ function unwrapOnce(line: Unwrapped, now: number | undefined): boolean {
   for (const pattern of PATTERNS) {
     const match = pattern.match(line.text, 0);
     if (!match) continue;
-    const time = pattern.group(match, 'time');
+    const time = match[pattern.groupNumber('time')];
     const ts = time && readTime(time, now);
     if (typeof ts === 'object') continue;
     line.ts = ts ?? line.ts;
