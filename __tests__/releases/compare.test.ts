@@ -25,7 +25,7 @@ test('no two calls have one name', () => {
 test('a build that words one thing differently is caught', async () => {
   const changed = path.join(tempFolder(), 'dist');
   fs.cpSync('dist', changed, { recursive: true });
-  const entry = path.join(changed, 'cli/index.js');
+  const entry = path.join(changed, 'shared/index.js');
   fs.writeFileSync(entry, fs.readFileSync(entry, 'utf8').replaceAll('[WARN]', '[WRN ]'));
   const call = { steps: ['status warn Careful'] };
   const [before, again, after] = await Promise.all(

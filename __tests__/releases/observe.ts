@@ -49,6 +49,8 @@ function withoutChance(text, home, dist) {
   const plain = text
     .replaceAll(home, '<home>')
     .replaceAll(dist, '<dist>')
+    // Markdown splits the path at its spaces.
+    .replaceAll(home.split(' ').at(-1), '<home>')
     .replace(/127\.0\.0\.1:\d+/g, '<server>')
     .replace(/(?<=^\{"v":1,"id":")[^"]+/gm, '<id>')
     .replace(/(?<=^\S+ ")[\w-]+(?="$)/, '<id>')

@@ -50,9 +50,9 @@ describe('on a real disk', () => {
     ['git/hooks/x', 'it lies under .git'],
     ['C:\\x', 'it names another drive'],
     ['aux.jsonl', 'Windows reserves the name "aux.jsonl"'],
-  ])('refuses %s', (spelled, reason) => {
+  ])('refuses %s', (givenPath, reason) => {
     expect(() => checkWrite({ root, givenPath })).toThrow(
-      `Refused to write "${spelled}": ${reason}.`,
+      `Refused to write "${givenPath}": ${reason}.`,
     );
   });
 
@@ -61,7 +61,7 @@ describe('on a real disk', () => {
     ['inner/x', 'in/x'],
     ['..x/../..y', '..y'],
     [`${root}/x`, 'x'],
-  ])('accepts %s', (spelled, relative) => {
+  ])('accepts %s', (givenPath, relative) => {
     expect(checkWrite({ root, givenPath }).relative).toBe(relative);
   });
 
@@ -145,11 +145,11 @@ test.each([
   ['GIT~1\\config', false],
   ['name \\e', false],
   ['a?b', false],
-])('on Windows, %s may be written: %s', (spelled, allowed) => {
+])('on Windows, %s may be written: %s', (givenPath, allowed) => {
   const names = namesBelow(
     path.win32,
     'D:\\a\\app',
-    resolvePath(path.win32, 'D:\\a\\app', spelled),
+    resolvePath(path.win32, 'D:\\a\\app', givenPath),
   );
   expect(names !== undefined && whyPathIsRefused(names) === undefined).toBe(allowed);
 });

@@ -60,10 +60,10 @@ describe.each([
   });
 
   test('an explicit path is accepted though it does not exist, and one outside is left as it is', () => {
-    const givenPath = ['src/gone.ts', '/etc/passwd', '../../x', 'https://x.io/a'];
-    expect(givenPath.map((file) => repository.relative(file))).toEqual([
+    const paths = ['src/gone.ts', '/etc/passwd', '../../x', 'https://x.io/a'];
+    expect(paths.map((file) => repository.relative(file))).toEqual([
       'web/src/gone.ts',
-      ...givenPath.slice(1),
+      ...paths.slice(1),
     ]);
   });
 });
@@ -77,11 +77,10 @@ test('a checkout with a path of its own is the root, in a workspace behind a lin
   const job = workspace(['app/src/a.ts'], 'app');
   fs.symlinkSync(job.root, `${job.home}/link`);
   const repository = new Repository(`${job.home}/link`, job.root);
-  const givenPath = ['app/src/a.ts', `${job.home}/link/app/src/a.ts`, job.path('app/src/a.ts')];
-  expect([
-    ...givenPath.map((file) => repository.relative(file)),
-    repository.find('src/a.ts'),
-  ]).toEqual(Array(4).fill('src/a.ts'));
+  const paths = ['app/src/a.ts', `${job.home}/link/app/src/a.ts`, job.path('app/src/a.ts')];
+  expect([...paths.map((file) => repository.relative(file)), repository.find('src/a.ts')]).toEqual(
+    Array(4).fill('src/a.ts'),
+  );
 });
 
 test('without a workspace, the root is the checkout around the current folder', () => {
