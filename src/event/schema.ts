@@ -25,7 +25,7 @@ export const eventSchema = z.looseObject({
     z.array(z.looseObject({ text: z.string(), source: z.optional(source) })),
     'What broke, in the words of the output: up to ten, the likeliest first.',
   ),
-  output: optional(z.string(), 'The telling lines of a failed command, or a stack trace.'),
+  output: optional(z.string(), 'An excerpt of the output of a failed command, or a stack trace.'),
   test: optional(z.enum(TEST_OUTCOMES), 'How the test ended, if the event is the result of one.'),
   unfinished: optional(z.boolean(), 'The work was stopped from outside, as by a cancel.'),
   ci: optional(

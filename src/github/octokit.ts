@@ -76,8 +76,9 @@ export class Client {
 
   private buildRequest(route: string, parameters: object): Omit<Request, 'signal'> {
     const { baseUrl, token, repository } = this.options;
-    if (!parseWebUrl(baseUrl))
+    if (!parseWebUrl(baseUrl)) {
       throw new ApiError('GITHUB_API_URL is not an http:// or https:// URL.');
+    }
     const [owner, repo] = repository.split('/');
     const { method, url, headers, body } = this.octokit.request.endpoint(route, {
       ...parameters,

@@ -30,8 +30,9 @@ export class OwnComments {
       api.request('listComments', { ...paging, issue_number: this.pr }),
     );
     const marked = all.filter(({ body }) => this.isMarked(body ?? ''));
-    if (marked.some(({ user }) => user?.login !== ACTIONS_BOT))
+    if (marked.some(({ user }) => user?.login !== ACTIONS_BOT)) {
       this.ownLogin ??= await fetchOwnLogin(api);
+    }
     return marked
       .filter(({ user }) => user && [ACTIONS_BOT, this.ownLogin].includes(user.login))
       .sort((a, b) => a.id - b.id);

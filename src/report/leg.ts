@@ -109,8 +109,9 @@ export class Leg {
     if (this.keeps === 'all' || this.isNotable(event)) {
       this.entries.push({ event, leg: this, ...context });
     }
-    if (level !== 'DEBUG')
+    if (level !== 'DEBUG') {
       this.levels.set(component, worseLevel(this.levels.get(component), level));
+    }
     this.addTiming(event, timing);
   }
 

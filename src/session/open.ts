@@ -24,8 +24,9 @@ export async function openSession(
   const { secrets, warnings } = await knownSecrets(request, settings, frontend, env);
   const say = (kind: Parameters<Tell>[0], safe: Redacted<string>): void => {
     if (kind !== 'note' && inActions(env)) frontend.annotate(createAnnotation(kind, safe));
-    else
+    else {
       host.stderr.write(`status: ${kind === 'warning' ? 'warning: ' : ''}${escapeLines(safe)}\n`);
+    }
   };
   const redactor = new Redactor(secrets, settings['redact-patterns'], {
     isPublicPath: createPathCheck(root, env),

@@ -139,8 +139,9 @@ export class Store {
         queue.shift();
       }
       if (name) this.memory.noteWritten(name);
-      if (this.locate()?.relative.startsWith(`${EVENTS_FOLDER}/`))
+      if (this.locate()?.relative.startsWith(`${EVENTS_FOLDER}/`)) {
         gitignoreEventsFolder(target.root);
+      }
       this.error = undefined;
     } catch (error) {
       this.error = error;

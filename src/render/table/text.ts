@@ -30,8 +30,9 @@ export function* tableAsText(table: Table, style: TextStyle): Generator<string> 
     table.layout === 'table' ? tableRenderer(table, style) : recordRenderer(table, style);
   for (const [index, { heading, rows }] of table.groups.entries()) {
     if (index > 0) yield '\n';
-    if (heading !== undefined)
+    if (heading !== undefined) {
       yield `${renderLine([[escapeControls(heading)]], style.palette, 'bold')}\n`;
+    }
     yield header;
     for (const row of rows) yield (row === rows[0] ? '' : separator) + render(row);
   }
