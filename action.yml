@@ -21,6 +21,8 @@ inputs:
     description: The file that the annotation and the report point at.
   line:
     description: The line in `file`.
+  duration:
+    description: How long the work took, such as `1.5s`.
   task:
     description: Names a piece of work to follow across steps.
   state:
@@ -46,7 +48,7 @@ inputs:
   pr:
     description: "The number of the pull request. Default: found from the event."
   export:
-    description: Files to write the report to, ending `.md`, `.json`, `.csv` or `.html`, one a line.
+    description: Files to write the report to, ending `.md`, `.json`, `.csv` or `.html`, one a line. A `.jsonl` file gets the events of every leg.
   color:
     description: "`auto`, `always` or `never`. Default: `auto`."
   timestamps:

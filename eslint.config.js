@@ -80,6 +80,17 @@ export default defineConfig(
     languageOptions: { globals: NODE_GLOBALS },
     rules: { 'no-undef': 'error' },
   },
+  // stringifyJson keeps JSON well-formed. spellings.ts imitates the JSON of other programs.
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/base/json.ts', 'src/redact/spellings.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'JSON', property: 'stringify', message: 'Use stringifyJson.' },
+      ],
+    },
+  },
   { files: ['src/workspace/write.ts'], rules: { 'no-restricted-imports': 'off' } },
   // This file writes to standard output and standard error. It still may not open a file.
   {

@@ -121,16 +121,20 @@ async function build(): Promise<Map<string, string>> {
       files.set(name, name.endsWith('.js') ? await minifyFile(name, text) : text);
     }
   }
-  for (const name of readdirSync('src/cli/bin')) {
+  for (const name of listFiles('src/cli/bin')) {
     files.set(`bin/${name}`, readFileSync(`src/cli/bin/${name}`, 'utf8'));
   }
   return files;
 }
 
-function findStaleFiles(files: Map<string, string>): string[] {
-  const present = readdirSync('dist', { recursive: true, encoding: 'utf8' })
-    .filter((name) => statSync(join('dist', name)).isFile())
+function listFiles(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => statSync(join(folder, name)).isFile())
     .map((name) => name.replaceAll('\\', '/'));
+}
+
+function findStaleFiles(files: Map<string, string>): string[] {
+  const present = listFiles('dist');
   const differs = (name: string): boolean =>
     !present.includes(name) || readFileSync(join('dist', name), 'utf8') !== files.get(name);
   return [...new Set([...present, ...files.keys()])].filter(differs);

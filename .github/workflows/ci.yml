@@ -47,6 +47,12 @@ jobs:
         run: status run -c bash -- npm --version
       - shell: pwsh
         run: status run -c pwsh -- npm --version
+      - name: A status line keeps the exit code before it
+        shell: pwsh
+        run: |
+          node -e 'process.exit(3)'
+          [pscustomobject]@{ Level = 'OK'; Message = 'An object' } | status log -c pwsh
+          exit [int] ($LASTEXITCODE -ne 3)
       - if: runner.os == 'Windows'
         shell: cmd
         run: call status run -c cmd -- npm --version

@@ -21,6 +21,21 @@ test('JSON keeps every number digit for digit', () => {
   );
 });
 
+test('JSON is well-formed, on one line for every reader, and changes nothing else', () => {
+  const piece = fc.constantFrom(
+    ...'\ud83d|\ude00|\\|\\ud83d|u|"|\u2028|\u2029|\x85|é|\n'.split('|'),
+  );
+  fc.assert(
+    fc.property(fc.string({ unit: piece }), (text) => {
+      const json = stringifyJson({ [text]: [text] });
+      const whole = text.toWellFormed();
+      expect(JSON.parse(json)).toEqual({ [whole]: [whole] });
+      expect(json).not.toMatch(/[\n\x85\u2028\u2029]/);
+    }),
+    runs(1000),
+  );
+});
+
 test('a short number keeps its digits, whatever stands beside it', () => {
   const number = fc.stringMatching(/^-?(0|[1-9]\d{0,2})(\.\d{1,3})?([eE][+-]?\d)?$/);
   // Each spelling of a member, and what is left of it.

@@ -5,21 +5,17 @@ import { parseAction } from '@actions/workflow-parser/actions/action-parser';
 import { describe, expect, test } from '@jest/globals';
 import Ajv from 'ajv/dist/2020.js';
 import { parse } from 'yaml';
+import {
+  PAGES,
+  blocksOf,
+  examplesOf,
+  inFolder,
+  needsSystemPackage,
+  read,
+} from '../support/docs.js';
 import { Job, NODES, withoutTimes } from '../support/job.js';
 import { withoutLinks } from '../support/report.js';
 
-const read = (file) => fs.readFileSync(file, 'utf8');
-const inFolder = (folder, ending) =>
-  fs
-    .readdirSync(folder)
-    .filter((name) => name.endsWith(ending))
-    .map((name) => path.join(folder, name));
-const PAGES = [...inFolder('.', '.md'), ...inFolder('docs', '.md')];
-const blocksOf = (page) =>
-  [...read(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, text]) => ({
-    language,
-    text,
-  }));
 const isViews = (text) => text.startsWith('# .github/status-views.yml');
 const errorsOf = ({ context }) => context.errors.getErrors().map(({ message }) => message);
 
@@ -34,14 +30,13 @@ test.each(PAGES.filter((page) => read(page).includes('```console')))(
     const validate = new Ajv({ allowUnionTypes: true }).compile(
       JSON.parse(read('docs/views.schema.json')),
     );
-    for (const { language, text } of blocksOf(page)) {
+    for (const block of blocksOf(page)) {
+      const { text } = block;
       if (isViews(text)) {
         expect(validate(parse(text))).toBe(true);
         job.write({ '.github/status-views.yml': text });
       }
-      for (const [, command, shown] of language === 'console'
-        ? text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)
-        : []) {
+      for (const { command, shown } of needsSystemPackage(block) ? [] : examplesOf(block)) {
         if (/^cat \S+$/.test(command)) job.write({ [command.slice(4)]: shown });
         else {
           expect(
@@ -69,8 +64,18 @@ test("the README's samples are lines of the demo, and of a report that the tests
 });
 
 test('the event in the manual is what its step stores', async () => {
-  const [steps, event] = blocksOf('docs/events.md').map(({ text }) => parse(text));
-  const job = new Job({ env: { GITHUB_ACTION: steps[0].id } });
+  const [steps, event] = blocksOf('docs/events.md')
+    .slice(0, 2)
+    .map(({ text }) => parse(text));
+  const job = new Job({
+    env: {
+      GITHUB_ACTION: steps[0].id,
+      GITHUB_EVENT_NAME: 'pull_request',
+      GITHUB_REF: 'refs/pull/3/merge',
+      GITHUB_HEAD_REF: 'discounts',
+      RUNNER_OS: 'Linux',
+    },
+  });
   await job.step(steps[0].with);
   expect(job.events()).toEqual([{ ...event, id: expect.any(String), ts: expect.any(String) }]);
 });

@@ -1,5 +1,5 @@
 // What both builds are asked to do. Each call has a workspace of its own, with the files of inputs.ts.
-// A step is a line for the shell, or the inputs of the action.
+// A step is a line for the shell, a `pwsh` script, or the inputs of the action.
 import { Actions } from '../support/actions.js';
 import {
   OTHER_ERROR,
@@ -60,6 +60,10 @@ const LINES = [
   call('setup', [
     { mode: 'setup', 'component-width': '3', matrix: '{"os":"linux"}' },
     'command status ok --events-file none Later',
+  ]),
+  call('a status line in PowerShell', [
+    { mode: 'setup', 'events-file': 'none' },
+    { pwsh: "node -e 'process.exit(3)'; status info Finished" },
   ]),
 ];
 

@@ -119,4 +119,24 @@ export const DIFFERENCES = [
     was: /No comment was posted: GitHub/,
     now: /No comment was posted: The proxy localhost:9 /,
   },
+  {
+    section: 'In PowerShell, a status line keeps `$LASTEXITCODE`',
+    call: 'a status line in PowerShell',
+    part: 'exit code of step 2',
+    was: '0',
+    now: '1',
+  },
+  {
+    section: 'Markdown ends with a blank line',
+    call: /^/,
+    part: [/^summary/, 'stdout', 'file r.md'],
+    now: '',
+  },
+  {
+    section: 'Some messages are reworded',
+    call: 'status report --export r.txt',
+    part: 'stderr',
+    was: /names no format/,
+    now: /names no format/,
+  },
 ];

@@ -19,10 +19,11 @@ export async function observe(call, dist) {
       env: { NODE_OPTIONS: `--require "${CLOCK}"` },
       script: path.join(dist, 'action/index.js'),
     });
+  const powerShell = ({ pwsh }) => job.pwsh(pwsh).done;
 
   const parts = {};
   for (const [index, step] of steps.entries()) {
-    const run = typeof step === 'string' ? status : action;
+    const run = typeof step === 'string' ? status : step.pwsh ? powerShell : action;
     const { code, stdout, stderr, summary, outputs, exported } = await run(step);
     const results = [
       ...Object.entries({ 'exit code': String(code), stdout, stderr, summary }),

@@ -134,7 +134,7 @@ export class Job {
       if (!this.actions) return result;
       const exported = readCommandFile(files.GITHUB_ENV);
       const added = fs.readFileSync(files.GITHUB_PATH, 'utf8').split('\n').filter(Boolean);
-      Object.assign(this.env, exported, { PATH: [...added, this.env.PATH].join(':') });
+      Object.assign(this.env, exported, { PATH: [...added.reverse(), this.env.PATH].join(':') });
       const outputs = readCommandFile(files.GITHUB_OUTPUT);
       return {
         ...result,
@@ -171,6 +171,19 @@ export class Job {
       env: { N: this.node, S: CLI, ...env },
       ...options,
     }).done;
+  }
+
+  /** Starts a `shell: pwsh` step, wrapped as the runner wraps it. */
+  pwsh(script) {
+    const file = path.join(this.home, `step-${this.steps}.ps1`);
+    const last = 'if ((Test-Path -LiteralPath variable:\\LASTEXITCODE)) { exit $LASTEXITCODE }';
+    fs.writeFileSync(file, `$ErrorActionPreference = 'stop'\n${script}\n${last}\n`);
+    const env = {
+      HOME: this.home,
+      POWERSHELL_TELEMETRY_OPTOUT: '1',
+      POWERSHELL_UPDATECHECK: 'Off',
+    };
+    return this.start(['pwsh', '-command', `. '${file}'`], { env });
   }
 }
 

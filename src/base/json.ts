@@ -122,7 +122,25 @@ export function toNumber(value: Json | undefined): number | undefined {
   return Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
+/** `JSON.stringify` escapes a surrogate only if it has no partner. */
+const MAY_NEED_REPAIR = /\\ud[89a-f]|[\x85\u2028\u2029]/;
+const ESCAPE_OR_LINE_SEPARATOR = /\\(?:ud[89a-f]..|\\)|[\x85\u2028\u2029]/g;
+
+/**
+ * The only way that we write JSON. Half of a surrogate pair becomes U+FFFD, since jq would refuse the
+ * whole file. The line separators of Unicode are escaped, since some readers split lines at them.
+ */
 export function stringifyJson(value: unknown, indent?: number): string {
-  const text = JSON.stringify(value, undefined, indent);
-  return text.includes(EXACT_TAG) ? text.replace(TAGGED, '$1') : text;
+  let text = JSON.stringify(value ?? null, undefined, indent);
+  if (text.includes(EXACT_TAG)) text = text.replace(TAGGED, '$1');
+  if (!MAY_NEED_REPAIR.test(text)) return text;
+  return text.replace(ESCAPE_OR_LINE_SEPARATOR, (found) => {
+    if (found.length === 1) return unicodeEscape(found);
+    return found === '\\\\' ? found : '\ufffd';
+  });
+}
+
+/** `\u00e9`, for one UTF-16 code unit. */
+export function unicodeEscape(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }

@@ -14,6 +14,10 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
     (wasRequested ? host.stdout : host.stderr).write(text);
     return wasRequested ? 0 : 2;
   }
+  // The launcher for PowerShell sets this if an argument has not arrived as it was typed. Any other
+  // complaint would be about an argument that the user never wrote.
+  const lost = host.env.STATUS_ARGUMENT_ERROR;
+  if (lost) parsed.errors = [lost];
   const frontend: Frontend = {
     kind: 'command',
     label: (name) => `--${name}`,

@@ -7,12 +7,18 @@ import type { State } from './task.js';
 export interface Ci {
   repository?: string;
   sha?: string;
+  /** In a pull request, this is its head branch. */
+  branch?: string;
+  pullRequest?: number;
+  /** What started the run, such as `push`. */
+  event?: string;
   runId?: string;
   attempt?: number;
   workflow?: string;
   job?: string;
   jobId?: string;
   matrix?: JsonObject;
+  os?: string;
   step?: string;
 }
 
@@ -122,7 +128,7 @@ export function createEventBuilder(
     if (draft.v) return draft as StatusEvent;
     return {
       v: 1,
-      id: prefix + serial++,
+      id: draft.id ?? prefix + serial++,
       ts: draft.ts ?? isoTime(now()),
       level: draft.level ?? defaults.level,
       component:

@@ -1,4 +1,5 @@
 // Turns an answer of the API into data or into an error. No other code reads a JSON answer.
+import { stringifyJson } from '../base/json.js';
 import type { ZodMiniType } from 'zod/mini';
 import { ApiError } from './errors.js';
 import { errorAnswer } from './requests.js';
@@ -31,7 +32,7 @@ export async function readError(reply: Reply): Promise<ApiError> {
   }
   const isTemporary = status >= 500;
   if (data) {
-    const details = data.errors === undefined ? '' : `: ${JSON.stringify(data.errors)}`;
+    const details = data.errors === undefined ? '' : `: ${stringifyJson(data.errors)}`;
     const [cause] = `${data.message}${details}`.split('\n');
     return new ApiError(`${sender} answered ${status}: ${cause}`, { status, isTemporary });
   }

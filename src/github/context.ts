@@ -1,6 +1,7 @@
 import { digest } from '../base/digest.js';
 import type { Ci } from '../event/event.js';
 import { stringifyJson, type JsonObject } from '../base/json.js';
+import { findTrigger } from './trigger.js';
 
 export function inActions(env: NodeJS.ProcessEnv): boolean {
   return env.GITHUB_ACTIONS === 'true';
@@ -15,12 +16,14 @@ export function ciContext(
   const known = Object.entries({
     repository: env.GITHUB_REPOSITORY,
     sha: env.GITHUB_SHA,
+    ...findTrigger(env),
     runId: env.GITHUB_RUN_ID,
     attempt: /^[1-9]\d{0,8}$/.test(attempt) ? Number(attempt) : undefined,
     workflow: env.GITHUB_WORKFLOW,
     job: env.GITHUB_JOB,
     jobId,
     matrix,
+    os: env.RUNNER_OS,
     step: env.GITHUB_ACTION,
   }).filter(([, value]) => value);
   return known.length > 0 ? Object.fromEntries(known) : undefined;

@@ -1,5 +1,6 @@
 // The API's client. It is a bundle of its own, with undici and zod, which the action and the command
 // share and load only for a request.
+import { stringifyJson } from '../base/json.js';
 import { getOctokit } from '@actions/github';
 import { readError, parseAnswer } from './answers.js';
 import { ApiError } from './errors.js';
@@ -87,7 +88,7 @@ export class Client {
       baseUrl: route.endsWith('/graphql') ? baseUrl.replace(/\/api\/v3$/, '/api') : baseUrl,
       headers: { authorization: `token ${token}` },
     }) as { method: string; url: string; headers: Record<string, string>; body?: unknown };
-    const json = body === undefined ? undefined : JSON.stringify(body);
+    const json = body === undefined ? undefined : stringifyJson(body);
     return { url: new URL(url), method, headers, body: json, serverName: 'GitHub' };
   }
 }

@@ -2,9 +2,7 @@ import { toNumber, toText, valueAt, type Json } from '../base/json.js';
 import { allPages, type Api } from './api.js';
 import type { PullRequest } from './requests.js';
 import type { RunContext } from './run-context.js';
-
-/** `gh-readonly-queue/<base>/pr-<number>-<the base's commit>`. */
-const QUEUE_BRANCH = /^(?:refs\/heads\/)?gh-readonly-queue\/(.+)\/pr-(\d{1,9})-([0-9a-f]+)$/;
+import { QUEUE_BRANCH } from './trigger.js';
 
 /** The pull request that a run of the merge queue tests. */
 function queuedPullRequest({

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { toText, valueAt, type Json } from '../base/json.js';
-import { tryParseJson } from '../base/parse-json.js';
+import { findTrigger, readPayload } from './trigger.js';
 
 /**
  * Describes the run that a report is about, for its heading and its links. All of it comes from the
@@ -15,6 +14,8 @@ export interface RunContext {
   workflow?: string;
   /** What started it, such as `push`. */
   event?: string;
+  /** In a pull request, this is its head branch. */
+  branch?: string;
   /** For a pull request, this is its head and not the merge commit. */
   commit?: string;
   /** Whether the event says that `commit` was a pull request's head. */
@@ -31,7 +32,7 @@ function matching(pattern: RegExp, text: string | undefined): string | undefined
 
 export function readRunContext(
   env: NodeJS.ProcessEnv,
-  payload: Json | undefined = readPayload(env.GITHUB_EVENT_PATH),
+  payload: Json | undefined = readPayload(env),
 ): RunContext {
   const field = (path: string): string | undefined => toText(valueAt(payload, path)) || undefined;
   const repository = matching(/^[\w.-]+\/[\w.-]+$/, env.GITHUB_REPOSITORY);
@@ -45,6 +46,7 @@ export function readRunContext(
   return {
     payload,
     event,
+    branch: field('workflow_run.id') ? field('workflow_run.head_branch') : findTrigger(env).branch,
     isAboutHead: head !== undefined && event !== 'merge_group',
     repository,
     repositoryUrl: repository && server && `${server.replace(/\/$/, '')}/${repository}`,
@@ -54,12 +56,4 @@ export function readRunContext(
     commit: matching(/^[0-9a-f]{7,64}$/, head ?? env.GITHUB_SHA),
     conclusion: field('workflow_run.conclusion'),
   };
-}
-
-function readPayload(file: string | undefined): Json | undefined {
-  try {
-    return file ? tryParseJson(readFileSync(file, 'utf8')) : undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -22,12 +22,15 @@ export interface RedactorOptions {
  * These are never redacted: a user's pattern for account numbers could match a run id, and
  * different runs would then look like the same one.
  */
-const PUBLIC_NUMBER_KEYS = ['line', 'runId', 'jobId', 'attempt'];
+const PUBLIC_NUMBER_KEYS = ['line', 'runId', 'jobId', 'attempt', 'pullRequest'];
 const FORMAT_KEYS = [
   ...PUBLIC_NUMBER_KEYS,
   'file',
   'repository',
   'sha',
+  'branch',
+  'event',
+  'os',
   'workflow',
   'job',
   'matrix',

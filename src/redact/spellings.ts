@@ -1,3 +1,4 @@
+import { stringifyJson, unicodeEscape } from '../base/json.js';
 import { stripAnsi } from './ansi.js';
 import { isTrivial } from './value-kinds.js';
 
@@ -55,7 +56,6 @@ export function isWorthHiding(value: string): boolean {
 function escapedForms(value: string): string[] {
   if (/^[\w.-]+$/.test(value)) return [value];
   const json = JSON.stringify(value).slice(1, -1);
-  const unit = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const byte = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
   const wellFormed = Buffer.from(value).toString();
   const url = encodeURIComponent(wellFormed);
@@ -72,8 +72,9 @@ function escapedForms(value: string): string[] {
     value,
     json,
     JSON.stringify(json).slice(1, -1),
-    json.replace(/[^\0-~]/g, unit),
-    json.replace(/[<>&]/g, unit),
+    stringifyJson(value).slice(1, -1),
+    json.replace(/[^\0-~]/g, unicodeEscape),
+    json.replace(/[<>&]/g, unicodeEscape),
     json.replaceAll('/', '\\/'),
     value.replace(/[&<>"']/g, (char) => XML_ENTITIES[char] ?? char),
     value.replace(/[&<>]/g, (char) => XML_ENTITIES[char] ?? char),

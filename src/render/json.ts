@@ -1,4 +1,4 @@
-import { stringifyJson } from '../base/json.js';
+import { stringifyJson, unicodeEscape } from '../base/json.js';
 
 /**
  * Indented JSON that is safe in a job log or a terminal. Its escapes do not change the parsed
@@ -38,8 +38,7 @@ function* indentedArray(items: Iterable<unknown>, indent: string): Generator<str
 }
 
 function indentedJson(value: unknown, indent: string): string {
-  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return stringifyJson(value, 2)
-    .replace(/#(?=[^ -"$-~\n]|#)|[\x7f-\x9f\u2028\u2029]/g, escape)
+    .replace(/#(?=[^ -"$-~\n]|#)|[\x7f-\x9f]/g, unicodeEscape)
     .replaceAll('\n', `\n${indent}`);
 }

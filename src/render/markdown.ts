@@ -104,6 +104,7 @@ export function pipeRow(cells: readonly string[]): string {
 /** A whole document, built only from redacted parts by the functions above. */
 export type Markdown = Redacted<string> & { readonly markdown: true };
 
+/** It ends with a blank line, or Markdown that is appended would become part of its last block. */
 export function joinBlocks(blocks: readonly string[]): Markdown {
-  return `${blocks.filter(Boolean).join('\n\n')}\n` as Markdown;
+  return `${blocks.filter(Boolean).join('\n\n')}\n\n` as Markdown;
 }

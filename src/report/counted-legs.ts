@@ -1,8 +1,11 @@
+import { stringifyJson } from '../base/json.js';
 import { createEventBuilder, type Ci, type Draft, type StatusEvent } from '../event/event.js';
 import type { Redactor, SafeEvent } from '../redact/redactor.js';
 import type { Slowdown } from '../triage/compare.js';
 import type { EventContext } from './event-context.js';
 import { Leg, type Entry } from './leg.js';
+import { StableIds } from './stable-ids.js';
+import { legKey } from './stored-legs.js';
 
 export interface Slower extends Slowdown {
   leg: Leg;
@@ -16,11 +19,13 @@ export class CountedLegs {
   readonly rerun: Entry[] = [];
   readonly slower: Slower[] = [];
   private readonly stamp: (draft: Draft) => StatusEvent;
+  private readonly ids = new StableIds();
   private unnamed?: Leg;
 
   constructor(
     private readonly redactor: Redactor,
     now: number,
+    private readonly runId?: string,
   ) {
     this.stamp = createEventBuilder({ level: 'ERR', component: 'job' }, () => now);
   }
@@ -37,7 +42,11 @@ export class CountedLegs {
 
   add(leg: Leg, draft: Draft, context?: EventContext): void {
     if (!this.legs.includes(leg)) this.legs.push(leg);
-    leg.add(this.createEvent(draft), { hasOwnTime: draft.ts !== undefined }, context);
+    const event = this.createEvent(draft, leg.name === '' ? undefined : leg.ci);
+    const { level, component, message, ci } = event;
+    const place = ci && [ci.attempt, ci.jobId ?? legKey(ci)];
+    const id = this.ids.next(stringifyJson([this.runId, place, level, component, message]));
+    leg.add({ ...event, id }, { hasOwnTime: draft.ts !== undefined }, context);
   }
 
   /** Adds an error for each task of the leg that started and never finished. */

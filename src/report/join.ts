@@ -1,5 +1,6 @@
 // Joins what triage found out about a run's jobs with the events that those jobs stored.
 import type { Ci, Draft } from '../event/event.js';
+import { pullRequestInEvent } from '../github/pull-request.js';
 import type { RunContext } from '../github/run-context.js';
 import type { Failure } from '../triage/failures.js';
 import type { TriagedJob } from '../triage/jobs.js';
@@ -58,8 +59,9 @@ function addFailedAttempt(counted: CountedLegs, triaged: TriagedJob, run: RunCon
 }
 
 function ciOf({ id, name, attempt }: Job, run: RunContext): Ci {
-  const { repository, workflow } = run;
-  return { repository, runId: run.id, workflow, job: name, jobId: String(id), attempt };
+  const { repository, branch, event, workflow } = run;
+  const trigger = { branch, pullRequest: pullRequestInEvent(run), event };
+  return { repository, ...trigger, runId: run.id, workflow, job: name, jobId: String(id), attempt };
 }
 
 function describeContext(failure: Failure, run: RunContext): EventContext {

@@ -35,7 +35,7 @@ export function buildWithinMemory<T>(
 }
 
 /** For the formats that list every event. The routine ones are the first to go when memory is short. */
-export function checkHasEveryEvent({ legs }: Report): void {
+export function checkHasEveryEvent({ legs }: Pick<Report, 'legs'>): void {
   if (legs.some((leg) => leg.hasDropped)) {
     throw new OutOfMemory('The list of every event does not fit', 'Use Markdown or JSON');
   }

@@ -35,6 +35,8 @@ export interface Report extends Times {
   /** No job has ended and no event was found, so nothing is known to have passed. */
   isEmpty: boolean;
   legs: readonly Leg[];
+  /** The legs that a later attempt has replaced. They are kept only for an export of events. */
+  replacedLegs: readonly Leg[];
   /** New ones first. */
   failures: Finding[];
   warnings: Finding[];
@@ -59,6 +61,7 @@ export interface ReportOptions {
   /** False if GitHub's record was asked for, and not all of it came. */
   isRunRead: boolean;
   tables: ViewTable[];
+  replacedLegs?: readonly Leg[];
   fields: (event: SafeEvent) => readonly string[] | undefined;
   minRank: number;
 }
@@ -93,6 +96,7 @@ export function buildReport(counted: CountedLegs, options: ReportOptions): Repor
     title,
     tests,
     tables,
+    replacedLegs: sortByName(options.replacedLegs ?? []),
     entries,
     detailOf,
     verdict: decideVerdict(summary),

@@ -27,7 +27,7 @@ export function selectLegs(
   facts: RunnerFacts,
   redactor: Redactor,
 ): CountedLegs {
-  const counted = new CountedLegs(redactor, facts.now);
+  const counted = new CountedLegs(redactor, facts.now, facts.run?.id);
   const { jobs = [], run = {} } = facts;
   const recorded = new Set(
     jobs.flatMap(({ job }) => [...job.copies, ...job.replaced]).map(({ id }) => String(id)),

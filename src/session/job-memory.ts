@@ -1,3 +1,4 @@
+import { stringifyJson } from '../base/json.js';
 import { digest } from '../base/digest.js';
 import { inActions } from '../github/context.js';
 import { exportVariables, exportedInThisStep } from '../github/variables.js';
@@ -24,7 +25,7 @@ const VALUE = /^([^"]+) (".*)$/;
 const MAX_ID_LENGTH = 80;
 
 export function quoteId({ id }: SafeEvent): string {
-  return JSON.stringify(id)
+  return stringifyJson(id)
     .replace(/[^ -~].*/s, '')
     .slice(0, MAX_ID_LENGTH);
 }

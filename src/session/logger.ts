@@ -1,3 +1,4 @@
+import { stringifyJson } from '../base/json.js';
 import type { Defaults, Draft } from '../event/event.js';
 import { emptyCounts, statusOf } from '../event/tally.js';
 import { Annotations } from '../github/annotations.js';
@@ -89,7 +90,7 @@ export class Logger {
     const outputs = {
       line: this.last ? await this.printer.plainLine(this.last) : '',
       status: statusOf(this.counts),
-      counts: JSON.stringify(this.counts),
+      counts: stringifyJson(this.counts),
       ...fileOutputs(this.session.ci, this.file.target),
     };
     this.errors.attempt(() => frontend.setOutputs(outputs));

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { stringifyJson } from '../base/json.js';
 import { createEventBuilder, type Draft } from '../event/event.js';
 import { tryParseJson } from '../base/parse-json.js';
 import { checkStateChange, type StateChange, type State } from '../event/task.js';
@@ -23,7 +24,7 @@ export async function changeTaskState(
   if (!next) return {};
 
   const history: StateChange[] = [];
-  const needle = `"task":${JSON.stringify(next.task)}`;
+  const needle = `"task":${stringifyJson(next.task)}`;
   for await (const line of storedLines(store)) {
     const event = line.includes(needle) ? (tryParseJson(line) as Draft | undefined) : undefined;
     if (!event?.state || !event.ts || Number.isNaN(Date.parse(event.ts))) continue;

@@ -87,6 +87,12 @@ export const DECLARATIONS = {
     modes: ['log'],
   },
   line: { about: 'The line in `file`.', parse: parsers.integer(1), hint: 'N', modes: ['log'] },
+  duration: {
+    about: 'How long the work took, such as `1.5s`.',
+    parse: parsers.duration,
+    hint: 'TIME',
+    modes: ['log'],
+  },
   task: {
     about: 'Names a piece of work to follow across steps.',
     parse: parsers.name,
@@ -216,7 +222,8 @@ export const DECLARATIONS = {
     modes: ['report'],
   },
   export: {
-    about: 'Files to write the report to, ending `.md`, `.json`, `.csv` or `.html`, one a line.',
+    about:
+      'Files to write the report to, ending `.md`, `.json`, `.csv` or `.html`, one a line. A `.jsonl` file gets the events of every leg.',
     parse: parsers.exportPaths,
     hint: 'PATH',
     repeatable: true,

@@ -114,7 +114,9 @@ function parseDuration(text: string, reject: Reject): number {
   if (rest !== '' || parts === 0 || (hasBareNumber && parts > 1)) {
     return reject('is not a duration. Use a number and ms, s, m or h, such as 30s or 1h30m.', text);
   }
-  return ms <= MAX_TIMER_MS ? Math.ceil(ms) : reject('is too long. Use at most 596h.', text);
+  if (ms > MAX_TIMER_MS) return reject('is too long. Use at most 596h.', text);
+  // In floating point, 1.1 × 1000 is a little more than 1100.
+  return Math.ceil(Number(ms.toPrecision(13)));
 }
 
 export const duration = parser(parseDuration);
@@ -208,9 +210,9 @@ export const eventsFile = parser((text): string | boolean => {
 
 export const exportPaths = parser((_text, reject, raw) =>
   splitItems(raw).map((path) =>
-    /\.(?:md|json|csv|html)$/i.test(path)
+    /\.(?:md|jsonl?|csv|html)$/i.test(path)
       ? path
-      : reject('names no format. End it with .md, .json, .csv or .html.', path),
+      : reject('names no format. End it with .md, .json, .jsonl, .csv or .html.', path),
   ),
 );
 

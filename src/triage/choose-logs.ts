@@ -1,4 +1,5 @@
 // A report can afford only some of the logs of a large run. This picks those that are likely to differ.
+import { stringifyJson } from '../base/json.js';
 import { groupBy } from '../base/group.js';
 import type { Failure } from './failures.js';
 import type { MatrixMember } from './matrix.js';
@@ -16,7 +17,7 @@ export function chooseLogs<Job extends MatrixMember>(
   max: number,
 ): Job[] {
   const groupKey = (job: Job): string =>
-    JSON.stringify([
+    stringifyJson([
       job.identity.matrixKey,
       failuresOf(job).map(({ step, wasStopped }) => [
         step && job.commonStepName(step.name),

@@ -1,4 +1,5 @@
 // Triage makes no request. It asks for what it needs, and src/github/runs/ fetches the answers.
+import { stringifyJson } from '../base/json.js';
 import type { Diagnosis } from '../cause/find.js';
 import type { JobList, Period, WorkflowRun } from './runs.js';
 
@@ -60,7 +61,7 @@ export type Ask = <Asked extends Question>(
 ) => Answer<ValueOf<Asked['kind']>> | undefined;
 
 export function questionKey(question: Question): string {
-  return JSON.stringify(question);
+  return stringifyJson(question);
 }
 
 export function answered<Value>(value: Value): Answer<Value> {

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { stringifyJson } from '../base/json.js';
 import { LineCounter, isMap, isNode, isScalar, parseDocument, type Document } from 'yaml';
 import type * as z from 'zod/mini';
 import { UserError, describeError } from '../base/errors.js';
@@ -105,7 +106,7 @@ const TYPE_NAMES: Record<string, string> = {
 function describeIssue(issue: z.core.$ZodIssue, parentKeys: KeyPath, locate: Locator): string[] {
   const keys = [...parentKeys, ...issue.path];
   const notOneOf = (choices: string[]): string[] => {
-    const value = typeof issue.input === 'string' ? issue.input : JSON.stringify(issue.input);
+    const value = typeof issue.input === 'string' ? issue.input : stringifyJson(issue.input);
     return [
       `${locate(keys)}: "${value}" is not a choice.${suggest(value, choices)} Use ${joinWithOr(choices)}.`,
     ];

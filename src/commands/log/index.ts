@@ -14,6 +14,10 @@ export async function log(session: Session): Promise<number> {
   const batch = Boolean(settings.events ?? settings.from) || session.operands.length > 0;
   const single = message !== undefined || task !== undefined || !batch;
 
+  if (!single && settings.duration !== undefined) {
+    session.tell('warning', `${session.frontend.label('duration')}: has no effect on a batch.`);
+  }
+
   // With a message, `level` and `data` apply only to it. Otherwise they are defaults for the
   // inputs.
   const defaults = single ? { level: 'INFO' as const } : { level, data };
@@ -48,7 +52,7 @@ async function messageDraft(
   session: Uses<'settings' | 'given' | 'redactor' | 'ci' | 'host'>,
   eventsFile: Store,
 ): Promise<Draft> {
-  const { message, level, data, file, line, task, state } = session.settings;
+  const { message, level, data, file, line, task, state, duration } = session.settings;
   const draft: Draft = {
     message: message ?? [task, state].filter(Boolean).join(' '),
     // Leave the level unset unless it was given, so that a view can decide it.
@@ -57,8 +61,10 @@ async function messageDraft(
     data,
     task,
     state,
+    durationMs: duration,
   };
   if (task === undefined || state === undefined) return draft;
   const { changeTaskState } = await import('../../session/tasks.js');
-  return { ...draft, ...(await changeTaskState(session, eventsFile, task, state)) };
+  const { ts, durationMs } = await changeTaskState(session, eventsFile, task, state);
+  return { ...draft, ts, durationMs: duration ?? durationMs };
 }

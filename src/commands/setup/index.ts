@@ -41,10 +41,9 @@ export function setup(session: Session): number {
     STATUS_NODE: host.node,
   };
   const launchers = join(realpathSync(host.script), '..', '..', 'bin');
-  if (
-    !exportVariables(host.env, variables) ||
-    !appendToRunner(host.env, 'GITHUB_PATH', `${launchers}\n`)
-  ) {
+  // The last folder comes first on PATH. PowerShell would pick the sh launcher if it met that first.
+  const folders = `${launchers}\n${join(launchers, 'powershell')}\n`;
+  if (!exportVariables(host.env, variables) || !appendToRunner(host.env, 'GITHUB_PATH', folders)) {
     throw new UserError(
       'setup needs GITHUB_ENV and GITHUB_PATH, which a GitHub Actions runner sets.',
     );

@@ -13,6 +13,8 @@ export interface Input {
   /** The device and inode, which are equal for two paths to the same file. */
   identity?: string;
   size?: number;
+  /** Changes when the content does. A pipe has none. */
+  version?: string;
   /** Whether it was found through a folder or a glob, rather than named directly. */
   isMatch?: boolean;
   /** A chunk may be overwritten once the next is asked for. */
@@ -37,6 +39,7 @@ export function fileInput(name: string, path: string, stats: BigIntStats): Input
     live,
     identity: fileIdentity(stats),
     size: live ? undefined : Number(stats.size),
+    version: live ? undefined : `${stats.size} ${stats.mtimeNs}`,
     bytes: () => (live ? createReadStream(path) : readCheckedFile(path, stats)),
   };
 }
@@ -94,7 +97,7 @@ export function stdinInput(host: Host): Input {
 }
 
 export function textInput(name: string, text: string): Input {
-  return { name, live: false, bytes: () => [Buffer.from(`${text}\n`)] };
+  return { name, live: false, version: text, bytes: () => [Buffer.from(`${text}\n`)] };
 }
 
 export function withoutDuplicates(inputs: readonly Input[]): Input[] {

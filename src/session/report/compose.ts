@@ -13,7 +13,7 @@ import type { Views } from '../../views/views.js';
 import type { DeferredErrors } from '../deferred-errors.js';
 import { EventFactory } from '../event-factory.js';
 import type { Session } from '../session.js';
-import type { Exports } from './exports.js';
+import { exportsEvents, type Exports } from './exports.js';
 import { readEvents } from './read-events.js';
 import type { RunRecord } from './read-run.js';
 
@@ -49,6 +49,9 @@ export async function composeReport(
     now: host.now(),
   };
   const counted = selectLegs(stored, facts, redactor);
+  const replacedLegs = exports.targets.some(exportsEvents)
+    ? stored.all().filter((leg) => !counted.legs.includes(leg))
+    : [];
   stored.clear();
   const { views, fields } = factory;
   const { report, error } = buildWithinMemory(counted, ranOutOfMemory, () =>
@@ -57,6 +60,7 @@ export async function composeReport(
       isRunRead: evidence === undefined || evidence.end === 'reached',
       title: redactor.text(settings.title ?? run.workflow ?? 'Status'),
       tables: views ? buildTables(redactor, views, sortByName(counted.legs), errors) : [],
+      replacedLegs,
       fields,
       minRank: RANK[settings['log-level']],
     }),

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { UserError } from '../../base/errors.js';
+import { isStoredEventLine } from '../../event/event.js';
 import { fileInput, type Input } from '../../read/input/input.js';
 import { joinIntoChunks } from '../../render/chunks.js';
 import { isExportedReport } from '../../report/formats/recognise.js';
@@ -11,6 +12,7 @@ import { replaceFile } from '../../workspace/write.js';
 export class Exports {
   readonly targets: readonly Target[];
   private inputs: readonly Input[] = [];
+  private mergedInputs: readonly Input[] = [];
 
   constructor(private readonly session: PathUses) {
     this.targets = (session.settings.export ?? []).map((path) =>
@@ -21,12 +23,20 @@ export class Exports {
   /**
    * Remembers the inputs, so that `write` can refuse to replace them, and returns those to read.
    * An earlier export that is about to be replaced is left out, if only a folder or a glob matched it.
+   * An export of events cannot be told from a job's own file, so it is read, and its events are kept.
    */
   protect(found: readonly Input[]): Input[] {
     const earlier = this.targets.map(fileAt).filter((file) => file && isEarlierExport(file));
     const inputs = found.filter((input) => !input.isMatch || !earlier.some(isSameAs(input)));
-    this.inputs = inputs;
+    const eventFiles = this.targets.filter(exportsEvents).map(fileAt).filter(holdsEvents);
+    this.mergedInputs = inputs.filter((input) => input.isMatch && eventFiles.some(isSameAs(input)));
+    this.inputs = inputs.filter((input) => !this.mergedInputs.includes(input));
     return inputs;
+  }
+
+  /** Whether this input is a file of events that an export is going to replace. */
+  replaces(input: Input): boolean {
+    return this.mergedInputs.includes(input);
   }
 
   write(target: Target, parts: Iterable<string>): void {
@@ -60,11 +70,25 @@ function isSameAs(file: Input): (other: Input | undefined) => boolean {
   return (other) => (file.identity ? other?.identity === file.identity : other?.name === file.name);
 }
 
+export function exportsEvents({ givenPath }: Target): boolean {
+  return /\.jsonl$/i.test(givenPath);
+}
+
 function isEarlierExport(file: Input): boolean {
+  const start = readStart(file);
+  return start !== undefined && (start === '' || isExportedReport(start));
+}
+
+function holdsEvents(file: Input | undefined): boolean {
+  return isStoredEventLine((file && readStart(file)) ?? '');
+}
+
+/** Undefined if the file cannot be read. */
+function readStart(file: Input): string | undefined {
   try {
     const [start] = file.bytes() as Iterable<Buffer>;
-    return start === undefined || isExportedReport(start.toString());
+    return start?.toString() ?? '';
   } catch {
-    return false;
+    return undefined;
   }
 }

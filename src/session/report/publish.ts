@@ -1,8 +1,10 @@
 // Sends a finished report to every place that the settings name.
+import { stringifyJson } from '../../base/json.js';
 import { SUMMARY_BYTES, summaryRoom, writeSummary } from '../../github/summary.js';
 import type { Markdown } from '../../render/markdown.js';
 import { reportAsCsv } from '../../report/formats/csv.js';
 import { reportAsJson } from '../../report/formats/json.js';
+import { reportAsJsonLines } from '../../report/formats/jsonl.js';
 import { fitMarkdown } from '../../report/formats/markdown/fit.js';
 import { reportAsText } from '../../report/formats/text.js';
 import type { Report } from '../../report/model.js';
@@ -35,7 +37,7 @@ export async function publishReport(
   errors.attempt(() =>
     frontend.setOutputs({
       status: report.status,
-      counts: JSON.stringify(report.counts),
+      counts: stringifyJson(report.counts),
       'comment-url': commentUrl ?? '',
     }),
   );
@@ -83,6 +85,7 @@ async function render(report: Report, format: string | undefined): Promise<Itera
   }
   if (format === 'csv') return reportAsCsv(report);
   if (format === 'json') return reportAsJson(report);
+  if (format === 'jsonl') return reportAsJsonLines(report);
   return [renderSummary(report, SUMMARY_BYTES) ?? ''];
 }
 

@@ -11,6 +11,7 @@ import { prefixEnds, findPrefix, withoutTimes } from '../prefix.js';
 import { LayoutReader, lineDraft } from './layout-reader.js';
 import type { Layout } from './layout.js';
 import { logfmtFields } from './logfmt.js';
+import { PowerShellErrors } from './powershell.js';
 import { TraceJoiner } from './traces.js';
 import { withoutWrapper, unwrap, type Unwrapped } from './wrappers.js';
 
@@ -50,6 +51,7 @@ interface ParsedLine {
 class LogLines implements LineParser {
   private readonly layouts: LayoutReader;
   private readonly traces: TraceJoiner;
+  private readonly powerShell: PowerShellErrors;
   /**
    * The last record, if it is one of our status lines. Its message may continue after a `|` below.
    */
@@ -61,10 +63,11 @@ class LogLines implements LineParser {
   constructor(private readonly out: Collector) {
     this.layouts = new LayoutReader(out.now);
     this.traces = new TraceJoiner(out);
+    this.powerShell = new PowerShellErrors(out);
   }
 
   line(whole: string, number: number): void {
-    const { out, traces } = this;
+    const { out, traces, powerShell } = this;
     if (whole[0] === '{' && (whole[1] === '"' || whole.startsWith(EVENT_START, 1))) {
       return addJsonLine(whole, number, out);
     }
@@ -76,10 +79,21 @@ class LogLines implements LineParser {
     const line = unwrap(whole, out.now);
     const { text, ts, component } = line;
     const plain = stripAnsi(text);
-    if (plain.trim() === '') return traces.noteBlankLine();
+    if (plain.trim() === '') {
+      powerShell.endError();
+      return traces.noteBlankLine();
+    }
     if (JSON_START.test(plain) && (component === undefined || tryParseJson(plain))) {
       return addJsonLine(plain, number, out, { ts, component, data: line.data });
     }
+    if (powerShell.take(plain, line)) return;
+    this.readText(plain, line, number);
+    powerShell.noteOtherLine(plain);
+  }
+
+  private readText(plain: string, line: Unwrapped, number: number): void {
+    const { out, traces } = this;
+    const { text, component } = line;
     if (this.continuesStatusLine(plain) || traces.tryAttach(text, plain, component)) return;
 
     this.statusLine = statusLine(plain, line);

@@ -191,7 +191,7 @@ export class TraceJoiner {
  * Its level is at most INFO, so that one error is not counted twice. It carries the earlier text,
  * which redaction needs to recognise a secret that spans both records.
  */
-function createFollowUp({ level, component, message = '', output }: Draft): Draft {
+export function createFollowUp({ level, component, message = '', output }: Draft): Draft {
   return {
     level: level && (level === 'DEBUG' ? level : 'INFO'),
     component,

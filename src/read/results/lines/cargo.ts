@@ -1,4 +1,4 @@
-import type { Json, JsonObject } from '../../../base/json.js';
+import { stringifyJson, type Json, type JsonObject } from '../../../base/json.js';
 import type { Source } from '../../../event/event.js';
 import { asObject, asObjects, asString } from '../json/values.js';
 import { sourceAt, type Finding } from '../model.js';
@@ -43,7 +43,7 @@ export const cargo: LineFormat = {
         }
         const finding =
           record.reason === 'compiler-message' && parseCompilerMessage(asObject(record.message));
-        const key = JSON.stringify(finding);
+        const key = stringifyJson(finding);
         if (finding && !seen.has(key)) findings.add(finding);
         seen.add(key);
         return true;

@@ -1,6 +1,7 @@
 // Turns tags into HTML. The result has no `##[`, and no user's text starts a line, so it cannot act as
 // a workflow command. The page can therefore be printed on a runner without further escaping, which
 // would invalidate the hashes in its content security policy.
+import { stringifyJson } from '../../../base/json.js';
 import { visibleLines } from '../../../render/visible-lines.js';
 import { checkMemory } from '../../../system/memory.js';
 import { isTag, type Attributes, type Content } from './element.js';
@@ -37,7 +38,7 @@ export function toHtml(content: Content): string {
 
 /** JSON for the inside of a `<script>`. */
 export function embeddedJson(value: unknown): string {
-  return JSON.stringify(value).replace(UNSAFE_IN_JSON, (char) =>
+  return stringifyJson(value).replace(UNSAFE_IN_JSON, (char) =>
     char === '<' ? '\\u003c' : '\\u005b',
   );
 }
