@@ -96,8 +96,9 @@ export class PowerShellErrors {
     if (this.error && this.extend(this.error, text, line)) return true;
     this.error = undefined;
     if (CONCISE_FRAME_START.test(text)) return this.beginConcise(line);
-    if (NORMAL_POSITION.test(text) || NORMAL_DETAILS.test(text))
+    if (NORMAL_POSITION.test(text) || NORMAL_DETAILS.test(text)) {
       return this.beginNormal(text, line);
+    }
     if (RED_ERROR.test(line.text) || (PLAIN_ERROR.test(text) && !MAY_BE_HEADER.test(text))) {
       return this.begin('one line', text.replace(/^Write-Error: /, ''), line);
     }
