@@ -57,7 +57,7 @@ test.each([
   ],
   [
     ['report', '--export', 'a.pdf'],
-    '--export: "a.pdf" names no format. End it with .md, .json, .csv or .html.',
+    '--export: "a.pdf" names no format. End it with .md, .json, .jsonl, .csv or .html.',
   ],
 ])('%j exits 2', async (args, message) => {
   expect(await laptop().cli(args)).toMatchObject({

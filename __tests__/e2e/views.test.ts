@@ -47,7 +47,7 @@ describe('with no view', () => {
     expect((await job.step({ mode: 'show', events: '{"a":1}' })).summary).toBe('');
     expect(
       (await job.step({ mode: 'show', events: '{"a":1}', summary: 'yes', title: 'Sizes' })).summary,
-    ).toBe('### Sizes\n\n| a |\n| --: |\n| 1 |\n');
+    ).toBe('### Sizes\n\n| a |\n| --: |\n| 1 |\n\n');
     expect(job.files()).toEqual([]);
   });
 });

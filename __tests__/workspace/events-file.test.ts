@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { stringifyJson } from '../../src/base/json.js';
 import { appendEvents } from '../../src/workspace/events-file.js';
 import type { Target } from '../../src/workspace/guard.js';
 import { tempFolder } from '../support/job.js';
-import { hostile, jsonl, runs, stored } from '../support/values.js';
+import { hostile, runs, stored } from '../support/values.js';
 
-test('any event is stored as JSON.stringify has it', () => {
+test('any event is stored as its JSON', () => {
   const text = fc.oneof(hostile, fc.constant('\ud83d'));
   const key = fc.oneof(text, fc.constantFrom('a', 'b', 'c', '7', '__proto__'));
   const { data } = fc.letrec((tie) => ({
@@ -27,5 +28,7 @@ test('any event is stored as JSON.stringify has it', () => {
   const events = fc.sample(event, runs(2000));
   const file: Target = { root: tempFolder(), givenPath: 'events.jsonl' };
   for (let at = 0; at < events.length; at += 2) appendEvents(file, events.slice(at, at + 2));
-  expect(fs.readFileSync(`${file.root}/events.jsonl`, 'utf8')).toBe(jsonl(events));
+  expect(fs.readFileSync(`${file.root}/events.jsonl`, 'utf8')).toBe(
+    events.map((each) => `${stringifyJson(each)}\n`).join(''),
+  );
 });

@@ -368,7 +368,7 @@ describe("users' text", () => {
         const [event] = redactor.events([stored('ERR', 'c', 'm', { output: `(${each})` })]);
         const page = open([event]);
         expect(page.find('pre').childNodes[0].value).toBe(visibleLines(event.output));
-        expect(page.data.rows[0][6].output).toBe(visibleLines(event.output));
+        expect(page.data.rows[0][6].output).toBe(visibleLines(event.output).toWellFormed());
       }),
       runs(200),
     );
