@@ -148,7 +148,8 @@ const REPORTS = [
   action({ mode: 'report', from: 'green.jsonl', 'job-status': 'failure', title: 'Build' }),
   action({ mode: 'report', from: 'green.jsonl', 'action-status': 'cancelled', summary: 'false' }),
   call('a task that never ends', ['status info --task t --state running Deploy', 'status report']),
-  ...Object.entries(samplesIn('__tests__/fixtures')).map(([name, bytes]) =>
+  // Only those that a release has stored, which are named after it.
+  ...Object.entries(samplesIn('__tests__/fixtures', /^events-\d/)).map(([name, bytes]) =>
     call(
       `the stored ${name}`,
       { mode: 'report', from: name, export: EXPORTS },
