@@ -99,3 +99,9 @@ test('a build comes from git, and a missing history is named', () => {
     { missing: 'this repository has no commit v9' },
   ]);
 });
+
+test('a step that does not end is killed with all that it started, and gives no result', async () => {
+  // The pipes close only when both have died.
+  const call = { steps: ['sleep 600 | sleep 600'] };
+  expect(await observe(call, path.resolve('dist'), 200)).toBeUndefined();
+});

@@ -4,8 +4,11 @@ import { Job } from '../support/job.js';
 
 const CLOCK = path.resolve('__tests__/releases/clock.cjs');
 
-/** Runs a call through one build. Returns all that it left behind, as texts under their names. */
-export async function observe(call, dist) {
+/**
+ * Runs a call through one build. Returns all that it left behind, as texts under their names, or
+ * undefined if a step did not end.
+ */
+export async function observe(call, dist, deadlineMs = 90_000) {
   const { steps, files = {}, env, context, actions = true } = call;
   const github = await call.github?.();
   const job = github ? reporter(github, { env, context }) : new Job({ env, context, actions });
@@ -13,18 +16,21 @@ export async function observe(call, dist) {
   const status = (line) =>
     job.shell(`status() { "$N" --require "$CLOCK" "$S" "$@"; }; ${line}`, {
       env: { CLOCK, S: path.join(dist, 'cli/index.js') },
+      deadlineMs,
     });
   const action = (inputs) =>
     job.step(inputs, {
       env: { NODE_OPTIONS: `--require "${CLOCK}"` },
       script: path.join(dist, 'action/index.js'),
+      deadlineMs,
     });
-  const powerShell = ({ pwsh }) => job.pwsh(pwsh).done;
+  const powerShell = ({ pwsh }) => job.pwsh(pwsh, { deadlineMs }).done;
 
   const parts = {};
   for (const [index, step] of steps.entries()) {
     const run = typeof step === 'string' ? status : step.pwsh ? powerShell : action;
-    const { code, stdout, stderr, summary, outputs, exported } = await run(step);
+    const { code, stdout, stderr, summary, outputs, exported, isLate } = await run(step);
+    if (isLate) return undefined;
     const results = [
       ...Object.entries({ 'exit code': String(code), stdout, stderr, summary }),
       ...Object.entries(outputs ?? {}).map(([name, value]) => [`output ${name}`, value]),

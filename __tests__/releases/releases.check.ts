@@ -25,22 +25,32 @@ if (missing) {
 } else {
   suite(`compared with ${other}`, () => {
     const changes = new Map();
+    const hangs = new Map();
+
+    // 1.1.0 ends with `process.exit()`, which now and then deadlocks. Our own build gets one try.
+    async function observeOther(call) {
+      const first = await observe(call, dist);
+      if (!first) fs.writeSync(2, `${other} did not end, and is tried again: ${call.name}\n`);
+      return first ?? observe(call, dist);
+    }
 
     beforeAll(async () => {
       const queue = CALLS.values();
       const work = async () => {
         for (const call of queue) {
-          const seen = await Promise.all([
-            observe(call, dist),
+          const [was, now] = await Promise.all([
+            observeOther(call),
             observe(call, path.resolve('dist')),
           ]);
-          changes.set(call.name, changesBetween(...seen, { isStrict: Boolean(commit) }));
+          if (!was || !now) hangs.set(call.name, `${now ? other : 'this build'} did not end`);
+          else changes.set(call.name, changesBetween(was, now, { isStrict: Boolean(commit) }));
         }
       };
       await Promise.all(Array.from({ length: CALLS_AT_ONCE }, work));
     }, 600_000);
 
     test.each(CALLS.map(({ name }) => name))('%s', (name) => {
+      expect(hangs.get(name)).toBeUndefined();
       const unlisted = changes
         .get(name)
         .filter((change) => !listed.some((difference) => allows(difference, name, change)));

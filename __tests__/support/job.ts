@@ -13,17 +13,31 @@ export const CLI = path.resolve('dist/cli/index.js');
 export const SHA = 'c0ffee1'.padEnd(40, '2');
 
 const folders = [];
-afterAll(() =>
-  folders.splice(0).forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })),
-);
+const running = new Set();
+afterAll(() => {
+  // A child that hangs has failed its test by now, and its pipes would keep Jest from ending.
+  for (const child of running) {
+    child.kill('SIGKILL');
+    child.stdio.forEach((stream) => stream?.destroy());
+  }
+  folders.splice(0).forEach((folder) => fs.rmSync(folder, { recursive: true, force: true }));
+});
 
 export function tempFolder() {
   folders.push(fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), 'status test '))));
   return folders.at(-1);
 }
 
-export function start(program, args, { input, ...options }) {
-  const child = spawn(program, args, options);
+/** With `deadlineMs`, a child that is late is killed with all that it started, and `isLate` is set. */
+export function start(program, args, { input, deadlineMs, ...options }) {
+  const child = spawn(program, args, { detached: deadlineMs !== undefined, ...options });
+  running.add(child);
+  let isLate = false;
+  const kill = () => {
+    isLate = true;
+    process.kill(-child.pid, 'SIGKILL');
+  };
+  const timer = deadlineMs && setTimeout(kill, deadlineMs);
   const [out, err] = [[], []];
   child.stdout?.on('data', (chunk) => out.push(chunk));
   child.stderr?.on('data', (chunk) => err.push(chunk));
@@ -32,9 +46,12 @@ export function start(program, args, { input, ...options }) {
   const text = (chunks) => Buffer.concat(chunks).toString();
   const done = new Promise((resolve, reject) => {
     child.on('error', reject);
-    child.on('close', (code, signal) =>
-      resolve({ code, signal, stdout: text(out), stderr: text(err), bytes: Buffer.concat(out) }),
-    );
+    child.on('close', (code, signal) => {
+      running.delete(child);
+      clearTimeout(timer);
+      const streams = { stdout: text(out), stderr: text(err), bytes: Buffer.concat(out) };
+      resolve({ code, signal, ...streams, ...(isLate && { isLate }) });
+    });
   });
   return { child, done, printed: (part) => until(() => text(out).includes(part)) };
 }
@@ -174,7 +191,7 @@ export class Job {
   }
 
   /** Starts a `shell: pwsh` step, wrapped as the runner wraps it. */
-  pwsh(script) {
+  pwsh(script, options) {
     const file = path.join(this.home, `step-${this.steps}.ps1`);
     const last = 'if ((Test-Path -LiteralPath variable:\\LASTEXITCODE)) { exit $LASTEXITCODE }';
     fs.writeFileSync(file, `$ErrorActionPreference = 'stop'\n${script}\n${last}\n`);
@@ -183,7 +200,7 @@ export class Job {
       POWERSHELL_TELEMETRY_OPTOUT: '1',
       POWERSHELL_UPDATECHECK: 'Off',
     };
-    return this.start(['pwsh', '-command', `. '${file}'`], { env });
+    return this.start(['pwsh', '-command', `. '${file}'`], { env, ...options });
   }
 }
 
