@@ -1,7 +1,7 @@
 // Finds a line's block: the line with those that explain it, such as a code frame, a diff or a trace.
 import { DIFF_LINE } from '../trace/assertions.js';
 import { CARETS, CODE_FRAME_LINE } from '../trace/code-frames.js';
-import { TRACEBACK } from '../trace/python.js';
+import { CHAINED_EXCEPTION, TRACEBACK } from '../trace/python.js';
 import type { Line, Log } from './log.js';
 import { ERROR_LABEL, type Rule } from './rules/rule.js';
 import { SCORES, isError, isException, isSummary } from './rules/types.js';
@@ -15,13 +15,12 @@ const MAX_UNRELATED_AFTER_TEST = 4;
 const MAX_UNRELATED_AFTER_ERROR = 2;
 
 const EXPLANATION =
-  /^(?:# |(?:caused by|help|note|hint|symbol|location|left|right|reason|stack ?(?:back)?trace(?:back)?|(?:call|require) stack|did you mean|expected|actual|received|got|found|required)\b)/i;
-/** What Python prints between the tracebacks of two chained exceptions. */
-const CHAINED_EXCEPTION = /^(?:During handling of the above|The above exception was)/;
+  /^(?:# |(?:caused by|cause|because|help|note|hint|symbol|location|left|right|reason|stack ?(?:back)?trace(?:back)?|(?:call|require) stack|did you mean|expected|actual|received|got|found|required)\b)/i;
 const CONTINUATIONS = [EXPLANATION, DIFF_LINE, CODE_FRAME_LINE, CHAINED_EXCEPTION];
 
 /** Returns the lines in the order of the log. */
 export function findBlock(log: Log, line: Line, rule: Rule): Line[] {
+  if (line.rule?.name === 'shell-trace') return [line, ...takeCommandOutput(log, line)];
   const { until, outputStart } = rule;
   const below = trimBlankEnd(
     until ? takeUntil(log, line, until) : takeExplanation(log, line, rule),
@@ -33,10 +32,17 @@ export function findBlock(log: Log, line: Line, rule: Rule): Line[] {
   return [...above, line, ...below];
 }
 
+function takeCommandOutput(log: Log, command: Line): Line[] {
+  const lines = [...log.below(command, MAX_BLOCK_LINES)];
+  const next = lines.findIndex(({ rule }) => rule === command.rule);
+  return next < 0 ? lines : lines.slice(0, next);
+}
+
 function takeUntil(log: Log, first: Line, until: RegExp): Line[] {
   const lines: Line[] = [];
   for (const line of log.below(first, MAX_BLOCK_LINES)) {
-    const endsRun = isSummary(line.rule) && line.indent <= first.indent + 1;
+    const endsRun =
+      isSummary(line.rule) && line.indent <= first.indent + 1 && !first.rule?.quotesRun;
     if (endsRun || until.test(line.text)) break;
     lines.push(line);
   }
@@ -60,14 +66,15 @@ function takeExplanation(log: Log, first: Line, rule: Rule): Line[] {
       isInTraceback = true;
     } else if (isInTraceback) {
       // The exception ends the traceback, and is its first line that is not indented.
-      isInTraceback = indent > first.indent;
+      isInTraceback = indent > first.indent || /^[|+]/.test(text);
       unrelatedLeft = 0;
     } else if (line.frame) {
       unrelatedLeft = 0;
     } else if (startsAnotherBlock(line, first, rule)) {
       break;
     } else if (indent <= first.indent && !continuesBlock(log, line, first)) {
-      const mayFollowBlank = last === first ? !isError(rule) : isNumberedFailure(first);
+      const mayFollowBlank =
+        last === first ? !isError(rule) || first.text.endsWith(':') : isNumberedFailure(first);
       const isOutdented = last === first && indent < first.indent - 1;
       if (isOutdented || (isAfterBlank && !mayFollowBlank) || unrelatedLeft-- <= 0) break;
     }
@@ -77,7 +84,7 @@ function takeExplanation(log: Log, first: Line, rule: Rule): Line[] {
 }
 
 function maxUnrelatedLines({ text, location }: Line, rule: Rule): number {
-  if (rule.type === 'listedTest' || (location && !text.endsWith(':'))) return 0;
+  if (rule.type === 'listedTest' || rule.showsDiff || (location && !text.endsWith(':'))) return 0;
   return isError(rule) ? MAX_UNRELATED_AFTER_ERROR : MAX_UNRELATED_AFTER_TEST;
 }
 
@@ -91,6 +98,7 @@ function continuesBlock(log: Log, line: Line, first: Line): boolean {
   if (isListedTest && indent < first.indent) return false;
   if (CONTINUATIONS.some((pattern) => pattern.test(text))) return true;
   if (location) return /^(?:note|required)/.test(location.rest);
+  if (first.rule?.showsDiff) return line.text.startsWith('index ');
   if (isListedTest) return isException(rule) && line.index === first.index + 1;
   const [next] = log.below(line, 1);
   return CARETS.test(next?.text ?? '') || (label === first.label && ERROR_LABEL.test(label));
@@ -99,6 +107,8 @@ function continuesBlock(log: Log, line: Line, first: Line): boolean {
 function startsAnotherBlock(line: Line, first: Line, blockRule: Rule): boolean {
   const { rule, indent, location, text } = line;
   if (!rule || /^Caused by/i.test(text)) return false;
+  if (rule.type === 'harmless' && indent <= first.indent && !EXPLANATION.test(text)) return true;
+  if (blockRule.showsDiff && DIFF_LINE.test(text)) return false;
   const isIndented = indent > first.indent;
   switch (rule.type) {
     case 'failedTest':

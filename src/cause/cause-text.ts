@@ -1,6 +1,7 @@
 import { truncate } from '../base/truncate.js';
 import { parseLeadingLocation, type Location } from '../trace/locations.js';
 import type { Candidate } from './candidate.js';
+import type { Quote } from './quote.js';
 import { shortenAroundError } from './shorten.js';
 
 const MAX_TITLE_LENGTH = 160;
@@ -14,7 +15,7 @@ export function describeCause(
   // A linter's title leaves out the line number, so without a source the whole line is quoted.
   const fullTitle = rule.fileHeader ? title.line.text.replace(/\s+/g, ' ') : title.text;
   const parts = source
-    ? [title, reason].map((quote) => quote && removeLocation(quote.text, source))
+    ? [title, reason].map((quote) => quote && removeLocation(quote, source))
     : [where?.text, fullTitle, reason?.text];
   const [first = title.text, second] = parts.filter(
     (part) => part && !/^(?:error:|FAILED:)$/.test(part),
@@ -24,7 +25,8 @@ export function describeCause(
   return `${start} — ${shortenAroundError(second, MAX_LENGTH - start.length)}`;
 }
 
-function removeLocation(text: string, { file, line }: Location): string {
+/** A file that a sentence names stays in it. */
+function removeLocation({ text, line: quoted }: Quote, { file, line }: Location): string {
   const leading = parseLeadingLocation(text);
   if (leading && file.endsWith(leading.file)) {
     // Playwright names a test by the line where it starts, which is not the line that failed.
@@ -32,10 +34,10 @@ function removeLocation(text: string, { file, line }: Location): string {
       ? leading.rest.replace(/^› /, '')
       : text;
   }
-  if (text.startsWith(file)) {
-    return text.slice(file.length).replace(/^(?: > |::|: | \[ .* \]$)/, '');
-  }
-  return !line && text.endsWith(` ${file}`)
+  const rest = text.startsWith(file) ? text.slice(file.length) : undefined;
+  const separator = rest && /^(?: > |::| ?: (?=\S+ )| \[ .* \]$)/.exec(rest)?.[0];
+  if (rest !== undefined && (separator || rest === '')) return rest.slice(separator?.length);
+  return quoted.rule?.type === 'finding' && !line && text.endsWith(` ${file}`)
     ? text.slice(0, -file.length).replace(/:? $/, '')
     : text;
 }

@@ -24,7 +24,7 @@ export function condenseBlock(
   maxLines: number,
   locate: Locate | undefined,
 ): Line[] {
-  const required = new Set([block[0], line, where?.line, title.line, reason?.line]);
+  const required = new Set([block[0], line, where?.line, ...title.lines, ...(reason?.lines ?? [])]);
   const lines = dropLibraryFrames(block, required, findJvmLibraryFrames(block, locate)).filter(
     (each, index, all) =>
       required.has(each) ||

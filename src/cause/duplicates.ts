@@ -1,14 +1,13 @@
 // A test runner names a failed test as it fails, again with its reason, again in a list, and again
 // as an annotation. Of candidates that report the same failure, this keeps the one that says most.
-import type { Candidate } from './candidate.js';
+import { onlyTellsOutcome, type Candidate } from './candidate.js';
 import { causeKey } from './key.js';
 import type { Line } from './log.js';
-import { byLikelihood } from './rank.js';
-import { SCORES, isTest, isWeak } from './rules/types.js';
+import { adjust, byLikelihood } from './match.js';
+import { SCORES, isSummary, isTest, isWeak } from './rules/types.js';
 
-/** No more than these could ever be shown. */
-const MAX_PER_RULE = 12;
-const MAX_CANDIDATES = 60;
+/** Of the weaker candidates, no more than this could ever be shown. */
+const MAX_WEAK_CANDIDATES = 60;
 /** A shorter message may appear in another block by chance. */
 const MIN_REPEATED_LENGTH = 12;
 const MAX_COMPARED_LENGTH = 300;
@@ -18,10 +17,13 @@ export function removeDuplicates(candidates: readonly Candidate[]): Candidate[] 
   const strongestFirst = dropProgressLines(dropNested(candidates)).sort(
     (a, b) => b.strength - a.strength || byLikelihood(a, b),
   );
+  let weakLeft = MAX_WEAK_CANDIDATES;
   for (const candidate of dropEqual(strongestFirst)) {
-    if (kept.filter(({ rule }) => rule === candidate.rule).length === MAX_PER_RULE) continue;
+    const isLimited = candidate.strength < SCORES.exception && !isWeak(candidate.rule);
+    if (isLimited && weakLeft <= 0) continue;
     if (kept.some((stronger) => repeats(candidate, stronger))) continue;
-    if (kept.push(candidate) === MAX_CANDIDATES) break;
+    kept.push(candidate);
+    if (isLimited) weakLeft--;
   }
   return kept;
 }
@@ -36,7 +38,13 @@ function dropEqual(candidates: readonly Candidate[]): Iterable<Candidate> {
       first?.strength === candidate.strength &&
       isTest(candidate.rule) &&
       candidate.block.length > first.block.length + 2;
-    if (!first || isLongerReport) byKey.set(key, candidate);
+    // BuildKit repeats the end of a failed task's output, without the name of the task.
+    const isOriginal =
+      first?.strength === candidate.strength &&
+      first.line.stream === '' &&
+      candidate.line.stream !== '';
+    if (isOriginal) candidate.positionBonus = first.positionBonus;
+    if (!first || isLongerReport || isOriginal) byKey.set(key, candidate);
   }
   return byKey.values();
 }
@@ -73,21 +81,35 @@ function dropNested(candidates: readonly Candidate[]): Candidate[] {
   );
   const kept = new Set(candidates);
   for (const outer of candidates.toSorted((a, b) => a.line.index - b.line.index)) {
-    if (!kept.has(outer)) continue;
-    for (const line of outer.block) {
-      const inner = byLine.get(line);
-      if (!inner || inner === outer) continue;
+    if (!kept.has(outer) || onlyTellsOutcome(outer)) continue;
+    const nested = outer.block.flatMap((line) => byLine.get(line) ?? []);
+    if (outer.rule.wrapsTool && replaceByToolErrors(outer, nested)) {
+      kept.delete(outer);
+      continue;
+    }
+    for (const inner of nested) {
+      const { line } = inner;
+      if (inner === outer || (onlyTellsOutcome(inner) && line !== outer.title.line)) continue;
       const isQuoted = line === outer.title.line || line === outer.reason?.line;
       const ranksHigher = inner.strength > outer.strength && inner.rule.score > outer.rule.score;
       if (ranksHigher && (!isQuoted || isTest(inner.rule) || isWeak(outer.rule))) continue;
       kept.delete(inner);
       if (isQuoted && !isTest(outer.rule) && outer.strength > SCORES.summary) {
-        outer.strength = Math.max(outer.strength, inner.strength);
+        adjust(outer, Math.max(0, inner.strength - outer.strength), 'it quotes a surer line');
         outer.positionBonus = Math.max(outer.positionBonus, inner.positionBonus);
       }
     }
   }
   return [...kept];
+}
+
+/** Raises the errors that a failed check's tool printed to the check's rank. False if it printed none. */
+function replaceByToolErrors(check: Candidate, nested: readonly Candidate[]): boolean {
+  const errors = nested.filter((each) => each !== check && each.strength >= SCORES.genericError);
+  for (const error of errors) {
+    adjust(error, Math.max(0, check.rule.score - error.strength), 'its check has failed');
+  }
+  return errors.length > 0;
 }
 
 /** Whether a candidate says nothing that a stronger one does not, though in other words. */
@@ -99,7 +121,7 @@ function repeats(candidate: Candidate, stronger: Candidate): boolean {
     if (rule === stronger.rule || (hasFullerReport && rule.until)) return hasFullerReport;
     return isSameTest(title.text, stronger.title.text);
   }
-  if (rule === stronger.rule) return false;
+  if (rule.name === stronger.rule.name || isSummary(rule)) return false;
   const isAnnotation = rule.type === 'annotation';
   if (isAnnotation && stronger.rule.type === 'failedTest') return true;
   if (line.location && !isAnnotation && !isTest(stronger.rule)) return false;
@@ -113,6 +135,7 @@ function repeats(candidate: Candidate, stronger: Candidate): boolean {
 /** One name has all the words of the other: `cart.py::TestCart::test_load`, `TestCart.test_load`. */
 function isSameTest(a: string, b: string): boolean {
   const [fewer = [], more = []] = [a, b]
+    .map((name) => name.replace(/^(?:ERROR at \w+ of|\[doctest\]) /, ''))
     .map((name): string[] => name.slice(0, MAX_COMPARED_LENGTH).match(/[\p{L}\d_]+/gu) ?? [])
     .sort((x, y) => x.length - y.length);
   return fewer.every((word) => more.includes(word));

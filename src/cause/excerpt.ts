@@ -6,7 +6,7 @@ import { SCORES, isNoise, ofType } from './rules/types.js';
 import { shortenAroundError, shortenLastLine } from './shorten.js';
 import type { Locate } from './source.js';
 
-/** Without a cause, a log of up to this many lines is shown whole. */
+/** A log of up to this many lines fits in an excerpt. */
 const MAX_WHOLE_LOG_LINES = 40;
 /** How many lines may explain the likeliest cause, another cause, and a runner-up. */
 const MAX_EXPLAINING_LINES = { first: 20, other: 8, runnerUp: 3 };
@@ -23,10 +23,13 @@ const UNCERTAIN_CONTEXT = { end: 10, before: 3 };
 
 const statesOutcome = ofType('summary', 'wrapperFailure');
 
-/** The last `count` lines before the epilogue, or all the lines of a short log. */
+/** All the lines, if there are few enough. */
+export function pickShortLog(log: Log): Line[] | undefined {
+  return log.raw.length <= MAX_WHOLE_LOG_LINES ? lastLines(log, log.raw.length) : undefined;
+}
+
+/** The last `count` lines before the epilogue. */
 export function pickEnd(log: Log, count: number): Line[] {
-  const { length } = log.raw;
-  if (length <= MAX_WHOLE_LOG_LINES) return lastLines(log, length);
   const lines = lastLines(log, MAX_TAIL_LINES);
   const isEpilogue = ({ text, rule }: Line): boolean => text === '' || rule?.type === 'epilogue';
   const end = lines.findLastIndex((line) => !isEpilogue(line)) + 1 || lines.length;

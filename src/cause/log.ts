@@ -1,8 +1,9 @@
 import { parseFrame, type Frame } from '../trace/frames.js';
 import { parseLeadingLocation, type LeadingLocation } from '../trace/locations.js';
 import { stripPrefixes, type StrippedLine } from './prefixes.js';
-import type { Groups, Rule } from './rules/rule.js';
+import type { Groups, LineRule } from './rules/rule.js';
 import { RULES } from './rules/table.js';
+import { TOOL_SIGNS, type Tool } from './rules/tool-signs.js';
 
 export interface Line extends StrippedLine {
   index: number;
@@ -11,7 +12,7 @@ export interface Line extends StrippedLine {
   /** Set if it is a line of a stack trace. */
   frame: Frame | undefined;
   /** The first rule that matches it. A frame or an empty line has none. */
-  rule: Rule | undefined;
+  rule: LineRule | undefined;
   /** What that rule's pattern captured. */
   groups: Groups;
 }
@@ -21,21 +22,33 @@ export const NOT_KEPT = '[… output not kept …]';
 
 /** Only this many lines are kept from each end of a part. */
 const MAX_LINES = 200_000;
+/** A tool's sign counts on its own page of this many lines, and on the pages next to it. */
+const PAGE_LINES = 500;
 
 /** A command's output. A line is parsed only when it is first asked for. */
 export class Log {
   readonly raw: readonly string[];
   private readonly parsed = new Map<number, Line>();
+  private readonly speakers = new Map<`${Tool} ${number}`, boolean>();
 
-  constructor(parts: readonly string[]) {
+  constructor(
+    parts: readonly string[],
+    /** What was run, if that is known. */
+    readonly command = '',
+  ) {
     this.raw = ([] as string[]).concat(
       ...parts.flatMap((part, index) => [index > 0 ? [NOT_KEPT] : [], splitLines(part.trimEnd())]),
     );
   }
 
+  /** Whether some of the output was not kept. */
+  get hasGap(): boolean {
+    return this.raw.includes(NOT_KEPT);
+  }
+
   at(index: number): Line {
     let line = this.parsed.get(index);
-    if (!line) this.parsed.set(index, (line = parseLine(this.raw[index] ?? '', index)));
+    if (!line) this.parsed.set(index, (line = this.parse(index)));
     return line;
   }
 
@@ -47,6 +60,42 @@ export class Log {
   /** The lines of the same stream among the previous `reach` lines, the nearest first. */
   above(line: Line, reach: number): Generator<Line> {
     return this.walk(line, reach, -1);
+  }
+
+  private parse(index: number): Line {
+    const stripped = stripPrefixes(this.raw[index] ?? '');
+    const { shown, text, indent, stream, label } = stripped;
+    const location = parseLeadingLocation(text);
+    const frame = parseFrame(text);
+    const rule = text === '' || frame ? undefined : this.findRule(stripped, location, index);
+    const tested = rule?.afterLocation && location ? location.rest : text;
+    const groups = rule?.pattern.exec(tested)?.groups ?? {};
+    return { shown, text, indent, stream, label, index, location, frame, rule, groups };
+  }
+
+  private findRule(
+    { text, label }: StrippedLine,
+    location: LeadingLocation | undefined,
+    index: number,
+  ): LineRule | undefined {
+    for (const { pattern, afterLocation, rule } of selectRules(label, location !== undefined)) {
+      if (!pattern.test(location && afterLocation ? location.rest : text)) continue;
+      if ((rule.when?.(text) ?? true) && (!rule.tool || this.isSpeaking(rule.tool, index)))
+        return rule;
+    }
+    return undefined;
+  }
+
+  /** Whether the command, or the output around a line, shows a sign of the tool. */
+  private isSpeaking(tool: Tool, index: number): boolean {
+    const page = Math.floor(index / PAGE_LINES);
+    let isSpeaking = this.speakers.get(`${tool} ${page}`);
+    if (isSpeaking === undefined) {
+      const around = this.raw.slice(Math.max(0, page - 1) * PAGE_LINES, (page + 2) * PAGE_LINES);
+      isSpeaking = TOOL_SIGNS[tool].pattern.test([this.command, ...around].join('\n'));
+      this.speakers.set(`${tool} ${page}`, isSpeaking);
+    }
+    return isSpeaking;
   }
 
   private *walk({ index, stream }: Line, reach: number, step: 1 | -1): Generator<Line> {
@@ -67,37 +116,24 @@ function splitLines(text: string): string[] {
   return lines.slice(0, MAX_LINES).concat(NOT_KEPT, text.slice(start + 1).split('\n'));
 }
 
-function parseLine(raw: string, index: number): Line {
-  const { shown, text, indent, stream, label } = stripPrefixes(raw);
-  const location = parseLeadingLocation(text);
-  const frame = parseFrame(text);
-  const rule = text === '' || frame ? undefined : findRule(text, label, location);
-  const groups = rule?.pattern.exec(rule.afterLocation && location ? location.rest : text)?.groups;
-  return { shown, text, indent, stream, label, index, location, frame, rule, groups: groups ?? {} };
-}
-
-function findRule(
-  text: string,
-  label: string,
-  location: LeadingLocation | undefined,
-): Rule | undefined {
-  const rules = selectRules(label, location !== undefined);
-  return rules.find(({ pattern, afterLocation }) =>
-    pattern.test(afterLocation && location ? location.rest : text),
-  );
+/** Rules have many shapes. These all have one, which makes the loop over them much faster. */
+interface RuleEntry {
+  pattern: RegExp;
+  afterLocation: boolean;
+  rule: LineRule;
 }
 
 /** Labels come from a fixed list, so this stays small. */
-const applicableRules = new Map<string, readonly Rule[]>();
+const applicableRules = new Map<string, readonly RuleEntry[]>();
 
-function selectRules(label: string, hasLocation: boolean): readonly Rule[] {
+function selectRules(label: string, hasLocation: boolean): readonly RuleEntry[] {
   const key = `${hasLocation} ${label}`;
-  let rules = applicableRules.get(key);
-  if (!rules) {
-    rules = RULES.filter(
-      (rule) => (hasLocation || !rule.afterLocation) && (rule.label?.test(label) ?? true),
-    );
-    applicableRules.set(key, rules);
+  let entries = applicableRules.get(key);
+  if (!entries) {
+    entries = RULES.filter((rule) => !(hasLocation ? rule.withoutLocation : rule.afterLocation))
+      .filter((rule) => rule.label?.test(label) ?? true)
+      .map((rule) => ({ pattern: rule.pattern, afterLocation: rule.afterLocation ?? false, rule }));
+    applicableRules.set(key, entries);
   }
-  return rules;
+  return entries;
 }

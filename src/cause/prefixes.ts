@@ -48,7 +48,7 @@ export const PREFIXES: readonly Prefix[] = [
   {
     tool: 'concurrently, Yarn, Ant',
     pattern:
-      /^ {0,12}\[(?!error|warn|info|debug|fail|fatal|gw\d)(?<stream>\d{1,2}|[a-z@][\w/:-]{0,40})\]:?(?: |$)/,
+      /^ {0,12}\[(?!error|warn|info|debug|fail|fatal|cause|gw\d)(?<stream>\d{1,2}|[a-z@][\w/:-]{0,40})\]:?(?: |$)/,
     sample: '[web] ',
   },
   {

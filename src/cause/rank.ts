@@ -1,5 +1,6 @@
 // Ranks the lines that the rules match, by the rule's score, the line's position, and its context.
 import type { Line, Log } from './log.js';
+import { MAX_POSITION_BONUS, adjust, byLikelihood, toMatch, type Match } from './match.js';
 import type { Rule } from './rules/rule.js';
 import {
   isClosing,
@@ -13,18 +14,7 @@ import {
   ofType,
 } from './rules/types.js';
 
-/** A line that may be a cause. What sort of line it is, is `rule.type`. */
-export interface Match {
-  line: Line;
-  rule: Rule;
-  /** The rule's score, after penalties. */
-  strength: number;
-  /** What the line gains by being near the end of the log. */
-  positionBonus: number;
-}
-
-/** The position bonus of the last line, and the distance from the end at which it is halved. */
-const MAX_POSITION_BONUS = 20;
+/** The distance from the end at which a line's position bonus is halved. */
 const HALF_BONUS_DISTANCE = 30;
 /** An indented line or a frame only continues the line above, so it adds little distance. */
 const CONTINUATION_DISTANCE = 0.2;
@@ -42,21 +32,21 @@ const MAX_REPEAT_DOUBLINGS = 4;
 const MAX_CAPTURED_LINES = 400;
 
 /** The errors that a program may print again and again while it works as it should. */
-const mayBeRoutine = ofType('exception', 'genericError', 'errorPhrase', 'loggedError', 'errorWord');
+const mayBeRoutine = ofType(
+  'toolError',
+  'exception',
+  'genericError',
+  'errorPhrase',
+  'loggedError',
+  'errorWord',
+);
 
-export const totalScore = ({ strength, positionBonus }: Match): number => strength + positionBonus;
-
-export function byLikelihood(a: Match, b: Match): number {
-  return totalScore(b) - totalScore(a) || a.line.index - b.line.index;
-}
-
-/** Returns the matches among the lines at `indexes`, the likeliest first. */
+/** Returns the matches among `lines`, none of which is empty, the likeliest first. */
 export function rankMatches(
   log: Log,
-  indexes: readonly number[],
+  lines: readonly Line[],
   isInBaseline: (line: Line) => boolean,
 ): Match[] {
-  const lines = indexes.map((index) => log.at(index)).filter(({ text }) => text !== '');
   const { captured, flakyTests } = findCapturedOutput(lines);
   const repeatPenalty = createRepeatPenalty(lines);
   const matches: Match[] = [];
@@ -84,11 +74,14 @@ export function rankMatches(
       : MAX_POSITION_BONUS / (1 + distance / HALF_BONUS_DISTANCE);
     laterMatches.set(rule, { distance, positionBonus });
 
-    let strength = rule.score - repeatPenalty(line);
-    if (captured.has(line)) strength -= CAPTURED_OUTPUT_PENALTY;
-    if (flakyTests.has(stripRuler(line.groups.name))) strength -= FLAKY_TEST_PENALTY;
-    strength -= limitPassPenalty(rule, passPenalty);
-    matches.push({ line, rule, strength, positionBonus });
+    const match = toMatch(line, rule, positionBonus);
+    adjust(match, -repeatPenalty(line), 'it is printed again and again');
+    if (captured.has(line)) adjust(match, -CAPTURED_OUTPUT_PENALTY, 'a test only logged it');
+    if (flakyTests.has(stripRuler(line.groups.name))) {
+      adjust(match, -FLAKY_TEST_PENALTY, 'the test passed later');
+    }
+    adjust(match, -limitPassPenalty(rule, passPenalty), 'something passed after it');
+    matches.push(match);
   }
   return matches.sort(byLikelihood);
 }

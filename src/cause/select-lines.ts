@@ -12,7 +12,7 @@ const MAX_HASHED_LENGTH = 160;
 /** Almost every line that names a cause has one of these words or symbols. */
 const ERROR_SIGN = new RegExp(
   [
-    /err|fail|fatal|exception|panic|traceback|assert|abort|fault|killed|terminate|dubious|shutdown/,
+    /err|fail|fatal|exception|panic|traceback|assert|abort|fault|killed|terminate|dubious|shutdown|timeout|sig[a-z]+ \[/,
     /not |n't |unable|denied|undefined|invalid|no space|no such|out of mem|went wrong|definitely lost/,
     /[●✕✖✗✘×❌⎯]|\*\*\*|\[[-E]\]|^ *\d+\) |^[_-]{3}|^E: |^rspec |#test_|:\d+:|line \d/,
   ]
@@ -21,11 +21,17 @@ const ERROR_SIGN = new RegExp(
   'i',
 );
 
+export interface Selection {
+  indexes: number[];
+  /** Whether every line with a sign of an error is among them. */
+  isComplete: boolean;
+}
+
 /**
- * Returns the indexes of the lines to read, which for most logs is all of them. Until they fit the
+ * Chooses the lines to read, which for most logs is all of them. Until they fit the
  * budget, it drops the lines with no sign of an error, then repeated lines, then the log's middle.
  */
-export function selectLines(raw: readonly string[]): number[] {
+export function selectLines(raw: readonly string[]): Selection {
   const tailStart = Math.max(0, raw.length - TAIL_LINES);
   const tail = raw.slice(tailStart).map((_, offset) => tailStart + offset);
 
@@ -48,12 +54,12 @@ export function selectLines(raw: readonly string[]): number[] {
 
   for (const wanted of [() => true, mayNameCause]) {
     const { taken, isComplete } = take(0, tailStart, BUDGET, wanted);
-    if (isComplete) return taken.concat(tail);
+    if (isComplete) return { indexes: taken.concat(tail), isComplete };
   }
   const first = take(0, tailStart, BUDGET / 2, createRepeatFilter());
-  if (first.isComplete) return first.taken.concat(tail);
+  if (first.isComplete) return { indexes: first.taken.concat(tail), isComplete: false };
   const rest = take(tailStart - 1, first.taken.at(-1) ?? -1, BUDGET / 2, createRepeatFilter());
-  return first.taken.concat(rest.taken.reverse(), tail);
+  return { indexes: first.taken.concat(rest.taken.reverse(), tail), isComplete: false };
 }
 
 export const mayNameCause = (line: string): boolean => ERROR_SIGN.test(line);
@@ -71,7 +77,7 @@ function createRepeatFilter(): (line: string) => boolean {
 }
 
 /** FNV-1a of a line's start. Hashing avoids making a copy of each line without its digits. */
-function hashWithoutDigits(line: string): number {
+export function hashWithoutDigits(line: string): number {
   let hash = 0x811c9dc5;
   for (let at = Math.min(line.length, MAX_HASHED_LENGTH) - 1; at >= 0; at--) {
     const code = line.charCodeAt(at);

@@ -27,10 +27,20 @@ export interface Source {
   line?: number;
 }
 
+/** After `infrastructure`, running it again may well pass. `access` lasts until a setting changes. */
+export const CAUSE_KINDS = ['infrastructure', 'access'] as const;
+export type CauseKind = (typeof CAUSE_KINDS)[number];
+
+export function isCauseKind(value: unknown): value is CauseKind {
+  return CAUSE_KINDS.includes(value as CauseKind);
+}
+
 /** A line of a failed command's output that says what broke. */
 export interface Cause {
   text: string;
   source?: Source;
+  /** Absent means the code. */
+  kind?: CauseKind;
 }
 
 /** The cause finder lists no more than this, so a list this long may have left others out. */

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { TEST_OUTCOMES } from './event.js';
+import { CAUSE_KINDS, TEST_OUTCOMES } from './event.js';
 import { LEVELS } from './level.js';
 import { described, optional } from '../base/optional.js';
 import { STATES } from './task.js';
@@ -22,7 +22,16 @@ export const eventSchema = z.looseObject({
   durationMs: optional(z.number().check(z.minimum(0)), 'How long the work took.'),
   source: optional(source, 'The place that it points at, from the root of the repository.'),
   causes: optional(
-    z.array(z.looseObject({ text: z.string(), source: z.optional(source) })),
+    z.array(
+      z.looseObject({
+        text: z.string(),
+        source: z.optional(source),
+        kind: optional(
+          z.union([z.enum(CAUSE_KINDS), z.string()]),
+          'Set if the cause is not in the code. A later release may add kinds.',
+        ),
+      }),
+    ),
     'What broke, in the words of the output: up to ten, the likeliest first.',
   ),
   output: optional(z.string(), 'An excerpt of the output of a failed command, or a stack trace.'),

@@ -1,5 +1,5 @@
 import { digest } from '../base/digest.js';
-import type { Cause, Ci, StatusEvent } from '../event/event.js';
+import { isCauseKind, type Cause, type Ci, type StatusEvent } from '../event/event.js';
 import { isSameJson, setOwn, toText, type Json, type JsonObject } from '../base/json.js';
 import { truncateToLimit } from './cap.js';
 import { JsonCleaner } from './json.js';
@@ -183,10 +183,12 @@ export class Redactor {
     return this.lastCi.safe;
   }
 
-  private cause({ text, source, ...unknownFields }: Cause): Cause {
+  private cause({ text, source, kind, ...unknownFields }: Cause): Cause {
     return {
       text: truncateToLimit(this.cleaner.clean(text)),
       ...(source !== undefined && { source: this.sourceOrCi(source) }),
+      // A kind that a later release adds is kept, as unknown fields are.
+      ...(isCauseKind(kind) ? { kind } : kind !== undefined && this.json.object({ kind })),
       ...this.json.object(unknownFields),
     };
   }

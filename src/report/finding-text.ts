@@ -28,6 +28,7 @@ export function causesOf({ event, causes, legs }: Finding): ShownCause[] {
     return {
       text: named ? `${event.message} — ${cause.text}` : cause.text,
       source: cause.source ?? (isFirst ? event.source : undefined),
+      kind: cause.kind,
       only:
         own.size < legs.size
           ? listSome(

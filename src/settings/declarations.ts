@@ -175,6 +175,13 @@ export const DECLARATIONS = {
     defaultInWords: '`auto`; none for `explain`',
     modes: ['report', 'explain'],
   },
+  why: {
+    about: 'Also list the best candidates, each with its rule and what raised or lowered it.',
+    parse: parsers.boolean,
+    default: 'false',
+    modes: ['explain'],
+    only: 'command',
+  },
   title: {
     about: 'The heading.',
     parse: parsers.name,

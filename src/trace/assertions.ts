@@ -18,5 +18,6 @@ export const ASSERTION_HEADINGS: readonly RegExp[] = [
   /^(?:[Ee]rror: )?expect\((?:received|locator|page|jest\.fn\(\))\)/,
   /^(?:Failure\/Error:|Assert(?:ion with \S+ failed|\.\w+\(\) Failure)|Snapshot name:)/,
   /Expected values to be [\w -]+:$|^[\w.:]+:$/,
+  /^Difference \(|^Not equal:$/,
   /^thread '.* panicked at \S+:$|^\S+:\d+: Failure$/,
 ];

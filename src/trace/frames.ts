@@ -43,7 +43,7 @@ export const FRAMES: readonly LineFormat[] = [
   ],
   [
     'Python',
-    /^(?:E +)?File "(?<file>[^"]{1,400})", line (?<line>\d{1,7})(?:$|, in )/,
+    /^(?:[E|] +)?File "(?<file>[^"]{1,400})", line (?<line>\d{1,7})(?:$|,? in )/,
     'File "cart.py", line 4, in total',
   ],
   [

@@ -80,6 +80,11 @@ export const MENTIONS: readonly LineFormat[] = [
     withLocation(/(?:^|[ (])(?:at|[Ii]n|on|test file) FILE,? (?:on )?line LINE/),
     'at t/cart.t line 4.',
   ],
+  [
+    'psql, PowerShell, Helm, and others that put their name first',
+    withLocation(/^(?:[\w.-]{1,40}: ?|At |\S{1,99}: )FILE:LINE(?::| char:|$)/),
+    'psql:db/002.sql:3: ERROR:  syntax error',
+  ],
   ['Sass, webpack', withLocation(/^(?:ERROR in )?FILE LINE:\d/), 'ERROR in ./src/cart.js 4:0-31'],
   [
     'Gradle',
@@ -108,8 +113,20 @@ const ANYWHERE = new RegExp(
   String.raw`(?:^|[ (['])(?<file>${ROOT}[^\s:"'<>|()[\]]{1,200}?${EXTENSION})(?::| @ |, line )${LINE}\b`,
 );
 
+/** A path with a folder or an extension, in a sentence. Not a part of a URL, nor a script to run. */
+const NAMED_FILE = new RegExp(
+  String.raw`(?<=^|[ (['"\x60‘])(?<!\b(?:[Rr]un|[Ss]ee|[Uu]se) \W?)${ROOT}(?:[\w.@-]{0,99}[\\/]){0,20}[\w.@-]{0,99}${EXTENSION}(?=$|[ )\]'"\x60’,;:]|\.(?: |$))`,
+  'g',
+);
+
+/** The paths that a sentence names. Many are no files at all, such as `cart.total`. */
+export function findNamedFiles(text: string): string[] {
+  return [...new Set(text.match(NAMED_FILE))];
+}
+
 export function findMention(text: string): Location | undefined {
-  return toLocation(matchFirst(MENTIONS, text));
+  // Each format has a line number after a colon, a space or a bracket.
+  return /[: (]\d/.test(text) ? toLocation(matchFirst(MENTIONS, text)) : undefined;
 }
 
 /** This also matches a location that is only quoted, so try the other formats first. */
@@ -151,5 +168,10 @@ const LIBRARIES = [
 /** Whether the path alone shows that the file is not the user's own. */
 export function isLibrary({ file }: Location): boolean {
   const path = file.replaceAll('\\', '/');
-  return LIBRARIES.some((pattern) => pattern.test(path));
+  return LIBRARIES.some((pattern) => pattern.test(path)) || isStepScript({ file });
+}
+
+/** Whether it is the file to which the runner writes a step's script. */
+export function isStepScript({ file }: Location): boolean {
+  return /[\\/]_temp[\\/][\w-]+\.(?:sh|ps1|py|cmd)$/.test(file);
 }

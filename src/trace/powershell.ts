@@ -20,6 +20,8 @@ export const CONCISE_FRAME_START = /^ *Line \|$/;
 export const CONCISE_CODE = /^ *\d{1,7} \|(?: |$)|^ +\| +~+$/;
 /** A part of the message, which is wrapped between words. */
 export const CONCISE_MESSAGE = /^ +\|(?: (.*))?$/;
+/** The same without its indent, and never the marks under the code. */
+export const POWERSHELL_MESSAGE = /^\| (?! *~+$)(?<name>.+)/;
 
 export const NORMAL_POSITION = /^At (\S.{0,499}):(\d{1,7}) char:\d+$/;
 /** The code, its marks and the details, whose wrapped lines are indented. */

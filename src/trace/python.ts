@@ -7,3 +7,9 @@ export const TRACEBACK = /^(?:\+ Exception Group )?Traceback \(most recent call 
 
 /** The exception below the frames: a class of any name, with or without a message. */
 export const PYTHON_EXCEPTION = /^[A-Za-z_][\w.]*(?:: |$)/;
+
+/** What Python prints between the tracebacks of two chained exceptions. */
+export const CHAINED_EXCEPTION = /^(?:During handling of the above|The above exception was)/;
+
+/** An exception in a group, behind the border that Python draws. */
+export const GROUP_MEMBER = /^\| (?!Traceback|\w*ExceptionGroup)[A-Za-z_][\w.]*(?:: |$)/;

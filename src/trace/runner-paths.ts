@@ -23,3 +23,13 @@ export function relativeToRunnerWorkspace(givenPath: string): string | undefined
   const clean = posix.normalize(rest);
   return rest === file || clean.startsWith('../') ? undefined : clean;
 }
+
+/** The folders to which containers commonly copy a project. */
+const CONTAINER_ROOT =
+  /^\/(?:(?:usr\/src|srv|opt|var|home\/[\w-]+)\/(?:app|src|code|project|workspace)|var\/(?:www\/html|task)|app|src|code|build|project|workspace|workdir|work|repo|source)\//;
+
+/** The rest of a path that starts in such a folder. It may start from any folder of the repository. */
+export function relativeToContainer(givenPath: string): string | undefined {
+  const file = posix.normalize(normalizeSpelling(givenPath));
+  return CONTAINER_ROOT.test(file) ? file.replace(CONTAINER_ROOT, '') : undefined;
+}

@@ -1,6 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { normalizeSpelling, relativeToRunnerWorkspace } from '../trace/runner-paths.js';
+import {
+  normalizeSpelling,
+  relativeToContainer,
+  relativeToRunnerWorkspace,
+} from '../trace/runner-paths.js';
 import { findEnclosingCheckout, isCheckout, listOwnFiles } from './repository-files.js';
 import { resolvePath, namesBelow } from './rules.js';
 
@@ -45,14 +49,26 @@ export class Repository {
       }
     }
     const suffix = path.posix.normalize(normalizeSpelling(givenPath));
-    if (ABSOLUTE_PATH.test(suffix) || suffix.startsWith('../')) return undefined;
     const { checkout } = this.splitAtCheckout(this.underTop(this.cwd) ?? this.top);
+    if (ABSOLUTE_PATH.test(suffix)) return this.findFromContainer(checkout, suffix);
+    if (suffix.startsWith('../')) return undefined;
     const matches = this.filesWithSameName(checkout, suffix)
       .filter((file) => file.endsWith(`/${suffix}`))
       .map((file) => path.join(checkout, file));
     const underCwd = matches.filter((file) => namesBelow(path, this.cwd, file));
     const [first, second] = underCwd.length > 0 ? underCwd : matches;
     return first && !second && existsSync(first) ? this.splitAtCheckout(first).file : undefined;
+  }
+
+  /** `/app/src/cart.js` is `src/cart.js`, if no other file's path ends like that. */
+  private findFromContainer(checkout: string, givenPath: string): string | undefined {
+    const rest = this.candidatesFor(givenPath).length === 0 && relativeToContainer(givenPath);
+    if (!rest) return undefined;
+    // A name alone may be that of a built file, so it fits only at the root, or with the same folder.
+    const fits = (file: string): boolean =>
+      file === rest || `/${file}`.endsWith(rest.includes('/') ? `/${rest}` : givenPath);
+    const [first, second] = this.filesWithSameName(checkout, rest).filter(fits);
+    return first && !second && existsSync(path.join(checkout, first)) ? first : undefined;
   }
 
   /** The absolute paths in the workspace that a path may mean, the likeliest first. */

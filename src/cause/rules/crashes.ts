@@ -1,7 +1,7 @@
 // How programs die. A crash always ends the program. An exception ranks lower, because a program
 // that catches and logs one prints the same text as a program that dies of it.
 import { TRACEBACK } from '../../trace/python.js';
-import { defineRules, type Rule } from './rule.js';
+import { defineRules, type LineRule } from './rule.js';
 
 /** Above the error, Node quotes the line that threw, and Python the line that it cannot parse. */
 const QUOTED_SOURCE_START = /^(?:\S+:\d+|File "[^"]+", line \d+)$/;
@@ -37,6 +37,12 @@ const FATAL_ERRORS = defineRules('crash', {
     pattern: /^[\d,]+ (?:\([^)]*\) )?bytes in [\d,]+ blocks are definitely lost/,
     sample: '==2681== 16 bytes in 1 blocks are definitely lost',
   },
+  // Python's fault handler lists every thread, of which the current one has crashed.
+  'python-fatal-error': {
+    pattern: /(?<name>Fatal Python error: .*)/,
+    sample: 'Fatal Python error: Segmentation fault',
+    until: /^(?!$|File "|(?:Current t|T)hread |<|\.{3})/,
+  },
   // A shell or a wrapper reports a crash by a signal, anywhere in a line.
   'segmentation-fault': {
     pattern: /Segmentation fault|\(core dumped\)/,
@@ -68,12 +74,12 @@ const FATAL_ERRORS = defineRules('crash', {
   // CI services stop a job that is silent, that takes too long, or whose machine shuts down.
   'ci-job-stopped': {
     pattern:
-      /^(?:No output has been received in|The job (?:has )?exceeded the maximum|The runner has received a shutdown)|has exceeded the maximum execution time|^The action .* has timed out/,
+      /^(?:No output has been received in|The job (?:has )?exceeded the maximum|The runner has received a shutdown)|runner.* lost communication with the server|has exceeded the maximum execution time|^The action .* has timed out/,
     sample: 'The runner has received a shutdown signal.',
   },
-  // PHP, Swift and Python use these words only for an error that ends the program.
+  // PHP and Swift use these words only for an error that ends the program.
   'fatal-error': {
-    pattern: /^(?:PHP )?(?:Fatal|Parse)(?: Python)? error: /,
+    pattern: /^(?:PHP )?(?:Fatal|Parse) error: /,
     sample: 'PHP Fatal error:  Uncaught Error: Call to undefined function total()',
   },
   // The JVM and .NET say when an exception ended the main thread.
@@ -123,6 +129,12 @@ const EXCEPTIONS = defineRules('exception', {
     pattern: / \((?:\w+::)*\w+(?:Error|Exception)\)$/,
     sample: 'expected 90, got 81 (RuntimeError)',
   },
+  // Outside a script, PowerShell puts the command's name before the message.
+  'powershell-command-error': {
+    pattern:
+      /^(?:Add|Copy|ConvertFrom|Get|Import|Install|Invoke|Move|New|Publish|Remove|Resolve|Set|Start|Test|Write)-(?!Cookie)[A-Z]\w+ ?: /,
+    sample: "Get-Content: Cannot find path 'prices.json' because it does not exist.",
+  },
   // Perl's errors have no class, so only their wording identifies them.
   'perl-error': {
     pattern:
@@ -141,4 +153,4 @@ const EXCEPTIONS = defineRules('exception', {
   },
 });
 
-export const CRASHES: readonly Rule[] = [...FATAL_ERRORS, ...TRACEBACKS, ...EXCEPTIONS];
+export const CRASHES: readonly LineRule[] = [...FATAL_ERRORS, ...TRACEBACKS, ...EXCEPTIONS];

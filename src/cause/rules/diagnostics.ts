@@ -1,6 +1,6 @@
 // How compilers and linters report a problem at a line of source.
 import { GO_TEST_MESSAGE } from '../../trace/assertions.js';
-import { ERROR_LABEL, NEXT_LINE, defineRules, type Rule } from './rule.js';
+import { ERROR_LABEL, NEXT_LINE, defineRules, type LineRule } from './rule.js';
 
 /** The name of a file, above what a linter found in it. */
 const FILE_HEADER = /^(?:FILE: )?(?<file>(?:\S+|(?:\w:)?[\\/].*)\.\w+)$/;
@@ -10,7 +10,7 @@ const DETAILS = [/^\|[ |-]*\^+ (?<name>expected .+)/, /^symbol ?: +\S/];
 const WARNINGS = defineRules('warning', {
   // Compilers put the word after the location.
   'compiler-warning': {
-    pattern: /^(?:\w*[Ww]arning|WARN(?:ING)?)\b/,
+    pattern: /^(?:\w*[Ww]arning(?: ?[:[(]| {2}| [A-Z]+\d| - |$)|WARN(?:ING)?\b)/,
     sample: 'cart.c:2:22: warning: unused variable',
     afterLocation: true,
   },
@@ -32,7 +32,8 @@ const WARNINGS = defineRules('warning', {
 const NOTES = defineRules('noise', {
   // A compiler's note has a location like an error's, but it only explains the error above it.
   'compiler-note': {
-    pattern: /^(?:note\b|info\b|required (?:from|by)|in |at |$)/,
+    pattern:
+      /^(?:(?:note|info|NOTICE)(?::|$| {2})|required (?:from|by)|in (?:[`'<‘]|\S+$|\w+ [`'‘]|expansion|function)|at \S*[.(]|$)/,
     sample: "cart.c:2:15: note: 'price' declared here",
     afterLocation: true,
   },
@@ -162,11 +163,12 @@ const ANNOTATIONS = defineRules('annotation', {
   },
 });
 
-const FINDINGS = defineRules('toolError', {
+const FINDINGS = defineRules('finding', {
   // Ruff begins with the rule's code, and gives the location behind an arrow below.
   'ruff-finding': {
     pattern: /^[A-Z]{1,5}\d{3,4} (?:\[\*\] )?[A-Z`]/,
     sample: 'F401 [*] `os` imported but unused',
+    tool: 'ruff',
   },
   // Go and most linters give a line and a column, but no level.
   'line-and-column': {
@@ -187,7 +189,7 @@ const FINDINGS = defineRules('toolError', {
     sample: 'would reformat shop/tax.py',
     until: NEXT_LINE,
   },
-  // rustfmt prints a diff, in which the first added line shows what it wants.
+  // rustfmt prints a diff.
   'rustfmt-diff': {
     pattern: /^(?<name>Diff in (?<file>.+?)(?::| at line )(?<line>\d+)):$/,
     sample: 'Diff in /app/src/main.rs:1:',
@@ -205,7 +207,7 @@ const OTHER_LOCATED_LINES = defineRules('genericError', {
   },
 });
 
-export const DIAGNOSTICS: readonly Rule[] = [
+export const DIAGNOSTICS: readonly LineRule[] = [
   ...WARNINGS,
   ...TEST_LOGS,
   ...NOTES,

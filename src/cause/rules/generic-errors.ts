@@ -1,12 +1,24 @@
 // The ways in which any program words an error. These rules come last, and they cover the tools
 // that have no rule of their own.
-import { ERROR_LABEL, defineRules, type Rule } from './rule.js';
+import { MAY_GIVE_TOTALS, givesOnlyTotals } from './outcome-words.js';
+import { ERROR_LABEL, defineRules, type LineRule } from './rule.js';
 
 /** A program's name or a symbol may come before the message, as in `cp: ` or `!! `. */
-const MESSAGE_START = String.raw`^(?:[\w./+-]{1,99}(?:\[\d+\])?: |[^\w\s]{1,4} ?)?`;
+const MESSAGE_START = String.raw`^(?:[\w./+-]{1,99}(?:\[\d+\])?: |[^\w\s^~]{1,4} {0,3})?`;
 
 function atMessageStart({ source }: RegExp): RegExp {
   return new RegExp(`${MESSAGE_START}(?:${source})`, 'i');
+}
+
+/**
+ * Matches one of the words where a program puts a line's status: first or after a time, and either
+ * in capitals or set off from the message. `info.Name undefined` and `Debug build failed` have none.
+ */
+function asStatus(...words: string[]): string {
+  const start = String.raw`^(?![Ee]rror|ERROR|[Ff]atal|FATAL)(?:${MESSAGE_START}|^[\d :.,/TZ[\]-]{8,40})`;
+  const capitals = words.map((word) => word.toUpperCase()).join('|');
+  const others = words.map((word) => `[${word[0]?.toUpperCase()}${word[0]}]${word.slice(1)}`);
+  return String.raw`${start}(?:(?:${capitals})(?![\w./=-])|(?:${others.join('|')})(?:$| ?[:\]![]|\(\w+\):| {2}| - ))`;
 }
 
 /** Matches the words unless they are part of a name or a path, or are counted as zero or negated. */
@@ -17,29 +29,47 @@ function asWholeWords({ source }: RegExp): RegExp {
   );
 }
 
-const HARMLESS = defineRules('harmless', {
-  // The tool has labelled the line as less than an error, whatever its words are.
+const WARNINGS = defineRules('plainWarning', {
+  // The tool has labelled the line as a warning, whatever its words are.
   'labelled-warning': {
     pattern: /./,
     sample: 'npm warn cannot find a licence',
-    label: /warn|notice|debug|^w:|⚠/i,
+    label: /warn|^w:|⚠/i,
   },
-  // The message calls itself a warning, a deprecation or a note.
+  // The message calls itself a warning, perhaps after a time.
   'warning-prefix': {
-    pattern: atMessageStart(
-      /\w{0,30}(?:warn(?:ing)?|deprecat\w+)\b|W: |(?:note|hint|info|debug)\b/,
+    pattern: new RegExp(
+      String.raw`${asStatus('warn', 'warning', 'deprecated', 'deprecation')}|^(?:W: |warn(?:ing)? |(?:\(node:\d+\) (?:\S+ )?)?\w*Warning: )`,
     ),
     sample: 'Warning: failed to load the cache',
   },
-  // Node's process warnings, and log lines whose level is below an error.
-  'logged-warning': {
-    pattern: /^(?:\(node:\d+\) \S* ?\w*Warning|[\d :.,/TZ[\]-]{8,40}(?:WARN(?:ING)?|INFO|DEBUG)\b)/,
-    sample: '2026-03-01 12:00:01 WARN retry failed',
+});
+
+const HARMLESS = defineRules('harmless', {
+  // The tool has labelled the line as less than a warning.
+  'labelled-note': { pattern: /./, sample: 'npm notice cannot update', label: /notice|debug/i },
+  // The message calls itself a note, perhaps after a time.
+  'note-prefix': {
+    pattern: new RegExp(
+      `${asStatus('note', 'notice', 'hint', 'help', 'tip', 'info', 'debug')}|^info [A-Z]`,
+    ),
+    sample: '2026-03-01 12:00:01 INFO retry failed',
   },
-  // The program says that it carries on.
+  // The program says, in a clause of its own, that it carries on.
   'recovered-error': {
-    pattern: /\b(?:[Rr]etrying|[Ww]ill retry|[Ff]alling back|[Ii]gnor(?:ed|ing)\W*$|non-fatal)/,
+    pattern:
+      /(?:^|[,;:.!)\]-] +|\()(?:and )?(?:retrying|will retry|trying again|falling back|ignor(?:ed|ing)\W*$|non-fatal)/i,
     sample: 'Connection refused, retrying in 5s',
+  },
+});
+
+const TOTALS = defineRules('noise', {
+  // Test runners and build tools close with counts and times.
+  totals: { pattern: MAY_GIVE_TOTALS, sample: 'Ran 8 tests in 0.1s', when: givesOnlyTotals },
+  // Node prints the properties of an error object, whose names are full of words of failure.
+  'plain-property': {
+    pattern: /^\w+: (?:true|false|null|undefined|''),?$/,
+    sample: 'failed: true,',
   },
 });
 
@@ -50,6 +80,18 @@ const ERRORS = defineRules('genericError', {
       /(?:(?:fatal|internal compiler|syntax|type|parse) )?(?:error|fatal|failure|err)(?: ?[[(][\w -]{1,30}[\])])?(?: ?[:!]| {2}| - )(?! *0\b)/,
     ),
     sample: 'fatal: not a git repository',
+  },
+  // Others put the word after a few of their own, as in `Parse error near line 3:`.
+  'error-before-colon': {
+    pattern:
+      /^(?:[a-z][\w.+-]{1,30}: (?:\w+ ){1,3}|[A-Z][A-Za-z]+ )[Ee]rror(?: (?:near|at|in|on) [^:]{1,80})? ?: /,
+    sample: 'wget: server returned error: HTTP/1.1 502 Bad Gateway',
+  },
+  // A logger's highest levels are for an error that ends the program.
+  'fatal-level': {
+    pattern:
+      /^[\d :.,/TZ+[\]-]{0,40}(?:\[(?:emerg|crit(?:ical)?|fatal)\]|FATA\[|(?:FATAL|CRITICAL|critical|FTL) )/,
+    sample: '2026/03/01 12:00:01 [emerg] unknown directive "gzipp"',
   },
   // Shells report a mistake in a script without a level.
   'shell-error': {
@@ -65,7 +107,7 @@ const ERRORS = defineRules('genericError', {
   },
   // cmd and PowerShell have their own words for a missing command.
   'windows-command-not-found': {
-    pattern: /^(?:\| )?(?<name>.{1,300} is not recognized as (?:an internal|(?:the|a) name).*)/,
+    pattern: / is not recognized as (?:an internal|(?:the|a) name)/,
     sample: "'make' is not recognized as an internal or external command,",
   },
   // curl puts its exit code before the message.
@@ -115,13 +157,15 @@ const ERROR_PHRASES = defineRules('errorPhrase', {
   // An HTTP error may be wrapped in any sentence. The number alone would match too much.
   'http-error': {
     pattern:
-      /\b(?:40[134]|429|50[0234]) (?:Unauth|Forbidden|Not Found|Too Many|Internal|Bad Gate|Service Un|Gateway)/,
+      /\b(?:40[134]|429|50[0234]) (?:Unauth|Forbidden|Not Found|Too Many|Internal|Bad Gate|Service Un|Gateway)|\bHTTP(?:\/[\d.]+| error| status)?:? [45]\d\d\b/,
     sample: 'GET /taxes: 503 Service Unavailable',
   },
-  // A check that generated files are up to date often prints only git's diff or status.
-  'git-changed-file': {
-    pattern: /^(?:diff --git a\/\S+ b\/|modified: {3}|M )(?<file>\S+)$/,
+  // A check that generated files are up to date often prints only a diff, or git's status.
+  'changed-file': {
+    pattern:
+      /^(?:diff --git a\/\S+ b\/|modified: {3}|M |\+{3} (?:b\/|new\/)?)(?<file>\S*[./]\S+?)(?::after)?(?:\t.*)?$/,
     sample: 'diff --git a/go.sum b/go.sum',
+    showsDiff: true,
   },
 });
 
@@ -129,7 +173,7 @@ const LOGGED_ERRORS = defineRules('loggedError', {
   // Loggers put the level after a time or a name, and the program often carries on.
   'logged-error-level': {
     pattern:
-      /(?<![\w./-])(?:ERROR|FATAL|SEVERE|CRITICAL|FAIL(?:ED|URE)?|[Ee]rror:)(?![\w/-]|\.\w|\W{1,9}0\b)/,
+      /(?<![\w./-])(?:ERROR?|ERR|FATAL|SEVERE|CRITICAL|FAIL(?:ED|URE)?|[Ee]rror:|\[error\])(?![\w/-]|\.\w|\W{1,9}0\b)/,
     sample: '2026-03-01 12:00:01 ERROR payment declined',
   },
   // Loggers quote an exception in the middle of a line.
@@ -148,7 +192,7 @@ const ERROR_WORDS = defineRules('errorWord', {
   // When nothing else matches, a word of failure near the end is the best clue.
   'failure-word': {
     pattern: asWholeWords(
-      /errors?|fail(?:ed|ures?|s)|fatal|denied|refused|timed out|invalid|mismatch|exceeded/,
+      /errors?|fail(?:ed|ures?|s)|fatal|denied|refused|timed out|invalid|mismatch|exceeded|killed|crashed|by signal/,
     ),
     sample: 'The upload was refused',
   },
@@ -161,8 +205,10 @@ const ERROR_WORDS = defineRules('errorWord', {
   },
 });
 
-export const GENERIC_ERRORS: readonly Rule[] = [
+export const GENERIC_ERRORS: readonly LineRule[] = [
+  ...WARNINGS,
   ...HARMLESS,
+  ...TOTALS,
   ...ERRORS,
   ...ERROR_PHRASES,
   ...LOGGED_ERRORS,

@@ -27,12 +27,6 @@ export const LISTED_TESTS = defineRules('listedTest', {
     sample: 'rspec ./spec/cart_spec.rb:8 # Cart applies the discount once',
     until: NEXT_LINE,
   },
-  // Surefire marks a class that has failed tests, above their reports.
-  'surefire-failed-class': {
-    pattern: /^Tests run: .*<<< (?:FAILURE|ERROR)!/,
-    sample: 'Tests run: 2, Failures: 1, Errors: 0 <<< FAILURE! -- in CartTest',
-    until: NEXT_LINE,
-  },
   // Surefire's closing list gives the method, the line and the reason.
   'surefire-failed-list': {
     pattern: /^(?:Run \d+: )?(?<name>[A-Z][\w$]*[.>][\w$]+):\d+(?:->\S+)? (?:» )?(?<reason>.+)/,
@@ -74,7 +68,9 @@ export const LISTED_TESTS = defineRules('listedTest', {
   'pre-commit-hook': {
     pattern: /^(?<name>\S.{0,80}?)\.{3,80}Failed$/,
     sample: 'black.......Failed',
+    until: /\.{3}(?:\(.*\))?(?:Failed|Passed|Skipped)$|^pre-commit hook/,
     reasons: [/^- (?<name>files were modified.*)/],
+    wrapsTool: true,
   },
   // Gradle, Karma, ScalaTest, Bazel and others put the verdict after the name.
   'fail-after-name': {
@@ -82,11 +78,10 @@ export const LISTED_TESTS = defineRules('listedTest', {
       /^(?<name>\S.{0,600}?)(?: \.{3})?[ .:-](?:FAIL(?:ED)?|\[FAIL(?:ED)?\]|\*{3} FAILED \*{3}|\(FAILED - \d+\)|(?<= {2}|\.\. )ERROR)(?: +[[(][^()[\]]{1,40}[\])]| in [\d.]+s)?$/,
     sample: 'CartTest > appliesDiscount() FAILED',
   },
-  // node:test, nextest, uv and others put a cross or the verdict before the name.
+  // node:test, commitlint, uv and others put a cross or the verdict before the name.
   'fail-before-name': {
     pattern:
-      /^(?:[✕✖✗✘×] (?!\[ERROR\])|FAIL(?:ED)?:? +(?:\[ *[\d.]+s\] )?|\[FAIL(?:ED)?\] )(?<name>\S.*?)(?: \d+ms)?$/,
+      /^(?:[✕✖✗✘×] +(?!\[ERROR\])|FAIL(?:ED)?:? +|\[FAIL(?:ED)?\] )(?<name>\S.*?)(?: \d+ms)?$/,
     sample: '✖ applies the discount once (1.6ms)',
-    reasons: [/^[╰├]─▶ (?<name>.+)/],
   },
 });

@@ -37,7 +37,6 @@ export const PACKAGE_MANAGER_ERRORS = defineRules('toolError', {
   'pnpm-error': {
     pattern: /^(?:Error: )?\[?ERR_PNPM_\w+/,
     sample: 'ERR_PNPM_OUTDATED_LOCKFILE  Cannot install with "frozen-lockfile"',
-    reasons: [/^╰─▶ (?<name>.+)/],
   },
   // Yarn gives every message a code, and these codes are errors.
   'yarn-error': {
@@ -53,6 +52,8 @@ export const PACKAGE_MANAGER_ERRORS = defineRules('toolError', {
   'pip-not-found': {
     pattern: /^(?:ERROR: )?Could not (?:find a version|install packages|open requirements)/,
     sample: 'ERROR: Could not find a version that satisfies the requirement taxes==9.9',
+    // When its last retry has failed too, pip says only that there is no version.
+    reasonAbove: /^WARNING: Retrying \(Retry\(total=0,.*\n.*\(from versions: none\)/,
   },
   // pip finds that requirements conflict with each other or with the version of Python.
   'pip-conflict': {

@@ -1,67 +1,40 @@
 // How tools report a success. An error above such a line was probably only logged, so these rules
 // lower its rank. They also keep a passed test with "error" in its name from being a cause.
-import { defineRules, type Rule } from './rule.js';
+import { defineRules, type LineRule } from './rule.js';
 
 const PASSED_RUNS = defineRules('runPassed', {
-  // Jest and Vitest count failed tests first, so a count that starts otherwise has none.
-  'jest-run-passed': {
-    pattern: /^Tests:? +(?:\d+ (?:skipped|todo), )*\d+ passed/,
+  // Jest, Vitest and pytest count failed tests first, so a count that starts otherwise has none.
+  'only-passes-counted': {
+    pattern:
+      /^(?:Tests:? +(?:\d+ (?:skipped|todo), )*\d+ passed|(?:=+ )?\d+ passed(?:, \d+ (?!failed|error)\w+)* in \d)/,
     sample: 'Tests:  7 passed, 7 total',
   },
-  // pytest's last line, when it counts no failures or errors.
-  'pytest-run-passed': {
-    pattern: /^(?:=+ )?\d+ passed(?:, \d+ (?!failed|error)\w+)* in \d/,
-    sample: '== 7 passed in 0.2s ==',
-  },
-  // Surefire's total for a module. Unlike the line for one class, it ends without a time.
-  'surefire-run-passed': {
-    pattern: /^Tests run: \d+, Failures: 0, Errors: 0, Skipped: \d+$/,
-    sample: 'Tests run: 2, Failures: 0, Errors: 0, Skipped: 0',
-  },
-  // Cargo's result for a test binary has the word "failed" even when none did.
-  'cargo-run-passed': {
-    pattern: /^test result: ok/,
-    sample: 'test result: ok. 3 passed; 0 failed',
-  },
-  // RSpec, Minitest and ExUnit count failures, and may count errors apart from them.
+  // Surefire, RSpec, Minitest, ExUnit and node:test count failures even when there are none.
   'zero-failures': {
-    pattern: /^(?:\d+ \w+, ){1,3}0 failures(?!, [1-9]\d* error)/,
+    pattern:
+      /^(?:(?:\d+ \w+, ){1,3}0 failures(?!, [1-9]\d* error)|Tests run: \d+, Failures: 0, Errors: 0, Skipped: \d+$|[ℹ#] fail +0$)/,
     sample: '4 examples, 0 failures',
   },
-  // unittest and PHPUnit end a good run with OK.
-  'run-ok': { pattern: /^OK(?:$| \(|, but )/, sample: 'OK (3 tests, 4 assertions)' },
-  // node:test prints its count of failures even when that is zero.
-  'node-test-run-passed': { pattern: /^[ℹ#] fail +0$/, sample: 'ℹ fail 0' },
-  // Maven, Gradle and MSBuild end a good build this way.
-  'build-succeeded': {
-    pattern: /^(?:BUILD SUCCESS|Build succeeded)/,
-    sample: 'BUILD SUCCESSFUL in 4s',
+  // Cargo, unittest, PHPUnit, Maven, Gradle and MSBuild end a good run with a verdict.
+  'run-ok': {
+    pattern: /^(?:test result: ok|OK(?:$| \(|, but )|BUILD SUCCESS|Build succeeded)/,
+    sample: 'OK (3 tests, 4 assertions)',
   },
 });
 
 const PASSED_TESTS = defineRules('testPassed', {
   // Many test runners put a tick or a word before the name of a test that passed.
   'pass-before-name': {
-    pattern: /^(?:[✓✔√✅]|PASS(?:ED)?\b|ok\b|\(pass\)|Passed!? )/,
+    pattern:
+      /^(?:[✓✔√✅]|(?:--- |\[gw\d+\] (?:\[ *\d+%\] )?)?(?:PASS(?:ED)?|ok)(?:$|:?\s)|--- SKIP|\(pass\)|Passed!? |(?:DONE [\d.]+s|CANCELED)$|\[(?: *(?:OK|PASS(?:ED)?) *|\+)\])/,
     sample: '✓ rejects an error',
   },
-  // Go puts dashes before its verdict.
-  'go-test-passed': { pattern: /^--- (?:PASS|SKIP)\b/, sample: '--- PASS: TestError (0.00s)' },
-  // GoogleTest and Pester put their verdict in brackets.
-  'bracketed-pass': {
-    pattern: /^\[(?: +(?:OK|PASSED) +|\+)\]/,
-    sample: '[       OK ] Cart.Error (0 ms)',
-  },
-  // Many test runners put the verdict after the name, sometimes with a time or a percentage.
+  // Many test runners put the verdict after the name. "OK" is a word of sentences too, so it counts
+  // only after dots, a gap, or a name with a colon.
   'pass-after-name': {
     pattern:
-      /[ .](?:ok|OK|PASS(?:ED)?|Passed|SKIPPED|XFAIL|SUCCESS)(?: +(?:[[(] *)?[\d.]+ ?(?:%|[mµ]?s|sec)[\])]?)?$/,
+      /(?:(?:\.\. ?| {2}|^(?![Ee]rror|ERROR)\S+: )(?:ok|OK|Passed|Skipped|SUCCESS)|(?<!\b(?:not|be|is|was|expected|got):?)[ .](?:PASS(?:ED)?|SKIPPED|XFAIL))(?: +(?:[[(] *)?[\d.]+ ?(?:%|[mµ]?s|sec)[\])]?)?$/,
     sample: 'test error_is_shown ... ok',
-  },
-  // pytest-xdist puts the worker and the progress before the verdict.
-  'pytest-xdist-passed': {
-    pattern: /^\[gw\d+\] (?:\[ *\d+%\] )?(?:PASSED|SKIPPED|XFAIL) /,
-    sample: '[gw0] [ 50%] PASSED test_error.py',
   },
   // XCTest gives its verdict in a sentence.
   'xctest-passed': {
@@ -75,4 +48,4 @@ const PASSED_TESTS = defineRules('testPassed', {
   },
 });
 
-export const PASSES: readonly Rule[] = [...PASSED_RUNS, ...PASSED_TESTS];
+export const PASSES: readonly LineRule[] = [...PASSED_RUNS, ...PASSED_TESTS];

@@ -10,18 +10,14 @@ export const PROGRESS = defineRules('noise', {
     label: /^::(?:group|endgroup|command|section|debug)/,
   },
   // `set -x` prints each command, including those that only test for or print an error.
-  'shell-trace': {
-    pattern:
-      /^(?:\$|\+{1,4}) (?:echo|printf|grep|test|\[+|set|trap|exit|export|local|if|\w+=)(?:(?<==)| )/,
-    sample: '+ echo "error: no tag"',
-  },
+  'shell-trace': { pattern: /^\+{1,4} \S/, sample: '+ echo "error: no tag"', tool: 'shell' },
   // Runners echo a script's source, including the branches that never run.
   'shell-script-source': {
-    pattern: /^(?:(?:if|elif) .*; then\b|echo ["'])/,
+    pattern: /^(?:(?:if|elif) .*; then\b|echo ["']|\$ [\w[./])/,
     sample: 'echo "error: no tag"',
   },
   // npm prints the package's name before it runs a script.
-  'npm-script-banner': { pattern: /^> \S+@\d/, sample: '> error-page@1.0.0 test' },
+  'npm-script-banner': { pattern: /^(?:> \S+@\d|yarn run v)/, sample: '> error-page@1.0.0 test' },
   // make names each folder that it enters and leaves.
   'make-directory': {
     pattern: /^[\w-]{0,9}make(?:\.exe)?(?:\[\d+\])?: (?:Leaving|Entering) /,
@@ -40,7 +36,7 @@ export const PROGRESS = defineRules('noise', {
   // Package managers list packages, whose names can be anything.
   'package-progress': {
     pattern:
-      /^(?:Compiling|Download(?:ing|ed)|Installing|Fetching|Unpacking|Setting up|Checking) \S+ (?:v?\(?\d|from )/,
+      /^(?:Compiling|Download(?:ing|ed)|Installing|Fetching|Unpacking|Setting up|Checking) \S+ (?:v?\(?\d|from )(?!.*(?: failed|error: ))/,
     sample: 'Compiling quick-error v1.2.2',
   },
   // Maven lists each download, whose name can be anything.
@@ -48,18 +44,14 @@ export const PROGRESS = defineRules('noise', {
     pattern: /^(?:Download(?:ing|ed)(?: from \S+)?:|Progress \(\d+\):) /,
     sample: '[INFO] Downloading from central: error.pom',
   },
-  // node:test prints several totals, of which only the count of failures matters.
-  'node-test-totals': {
-    pattern: /^[ℹ#] (?:tests|suites|pass|cancelled|skipped|todo|duration_ms) [\d.]+$/,
-    sample: 'ℹ suites 2',
+  // Go, GoogleTest and TAP name each test as it starts.
+  'test-started': {
+    pattern: /^(?:=== (?:RUN|PAUSE|CONT|NAME)|\[ RUN +\]|# Subtest:) /,
+    sample: '[ RUN      ] Cart.Error',
   },
-  // Go names each test as it starts, pauses and continues.
-  'go-test-started': { pattern: /^=== (?:RUN|PAUSE|CONT|NAME) /, sample: '=== RUN   TestError' },
-  // GoogleTest and TAP name each test as it starts.
-  'test-started': { pattern: /^(?:\[ RUN +\]|# Subtest:) /, sample: '[ RUN      ] Cart.Error' },
   // Many test runners list the tests that they skipped or expected to fail.
   'test-skipped': {
-    pattern: /^(?:[○↓] |skipped |SKIP(?:PED)?\b|XFAIL\b)/,
+    pattern: /^(?:[○↓] |skipped |(?:SKIP(?:PED)?|XFAIL)(?:$|:? ))/,
     sample: '○ skipped reports an error',
   },
 });

@@ -7,26 +7,27 @@ import { LISTED_TESTS } from './listed-tests.js';
 import { PACKAGE_MANAGER_ERRORS } from './package-managers.js';
 import { PASSES } from './passes.js';
 import { PROGRESS } from './progress.js';
-import type { Rule } from './rule.js';
+import type { LineRule } from './rule.js';
 import { SUMMARIES } from './summaries.js';
 import { FAILED_TESTS } from './tests.js';
 import { BUILD_TOOL_ERRORS, THRESHOLD_ERRORS, TOOL_ERROR_HEADINGS } from './tools.js';
-import { WRAPPER_FAILURES } from './wrapper-failures.js';
+import { NAMED_FAILURES, WRAPPER_FAILURES } from './wrapper-failures.js';
 
 /** A line gets the first rule that matches it, so specific rules come before general ones. */
-export const RULES: readonly Rule[] = [
+export const RULES: readonly LineRule[] = [
   ...CAPTURED_OUTPUT,
-  ...EPILOGUES,
   ...PROGRESS,
   ...PASSES,
+  ...FAILED_TESTS,
+  ...EPILOGUES,
+  ...TOOL_ERROR_HEADINGS,
   ...SUMMARIES,
   ...WRAPPER_FAILURES,
-  ...FAILED_TESTS,
-  ...TOOL_ERROR_HEADINGS,
   ...PACKAGE_MANAGER_ERRORS,
   ...BUILD_TOOL_ERRORS,
   ...THRESHOLD_ERRORS,
   ...LISTED_TESTS,
+  ...NAMED_FAILURES,
   ...CRASHES,
   ...DIAGNOSTICS,
   ...GENERIC_ERRORS,

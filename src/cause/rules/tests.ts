@@ -7,6 +7,7 @@ const JEST: RuleOptions = {
   until: /^(?:● |PASS |FAIL |Test Suites:|-{5})/,
   reasons: [/^SyntaxError: /],
   isAmbiguous: true,
+  tool: 'jest',
 };
 
 const PYTEST: RuleOptions = {
@@ -15,8 +16,10 @@ const PYTEST: RuleOptions = {
     /^E +(?<name>(?:assert |fixture |[\w.]*(?:Error|Exception|Exit|Warning|Failed)\b).*)/,
     /^E +(?!File ")(?<name>[\w.]+: .*)/,
     /^E +(?!File ")(?<name>.+)/,
+    /^Expected(?::| nothing)$/,
   ],
   isAmbiguous: true,
+  tool: 'pytest',
 };
 
 /** `t.Log` and `t.Error` print alike, so only its words show which line is the reason. */
@@ -63,11 +66,18 @@ export const FAILED_TESTS = defineRules('failedTest', {
     pattern: /^(?<name>\S.{0,300}) => \S+:\d+:\d+$/,
     sample: 'applies the discount once => ./cart_test.ts:2:6',
     isAmbiguous: true,
+    tool: 'deno',
   },
   // pytest puts the name in a ruler of underscores, and the reason far below, after the source.
   'pytest-test': {
     pattern: /^_{1,99} (?!_ |summary |coverage)(?<name>\S.*) _+$/,
     sample: '____ test_discount ____',
+    ...PYTEST,
+  },
+  // pytest reports an error in its settings file before any test has started.
+  'pytest-conftest-error': {
+    pattern: /^(?<name>\w+Error while loading conftest) /,
+    sample: "ImportError while loading conftest '/app/tests/conftest.py'.",
     ...PYTEST,
   },
   // unittest prints FAIL for a failed assertion, and ERROR for any other exception.
@@ -76,6 +86,7 @@ export const FAILED_TESTS = defineRules('failedTest', {
       /^(?:FAIL|ERROR): (?<name>[\w.]+ \([\w.]+\).*|Failure: .*|[\w.]*[Tt]est_?[\w.]*(?:\(.*\))?$)/,
     sample: 'FAIL: test_discount (test_cart.CartTest)',
     until: /^(?:={20}|Ran \d+ test|(?:X?FAIL|PASS|SKIP|ERROR): )/,
+    tool: 'unittest',
   },
   // Go and gotestsum print a test's output below this line, or above it with -v.
   'go-test': {
@@ -97,9 +108,18 @@ export const FAILED_TESTS = defineRules('failedTest', {
     until: /^(?:---- |failures:$)/,
     reasons: [/^Error: /],
   },
+  // nextest gives the verdict and the time, and the test's own output below.
+  'nextest-test': {
+    pattern:
+      /^(?:TRY \d+ )?(?:FAIL|TIMEOUT|SIG[A-Z]+|ABORT) \[ *[\d.]+s\] (?:\(\S+\) )?(?<name>.+)/,
+    sample: 'FAIL [   0.004s] (3/4) shop cart::discount',
+    until: /^(?:(?:TRY \d+ )?[A-Z][A-Za-z]+ \[|─{5}|Cancel+ing due)/,
+    reasons: [/^Error: /, /^\((?<name>test (?:timed out|aborted).*)\)$/],
+    quotesRun: true,
+  },
   // GoogleTest prints the failed assertions first, and its verdict below them.
   'googletest-test': {
-    pattern: /^\[ +FAILED +\] (?<name>[^\s,]+)/,
+    pattern: /^\[ +FAILED +\] (?!\d+ tests?,)(?<name>[^\s,]+)/,
     sample: '[  FAILED  ] Cart.Discount (0 ms)',
     outputStart: /^\[ RUN +\] (?<name>\S+)/,
     until: NEXT_LINE,
@@ -129,6 +149,7 @@ export const FAILED_TESTS = defineRules('failedTest', {
   'xcpretty-test': {
     pattern: /^(?:[✗✖] )?(?<name>test\w+), (?<reason>.+)/,
     sample: '✗ testTotal, XCTAssertEqual failed: ("81") is not equal to ("90")',
+    tool: 'xcode',
   },
   // Surefire marks a failed test with `<<<`, and prints the exception below.
   'surefire-test': {
@@ -169,6 +190,7 @@ export const FAILED_TESTS = defineRules('failedTest', {
   'tap-test': {
     pattern: /^not ok\b(?: \d+)?(?: -)? ?(?<name>.*)/,
     sample: 'not ok 2 - applies the discount once',
+    label: /^(?!npm|gyp)/,
   },
   // Perl's Test::More explains a failure in comments.
   'test-more-test': {
@@ -203,6 +225,7 @@ export const FAILED_TESTS = defineRules('failedTest', {
     pattern: /^\[-\] (?<name>.+)/,
     sample: '[-] applies the discount once 12ms',
     isAmbiguous: true,
+    tool: 'pester',
   },
   // Dart marks a failed test with `[E]` at the end of its progress line.
   'dart-test': {

@@ -1,5 +1,7 @@
 // Errors that build tools and checks report in their own words. Each of them ends the tool's run,
 // so it ranks above an exception or a generic error, which may only have been logged.
+import { withLocation } from '../../trace/locations.js';
+import { POWERSHELL_MESSAGE } from '../../trace/powershell.js';
 import { defineRules } from './rule.js';
 
 export const TOOL_ERROR_HEADINGS = defineRules('toolErrorHeading', {
@@ -9,7 +11,7 @@ export const TOOL_ERROR_HEADINGS = defineRules('toolErrorHeading', {
     sample: '* What went wrong:',
     above: /^\w+ file '.*' line: \d+$/,
     until: /^\* /,
-    reasons: [/^> (?<name>Could not find .+)/, /^> (?<name>.+)/],
+    reasons: [/^> (?<name>Could not (?:find|GET|HEAD) .+)/, /^> (?<name>.+)/],
   },
   // Composer lists the conflicting requirements below this sentence.
   'composer-unresolvable': {
@@ -28,6 +30,12 @@ export const TOOL_ERROR_HEADINGS = defineRules('toolErrorHeading', {
     pattern: /^(?<name>An error occurred (?:while loading|in an? `).*)/,
     sample: 'An error occurred while loading ./spec/cart_spec.rb.',
     until: /^(?:No examples found|Finished in|An error occurred)/,
+  },
+  // PowerShell and Helm give only a name and a location here, and the message below.
+  'location-heading': {
+    pattern: withLocation(/^(?:[^\s:]{1,99}: ){1,2}FILE:LINE(?::\d+)?$/),
+    sample: 'ParserError: /app/build.ps1:7',
+    reasons: [POWERSHELL_MESSAGE],
   },
   // Vim names the script here, and the error below.
   'vim-script-error': {
@@ -52,11 +60,6 @@ export const BUILD_TOOL_ERRORS = defineRules('toolError', {
     pattern: /^\S{1,99}: \*\*\* /,
     sample: "make: *** No rule to make target 'deploy'.  Stop.",
   },
-  // CMake and Ninja report errors of their own that have no location.
-  'cmake-ninja-error': {
-    pattern: /^(?:CMake Error: |ninja: error: )/,
-    sample: 'CMake Error: The source directory does not exist.',
-  },
   // CocoaPods, fastlane and Rollup mark an error with `[!]`.
   'bracketed-bang': { pattern: /^\[!\] (?<name>.+)/, sample: '[!] No podspec found for `Taxes`' },
   // BuildKit quotes the lines of the Dockerfile above its error.
@@ -76,7 +79,7 @@ export const BUILD_TOOL_ERRORS = defineRules('toolError', {
     sample: '│ Error: Unsupported argument',
     label: /│/,
     until: /^╵/,
-    reasons: [/^[A-Z].* .*\.$/],
+    reasons: [/^[A-Z][a-z]* /],
   },
   // Ansible names the task above the host's result.
   'ansible-task-failed': {
@@ -92,47 +95,12 @@ export const BUILD_TOOL_ERRORS = defineRules('toolError', {
 });
 
 /** These checks fail a run in which nothing else went wrong. */
-export const THRESHOLD_ERRORS = defineRules('toolError', {
-  // Jest, Vitest and nyc fail for low coverage, even when every test passed.
-  'js-coverage-too-low': {
-    pattern: /^(?:Jest: .*threshold|ERROR: Coverage for )/,
+export const THRESHOLD_ERRORS = defineRules('finding', {
+  // Test runners fail for low coverage, even when every test passed.
+  'coverage-too-low': {
+    pattern:
+      /coverage\b.*(?:does not meet|not met|not reached|is (?:below|under|less than))|^Jest: .*threshold/i,
     sample: 'ERROR: Coverage for lines (62%) does not meet global threshold (90%)',
     failsPassingRun: true,
-  },
-  // coverage.py and pytest-cov fail for low coverage, even when every test passed.
-  'python-coverage-too-low': {
-    pattern: /^(?:(?:ERROR: )?Coverage failure: |FAIL Required test coverage)/,
-    sample: 'FAIL Required test coverage of 90% not reached.',
-    failsPassingRun: true,
-  },
-  // SimpleCov fails for low coverage, even when every test passed.
-  'simplecov-coverage-too-low': {
-    pattern: /coverage \([\d.]+%\) is below the expected/i,
-    sample: 'Line coverage (62.0%) is below the expected minimum coverage (90.00%).',
-    failsPassingRun: true,
-  },
-  // ESLint fails for its warnings with --max-warnings.
-  'eslint-too-many-warnings': {
-    pattern: /^ESLint found too many warnings/,
-    sample: 'ESLint found too many warnings (maximum: 0).',
-    failsOnWarnings: true,
-  },
-  // javac and Kotlin fail for their warnings with -Werror, but still print them as warnings.
-  'jvm-warnings-as-errors': {
-    pattern: /warnings found and -Werror/,
-    sample: 'error: warnings found and -Werror specified',
-    failsOnWarnings: true,
-  },
-  // Elixir and Scala can be set to fail for their warnings.
-  'warnings-as-errors': {
-    pattern: /^(?:Compilation failed due to warnings|No warnings can be incurred)/,
-    sample: 'Compilation failed due to warnings while using --warnings-as-errors',
-    failsOnWarnings: true,
-  },
-  // Sphinx fails for its warnings with -W.
-  'sphinx-warnings-as-errors': {
-    pattern: /^build finished with problems/,
-    sample: 'build finished with problems, 2 warnings.',
-    failsOnWarnings: true,
   },
 });

@@ -15,6 +15,8 @@ export const SCORES = {
   annotation: 86,
   /** An error that always ends the program, such as a panic or a segmentation fault. */
   crash: 80,
+  /** What a linter or a formatter found, in a form that other text sometimes has too. */
+  finding: 72,
   /** An error in the words of a particular tool. */
   toolError: 72,
   /** Opens a tool's error whose message is on a later line. */
@@ -25,8 +27,14 @@ export const SCORES = {
   traceback: 66,
   /** A line from any tool that is plainly an error, such as `error: no tag`. */
   genericError: 60,
+  /** The last command that `set -x` shows, if it failed without a word. */
+  silentCommand: 56,
+  /** A line that a passing run did not print, among many that it did. */
+  newLine: 50,
   /** A sentence that reads like an error, such as `cannot stat the file`. */
   errorPhrase: 48,
+  /** The last thing that was said, if it sounds like a complaint. */
+  lastComplaint: 44,
   /** An error in a program's log, after which it may well have carried on. */
   loggedError: 38,
   /** Counts the failures, or says that the run has failed. */
@@ -39,7 +47,11 @@ export const SCORES = {
   errorWord: 26,
   /** A warning from a compiler or a linter. It is a cause only if the tool failed for its warnings. */
   warning: 26,
-  /** Reads like an error, but says that it is only a warning or that the program carries on. */
+  /** The last thing that was said, with no sign that it is about a failure. */
+  lastStatement: 20,
+  /** A warning without a location. It too is a cause only if the tool failed for its warnings. */
+  plainWarning: 0,
+  /** Reads like an error, but says that it is only a note or that the program carries on. */
   harmless: 0,
   /** A test or a step passed, so what it logged is probably harmless. */
   testPassed: 0,
@@ -74,6 +86,7 @@ export const isError = ofType(
   'diagnostic',
   'annotation',
   'crash',
+  'finding',
   'toolError',
   'exception',
   'genericError',
@@ -108,11 +121,19 @@ export const isWeak = ofType(
   'wrapperFailure',
   'errorWord',
   'warning',
+  'lastComplaint',
+  'lastStatement',
+  'newLine',
 );
+
+export const isPass = ofType('testPassed', 'runPassed');
+
+export const isWarning = ofType('warning', 'plainWarning');
 
 export const isNoise = ofType('noise', 'epilogue');
 
 export const isNeverCause = ofType(
+  'plainWarning',
   'harmless',
   'testPassed',
   'runPassed',

@@ -1,66 +1,38 @@
 // How a program reports that another program, which it started, has failed. The other program has
 // given the reason further up, so these lines must rank below it, however much they look like errors.
+import { MAY_TELL_FAILURE, namesWhatFailed } from './outcome-words.js';
 import { defineRules } from './rule.js';
 
+/** These have words of their own, or would be taken for another sort of line. */
 export const WRAPPER_FAILURES = defineRules('wrapperFailure', {
-  // Maven reports that the compiler, the tests or a linter failed. Its other failures are causes.
-  'maven-plugin-failed': {
+  // make, and tools that follow it, report the exit code of the recipe that failed.
+  'make-target-failed': {
+    pattern: /^\S{1,30}: \*\*\* \[.*\] Error \d/,
+    sample: 'make: *** [Makefile:3: app] Error 1',
+    endsTask: true,
+  },
+  // Maven, Gradle and sbt report that the compiler, the tests or a linter failed.
+  'jvm-tool-failed': {
     pattern:
-      /^Failed to execute goal .*(?:Compilation failure|There (?:are|were|was a) (?:test|timeout)|You have \d+ |violations?\b)/,
+      /^(?:Failed to execute goal .*|> |\([\w /:.-]{1,99}\) )(?:Compilation (?:fail|error)|There (?:are|were|was a) (?:failing test|test|timeout)|You have \d+ |violations?\b|sbt\.TestsFailed)/,
     sample: '[ERROR] Failed to execute goal compile on project shop: Compilation failure',
   },
-  // Gradle reports that the compiler, the tests or a process failed.
-  'gradle-tool-failed': {
+  // Compilers and build tools name what they could not build, apart from the errors in it.
+  'could-not-build': {
     pattern:
-      /^> (?:Compilation (?:failed|error)|There were failing tests|Process '.*' finished with non-zero)/,
-    sample: '> There were failing tests. See the report at: index.html',
-  },
-  // sbt reports that the compiler or the tests failed.
-  'sbt-task-failed': {
-    pattern: /^\([\w /:.-]{1,99}\) (?:Compilation failed|sbt\.TestsFailed)/,
-    sample: '[error] (Compile / compileIncremental) Compilation failed',
-  },
-  // Cargo and rustc close with `error:`, after the diagnostics or the failed tests.
-  'cargo-tool-failed': {
-    pattern:
-      /^error: (?:[Cc]ould not compile|aborting due to|(?:doc)?[Tt]est(?: run)? failed|build failed|\d+ targets? failed)/,
+      /^(?:error: |ERROR: |== )?(?:[Cc]ould not (?:compile|document) `|Compilation error in file|Failed (?:building wheel|to build installable)|failed to run custom build|Bad exit status from)|\(CompileError\) .*errors have been logged/,
     sample: 'error: could not compile `shop` (lib) due to 1 previous error',
-  },
-  // GCC and Clang report the linker's exit code, after the linker's own message.
-  'linker-failed': {
-    pattern:
-      /^(?:collect2|clang(?:\+\+)?)(?:\.exe|-\d+)?: error: (?:ld returned|linker command failed)/,
-    sample: 'collect2: error: ld returned 1 exit status',
-  },
-  // GCC explains -Werror, after it has printed the warnings as errors.
-  'gcc-warnings-as-errors': {
-    pattern: /^cc1\w*: (?:all|some) warnings/,
-    sample: 'cc1: all warnings being treated as errors',
   },
   // Ninja names the output that it could not build, above the compiler's errors.
   'ninja-command-failed': {
     pattern: /^FAILED: (?:\[code=\d+\] |\S+\.(?:o|obj|so|a)\b)/,
     sample: 'FAILED: CMakeFiles/shop.dir/cart.c.o',
   },
-  // Bazel gives the location of the build rule, so its line looks like a diagnostic.
-  'bazel-action-failed': {
-    pattern: / failed: \(Exit \d+\)/,
-    sample: 'ERROR: /app/BUILD:3:10: Compiling cart.cc failed: (Exit 1): gcc failed',
-  },
-  // MSBuild reports a command's exit code as a diagnostic in its own project file.
-  'msbuild-command-failed': {
-    pattern: /error MSB(?:3073|6006): /,
+  // Linkers, Bazel and MSBuild give a command's exit code in the form of a diagnostic.
+  'build-step-failed': {
+    pattern:
+      /: error: (?:ld returned|linker command failed)| failed: \(Exit \d+\)|error MSB(?:3073|6006): /,
     sample: 'Shop.targets(4,5): error MSB3073: The command "npm test" exited with code 1.',
-  },
-  // Xcode reports that a build step failed.
-  'xcode-command-failed': {
-    pattern: /^Command \S+ failed with a nonzero exit/,
-    sample: 'Command SwiftCompile failed with a nonzero exit code',
-  },
-  // Elixir names the file that failed, apart from the errors in it.
-  'elixir-compilation-failed': {
-    pattern: /^(?:== Compilation error in|\*\* \(CompileError\) .*errors have been logged)/,
-    sample: '== Compilation error in file lib/cart.ex ==',
   },
   // pip reports that a package's build script failed, around that script's output.
   'pip-subprocess-failed': {
@@ -68,42 +40,34 @@ export const WRAPPER_FAILURES = defineRules('wrapperFailure', {
       /^(?:error: (?:subprocess-exited-with-error|metadata-generation-failed)|× .* did not run successfully|× Encountered error while)/,
     sample: 'error: subprocess-exited-with-error',
   },
-  // pip names the package that it could not build.
-  'pip-wheel-failed': {
-    pattern: /^(?:ERROR: )?Failed (?:building wheel|to build installable)/,
-    sample: 'ERROR: Failed building wheel for taxes',
-  },
-  // tox reports that an environment's command failed.
-  'tox-command-failed': {
-    pattern: /^ERROR: +(?:InvocationError|\S+: commands failed)/,
-    sample: 'ERROR:   py38: commands failed',
-  },
-  // rpmbuild reports that one of the spec's scripts failed.
-  'rpmbuild-script-failed': {
-    pattern: /^(?:error: )?Bad exit status from /,
-    sample: 'error: Bad exit status from /var/tmp/rpm-tmp.x (%build)',
-  },
-  // just, gulp and Grunt report that a task failed.
-  'task-runner-failed': {
-    pattern: /^(?:error: [Rr]ecipe `|'[\w:-]+' errored after |Aborted due to warnings)/,
-    sample: "'lint' errored after 2 s",
-  },
-  // Libraries that start a process throw an exception when it fails.
+  // Libraries that start a process quote its whole command, in which any word may occur.
   'child-process-error': {
     pattern:
-      /^(?:stack )?[\w.]{0,60}(?:Error|ERROR|error|Exception):? .{0,600}(?:non-zero exit|did not complete successfully|Command failed)/,
+      /non-zero exit|did not complete successfully|Command failed|InvocationError| failed with exit code \d+$/,
+    when: (text) => /error|exception|^(?:\S+ > )?Command /i.test(text),
     sample: "subprocess.CalledProcessError: Command 'make' returned non-zero exit status 2.",
   },
-  // Many wrappers end a line with the exit code of their command.
-  'exited-with-code': {
+  // A pipe's second program fails because the first one sent nothing.
+  'input-ended-early': {
     pattern:
-      /(?:[Ee]xited|failed|ended|finished) with (?:an? )?(?:non-?zero |exit |error |status |return ){0,2}(?:code|status)\W{0,3}[1-9]\d*\W{0,3}$/,
-    sample: 'Error: Process exited with code: 2',
+      /^(?:gzip|xz|bzip2): \(?stdin\)?: |^tar: (?:Error is not recoverable|Exiting with failure)/,
+    sample: 'gzip: stdin: unexpected end of file',
   },
-  // Many scripts say only that the tests or the build failed.
-  'step-failed': {
+  // git ends a failed push or rebase with a line that only repeats it.
+  'git-gave-up': {
     pattern:
-      /^\W{0,4}(?:\w{0,30}error:? )?(?:(?:one or more|some|the|unit) )?(?:tests?|test suites|build|checks?|lint(?:ing)?|compilation|job|script|command) (?:ha(?:s|ve) )?failed\W{0,3}$/i,
-    sample: 'Error: Some tests failed.',
+      /^(?:error: )?(?:failed to push some refs|[Cc]ould not apply \w+\.{3})|hook declined\)$/,
+    sample: "error: failed to push some refs to 'origin'",
+  },
+});
+
+/** This comes after the rules for tests, since `test_total FAILED` has the same words. */
+export const NAMED_FAILURES = defineRules('wrapperFailure', {
+  // Most wrappers name what failed, perhaps with its exit code, and say no more.
+  'named-outcome': {
+    pattern: MAY_TELL_FAILURE,
+    sample: 'error: Recipe `lint` failed with exit code 1',
+    when: namesWhatFailed,
+    withoutLocation: true,
   },
 });

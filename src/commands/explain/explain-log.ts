@@ -19,6 +19,7 @@ interface ExplainOptions {
   redactor: Redactor;
   repository: Repository;
   baseline?: readonly BaselineStep[];
+  why?: boolean;
 }
 
 export async function collectBaseline(steps: AsyncIterable<LogStep>): Promise<BaselineStep[]> {
@@ -68,19 +69,21 @@ async function* failedStepsByJob(steps: AsyncIterable<LogStep>): AsyncGenerator<
 function explainStep(
   inputName: string,
   step: LogStep,
-  { redactor, repository, baseline }: ExplainOptions,
+  { redactor, repository, baseline, why }: ExplainOptions,
 ): Explanation {
   const { title, job, step: stepName = title } = step.names;
   const sameTitle = baseline?.filter((passed) => passed.title === title);
   const comparedWith = sameTitle?.length ? sameTitle : baseline;
   const wasStopped = step.ending === 'stopped';
-  const { causes, output } = diagnose(redactor.texts(step.texts()), {
+  const { causes, output, ranking } = diagnose(redactor.texts(step.texts()), {
     locate: (path) => repository.find(path),
     baseline: comparedWith && redactor.texts(comparedWith.flatMap(({ texts }) => texts)),
+    command: title,
     stopped: wasStopped,
+    why,
   });
   const note = causes.length > 0 ? undefined : whyNoCause(output, wasStopped);
-  return { input: inputName, job, step: stepName, causes, output, note };
+  return { input: inputName, job, step: stepName, causes, output, note, candidates: ranking };
 }
 
 function whyNoCause(output: string | undefined, wasStopped: boolean): string {
@@ -92,19 +95,21 @@ function whyNoCause(output: string | undefined, wasStopped: boolean): string {
 
 export function redactExplanation(
   redactor: Redactor,
-  { input, job, step, causes, output, note }: Explanation,
+  { input, job, step, causes, output, note, candidates }: Explanation,
 ): Redacted<Explanation> {
   const redact = (text: string | undefined): string | undefined => text && redactor.text(text);
   const explanation: Explanation = {
     input: redactor.text(input),
     job: redact(job),
     step: redact(step),
-    causes: causes.map(({ text, source }) => ({
+    causes: causes.map(({ text, source, kind }) => ({
       text: redactor.text(text),
       source: source && { ...source, file: redactor.text(source.file) },
+      kind,
     })),
     output: redact(output),
     note,
+    candidates: candidates?.map((each) => ({ ...each, text: redactor.text(each.text) })),
   };
   return explanation as Redacted<Explanation>;
 }

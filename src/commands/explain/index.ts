@@ -28,7 +28,12 @@ export const explain: Command = async (session) => {
   const found: Explanation[] = [];
   for (const input of inputs) {
     try {
-      const options = { redactor, repository: openRepository(session), baseline };
+      const options = {
+        redactor,
+        repository: openRepository(session),
+        baseline,
+        why: settings.why,
+      };
       for await (const each of explainLog(input.name, readSteps(session, [input]), options)) {
         found.push(each);
       }

@@ -1,3 +1,4 @@
+import type { RankedLine } from '../../cause/ranking.js';
 import type { Cause } from '../../event/event.js';
 import type { Redacted } from '../../redact/redactor.js';
 import { causeLine, formatSource } from '../../render/cause.js';
@@ -17,6 +18,8 @@ export interface Explanation {
   output?: string;
   /** Why there is no cause. */
   note?: string;
+  /** The best candidates for a cause, with `--why`. */
+  candidates?: RankedLine[];
 }
 
 type Explanations = readonly Redacted<Explanation>[];
@@ -28,15 +31,36 @@ function heading({ input, job, step }: Explanation): string {
   return clip([job ?? input, step].filter(Boolean).join(' › '), MAX_HEADING_LENGTH);
 }
 
+/** For each candidate, its score and text, and below that how the score came about. */
+function describeCandidates(candidates: readonly RankedLine[]): string[] {
+  if (candidates.length === 0) return ['No line is a candidate.'];
+  const signed = (points: number): string =>
+    points === 0 ? '' : `${points > 0 ? '+' : ''}${points} `;
+  return [
+    'Candidates, with a star for a cause:',
+    ...candidates.flatMap(({ text, line, isCause, rule, ruleScore, adjustments, score }) => {
+      const parts = adjustments.map(({ points, reason }) => signed(points) + reason);
+      return [
+        `${isCause ? '*' : ' '} ${String(score).padStart(3)}  line ${line}: ${text}`,
+        `       ${[`${ruleScore} rule ${rule}`, ...parts].join(', ')}`,
+      ];
+    }),
+  ];
+}
+
 export function renderText(explanations: Explanations, palette: Palette): string {
   return explanations
     .map((explanation) => {
-      const { causes, output, note } = explanation;
+      const { causes, output, note, candidates } = explanation;
       const tag = causes.length > 0 ? palette.red(TAGS.ERR) : palette.yellow(TAGS.WARN);
       const summary = note
         ? [note]
         : causes.map((cause) => palette.bold(escapeInline(causeLine(cause))));
-      const lines = [...summary, ...(output ? ['', ...splitLines(output).map(escapeInline)] : [])];
+      const sections = [output && splitLines(output), candidates && describeCandidates(candidates)];
+      const lines = [
+        ...summary,
+        ...sections.flatMap((section) => (section ? ['', ...section.map(escapeInline)] : [])),
+      ];
       const body = lines.map((line) => `${palette.dim('|')}${line && ` ${line}`}\n`).join('');
       return `${tag} ${escapeInline(heading(explanation))}\n${body}`;
     })
@@ -46,9 +70,10 @@ export function renderText(explanations: Explanations, palette: Palette): string
 export function renderMarkdown(explanations: Explanations): string {
   return joinBlocks(
     explanations.flatMap((explanation) => {
-      const { causes, output = '', note = '' } = explanation;
+      const { causes, output = '', note = '', candidates } = explanation;
       const items = causes.map(
-        ({ text, source }) => `- ${source ? `${code(formatSource(source))} ` : ''}${code(text)}`,
+        ({ text, source, kind }) =>
+          `- ${source ? `${code(formatSource(source))} ` : ''}${code(text)}${kind ? ` (${kind})` : ''}`,
       );
       const codeBlock = output && fenced(output);
       const isLong = splitLines(output).length > MAX_UNFOLDED_LINES;
@@ -56,6 +81,7 @@ export function renderMarkdown(explanations: Explanations): string {
         `### ${causes.length > 0 ? '❌' : '❔'} ${prose(heading(explanation))}`,
         note || items.join('\n'),
         isLong ? folded('Output', codeBlock) : codeBlock,
+        candidates ? fenced(describeCandidates(candidates).join('\n')) : '',
       ];
     }),
   );

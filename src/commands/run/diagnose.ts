@@ -6,12 +6,13 @@ import { openRepository } from '../../session/sources.js';
 
 /** Finds the causes in a failed attempt's output, and returns them as fields for its event. */
 export function diagnoseAttempt(
-  session: Uses<'host' | 'root' | 'redactor'>,
+  session: Uses<'host' | 'root' | 'redactor' | 'operands'>,
   { capture, stoppedBy }: Attempt,
 ): Draft {
   const repository = openRepository(session);
   const { causes, output } = diagnose(session.redactor.texts(capture.finish()), {
     locate: (path) => repository.find(path),
+    command: session.operands.join(' '),
     stopped: stoppedBy !== undefined,
   });
   const [first] = causes;

@@ -58,6 +58,7 @@ export class LogReader {
       if (!step) return undefined;
       const diagnosis = diagnose(redactor.texts(step.texts()), {
         locate: (path) => findFile?.(path) ?? findRepositoryFile(path, repository, checkouts),
+        command: step.names.title,
         baseline: passingSteps[at] && redactor.texts(passingSteps[at].texts()),
         stopped: failures[at]?.wasStopped || step.ending === 'stopped',
       });

@@ -59,7 +59,11 @@ function findingToJson(run: RunContext, finding: Finding): object {
   const { event, count, outputs, onlyOn } = finding;
   const withUrl = (source: Source | undefined): object | undefined =>
     source && { ...source, url: sourceUrl(run, source) };
-  const causeToJson = ({ text, source }: Cause): object => ({ text, source: withUrl(source) });
+  const causeToJson = ({ text, source, kind }: Cause): object => ({
+    text,
+    source: withUrl(source),
+    kind,
+  });
   const causes = [...finding.causes.values()].map(({ cause }) => causeToJson(cause));
   const attempts = otherAttemptsOf(finding).map((attempt) => ({
     number: attempt.number,
