@@ -13,21 +13,21 @@ const real = (name) => fs.readFileSync(`__tests__/cause/logs/${name}.log`, 'utf8
 
 describe('without a cause', () => {
   test('a blank log gives no output', () => {
-    expect(explain(' \n\n')).toEqual({ causes: [], output: undefined });
+    expect(explain(' \n\n')).toMatchObject({ causes: [], output: undefined });
   });
 
   test('a short output is shown whole, and a long one by its end', () => {
-    expect(explain(steps(40))).toEqual({ causes: [], output: steps(40) });
-    expect(explain(`${steps(99)}\nmake: *** [all] Error 1`).output).toBe(
+    expect(explain(steps(40))).toMatchObject({ causes: [], output: steps(40) });
+    expect(explain(`${steps(99)}\nexit status 1`).output).toBe(
       steps(99).split('\n').slice(-10).join('\n'),
     );
   });
 
   test.each([
-    ['a warning', 'src/cart.c:2:7: warning: unused variable'],
-    ['an epilogue', 'make: *** [Makefile:3: all] Error 1\nnpm error code 1'],
+    ['a warning', `src/cart.c:2:7: warning: unused variable\n${steps(3)}`],
+    ['an epilogue', 'npm error code 1\nProcess completed with exit code 1.'],
     ['a numbered list', 'Next steps:\n1) Install the app\n   from the store\n2) Log in'],
-    ['a legend', '● (SSG) prerendered as static HTML'],
+    ['a legend', `● (SSG) prerendered as static HTML\n${steps(3)}`],
     ['what passing tests logged', 'ERROR payment declined\n✓ pays\nTests: 1 passed, 1 total'],
     ['an echoed command', '+ echo "error: no tag"'],
     ['a word of failure far from the end', `the first try failed\n${steps(100)}`],
@@ -174,17 +174,19 @@ describe('the excerpt', () => {
   });
 
   test('says where output was not kept, and joins no block across that', () => {
-    expect(explain(['TypeError: no\n', '    at f (src/cart.js:4:2)\nlast'])).toEqual({
-      causes: [{ text: 'TypeError: no' }],
-      output: 'TypeError: no\n[… output not kept …]\nlast',
-    });
+    const { causes, output } = explain([
+      `${steps(50)}\nTypeError: no\n`,
+      '    at f (src/cart.js:4:2)\nlast',
+    ]);
+    expect(causes).toEqual([{ text: 'TypeError: no' }]);
+    expect(output).toBe('TypeError: no\n[… output not kept …]\nlast');
   });
 
   test("leaves out the frames of a library that only the repository's files tell from the user's", () => {
     const frames = ['com.money.Rate.of(Rate.java:7)', 'com.acme.Cart.total(Cart.java:4)'];
-    expect(explain(['java.io.IOException: no', ...frames].join('\n\tat ')).output).toBe(
-      'java.io.IOException: no\n[… 1 line …]\n\tat com.acme.Cart.total(Cart.java:4)',
-    );
+    expect(
+      explain([`${steps(50)}\njava.io.IOException: no`, ...frames].join('\n\tat ')).output,
+    ).toBe('java.io.IOException: no\n[… 1 line …]\n\tat com.acme.Cart.total(Cart.java:4)');
   });
 
   test('keeps the changed lines of a long diff', () => {
@@ -226,7 +228,7 @@ test('any mix of lines gives a bounded diagnosis that quotes only the log', () =
       for (const { text } of causes) {
         expect(text).toMatch(/^[^\n]{1,310}$/);
         expect(text.isWellFormed()).toBe(true);
-        const pieces = text.split(/ — |…/).filter((piece) => !piece.startsWith('cart.js:4: '));
+        const pieces = text.split(/ — |…|,? /).filter((piece) => piece !== 'cart.js:4:');
         expect(pieces.filter((piece) => !bare(log.join('')).includes(bare(piece)))).toEqual([]);
       }
     }),

@@ -36,7 +36,7 @@ Actual:   81
      at Shop.CartTests.Total() in ${WINDOWS}\tests\CartTests.cs:line 12
 
 Failed!  - Failed:     1, Passed:     7, Skipped:     0, Total:     8, Duration: 31 ms - Shop.dll (net8.0)`,
-    'tests/CartTests.cs:12: Shop.CartTests.Total — Expected: 90',
+    'tests/CartTests.cs:12: Shop.CartTests.Total — Expected: 90, Actual: 81',
   ],
   [
     'Surefire 3 on Windows, with a flaky test',
@@ -263,7 +263,7 @@ ERROR: Build did NOT complete successfully`,
         \tTest:       \tTestTotal
 FAIL
 FAIL\texample.com/shop/cart\t0.01s`,
-    'cart/cart_test.go:17: TestTotal — expected: 90',
+    'cart/cart_test.go:17: TestTotal — expected: 90, actual : 81',
   ],
   [
     'nextest',
@@ -282,7 +282,7 @@ FAIL\texample.com/shop/cart\t0.01s`,
      Summary [   0.005s] 2 tests run: 1 passed, 1 failed, 0 skipped
         FAIL [   0.004s] shop cart::discount
 error: test run failed`,
-    "src/lib.rs:15: thread 'cart::discount' panicked at src/lib.rs:15:5: — assertion `left == right` failed",
+    'src/lib.rs:15: shop cart::discount — assertion `left == right` failed, left: 81, right: 90',
   ],
   [
     'Elixir 1.16',
@@ -310,7 +310,7 @@ Compiling 1 file (.ex)
   test/cart_test.dart 9:5  main.<fn>
 
 00:01 +3 -1: Some tests failed.`,
-    'test/cart_test.dart:9: cart applies the discount once — Expected: <90>',
+    'test/cart_test.dart:9: cart applies the discount once — Expected: <90>, Actual: <81>',
   ],
   [
     'GHC',

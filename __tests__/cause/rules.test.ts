@@ -3,18 +3,20 @@ import { PREFIXES, stripPrefixes } from '../../src/cause/prefixes.js';
 import { FOLDER_AFTER_FAILURE, FOLDER_BEFORE_OUTPUT } from '../../src/cause/folders.js';
 import { Log } from '../../src/cause/log.js';
 import { RULES } from '../../src/cause/rules/table.js';
+import { BY_POSITION } from '../../src/cause/rules/by-position.js';
+import { TOOL_SIGNS } from '../../src/cause/rules/tool-signs.js';
 import { SCORES, isConclusive, isNeverCause } from '../../src/cause/rules/types.js';
 import { mayNameCause } from '../../src/cause/select-lines.js';
 
-const ruleFor = (line) => new Log([line]).at(0).rule;
+const ruleFor = (line, tool) => new Log([line], TOOL_SIGNS[tool]?.sample).at(0).rule;
 
 test('every rule is the first to match its sample', () => {
-  const taken = RULES.filter((rule) => ruleFor(rule.sample) !== rule);
+  const taken = RULES.filter((rule) => ruleFor(rule.sample, rule.tool) !== rule);
   expect(taken.map(({ sample }) => `${sample} → ${ruleFor(sample)?.name}`)).toEqual([]);
 });
 
 test('every rule has its own name', () => {
-  const names = RULES.map(({ name }) => name);
+  const names = [...RULES, ...Object.values(BY_POSITION)].map(({ name }) => name);
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });
 

@@ -34,7 +34,7 @@ export function explain(log, { baseline, ...options } = {}) {
   const locate = (spelled) => repository.find(spelled);
   return diagnose(redactor.texts([log].flat()), {
     locate,
-    baseline: baseline && redactor.texts([baseline]),
+    baseline: baseline && redactor.texts([baseline].flat()),
     ...options,
   });
 }

@@ -2,9 +2,10 @@
 import { DIFF_LINE } from '../trace/assertions.js';
 import { CARETS, CODE_FRAME_LINE } from '../trace/code-frames.js';
 import { CHAINED_EXCEPTION, TRACEBACK } from '../trace/python.js';
+import { continuesTrouble, hasKind } from './kind-signs.js';
 import type { Line, Log } from './log.js';
 import { ERROR_LABEL, type Rule } from './rules/rule.js';
-import { SCORES, isError, isException, isSummary } from './rules/types.js';
+import { SCORES, isError, isException, isSummary, isTracedCommand } from './rules/types.js';
 
 const MAX_BLOCK_LINES = 300;
 /** How far above a line its rule's `fileHeader` and `above` are looked for. */
@@ -20,7 +21,7 @@ const CONTINUATIONS = [EXPLANATION, DIFF_LINE, CODE_FRAME_LINE, CHAINED_EXCEPTIO
 
 /** Returns the lines in the order of the log. */
 export function findBlock(log: Log, line: Line, rule: Rule): Line[] {
-  if (line.rule?.name === 'shell-trace') return [line, ...takeCommandOutput(log, line)];
+  if (isTracedCommand(line.rule)) return [line, ...takeCommandOutput(log, line)];
   const { until, outputStart } = rule;
   const below = trimBlankEnd(
     until ? takeUntil(log, line, until) : takeExplanation(log, line, rule),
@@ -62,6 +63,8 @@ function takeExplanation(log: Log, first: Line, rule: Rule): Line[] {
       lines.push(line);
       continue;
     }
+    const leavesTrouble = isAfterBlank && hasKind(first.text) && !continuesTrouble(text);
+    if (leavesTrouble && !line.frame && !EXPLANATION.test(text)) break;
     if (TRACEBACK.test(text) && (rule.type === 'failedTest' || CHAINED_EXCEPTION.test(last.text))) {
       isInTraceback = true;
     } else if (isInTraceback) {
@@ -99,7 +102,9 @@ function continuesBlock(log: Log, line: Line, first: Line): boolean {
   if (CONTINUATIONS.some((pattern) => pattern.test(text))) return true;
   if (location) return /^(?:note|required)/.test(location.rest);
   if (first.rule?.showsDiff) return line.text.startsWith('index ');
-  if (isListedTest) return isException(rule) && line.index === first.index + 1;
+  if (isListedTest) {
+    return (isException(rule) || rule?.type === 'genericError') && line.index === first.index + 1;
+  }
   const [next] = log.below(line, 1);
   return CARETS.test(next?.text ?? '') || (label === first.label && ERROR_LABEL.test(label));
 }
@@ -120,9 +125,11 @@ function startsAnotherBlock(line: Line, first: Line, blockRule: Rule): boolean {
       return true;
     case 'epilogue':
     case 'noise':
+    case 'tracedCommand':
       return !isIndented && !location;
-    case 'summary':
     case 'failureListHeading':
+      return !isIndented && !first.text.endsWith(':');
+    case 'summary':
     case 'warning':
       return !isIndented;
     case 'wrapperFailure':
@@ -132,6 +139,8 @@ function startsAnotherBlock(line: Line, first: Line, blockRule: Rule): boolean {
       if (isIndented) return rule === blockRule && Boolean(location);
       if (rule === blockRule) return !rule.label || Boolean(location);
       if (!isError(blockRule)) return false;
+      // A download may be tried again without a word, so the next error may be a different one.
+      if (hasKind(first.text) && !continuesTrouble(text)) return true;
       return (
         Boolean(location) ||
         /^warning/i.test(text) ||

@@ -1,5 +1,6 @@
 // The words that show a failure to be the infrastructure's, or one of access. They are looked for
 // only in the statement that ended the step.
+import type { CauseKind } from '../event/event.js';
 
 /** One sort of trouble. The tests check the pattern against the sample. */
 export type Sign = readonly [what: string, pattern: RegExp, sample: string];
@@ -70,8 +71,8 @@ export const DOWNLOAD_SIGN =
   /^(?:curl|wget|gh|npm|E|Err)\b|\b(?:(?:down|up)load|fetch|clon|pull|publish|install)\w*|\b(?:registry|repositor\w+|mirror|daemon|remote end|RPC failed|Unexpected HTTP response|rate limit|too ?many ?requests|name resolution|Invoke-(?:WebRequest|RestMethod))\b|ERR_PNPM|\/simple\//im;
 
 /** Nothing listens. That is the network's trouble only if the text names a public host. */
-export const REFUSED =
-  /connection refused|ECONNREFUSED|(?:failed|unable|could ?n[o']t) (?:to )?connect to|network is unreachable|no route to host/i;
+const REFUSED =
+  /connection refused|ECONNREFUSED|(?:failed|unable|attempts|could ?n[o']t) (?:to )?connect to|network is unreachable|no route to host/i;
 
 export const ACCESS_SIGNS: readonly Sign[] = [
   [
@@ -84,7 +85,7 @@ export const ACCESS_SIGNS: readonly Sign[] = [
   ],
   [
     'a missing permission',
-    /resource not accessible by|not authori[sz]ed to (?:perform|access)|permission to \S+ denied|\bdenied: (?:requested access|permission_denied|installation)|insufficient[_ ](?:scopes?|permissions?)|\bAccessDenied\b|\bPERMISSION_DENIED:|(?:write )?access to repository not granted|refusing to allow an? \w+ App|\(Forbidden\)/i,
+    /resource not accessible by|not authori[sz]ed to (?:perform|access)|permission to \S+ denied|\bdenied: (?:requested access|permission_denied|installation)|insufficient[_ ](?:scopes?|permissions?)|\bAccessDenied\b|^access denied(?! for user)|\bPERMISSION_DENIED:|(?:write )?access to repository not granted|refusing to allow an? \w+ App|\(Forbidden\)/i,
     'Resource not accessible by integration',
   ],
   [
@@ -119,3 +120,32 @@ export const LOCAL_HOST =
 /** A name with dots, where a host is expected. */
 export const PUBLIC_HOST =
   /(?:\/\/|(?:connect(?:ing|ion)? to(?: host)?|tcp|ECONNREFUSED|host[=:]?) ?['"]?)[\w-]+(?:\.[\w-]+)+/i;
+
+/** What a tool says next about the same trouble. */
+const SAME_TROUBLE =
+  /\b(?:(?:fetch|download|upload|install|resolv|connect|clon|pull|push|publish|retr|authenticat|authori[sz]|transfer|attempt)\w*|giv(?:ing|e) up|gave up|network|proxy|repositor\w+|registry|remote|server|mirror|index|distribution|dependenc\w+|artifacts?|logg?(?:ing)? ?in|token|credentials?|permissions?|access|disk)\b|https?:/i;
+/** A file, a package or a version that does not exist, or versions that do not fit together. */
+const UNKNOWN_NAME =
+  /(?:resolve|find|locate) (?:a version|module|package|['"])|no such|not found|lock ?file|conflict|ERESOLVE|missing|no solution|unknown|rejected/i;
+
+const shows = (text: string, signs: readonly Sign[]): boolean =>
+  signs.some(([, pattern]) => pattern.test(text));
+
+/** A rate limit may come as a 403, so the network's signs are tried first. */
+export function kindOfWords(text: string): CauseKind | undefined {
+  if (shows(text, NETWORK_SIGNS) || (REFUSED.test(text) && PUBLIC_HOST.test(text))) {
+    return 'infrastructure';
+  }
+  return shows(text, ACCESS_SIGNS) ? 'access' : undefined;
+}
+
+export const isMachineTrouble = (text: string): boolean => shows(text, MACHINE_SIGNS);
+
+export const hasKind = (text: string): boolean =>
+  kindOfWords(text) !== undefined || isMachineTrouble(text);
+
+/** Whether a line below one that has a kind is about the same trouble. */
+export function continuesTrouble(text: string): boolean {
+  if (CODE_SIGN.test(text)) return false;
+  return hasKind(text) || (SAME_TROUBLE.test(text) && !UNKNOWN_NAME.test(text));
+}

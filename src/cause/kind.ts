@@ -4,19 +4,18 @@ import type { CauseKind } from '../event/event.js';
 import { CODE_FRAME_LINE } from '../trace/code-frames.js';
 import { onlyTellsOutcome, type Candidate } from './candidate.js';
 import {
-  ACCESS_SIGNS,
   CODE_SIGN,
   DOWNLOAD_SIGN,
   LOCAL_HOST,
-  MACHINE_SIGNS,
-  NETWORK_SIGNS,
   PUBLIC_HOST,
-  REFUSED,
   RUNNER_LOST,
-  type Sign,
+  continuesTrouble,
+  hasKind,
+  isMachineTrouble,
+  kindOfWords,
 } from './kind-signs.js';
 import { findLastCommand } from './last-command.js';
-import { findLastStatement } from './last-statement.js';
+import { saysNothing } from './last-statement.js';
 import type { Line, Log } from './log.js';
 import { adjust } from './match.js';
 import {
@@ -24,6 +23,8 @@ import {
   SCORES,
   isClosing,
   isConclusive,
+  isError,
+  isErrorHeading,
   isNeverCause,
   isPass,
   isTest,
@@ -35,17 +36,16 @@ const OVERCOME_PENALTY = 40;
 const MAX_HOST_DISTANCE = 6;
 /** How many lines below a cause are searched for a sign that a later attempt worked. */
 const MAX_RETRY_DISTANCE = 20;
+const MAX_FOLLOW_UP_DISTANCE = 8;
 /** How many of the last lines may lie between a cause and the end of the step. */
 const MAX_END_DISTANCE = 150;
+const MAX_LINES_AFTER_VERDICT = 12;
 
 const WORKED =
   /^\W{0,4}(?:downloaded|fetched|saved|installed|added \d|successfully|cloned|pulled)\b|\bsaved \[|: OK$|\b200 OK\b|attempt \d+ succeeded/i;
 /** If no further failure follows this, the next attempt worked. */
 const RETRY = /\b(?:retrying|will retry|trying again)\b/i;
 const SCRIPT = /\.(?:sh|bash)$/;
-/** What a tool says next about the same trouble. */
-const SAME_TROUBLE =
-  /\b(?:(?:fetch|download|upload|install|resolv|connect|clon|pull|push|publish|retr|authenticat|authori[sz]|transfer|attempt)\w*|giv(?:ing|e) up|gave up|network|proxy|repositor\w+|registry|remote|server|mirror|index|distribution|dependenc\w+|artifacts?|logg?(?:ing)? ?in|token|credentials?|permissions?|access|disk|write|writing)\b|https?:/i;
 /** Python and Node give a failure's reason in a trace, whose other lines only quote the source. */
 const QUOTES_SOURCE = /^(?:raise|throw)\b/;
 
@@ -73,17 +73,6 @@ export function lowerOvercomeErrors(log: Log, candidates: readonly Candidate[]):
   }
 }
 
-const shows = (text: string, signs: readonly Sign[]): boolean =>
-  signs.some(([, pattern]) => pattern.test(text));
-
-/** A rate limit may come as a 403, so the network's signs are tried first. */
-function kindOfWords(text: string): CauseKind | undefined {
-  if (shows(text, NETWORK_SIGNS) || (REFUSED.test(text) && PUBLIC_HOST.test(text))) {
-    return 'infrastructure';
-  }
-  return shows(text, ACCESS_SIGNS) ? 'access' : undefined;
-}
-
 /** The kind that a candidate's own words show. */
 function readKind(log: Log, candidate: Candidate): CauseKind | undefined {
   const { rule, line } = candidate;
@@ -91,7 +80,7 @@ function readKind(log: Log, candidate: Candidate): CauseKind | undefined {
   const text = listStatedLines(candidate)
     .map(({ text }) => text)
     .join('\n');
-  if (shows(text, MACHINE_SIGNS)) return CODE_SIGN.test(text) ? undefined : 'infrastructure';
+  if (isMachineTrouble(text)) return CODE_SIGN.test(text) ? undefined : 'infrastructure';
   const kind = kindOfWords(text);
   if (!kind || CODE_SIGN.test(text)) return undefined;
   const host = findHost(log, line, text);
@@ -132,13 +121,13 @@ const lastIndexOf = ({ title, reason }: Candidate): number =>
 /** Whether a later attempt worked, or an error of another sort followed. */
 function wasOvercome(log: Log, trouble: Candidate, candidates: readonly Candidate[]): boolean {
   const end = lastIndexOf(trouble);
+  const lastAttempt = Math.max(end, findLastRepeat(log, trouble).index);
   const isOtherError = (each: Candidate): boolean =>
     each.line.index > end &&
     each.strength >= SCORES.lastComplaint &&
-    !isAboutSameTrouble(log, each) &&
+    !isAboutSameTrouble(log, each, lastAttempt) &&
     each.line.text !== trouble.line.text;
   if (candidates.some(isOtherError)) return true;
-  const lastAttempt = Math.max(end, findLastRepeat(log, trouble).index);
   const next = [...log.below(log.at(lastAttempt), MAX_RETRY_DISTANCE)];
   const verdict = next.findIndex(({ text, rule }) => isClosing(rule) || kindOfWords(text));
   return next
@@ -151,11 +140,15 @@ function wasOvercome(log: Log, trouble: Candidate, candidates: readonly Candidat
     );
 }
 
-function isAboutSameTrouble(log: Log, candidate: Candidate): boolean {
+/** What a tool adds to its own error comes right after it, and names no place in the code. */
+function isAboutSameTrouble(log: Log, candidate: Candidate, troubleIndex: number): boolean {
   if (onlyTellsOutcome(candidate) || readKind(log, candidate)) return true;
-  const { rule, title, reason } = candidate;
+  const { line, rule, title, reason, block } = candidate;
   const text = `${title.text} ${reason?.text ?? ''}`;
-  return !isConclusive(rule) && SAME_TROUBLE.test(text) && !CODE_SIGN.test(text);
+  const namesPlace = block.some(({ location, frame }) => location ?? frame?.userLocation);
+  if (namesPlace || isConclusive(rule) || rule.type === 'finding') return false;
+  const isNear = line.index - troubleIndex <= MAX_FOLLOW_UP_DISTANCE;
+  return isNear && continuesTrouble(text);
 }
 
 /** The last of several equal lines, which are one candidate. */
@@ -171,13 +164,19 @@ function endedStep(log: Log, cause: Candidate, candidates: readonly Candidate[])
   const end = Math.max(lastIndexOf(cause), findLastRepeat(log, cause).index);
   const { command, end: scriptEnd = log.raw.length } = findLastCommand(log) ?? {};
   if (scriptEnd - end > MAX_END_DISTANCE || (command && command.index > end)) return false;
-  // Once a wrapper has said that the command failed, the rest is only what the wrapper adds.
-  const verdict = [...log.below(log.at(end), scriptEnd - end - 1)].find(({ rule }) =>
-    isClosing(rule),
-  );
-  const last = findLastStatement(log, end + 1, verdict?.index ?? scriptEnd);
-  if (!last) return true;
-  const isPartOfCause = cause.block.includes(last) && last.indent > cause.line.indent;
-  const isSameTrouble = SAME_TROUBLE.test(last.text) || kindOfWords(last.text) !== undefined;
-  return isPartOfCause || (isSameTrouble && !CODE_SIGN.test(last.text));
+  const after = log.raw.slice(end + 1, scriptEnd).map((_, offset) => log.at(end + 1 + offset));
+  const isAboutElse = (line: Line): boolean => {
+    const isPartOfCause = cause.block.includes(line) && line.indent > cause.line.indent;
+    const hasSameLabel = line.label.startsWith('npm') && line.label === cause.line.label;
+    const isOfOtherTask = line.stream !== cause.line.stream && line.stream !== '';
+    if (isPartOfCause || hasSameLabel || isOfOtherTask || saysNothing(line)) return false;
+    return !continuesTrouble(line.text);
+  };
+  // Once a wrapper has said that the command failed, it may add a few lines of its own.
+  const verdict = after.find(({ rule }) => isClosing(rule))?.index ?? Infinity;
+  const isNewError = ({ index, rule, text }: Line): boolean =>
+    index > verdict && (isError(rule) || isErrorHeading(rule)) && !hasKind(text);
+  if (after.some(isNewError)) return false;
+  const others = after.filter(isAboutElse);
+  return others.length <= MAX_LINES_AFTER_VERDICT && others.every(({ index }) => index > verdict);
 }

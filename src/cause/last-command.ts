@@ -1,5 +1,6 @@
 // Finds the command that ended a script which ran under `set -x`.
 import type { Line, Log } from './log.js';
+import { isTracedCommand } from './rules/types.js';
 
 /** How many of the last lines are searched for the command, and of the first ones for a trap. */
 const MAX_DISTANCE = 300;
@@ -28,7 +29,7 @@ export function findLastCommand(log: Log): LastCommand | undefined {
   let commands = log.raw
     .slice(start)
     .map((_, offset) => log.at(start + offset))
-    .filter(({ rule, indent }) => rule?.name === 'shell-trace' && indent === 0)
+    .filter(({ rule, indent }) => isTracedCommand(rule) && indent === 0)
     // Of tasks that run side by side, the last to print need not be the one that failed.
     .filter((line) => line.stream === '' && !isInDiff(log, line));
   if (commands.length === 0) return undefined;

@@ -2,7 +2,14 @@
 // better sign that is the cause.
 import { NOT_KEPT, type Line, type Log } from './log.js';
 import { findRecordMessage } from './records.js';
-import { isClosing, isNeverCause, isNoise, isPass, isWarning } from './rules/types.js';
+import {
+  isClosing,
+  isNeverCause,
+  isNoise,
+  isPass,
+  isWarning,
+  isTracedCommand,
+} from './rules/types.js';
 
 /** How many lines above the end a statement may start. */
 const MAX_DISTANCE = 60;
@@ -16,7 +23,7 @@ const CLEAN_UP =
   /^\W{0,4}(?:clean(?:ing|ed)?[ -]?up|clean(?:ing|ed)|remov(?:ing|ed)|stopp(?:ing|ed)|killing|(?:tear|shutt)ing down|post job)\b/i;
 /** What to do about a failure. It follows the statement of the failure, if there is one. */
 const ADVICE =
-  /^\W{0,4}(?:please|(?:re-?)?run|try|see|use|consider|make sure|if you|you (?:can|may|might|should)|fix available|to (?:fix|correct|update|resolve|apply|address)|did you mean|(?:hint|help|tip|note|fix|usage|examples?)(?=:))\b/i;
+  /^\W{0,4}(?:please|(?:re-?)?run|try|see|use|consider|make sure|if (?:you|there)|you (?:can|may|might|should)|fix available|to (?:fix|correct|update|resolve|apply|address)|did you mean|(?:hint|help|tip|note|fix|usage|examples?)(?=:))\b/i;
 /** `Deploying to staging` */
 const PROGRESS =
   /^\W{0,4}(?:\[.{1,20}\] )?(?!Miss|Warn|\w*thing|Sett?ings?\b.*:)[A-Za-z]{2,}ing\b|\.{3}$/;
@@ -44,12 +51,10 @@ export function findLastStatement(log: Log, start = 0, end = log.raw.length): Li
   let hasVerdict = false;
   for (let index = end - 1; index >= limit; index--) {
     const line = log.at(index);
-    if (line.text === NOT_KEPT || isPass(line.rule)) break;
-    if (
-      plain &&
-      (plain.index - index > MAX_COMPLAINT_DISTANCE || line.rule?.name === 'shell-trace')
-    )
+    if (line.text === NOT_KEPT || tellsPass(line)) break;
+    if (plain && (plain.index - index > MAX_COMPLAINT_DISTANCE || isTracedCommand(line.rule))) {
       break;
+    }
     hasVerdict ||= isClosing(line.rule);
     if (saysNothing(line)) continue;
     const first = findFirstLine(log, line, limit);
@@ -72,9 +77,13 @@ export function findLastStatement(log: Log, start = 0, end = log.raw.length): Li
   return plain ?? advice;
 }
 
+const tellsPass = ({ rule, text }: Line): boolean =>
+  isPass(rule) || (rule?.type === 'noise' && /\bpass(?:ed|ing)\b/.test(text));
+
 const countWords = ({ text }: Line): number => text.split(/\s+/).length;
 
-function saysNothing(line: Line): boolean {
+/** A frame, a ruler, a summary, a line of clean-up or the like. */
+export function saysNothing(line: Line): boolean {
   const { text, rule, frame } = line;
   if (frame || !/\p{L}{2}/u.test(text) || QUOTED_SOURCE.test(text)) return true;
   return isNoise(rule) || isClosing(rule) || (!rule && CLEAN_UP.test(text));

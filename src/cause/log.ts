@@ -80,8 +80,9 @@ export class Log {
   ): LineRule | undefined {
     for (const { pattern, afterLocation, rule } of selectRules(label, location !== undefined)) {
       if (!pattern.test(location && afterLocation ? location.rest : text)) continue;
-      if ((rule.when?.(text) ?? true) && (!rule.tool || this.isSpeaking(rule.tool, index)))
+      if ((rule.when?.(text) ?? true) && (!rule.tool || this.isSpeaking(rule.tool, index))) {
         return rule;
+      }
     }
     return undefined;
   }

@@ -14,7 +14,8 @@ const CLEAN_UP_PENALTY = 30;
 /** How many lines above a tool's verdict its warnings may be. */
 const MAX_WARNING_DISTANCE = 2000;
 const COUNTS_WARNINGS = /\b[1-9]\d* (?:warnings?|problems?|violations?|issues?|offen[cs]es?)\b/i;
-const COUNTS_ERRORS = /\b[1-9]\d* (?:\w+ )?(?:errors?|fail)|(?:errors|failures?|failed)\W+[1-9]/i;
+const COUNTS_ERRORS =
+  /\b[1-9]\d* (?:\w+ )?(?:errors?|fail)|(?:errors|failures?|failed) ?[:=] *[1-9]/i;
 
 /** These say too little to rule out a rule that goes by position. */
 const isReplaceable = ofType('errorWord', 'loggedError', 'warning');
@@ -76,8 +77,8 @@ function matchEnding(
 }
 
 /**
- * A tool that fails for its warnings says so, or ends by counting them, or ends with one. Only the
- * first is sure enough to make a cause of a warning that has no location.
+ * A tool that fails for its warnings says so, or ends by counting them, or ends with one. If it does
+ * not say so, a warning without a location is a cause only where nothing else is.
  */
 function findFatalWarnings(log: Log, matches: readonly Match[], last: Line | undefined): Line[] {
   if (matches.some(({ rule, strength }) => isTest(rule) && strength >= rule.score)) return [];
@@ -85,12 +86,15 @@ function findFatalWarnings(log: Log, matches: readonly Match[], last: Line | und
   const verdict = closing.find(({ rule }) => rule?.failsOnWarnings);
   if (verdict) return findWarningsAbove(log, verdict);
   if (matches.some(({ rule }) => isConclusive(rule) || rule.type === 'finding')) return [];
-  const count = closing.find(
-    ({ text, index }) =>
-      index > (last?.index ?? -1) && COUNTS_WARNINGS.test(text) && !COUNTS_ERRORS.test(text),
-  );
-  if (count) return findWarningsAbove(log, count).filter(({ rule }) => rule?.type === 'warning');
   const hasOtherError = matches.some(({ rule }) => !isReplaceable(rule) && !isClosing(rule));
+  const count = [...closing, log.at(log.raw.length - 1)].find(
+    ({ text, index }) =>
+      index >= (last?.index ?? -1) && COUNTS_WARNINGS.test(text) && !COUNTS_ERRORS.test(text),
+  );
+  if (count) {
+    const warnings = findWarningsAbove(log, count);
+    return warnings.filter(({ rule }) => rule?.type === 'warning' || !(hasOtherError || last));
+  }
   return last?.rule?.type === 'warning' && !hasOtherError ? [last] : [];
 }
 

@@ -19,10 +19,10 @@ const SUFFIX =
 /** No tool wraps its lines at fewer columns than this. */
 const MIN_WRAP_WIDTH = 66;
 const MAX_WRAP_WIDTH = 125;
-const MAX_WRAPPED_LINES = 4;
+export const MAX_WRAPPED_LINES = 4;
 /** A sentence does not end with one of these. */
 const OPEN_END =
-  /(?:,|\b(?:a|an|the|of|to|in|on|for|with|from|by|and|or|but|is|was|has|have|that|because|it|not))$/;
+  /(?:,|\b(?:a|an|the|of|to|in|on|for|with|from|by|and|or|but|is|was|has|have|be|that|because|it|not))$/;
 const SENTENCE_END = /[.?!\]]$/;
 /** How many lines below a message its values may be, and how many lines of them are quoted. */
 const MAX_VALUE_DISTANCE = 12;

@@ -1,6 +1,5 @@
 // Says how the best candidates got their rank, for `status explain --why`.
-import type { Candidate } from './candidate.js';
-import { onlyTellsOutcome } from './candidate.js';
+import { onlyTellsOutcome, type Candidate } from './candidate.js';
 import { describeCause } from './cause-text.js';
 import { totalScore, type Adjustment } from './match.js';
 

@@ -2,8 +2,8 @@
 import { toLocation, type Location } from '../trace/locations.js';
 import type { Line, Log } from './log.js';
 
-const FIELD = /^(?<key>[A-Za-z][A-Za-z ]{0,18}?) {0,20}: +(?<value>\S.*)/;
-const MESSAGE_KEY = /^(?:message|title|description|finding|summary|reason|error|details?)$/i;
+const FIELD = /^(?:>> )?(?<key>[A-Za-z][A-Za-z ]{0,18}?) {0,20}: +(?<value>\S.*)/;
+const MESSAGE_KEY = /^(?:message|issue|title|description|finding|summary|reason|error|details?)$/i;
 const FILE_KEY = /^(?:file|file ?name|location|path|source)$/i;
 const MIN_FIELDS = 3;
 const MAX_FIELDS = 12;

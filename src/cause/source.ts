@@ -1,5 +1,6 @@
 // Finds the file and line in the repository that a cause is about.
 import { DIFF_LINE, PYTEST_ERROR_LINE } from '../trace/assertions.js';
+import { CODE_FRAME_LINE } from '../trace/code-frames.js';
 import {
   findAnyLocation,
   findMention,
@@ -26,6 +27,7 @@ interface ResolvedLocation {
 }
 
 const MAX_FILES_TRIED = 20;
+const MAX_CODE_FRAME_LINES = 10;
 const MAX_SEARCHED_LENGTH = 600;
 /** Opens the trace of another exception, or of another thread. */
 const NEXT_TRACE = /^(?:Caused by:|\[cause\]:|Suppressed:|\+-\+-+ \d|(?:Current t|T)hread 0x)/;
@@ -91,12 +93,18 @@ function listNeighbours(log: Log, { line, block, rule }: Candidate): Location[] 
   if (isTest(rule)) return [];
   const inRecord = findRecordLocation(log, line);
   if (inRecord) return [inRecord];
-  const [above] = log.above(block[0] ?? line, 1);
+  const lines = [...log.above(block[0] ?? line, MAX_CODE_FRAME_LINES)];
+  // The message may come below its code frame, whose header is the location.
+  const hasCodeFrame = CODE_FRAME_LINE.test(lines[0]?.text ?? '');
+  const above = hasCodeFrame
+    ? lines.find(({ text }) => text !== '' && !CODE_FRAME_LINE.test(text))
+    : lines[0];
   const [below] = log.below(block.at(-1) ?? line, 1);
   // A location that is indented more than this error belongs to the error before it.
   const neighbours = [above && above.indent <= line.indent + 1 ? above : undefined, below];
   return neighbours.flatMap((each) => {
     if (each?.rule?.showsDiff) return toLocation(each.groups) ?? [];
+    if (each && /^(?:At|In) /.test(each.text)) return findMention(each.text) ?? [];
     return each?.location?.rest === '' ? each.location : [];
   });
 }

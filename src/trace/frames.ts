@@ -73,6 +73,11 @@ export const FRAMES: readonly LineFormat[] = [
     withLocation(/^(?:at|by) 0x[\dA-F]{1,16}: [^(]{1,300}\(FILE:LINE/),
     'by 0x1091: total (cart.c:4)',
   ],
+  [
+    'Zig',
+    withLocation(/^FILE:LINE:\d+: 0x[\da-f]+ in /),
+    'cart.zig:4:5: 0x111b in total (cart.zig)',
+  ],
   ['PHP', withLocation(/^#\d{1,3} FILE\(LINE\)/), '#0 /app/Cart.php(4): total()'],
   ['Dart', withLocation(/^FILE(?<=\.dart) LINE:\d+ {2}/), 'test/cart_test.dart 4:2  main.<fn>'],
 ];

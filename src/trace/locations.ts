@@ -83,7 +83,12 @@ export const MENTIONS: readonly LineFormat[] = [
   [
     'psql, PowerShell, Helm, and others that put their name first',
     withLocation(/^(?:[\w.-]{1,40}: ?|At |\S{1,99}: )FILE:LINE(?::| char:|$)/),
-    'psql:db/002.sql:3: ERROR:  syntax error',
+    'psql:db/002.sql:4: ERROR:  syntax error',
+  ],
+  [
+    'Fortran',
+    withLocation(/\b(?:[Aa]t|[Oo]n) line LINE (?:of|in) (?:file )?FILE/),
+    'At line 4 of file src/stock.f90',
   ],
   ['Sass, webpack', withLocation(/^(?:ERROR in )?FILE LINE:\d/), 'ERROR in ./src/cart.js 4:0-31'],
   [
@@ -110,7 +115,7 @@ export const REPORT_MENTIONS: readonly LineFormat[] = [
 
 /** A `file:line` anywhere, as in `CartTest#total [test/cart_test.rb:4]:`. */
 const ANYWHERE = new RegExp(
-  String.raw`(?:^|[ (['])(?<file>${ROOT}[^\s:"'<>|()[\]]{1,200}?${EXTENSION})(?::| @ |, line )${LINE}\b`,
+  String.raw`(?:^|[ (['"])(?<file>${ROOT}[^\s:"'<>|()[\]]{1,200}?${EXTENSION})(?::| @ |, line )${LINE}\b`,
 );
 
 /** A path with a folder or an extension, in a sentence. Not a part of a URL, nor a script to run. */

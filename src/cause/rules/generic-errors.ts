@@ -84,7 +84,7 @@ const ERRORS = defineRules('genericError', {
   // Others put the word after a few of their own, as in `Parse error near line 3:`.
   'error-before-colon': {
     pattern:
-      /^(?:[a-z][\w.+-]{1,30}: (?:\w+ ){1,3}|[A-Z][A-Za-z]+ )[Ee]rror(?: (?:near|at|in|on) [^:]{1,80})? ?: /,
+      /^(?:[a-z][\w.+-]{1,30}: (?:\w+ ){1,3}|[A-Z][A-Za-z]+ (?:runtime |syntax )?)[Ee]rror(?: (?:near|at|in|on) [^:]{1,80})? ?: /,
     sample: 'wget: server returned error: HTTP/1.1 502 Bad Gateway',
   },
   // A logger's highest levels are for an error that ends the program.
@@ -127,7 +127,7 @@ const ERROR_PHRASES = defineRules('errorPhrase', {
   // A message that begins with "cannot" or "failed" is usually an error, though it has no level.
   'failure-sentence': {
     pattern: atMessageStart(
-      /(?:error|an? (?:\w+ )?error|failed|cannot|can't|could ?n[o']t|unable to|timed out|abort(?:ed|ing))(?![\w./=-]|\W{1,9}0\b)/,
+      /(?:error|an? (?:\w+ )?error|failed|cannot|can't|could ?n[o']t|unable to|timed out|abort(?:ed|ing))(?![\w./=-]|\W{1,9}0\b|.*[Bb]acktrace:$)/,
     ),
     sample: 'cp: cannot stat the file',
   },

@@ -151,8 +151,9 @@ export function namesWhatFailed(text: string): boolean {
   const outcome = readOutcome(text);
   if (!outcome) return false;
   const { sign, others, namesWork } = outcome;
-  if (sign === 'verdict')
+  if (sign === 'verdict') {
     return others <= (namesWork || /\b(?:errors|aborted!)/.test(text) ? 1 : 0);
+  }
   return others <= (sign === 'exit code' ? MAX_OTHER_WORDS : 2);
 }
 
@@ -162,8 +163,9 @@ export const MAY_GIVE_TOTALS =
 
 /** `Ran 8 tests in 0.1s`, `Time: 5.9 s`: totals in which nothing failed. */
 export function givesOnlyTotals(text: string): boolean {
-  if (text.length > MAX_LENGTH || NO_OUTCOME.test(text) || / (?:is|not|was) /.test(text))
+  if (text.length > MAX_LENGTH || NO_OUTCOME.test(text) || / (?:is|not|was) /.test(text)) {
     return false;
+  }
   if (/fail|err|abort|exit|fatal|^\d+\)/i.test(text.replace(NO_FAILURES, ''))) return false;
   const { names, others, numbers } = countWords(text, false);
   return names + others === 0 && (numbers > 0 || text.startsWith('Ran '));

@@ -2,6 +2,11 @@
 // argument, but they report no failure.
 import { defineRules } from './rule.js';
 
+export const TRACED_COMMANDS = defineRules('tracedCommand', {
+  // `set -x` prints each command, including those that only test for or print an error.
+  'shell-trace': { pattern: /^\+{1,4} \S/, sample: '+ echo "error: no tag"', tool: 'shell' },
+});
+
 export const PROGRESS = defineRules('noise', {
   // GitHub Actions echoes a step's command in the title of a group.
   'actions-group': {
@@ -9,8 +14,6 @@ export const PROGRESS = defineRules('noise', {
     sample: '##[group]Run check || echo failed',
     label: /^::(?:group|endgroup|command|section|debug)/,
   },
-  // `set -x` prints each command, including those that only test for or print an error.
-  'shell-trace': { pattern: /^\+{1,4} \S/, sample: '+ echo "error: no tag"', tool: 'shell' },
   // Runners echo a script's source, including the branches that never run.
   'shell-script-source': {
     pattern: /^(?:(?:if|elif) .*; then\b|echo ["']|\$ [\w[./])/,

@@ -6,7 +6,7 @@ import { GENERIC_ERRORS } from './generic-errors.js';
 import { LISTED_TESTS } from './listed-tests.js';
 import { PACKAGE_MANAGER_ERRORS } from './package-managers.js';
 import { PASSES } from './passes.js';
-import { PROGRESS } from './progress.js';
+import { PROGRESS, TRACED_COMMANDS } from './progress.js';
 import type { LineRule } from './rule.js';
 import { SUMMARIES } from './summaries.js';
 import { FAILED_TESTS } from './tests.js';
@@ -16,6 +16,7 @@ import { NAMED_FAILURES, WRAPPER_FAILURES } from './wrapper-failures.js';
 /** A line gets the first rule that matches it, so specific rules come before general ones. */
 export const RULES: readonly LineRule[] = [
   ...CAPTURED_OUTPUT,
+  ...TRACED_COMMANDS,
   ...PROGRESS,
   ...PASSES,
   ...FAILED_TESTS,

@@ -61,6 +61,8 @@ export const SCORES = {
   capturedOutput: 0,
   /** What a tool prints after every failure. */
   epilogue: 0,
+  /** A command that `set -x` prints before it runs. */
+  tracedCommand: 0,
   /** A progress line, an echoed command, or a compiler's note. */
   noise: 0,
 } as const;
@@ -130,7 +132,9 @@ export const isPass = ofType('testPassed', 'runPassed');
 
 export const isWarning = ofType('warning', 'plainWarning');
 
-export const isNoise = ofType('noise', 'epilogue');
+export const isNoise = ofType('noise', 'epilogue', 'tracedCommand');
+
+export const isTracedCommand = ofType('tracedCommand');
 
 export const isNeverCause = ofType(
   'plainWarning',
@@ -140,4 +144,5 @@ export const isNeverCause = ofType(
   'capturedOutput',
   'epilogue',
   'noise',
+  'tracedCommand',
 );

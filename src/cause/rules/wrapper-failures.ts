@@ -66,7 +66,7 @@ export const NAMED_FAILURES = defineRules('wrapperFailure', {
   // Most wrappers name what failed, perhaps with its exit code, and say no more.
   'named-outcome': {
     pattern: MAY_TELL_FAILURE,
-    sample: 'error: Recipe `lint` failed with exit code 1',
+    sample: 'web-1 exited with code 1',
     when: namesWhatFailed,
     withoutLocation: true,
   },
