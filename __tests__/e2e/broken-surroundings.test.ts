@@ -89,7 +89,7 @@ describe('a pattern that is too slow withholds only its text', () => {
       `status run -m Work --retries 1 --retry-wait 0 -- sh -c 'cat out; exit 3'`,
     );
     expect([code, stderr]).toEqual([3, WARNING]);
-    const output = 'Error: no user ***';
+    const output = '[withheld]\nError: no user ***';
     expect(job.events()).toMatchObject([
       { level: 'DEBUG' },
       { level: 'WARN', output },

@@ -137,3 +137,29 @@ describe('the causes of a failure', () => {
     expect(await stderrOf('false')).toContain('rules loaded');
   });
 });
+
+test("a cause's kind is on the line, in the event and in the report's JSON", async () => {
+  const job = new Job({ actions: false });
+  const text = 'curl: (22) The requested URL returned error: 503';
+  const args = ['run', '--events-file', 'e.jsonl', '--', 'sh', '-c', `echo '${text}'; exit 22`];
+  const cause = { text, kind: 'infrastructure' };
+  expect((await job.cli(args)).stdout).toContain(`| ${text} [infrastructure]\n`);
+  expect(JSON.parse(job.read('e.jsonl').trim().split('\n').at(-1)).causes).toEqual([cause]);
+  const report = await job.cli(['report', 'e.jsonl', '--format', 'json']);
+  expect(JSON.parse(report.stdout).failures[0].causes).toEqual([cause]);
+});
+
+test('a stored kind that this release does not know is kept, and not shown', async () => {
+  const event = {
+    v: 1,
+    id: 'a',
+    ts: '2026-03-01T12:00:01.000Z',
+    level: 'ERR',
+    component: 'app',
+    message: 'Failed',
+  };
+  const line = `${JSON.stringify({ ...event, causes: [{ text: 'no tag', kind: 'later' }] })}\n`;
+  const job = new Job({ actions: false }).write({ old: line });
+  const { stdout } = await job.cli(['log', 'old', '--events-file', 'new']);
+  expect([job.read('new'), stdout.split('| ')[1]]).toEqual([line, 'no tag\n']);
+});

@@ -130,3 +130,37 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test('--why lists the candidates, each with its rule and what raised or lowered it', async () => {
+  const secret = noise(20);
+  const job = workspace({ env: { DEPLOY_TOKEN: secret } }).write({
+    'a.log': `error: no cache for ${secret}\n✓ pays\ngh: Not allowed (HTTP 403)\nmake: *** [all] Error 1\n`,
+  });
+  const { stdout } = await job.cli(['explain', 'a.log', '--why']);
+  expect(stdout.slice(stdout.indexOf('| Candidates')).split('\n')).toEqual([
+    '| Candidates, with a star for a cause:',
+    '| *  67  line 3: gh: Not allowed (HTTP 403)',
+    '|        48 rule http-error, +19 nearness to the end',
+    '|    64  line 1: error: no cache for ***',
+    '|        60 rule error-prefix, -14 something passed after it, +18 nearness to the end',
+    '|    53  line 4: make: *** [all] Error 1',
+    '|        34 rule make-target-failed, +19 nearness to the end, a summary leads only when nothing else does',
+    '',
+  ]);
+  const { causes, failures } = JSON.parse(
+    (await job.cli(['explain', 'a.log', '--why', '--format', 'json'])).stdout,
+  );
+  expect(causes).toEqual([{ text: 'gh: Not allowed (HTTP 403)', kind: 'access' }]);
+  expect(failures[0].candidates[0]).toEqual({
+    text: 'gh: Not allowed (HTTP 403)',
+    line: 3,
+    isCause: true,
+    rule: 'http-error',
+    ruleScore: 48,
+    adjustments: [{ points: 19, reason: 'nearness to the end' }],
+    score: 67,
+  });
+  expect((await job.cli(['explain', 'a.log', '--why', '--format', 'markdown'])).stdout).toMatch(
+    /\(access\)\n[^]*```text\nCandidates/,
+  );
+});

@@ -133,6 +133,20 @@ export const DIFFERENCES = [
     now: '',
   },
   {
+    section: 'Causes say more, and a short output is whole',
+    call: 'explain every sample',
+    part: 'stdout',
+    was: /^(?:failures\[\]\.)?(?:output|causes\[\]\.(?:text|source\.\w+)): /,
+    now: /^(?:failures\[\]\.)?(?:output|causes\[\]\.(?:text|source\.\w+)): /,
+  },
+  {
+    section: 'Causes say more, and a short output is whole',
+    call: /^explain (?:a pipe|as Markdown|with a baseline)$/,
+    part: 'stdout',
+    was: /\[… \d+ lines …\]$| — (?:Expected: 90|expect\(.*)$/,
+    now: /^(?!\[ERR \]|###)/,
+  },
+  {
     section: 'Some messages are reworded',
     call: 'status report --export r.txt',
     part: 'stderr',

@@ -280,3 +280,24 @@ Write-Error '${LONG}'
     expect(words.filter((word) => stdout.includes(word))).toEqual([]);
   });
 });
+
+describe("the cause of a script's error", () => {
+  const LONG = `The package was not produced, ${'and the reason for that is long, '.repeat(4)}so it is wrapped.`;
+
+  test.each([
+    [`'Packing'\nthrow '${LONG}'`, 2, LONG],
+    [
+      "'Packing'\n\nforeach ($rid 'a') {}",
+      3,
+      /^Missing 'in' after variable in foreach loop\. .*\{\.\.\.\}$/,
+    ],
+    ['Assert-Chanel stable', 1, /^The term 'Assert-Chanel' is not recognized .* try again\.$/],
+  ])('%j is its whole message, at its line', async (script, line, text) => {
+    const { events } = await step('status run -- pwsh -NoProfile -Command ./build.ps1', {
+      'build.ps1': `$ErrorActionPreference = 'Stop'; ${script}`,
+    });
+    const [cause] = events.at(-1).causes;
+    expect(cause.text).toMatch(text);
+    expect(cause.source).toEqual({ file: 'build.ps1', line });
+  });
+});

@@ -63,7 +63,9 @@ function takeExplanation(log: Log, first: Line, rule: Rule): Line[] {
       lines.push(line);
       continue;
     }
-    const leavesTrouble = isAfterBlank && hasKind(first.text) && !continuesTrouble(text);
+    const isTrouble =
+      isAfterBlank && isError(rule) && [first, last].some((each) => hasKind(each.text));
+    const leavesTrouble = isTrouble && !continuesTrouble(text);
     if (leavesTrouble && !line.frame && !EXPLANATION.test(text)) break;
     if (TRACEBACK.test(text) && (rule.type === 'failedTest' || CHAINED_EXCEPTION.test(last.text))) {
       isInTraceback = true;

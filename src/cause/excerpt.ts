@@ -21,11 +21,16 @@ const MAX_BLANK_GAP = 4;
 /** If the cause is uncertain, this many lines are shown from the log's end and before the cause. */
 const UNCERTAIN_CONTEXT = { end: 10, before: 3 };
 
+const RUNNER_EXIT = /^Process completed with exit code/;
+
 const statesOutcome = ofType('summary', 'wrapperFailure');
 
-/** All the lines, if there are few enough. */
+/** All the lines, if there are few enough. The runner's line on the exit code is not output. */
 export function pickShortLog(log: Log): Line[] | undefined {
-  return log.raw.length <= MAX_WHOLE_LOG_LINES ? lastLines(log, log.raw.length) : undefined;
+  if (log.raw.length > MAX_WHOLE_LOG_LINES) return undefined;
+  const lines = lastLines(log, log.raw.length);
+  const own = lines.filter(({ label, text }) => label !== '::error' || !RUNNER_EXIT.test(text));
+  return own.length > 0 ? own : lines;
 }
 
 /** The last `count` lines before the epilogue. */

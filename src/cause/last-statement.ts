@@ -92,6 +92,8 @@ export function saysNothing(line: Line): boolean {
 function mayTellFailure(log: Log, line: Line, hasAdvice: boolean): boolean {
   const { text, rule } = line;
   if (rule) return !isNeverCause(rule);
+  // One word states nothing, unless it is a file's name.
+  if (/^\w+$/.test(text)) return false;
   if (COMPLAINT.test(text.replace(SUCCESS, ''))) return true;
   return (
     !SUCCESS.test(text) && !isLikeThoseBefore(log, line) && !(hasAdvice && PROGRESS.test(text))
@@ -103,7 +105,7 @@ function isLikeThoseBefore(log: Log, line: Line): boolean {
   const withoutDigits = ({ text }: Line): string => text.replace(/\d+/g, '');
   const firstWord = (each: Line): string | undefined => /\p{L}{3,}/u.exec(each.text)?.[0];
   const before = [...log.above(line, 2 * MIN_ALIKE)].filter(({ text }) => text !== '');
-  if (before[0] && withoutDigits(before[0]) === withoutDigits(line)) return true;
+  if (before.some((each) => withoutDigits(each) === withoutDigits(line))) return true;
   const alike = before.slice(0, MIN_ALIKE).filter((each) => firstWord(each) === firstWord(line));
   return alike.length === MIN_ALIKE;
 }

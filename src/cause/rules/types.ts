@@ -34,7 +34,7 @@ export const SCORES = {
   /** A sentence that reads like an error, such as `cannot stat the file`. */
   errorPhrase: 48,
   /** The last thing that was said, if it sounds like a complaint. */
-  lastComplaint: 44,
+  lastComplaint: 45,
   /** An error in a program's log, after which it may well have carried on. */
   loggedError: 38,
   /** Counts the failures, or says that the run has failed. */
