@@ -9,17 +9,22 @@ const TAIL_LINES = 300;
 const MAX_REPEATS = 5;
 const MAX_HASHED_LENGTH = 160;
 
-/** Almost every line that names a cause has one of these words or symbols. */
-const ERROR_SIGN = new RegExp(
+/**
+ * Almost every line that names a cause has one of these words, symbols or starts. As one pattern,
+ * they would take half as long again.
+ */
+const ERROR_WORD = new RegExp(
   [
-    /err|fail|fatal|exception|panic|traceback|assert|abort|fault|killed|terminate|dubious|shutdown|timeout|sig[a-z]+ \[/,
+    /err|fail|fatal|exception|panic|traceback|assert|abort|fault|killed|terminate|dubious|shutdown/,
     /not |n't |unable|denied|undefined|invalid|no space|no such|out of mem|went wrong|definitely lost/,
-    /[●✕✖✗✘×❌⎯]|\*\*\*|\[[-E]\]|^ *\d+\) |^[_-]{3}|^E: |^rspec |#test_|:\d+:|line \d/,
+    /timeout|sig[a-z]+ \[|line \d/,
   ]
     .map(({ source }) => source)
     .join('|'),
   'i',
 );
+const ERROR_SYMBOL = /[●✕✖✗✘×❌⎯]|\*\*\*|\[[-E]\]|#test_|:\d+:/;
+const ERROR_START = /^(?: *\d+\) |[_-]{3}|E: |rspec )/;
 
 export interface Selection {
   indexes: number[];
@@ -62,7 +67,8 @@ export function selectLines(raw: readonly string[]): Selection {
   return { indexes: first.taken.concat(rest.taken.reverse(), tail), isComplete: false };
 }
 
-export const mayNameCause = (line: string): boolean => ERROR_SIGN.test(line);
+export const mayNameCause = (line: string): boolean =>
+  ERROR_WORD.test(line) || ERROR_SYMBOL.test(line) || ERROR_START.test(line);
 
 /** Accepts the lines that may name a cause, but only the first few that differ only in digits. */
 function createRepeatFilter(): (line: string) => boolean {
